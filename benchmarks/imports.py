@@ -7,13 +7,13 @@ from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 
-from toneout.exchange.importing.imports import Import
-from toneout.exchange.importing.report import Effect, Options
-from toneout.operations.access import COMMAND_LINE
-from toneout.operations.region import Region
+from toneout.context.actor import COMMAND_LINE
+from toneout.imports.report import Effect, Options
+from toneout.imports.run import Import
+from toneout.runtime.region import Region
 from toneout.settings import Settings
 
-MOST_RATIO = 12
+MAX_RATIO = 12
 _RUNS = 5
 _UNITS_AN_AGENCY = 50
 _KINDS = ("Engine", "Tanker", "Brush Truck", "Engine/Tanker", "Ambulance")
@@ -55,5 +55,5 @@ if __name__ == "__main__":
     # On a busy machine only CPU time means anything.
     small, large = measure(time.process_time if "--cpu" in sys.argv else time.perf_counter)
     print(f"1,000 rows: {small:.2f} s. 10,000 rows: {large:.2f} s.")
-    print(f"Ratio: {large / small:.1f}, which must be at most {MOST_RATIO}.")
-    sys.exit(large / small > MOST_RATIO)
+    print(f"Ratio: {large / small:.1f}, which must be at most {MAX_RATIO}.")
+    sys.exit(large / small > MAX_RATIO)

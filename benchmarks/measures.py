@@ -12,7 +12,7 @@ from benchmarks.client import Target, connected, throughput
 from benchmarks.region import TEAMS, WATER_SUPPLY, crewed, franklin_units
 from tests.support.api import Api
 from tests.support.rosters import status_in_sonoma, strike_team_leader
-from toneout.api.paging import key_in
+from toneout.api.schema.pagination import parse_cursor
 from toneout.store.tables import EventRow
 
 FRANKLIN = {"jurisdiction": "franklin", **WATER_SUPPLY}
@@ -112,7 +112,7 @@ async def watched(server: Target, viewer: Target, api: Api) -> Row:
     idle, start = await p99(), cursor()
     with audience(viewer, start) as screens:
         busy = await p99()
-        screens.send(events := key_in(EventRow, cursor()) - key_in(EventRow, start))
+        screens.send(events := parse_cursor(EventRow, cursor()) - parse_cursor(EventRow, start))
         if not screens.poll(5) or screens.recv() != events:
             raise RuntimeError("Not every subscriber had every event, once, 5 seconds later")
     return Row("Dispatch p99, watched against idle", busy, idle, "ms", 3)

@@ -28,7 +28,7 @@ def create_app() -> Starlette:
     event.remove(database.engine, "before_execute", keep)
 
     def rosters(_: Request) -> Response:
-        with database.reading() as connection:
+        with database.snapshot() as connection:
             teams, members, units, agencies, people = (
                 connection.execute(*statement).all() for statement in statements
             )

@@ -67,14 +67,14 @@ def build(url: str, units: int, events: int) -> None:
         others = range((units - 100 - len(task_forces)) // 2)
         api.upsert(key, crewed(others, ["engine", "ladder", "ambulance"], units // 100))
 
-    with site.region.database.reading() as connection:
+    with site.region.database.snapshot() as connection:
         before = {name: _last(connection, name) for name in _HISTORY}
     past = api.request("franklin", **WATER_SUPPLY)
     for status in ("ACKNOWLEDGED", "EN_ROUTE", "ON_SCENE"):
         for assignment in live(past).values():
             api.move(assignment, status)
     api.do("closeIncident", incidentId=past["incident"]["id"])
-    with site.region.database.writing() as connection:
+    with site.region.database.transaction() as connection:
         _repeat_history(connection, before, events)
 
     for _ in range(TEAMS):

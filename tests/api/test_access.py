@@ -11,8 +11,8 @@ from websockets.exceptions import ConnectionClosed
 from tests.api.rules import GUARDED, OWN, PUBLIC
 from tests.support.api import ERRORS, document_for
 from tests.support.sockets import socket_to
-from toneout.api import documents
-from toneout.api.schema import schema
+from toneout.api.execution import query_limits
+from toneout.api.schema.root import schema
 
 OUTSIDERS = {
     "another jurisdiction's admin": ("admin", ["rogue_valley"]),
@@ -35,7 +35,7 @@ PARTIES = {
 @pytest.fixture(autouse=True)
 def any_cost(monkeypatch):
     """The walk goes round in circles that no client would."""
-    monkeypatch.setattr(documents, "MOST_COST", 10**12)
+    monkeypatch.setattr(query_limits, "MAX_COST", 10**12)
 
 
 def kind_of(field):

@@ -8,7 +8,8 @@ import pytest
 from tests.api.conftest import hosting
 from tests.support.api import document_for
 from tests.support.rosters import unit, units, water_supply
-from toneout.api import executor, loader
+from toneout.api.execution import fast_executor
+from toneout.api.schema import batch_loader
 from toneout.logs import JsonFormatter
 from toneout.settings import Settings
 
@@ -51,7 +52,7 @@ def test_a_document_that_asks_too_much_is_refused_before_it_runs(hosted):
 def test_an_answer_that_turns_out_too_long_is_cut_off(hosted, monkeypatch):
     api = hosted.api()
     api.upsert("franklin", units("E", 30, "engine"))
-    monkeypatch.setattr(executor, "MOST_VALUES", 50)
+    monkeypatch.setattr(fast_executor, "MAX_VALUES", 50)
     body = api.post("{ resources { nodes { id callSign } } }")
     assert (body["data"], body["errors"][0]["extensions"]["code"]) == (None, "LIMIT")
 
@@ -68,11 +69,11 @@ def test_a_dispatch_whose_answer_fails_is_not_taken_for_a_refusal(api, monkeypat
         return [error["extensions"]["code"] for error in body["errors"]]
 
     with monkeypatch.context() as patched:
-        patched.setattr(executor, "MOST_VALUES", 4)
+        patched.setattr(fast_executor, "MAX_VALUES", 4)
         assert codes("water_supply_task_force") == ["LIMIT", "SAVED"]
         assert codes("no_such_template") == ["LIMIT"]
     with monkeypatch.context() as patched:
-        patched.setattr(loader.Loader, "_fetch", lambda *_: 1 / 0)
+        patched.setattr(batch_loader.Loader, "_fetch", lambda *_: 1 / 0)
         assert codes("water_supply_task_force") == ["INTERNAL", "SAVED"]
     assert api("{ teams { totalCount } }") == {"teams": {"totalCount": 2}}
 
@@ -81,7 +82,7 @@ def test_an_import_whose_answer_fails_says_whether_it_was_saved(api, monkeypatch
     document = document_for("importResources", "report { rows { name effect } }", ["input"])
     sheet = {"jurisdiction": "franklin", "agency": "North", "text": "Unit\nE1\nE2"}
     with monkeypatch.context() as patched:
-        patched.setattr(executor, "MOST_VALUES", 4)
+        patched.setattr(fast_executor, "MAX_VALUES", 4)
         for dry_run, codes in ((True, ["LIMIT"]), (False, ["LIMIT", "SAVED"])):
             body = api.post(document, input=sheet | {"dryRun": dry_run})
             assert [error["extensions"]["code"] for error in body["errors"]] == codes
@@ -172,7 +173,7 @@ def test_an_internal_error_is_masked_and_logged_under_its_id(hosted, monkeypatch
         raise RuntimeError("the inner workings")
 
     api = hosted.api()
-    monkeypatch.setattr(loader.Loader, "select", broken)
+    monkeypatch.setattr(batch_loader.Loader, "select", broken)
     (error,) = api.post("{ teams { totalCount } }")["errors"]
     assert error["extensions"]["code"] == "INTERNAL" and "workings" not in str(error)
     (record,) = (each for each in caplog.records if each.levelno >= logging.ERROR)

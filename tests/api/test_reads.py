@@ -3,7 +3,7 @@
 from sqlalchemy import event
 
 from tests.support.rosters import person, unit, units
-from toneout.api import executor
+from toneout.api.execution import fast_executor
 
 ROSTERS = """{ teams { totalCount nodes {
     callSign active jurisdiction { name dispatchModes { active } } leader { id }
@@ -52,7 +52,7 @@ def test_the_executors_short_cut_answers_as_graphql_core_does(api, monkeypatch):
         roster { id @include(if: $no) status } roster { pagedAt lent } } } } }
         fragment T on TeamConnection { nodes { b: callSign eta } }"""
     quick = [str(api(query)) for query in (ROSTERS, tricky)]
-    monkeypatch.setattr(executor.QuickExecutor, "_plan", lambda *_: None)
+    monkeypatch.setattr(fast_executor.FastExecutor, "_plan", lambda *_: None)
     assert [str(api(query)) for query in (ROSTERS, tricky)] == quick
 
 

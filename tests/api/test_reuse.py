@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from tests.support.rosters import unit
 from tests.support.servers import run_toneout
-from toneout.api import gateway
+from toneout.api.execution import gateway
 
 UNITS = "query($filter: ResourceFilter) { resources(filter: $filter) { nodes { callSign } } }"
 

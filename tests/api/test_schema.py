@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from toneout.api.schema import schema, schema_text
+from toneout.api.schema.root import schema, schema_text
 
 
 def test_the_committed_schema_is_the_served_one():

@@ -9,9 +9,10 @@ from websockets.exceptions import ConnectionClosed
 from tests.support.rosters import unit
 from tests.support.servers import eventually
 from tests.support.sockets import socket_to
-from toneout.api import feed, sockets
-from toneout.operations.access import COMMAND_LINE
-from toneout.operations.tokens import revoke_token
+from toneout.api.execution import event_feed
+from toneout.api.routes import graphql_ws
+from toneout.context.actor import COMMAND_LINE
+from toneout.operations.admin.tokens import revoke_token
 
 
 def latest(api):
@@ -31,8 +32,8 @@ def test_it_replays_after_the_cursor_and_goes_live_within_the_filter(hosted):
 
 
 def test_a_subscriber_behind_the_shared_tail_misses_nothing(monkeypatch, request, site):
-    monkeypatch.setattr(feed, "_TAIL", 3)
-    monkeypatch.setattr(feed, "_BATCH", 2)
+    monkeypatch.setattr(event_feed, "_TAIL", 3)
+    monkeypatch.setattr(event_feed, "_BATCH", 2)
     hosted = request.getfixturevalue("hosted")
     api = hosted.api()
     start, seen = latest(api), len(api.events())
@@ -68,11 +69,11 @@ def test_a_bad_cursor_or_key_is_an_ordinary_error(hosted):
 
 
 def test_subscriptions_are_limited_for_a_connection_and_for_a_token(hosted, monkeypatch):
-    monkeypatch.setattr(sockets, "MOST_A_TOKEN", sockets.MOST_A_CONNECTION + 1)
+    monkeypatch.setattr(graphql_ws, "MAX_A_TOKEN", graphql_ws.MAX_SUBSCRIPTIONS_PER_CONNECTION + 1)
     api = hosted.api()
     start = api.events()[-2]["cursor"]
     with socket_to(hosted.address, api.token) as one, socket_to(hosted.address, api.token) as two:
-        for listener in [one] * sockets.MOST_A_CONNECTION + [two]:
+        for listener in [one] * graphql_ws.MAX_SUBSCRIPTIONS_PER_CONNECTION + [two]:
             listener.subscribe(after=start)
             listener.event()
         for listener in (one, two):
@@ -81,7 +82,7 @@ def test_subscriptions_are_limited_for_a_connection_and_for_a_token(hosted, monk
 
 
 def test_a_subscriber_that_stops_reading_is_dropped(hosted, monkeypatch):
-    monkeypatch.setattr(sockets, "SLOW_SECONDS", 1)
+    monkeypatch.setattr(graphql_ws, "SLOW_SECONDS", 1)
     api = hosted.api()
     start = latest(api)
     api.upsert("franklin", [unit("E1", "engine", agency=f"{n:0200}") for n in range(300)])

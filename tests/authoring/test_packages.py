@@ -12,7 +12,7 @@ from tests.authoring.plugins import ROOT, blocks, doc
 from tests.support.api import live
 from tests.support.servers import Server, run_toneout
 from toneout.cli.scaffold import write_plugin
-from toneout.dispatch.problems import Refused
+from toneout.errors import Refused
 
 KENT = ROOT / "examples" / "kent"
 TUTORIAL = doc("writing-a-plugin.md")

@@ -6,7 +6,7 @@ import httpx
 import pytest
 from hatchling.builders.wheel import WheelBuilder
 
-from toneout.api.schema import schema
+from toneout.api.schema.root import schema
 
 ROOT = Path(__file__).parents[2]
 BOARD = ROOT / "core/toneout/board"

@@ -8,8 +8,8 @@ from html.parser import HTMLParser
 
 import openpyxl
 
-from toneout.exchange.paperwork import tables
-from toneout.operations.access import COMMAND_LINE
+from toneout.context.actor import COMMAND_LINE
+from toneout.exports import tables
 
 REPORT = """report { saved summary added changed unchanged leftAlone invalid notes
     rows { line name effect detail } problems { line column message } }"""
@@ -52,7 +52,7 @@ def people(api):
 
 
 def exported(site, what, key):
-    with site.region.reading(COMMAND_LINE) as reading:
+    with site.region.read(COMMAND_LINE) as reading:
         return getattr(tables, f"{what}_csv")(reading, key).encode()
 
 

@@ -7,8 +7,8 @@ import pytest
 from tests.exchange.support import Form, records
 from tests.support.api import live
 from tests.support.rosters import person, unit, units, water_supply
-from toneout.exchange.paperwork.forms import ics214
-from toneout.operations.access import COMMAND_LINE
+from toneout.context.actor import COMMAND_LINE
+from toneout.exports.forms import ics214
 
 NAME = '=</style><script>Barn</script> & "1"'
 FORMS = ("ics211?incident=incident-1", "ics213rr?request=request-1", "ics214?incident=incident-1")
@@ -89,7 +89,7 @@ def test_a_time_keeps_its_zone_when_the_clocks_go_back(open_site):
     site.admin.upsert("franklin", water_supply())
     site.admin.request("franklin", template="water_supply_task_force")
     site.admin.advance(minutes=10)
-    with site.region.reading(COMMAND_LINE) as reading:
+    with site.region.read(COMMAND_LINE) as reading:
         form = Form(ics214(reading, "incident-1"))
     assert "From 11/01/2026 01:55 EDT to 11/01/2026 01:05 EST" in form.text
 

@@ -13,7 +13,7 @@ class Record:
 
     def __init__(self, database):
         self.tables = {}
-        with database.reading() as connection:
+        with database.snapshot() as connection:
             for name, table in SQLModel.metadata.tables.items():
                 key = list(table.primary_key)
                 self.tables[name] = {

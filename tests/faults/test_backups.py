@@ -115,7 +115,7 @@ def test_a_backup_can_be_served_as_it_is(county, tmp_path):
     back_up(str(county), file := tmp_path / "copy.db")
     with closing(Site(str(file))) as site:
         assert site.admin.request("rogers", callType="Car Fire")["status"] == "FILLED"
-        with site.region.database.reading() as connection:
+        with site.region.database.snapshot() as connection:
             assert connection.exec_driver_sql("PRAGMA journal_mode").scalar() == "wal"
 
 

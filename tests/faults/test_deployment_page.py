@@ -6,7 +6,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from tests.support.sites import Site
-from toneout.api.metrics import Metrics
+from toneout.api.routes.metrics import Metrics
 from toneout.settings import Settings
 
 _PAGE = Path(__file__).parents[2] / "docs" / "deployment.md"

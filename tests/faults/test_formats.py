@@ -18,8 +18,8 @@ from tests.support.api import LocalApi
 from tests.support.databases import empty_database
 from tests.support.servers import Server, run_toneout
 from tests.support.sites import Site
+from toneout.context.actor import actor_for
 from toneout.drills.client import Client
-from toneout.operations.tokens import actor_for
 from toneout.store.copying import back_up, restore
 from toneout.store.database import Database
 from toneout.store.migrate import formats, migrate
@@ -51,7 +51,7 @@ def test_a_database_from_a_newer_toneout_is_refused_untouched(site, tmp_path):
     back_up(site.url, file)
     # On SQLite the backup stands in, because opening it for use would change its very bytes.
     with closing(Database(str(file) if database.is_sqlite else site.url)) as newer:
-        with newer.writing() as connection:
+        with newer.transaction() as connection:
             connection.exec_driver_sql("UPDATE alembic_version SET version_num = '9999'")
         before = Record(newer).tables, file.read_bytes()
         url = newer.url.render_as_string(hide_password=False)
@@ -80,7 +80,7 @@ def _shape(database):
 
 
 def must_match_the_models(database, backend, folder):
-    with database.reading() as connection:
+    with database.snapshot() as connection:
         context = MigrationContext.configure(connection, opts={"compare_server_default": True})
         assert compare_metadata(context, SQLModel.metadata) == []
     with empty_database(backend, folder) as url, closing(Database(url)) as modelled:
@@ -111,7 +111,7 @@ def test_a_stored_dump_opens_whole_and_its_timers_fire(name, backend, database_u
         invariants.check(record := Record(site.region.database))
         kept = stored.keys() & record.tables.keys()
         assert {t: len(record.tables[t]) for t in kept} == {t: stored[t] for t in kept}
-        with site.region.database.reading() as connection:
+        with site.region.database.snapshot() as connection:
             api = LocalApi(
                 Client(site.region, actor_for(connection, TOKEN) or pytest.fail("token"))
             )

@@ -21,8 +21,8 @@ from tests.support.api import document_for
 from tests.support.rosters import units, water_supply
 from tests.support.servers import Server, eventually
 from tests.support.sites import Site
-from toneout.api import health
 from toneout.api.app import create_app
+from toneout.api.routes import health
 from toneout.delivery import loop
 from toneout.store.database import Database
 
@@ -57,7 +57,7 @@ def order_for_later(api):
 
 def let_an_hour_pass(url):
     """From outside the server, which may be unable to write."""
-    with closing(Database(url)) as database, database.writing() as connection:
+    with closing(Database(url)) as database, database.transaction() as connection:
         connection.exec_driver_sql("UPDATE ledger SET clock_offset_microseconds = 3600000000")
 
 

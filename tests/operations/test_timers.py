@@ -57,7 +57,7 @@ def test_a_timer_fires_on_the_real_clock_with_no_client_connected(serve, databas
     api.http.close()
 
     def lapsed():
-        with database.reading() as connection:
+        with database.snapshot() as connection:
             query = text("SELECT actor FROM events WHERE type = 'availability.lapsed'")
             return connection.scalars(query).all()
 

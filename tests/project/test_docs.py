@@ -9,7 +9,7 @@ import graphql
 import pytest
 
 from tests.support.sites import Site
-from toneout.api.schema import schema
+from toneout.api.schema.root import schema
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 import graphql
 import httpx
 
-from toneout.api.schema import schema
+from toneout.api.schema.root import schema
 
 ERRORS = "errors { code message field choices source { document section } }"
 ASSIGNMENT = """id status endedAt lent acknowledgeBy responseCode slots { label }

@@ -12,7 +12,7 @@ import httpx
 
 from tests.support.api import HttpApi
 from tests.support.sites import five_plans, make_token
-from toneout.operations.region import Region
+from toneout.runtime.region import Region
 from toneout.store.database import Database
 
 TONEOUT = (sys.executable, "-m", "toneout")

@@ -4,13 +4,13 @@ from datetime import UTC, datetime
 from functools import cache
 
 from tests.support.api import LocalApi
+from toneout.context.actor import COMMAND_LINE, actor_for
 from toneout.drills.client import Client
 from toneout.drills.scenarios import play_sample
-from toneout.operations.access import COMMAND_LINE
-from toneout.operations.exercise import mark_exercise
-from toneout.operations.region import Region
-from toneout.operations.tokens import actor_for, create_token
+from toneout.operations.admin.exercise_clock import mark_exercise
+from toneout.operations.admin.tokens import create_token
 from toneout.plan.registry import load_plans
+from toneout.runtime.region import Region
 from toneout.store.database import Database
 from toneout.store.states import Role
 
@@ -42,7 +42,7 @@ class Site:
 
     def api(self, role, jurisdictions=(), agencies=(), offices=(), name=None):
         token = make_token(self.region, role, jurisdictions, agencies, offices, name)
-        with self.region.database.reading() as connection:
+        with self.region.database.snapshot() as connection:
             return LocalApi(Client(self.region, actor_for(connection, token)))
 
     def load_samples(self, *keys):

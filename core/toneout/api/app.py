@@ -12,11 +12,11 @@ from starlette.middleware.cors import CORSMiddleware
 from starlette.routing import BaseRoute, Route, WebSocketRoute
 
 from toneout import logs
-from toneout.api import answering, downloads, health, site
-from toneout.api.http import GraphQLOverHttp
-from toneout.api.services import Services
-from toneout.api.sockets import Sockets
-from toneout.operations.region import Region
+from toneout.api.routes import answer_link, board, exports, health
+from toneout.api.routes.graphql_http import GraphQLOverHttp
+from toneout.api.routes.graphql_ws import Sockets
+from toneout.api.routes.services import Services
+from toneout.runtime.region import Region
 from toneout.settings import Settings
 
 
@@ -48,9 +48,9 @@ def create_app(region: Region) -> Starlette:
         Route("/graphql", GraphQLOverHttp(gateway, services.metrics), methods=["GET", "POST"]),
         WebSocketRoute("/graphql", Sockets(gateway, feed, settings.cors_origins)),
         *health.routes,
-        *answering.routes,
-        *downloads.routes,
-        *site.routes,
+        *answer_link.routes,
+        *exports.routes,
+        *board.routes,
     ]
     cors = Middleware(
         CORSMiddleware,

@@ -6,7 +6,7 @@ import typer
 from sqlalchemy.exc import DBAPIError
 
 from toneout.cli import backup, exports, imports, plugins, serve, tokens
-from toneout.dispatch.problems import Refused
+from toneout.errors import Refused
 from toneout.plan.loaded import PluginError
 from toneout.settings import SettingError
 from toneout.store.database import DatabaseProblem
@@ -28,7 +28,7 @@ app.add_typer(backup.app)
 @app.command()
 def schema() -> None:
     """Print the GraphQL schema."""
-    from toneout.api.schema import schema_text
+    from toneout.api.schema.root import schema_text
 
     sys.stdout.write(schema_text())
 

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
-from toneout.operations.region import Region
+from toneout.runtime.region import Region
 from toneout.settings import Settings
 from toneout.store.database import parse_url
 

@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from toneout.cli.common import DatabaseOption, opened
-from toneout.operations.access import COMMAND_LINE
-from toneout.operations.work import Reading
+from toneout.context.actor import COMMAND_LINE
+from toneout.context.unit_of_work import ReadContext
 
 app = typer.Typer(help="Write ICS forms, rosters and unit times.", no_args_is_help=True)
 
@@ -22,10 +22,10 @@ Output = Annotated[
 
 
 def _write(
-    make: Callable[[Reading, str], str], subject: str, output: Path | None, database: str | None
+    make: Callable[[ReadContext, str], str], subject: str, output: Path | None, database: str | None
 ) -> None:
-    with opened(database) as region, region.reading(COMMAND_LINE) as reading:
-        content = make(reading, subject).encode()
+    with opened(database) as region, region.read(COMMAND_LINE) as ctx:
+        content = make(ctx, subject).encode()
     if output is None:
         sys.stdout.buffer.write(content)
         return
@@ -38,7 +38,7 @@ def _write(
 @app.command()
 def ics211(incident: Incident, output: Output = None, database: DatabaseOption = None) -> None:
     """An incident's check-in list, as HTML to print."""
-    from toneout.exchange.paperwork import forms
+    from toneout.exports import forms
 
     _write(forms.ics211, incident, output, database)
 
@@ -50,7 +50,7 @@ def ics213rr(
     database: DatabaseOption = None,
 ) -> None:
     """A resource request, as HTML to print."""
-    from toneout.exchange.paperwork import forms
+    from toneout.exports import forms
 
     _write(forms.ics213rr, request, output, database)
 
@@ -58,7 +58,7 @@ def ics213rr(
 @app.command()
 def ics214(incident: Incident, output: Output = None, database: DatabaseOption = None) -> None:
     """An incident's activity log, as HTML to print."""
-    from toneout.exchange.paperwork import forms
+    from toneout.exports import forms
 
     _write(forms.ics214, incident, output, database)
 
@@ -73,7 +73,7 @@ def times(
     database: DatabaseOption = None,
 ) -> None:
     """Unit times as CSV, under NERIS's names."""
-    from toneout.exchange.paperwork import tables
+    from toneout.exports import tables
 
     if incident and not jurisdiction:
         _write(tables.incident_times_csv, incident, output, database)
@@ -88,7 +88,7 @@ def resources(
     jurisdiction: Jurisdiction, output: Output = None, database: DatabaseOption = None
 ) -> None:
     """The units and their crews, as CSV that imports back."""
-    from toneout.exchange.paperwork import tables
+    from toneout.exports import tables
 
     _write(tables.resources_csv, jurisdiction, output, database)
 
@@ -98,6 +98,6 @@ def people(
     jurisdiction: Jurisdiction, output: Output = None, database: DatabaseOption = None
 ) -> None:
     """The people, on a crew or not, as CSV that imports back."""
-    from toneout.exchange.paperwork import tables
+    from toneout.exports import tables
 
     _write(tables.people_csv, jurisdiction, output, database)

@@ -9,9 +9,9 @@ from typing import Annotated, Literal
 import typer
 
 from toneout.cli.common import DatabaseOption, err, opened
-from toneout.exchange.importing.limits import FILE_BYTES
-from toneout.exchange.importing.report import Effect, Options, Report
-from toneout.operations.access import COMMAND_LINE
+from toneout.context.actor import COMMAND_LINE
+from toneout.imports.report import Effect, Options, Report
+from toneout.spreadsheets.limits import FILE_BYTES
 
 app = typer.Typer(help="Load a roster from a CSV, TSV or xlsx file.", no_args_is_help=True)
 
@@ -32,7 +32,7 @@ Encoding = Annotated[str | None, typer.Option(help="Such as cp1252, if the file 
 #: An import of this many rows says how far it has got, even into a log.
 _LONG = 5000
 #: The most rows of one effect that are named, outside a dry run.
-_MOST_NAMED = 200
+_MAX_NAMED = 200
 
 
 @app.command()
@@ -91,7 +91,7 @@ def _pairs(given: list[str] | None, flag: str) -> list[tuple[str, str]]:
 def _import(
     what: Literal["resources", "people"], file: Path, options: Options, database: str | None
 ) -> None:
-    from toneout.exchange.importing.imports import Import
+    from toneout.imports.run import Import
 
     try:
         with file.open("rb") as stream:
@@ -126,7 +126,7 @@ def _show(report: Report) -> None:
     lines = []
     for effect in (Effect.ADDED, Effect.CHANGED, Effect.LEFT_ALONE):
         results = [result for result in report.results if result.effect is effect]
-        every = not report.saved or effect is Effect.LEFT_ALONE or len(results) <= _MOST_NAMED
+        every = not report.saved or effect is Effect.LEFT_ALONE or len(results) <= _MAX_NAMED
         for result in results if every else ():
             detail = f": {result.detail}" if result.detail else ""
             lines.append(f"{effect.words.capitalize()} {result.name} ({result.agency}){detail}")

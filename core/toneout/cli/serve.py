@@ -16,10 +16,10 @@ from uvicorn.supervisors import Multiprocess
 
 from toneout import logs
 from toneout.cli.common import DatabaseOption, err, opened, out, settings_for
-from toneout.operations.access import COMMAND_LINE
-from toneout.operations.exercise import mark_exercise
-from toneout.operations.region import Region
-from toneout.operations.tokens import create_token
+from toneout.context.actor import COMMAND_LINE
+from toneout.operations.admin.exercise_clock import mark_exercise
+from toneout.operations.admin.tokens import create_token
+from toneout.runtime.region import Region
 from toneout.settings import SettingError
 from toneout.store.states import Role
 from toneout.store.tables import ResourceRow, TokenRow
@@ -27,7 +27,7 @@ from toneout.store.tables import ResourceRow, TokenRow
 app = typer.Typer()
 
 _FIRST_QUERY = "{ teams { nodes { callSign roster { status resource { callSign } } } } }"
-_MOST_MESSAGE_BYTES = 1 << 20
+_MAX_MESSAGE_BYTES = 1 << 20
 
 
 @app.command()
@@ -82,12 +82,12 @@ def _listen(host: str, port: int) -> socket.socket:
 def _fill_demo(region: Region) -> str:
     from toneout.drills.scenarios import play_sample
 
-    with region.reading(COMMAND_LINE) as reading:
-        filled = {row.jurisdiction for row in reading.rows(ResourceRow)}
+    with region.read(COMMAND_LINE) as ctx:
+        filled = {row.jurisdiction for row in ctx.rows(ResourceRow)}
     for plan in region.plans.values():
         if plan.key not in filled:
             play_sample(region, plan)
-    return region.write(COMMAND_LINE, lambda work: create_token(work, Role.ADMIN, name="Demo"))
+    return region.write(COMMAND_LINE, lambda uow: create_token(uow, Role.ADMIN, name="Demo"))
 
 
 def _announce(region: Region, address: str, token: str | None) -> None:
@@ -97,8 +97,8 @@ def _announce(region: Region, address: str, token: str | None) -> None:
         out.print(f"Board:  {address}/")
         if region.settings.public_url is None:
             err.print(f"Links in pages begin {address}. Set TONEOUT_PUBLIC_URL for crews' phones.")
-        with region.reading(COMMAND_LINE) as reading:
-            if not reading.rows(TokenRow):
+        with region.read(COMMAND_LINE) as ctx:
+            if not ctx.rows(TokenRow):
                 err.print("There is no token yet. Make one: toneout token create --role admin")
         return
     out.print(f"Board:  {address}/#token={token}")
@@ -120,7 +120,7 @@ def _run(listener: socket.socket, workers: int) -> None:
         # An access log would record the links in pages, which are credentials.
         access_log=False,
         server_header=False,
-        ws_max_size=_MOST_MESSAGE_BYTES,
+        ws_max_size=_MAX_MESSAGE_BYTES,
         ws_per_message_deflate=False,
         timeout_graceful_shutdown=10,
         # uvicorn kills a worker that is slow to answer it, which under load makes things worse.

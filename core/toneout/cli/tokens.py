@@ -6,9 +6,9 @@ import typer
 from rich.table import Table
 
 from toneout.cli.common import DatabaseOption, err, opened, out
-from toneout.operations.access import COMMAND_LINE
-from toneout.operations.tokens import create_token, revoke_token
-from toneout.operations.work import Work
+from toneout.context.actor import COMMAND_LINE
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.operations.admin.tokens import create_token, revoke_token
 from toneout.store.states import Role
 from toneout.store.tables import TokenRow
 
@@ -30,9 +30,9 @@ def create(
 ) -> None:
     """Print a new token. It cannot be shown again."""
 
-    def make(work: Work) -> tuple[str, list[str]]:
-        token = create_token(work, role, jurisdiction or (), agency or (), office or (), name)
-        return token, [entry.summary for entry in work.entries if entry.type == "agency.added"]
+    def make(uow: UnitOfWork) -> tuple[str, list[str]]:
+        token = create_token(uow, role, jurisdiction or (), agency or (), office or (), name)
+        return token, [entry.summary for entry in uow.events if entry.type == "agency.added"]
 
     with opened(database) as region:
         token, new_agencies = region.write(COMMAND_LINE, make)
@@ -47,8 +47,8 @@ def list_tokens(database: DatabaseOption = None) -> None:
     table = Table("Number", "Holder", "Role", "Jurisdictions", "Offices", "State", box=None)
     for column in table.columns:
         column.overflow = "fold"
-    with opened(database) as region, region.reading(COMMAND_LINE) as reading:
-        for row in reading.rows(TokenRow):
+    with opened(database) as region, region.read(COMMAND_LINE) as ctx:
+        for row in ctx.rows(TokenRow):
             scope, state = (
                 " ".join(row.jurisdictions) or "all",
                 "revoked" if row.revoked_at else "active",
@@ -64,4 +64,4 @@ def revoke(
 ) -> None:
     """Revoke a token. Its subscriptions end too."""
     with opened(database) as region:
-        out.print(f"Revoked: {region.write(COMMAND_LINE, lambda work: revoke_token(work, token))}")
+        out.print(f"Revoked: {region.write(COMMAND_LINE, lambda uow: revoke_token(uow, token))}")

@@ -6,15 +6,15 @@ import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from toneout.context.actor import SYSTEM
+from toneout.context.unit_of_work import UnitOfWork
 from toneout.delivery.addresses import Undelivered
 from toneout.delivery.transports import transport_for
 from toneout.logs import logger
-from toneout.operations import outbox
-from toneout.operations.access import SYSTEM
-from toneout.operations.region import Region
-from toneout.operations.work import Work
+from toneout.paging import outbox
+from toneout.runtime.region import Region
 
-_MOST_AT_ONCE = 500
+_MAX_AT_ONCE = 500
 #: An attempt is given up before its lease ends, so that no other server starts one beside it.
 _PATIENCE_SECONDS = outbox.LEASE.total_seconds() - 5
 _GRACE_SECONDS = 2
@@ -22,7 +22,7 @@ _GRACE_SECONDS = 2
 
 @dataclass
 class _Attempt:
-    parcel: outbox.Parcel
+    outgoing: outbox.OutgoingPage
     started: float = field(default_factory=time.monotonic)
     finished: threading.Event = field(default_factory=threading.Event)
     error: str | None = "It did not answer in time."
@@ -40,13 +40,13 @@ class Courier:
 
     def step(self) -> None:
         over = [attempt for attempt in self._attempts if attempt.is_over()]
-        room = _MOST_AT_ONCE - len(self._attempts) + len(over)
+        room = _MAX_AT_ONCE - len(self._attempts) + len(over)
         if not over:
-            with self._region.reading(SYSTEM) as reading:
-                if not outbox.due_deliveries(reading, min(room, 1)):
+            with self._region.read(SYSTEM) as ctx:
+                if not outbox.due_deliveries(ctx, min(room, 1)):
                     return
-        for parcel in self._settle(over, room):
-            self._attempts.append(attempt := _Attempt(parcel))
+        for outgoing in self._settle(over, room):
+            self._attempts.append(attempt := _Attempt(outgoing))
             threading.Thread(target=self._send, args=[attempt], daemon=True).start()
 
     def finish(self) -> None:
@@ -57,26 +57,26 @@ class Courier:
         if self._attempts:
             self._settle(list(self._attempts), 0)
 
-    def _settle(self, over: list[_Attempt], room: int) -> list[outbox.Parcel]:
+    def _settle(self, over: list[_Attempt], room: int) -> list[outbox.OutgoingPage]:
         """If this cannot be written, the results are kept for the next step."""
 
-        def write(work: Work) -> list[outbox.Parcel]:
+        def write(uow: UnitOfWork) -> list[outbox.OutgoingPage]:
             for attempt in over:
-                outbox.record(work, attempt.parcel.delivery_id, attempt.error)
-            return outbox.take(work, room)
+                outbox.record_attempt(uow, attempt.outgoing.delivery_id, attempt.error)
+            return outbox.lease_deliveries(uow, room)
 
-        parcels = self._region.write(SYSTEM, write)
+        outgoing = self._region.write(SYSTEM, write)
         settled = set(map(id, over))
         self._attempts = [attempt for attempt in self._attempts if id(attempt) not in settled]
-        return parcels
+        return outgoing
 
     def _send(self, attempt: _Attempt) -> None:
-        parcel, settings = attempt.parcel, self._region.settings
+        outgoing, settings = attempt.outgoing, self._region.settings
         link = None
-        if settings.public_url and parcel.link_token:
-            link = f"{settings.public_url}/answer/{parcel.link_token}"
+        if settings.public_url and outgoing.link_token:
+            link = f"{settings.public_url}/answer/{outgoing.link_token}"
         try:
-            transport_for(parcel.kind).send(parcel, link, settings.allow_private_webhooks)
+            transport_for(outgoing.kind).send(outgoing, link, settings.allow_private_webhooks)
             attempt.error = None
         except Undelivered as undelivered:
             attempt.error = str(undelivered)

@@ -3,8 +3,8 @@
 import apprise
 
 from toneout.delivery.addresses import PRIVATE, Undelivered, is_plainly_private, resolve
-from toneout.operations import checks
-from toneout.operations.outbox import Parcel
+from toneout.errors import invalid
+from toneout.paging.outbox import OutgoingPage
 
 #: These post to any address that they are given, so they are webhooks by another name.
 _POSTS_ANYWHERE = ("json", "xml", "form", "apprise")
@@ -32,24 +32,24 @@ def _is_barred(service: apprise.NotifyBase, allow_private: bool) -> bool:
 
 def check(url: str, secret: str | None, allow_private: bool) -> str:
     if secret is not None:
-        raise checks.invalid("input.secret", "goes only with a webhook. Put it in the Apprise URL.")
+        raise invalid("input.secret", "goes only with a webhook. Put it in the Apprise URL.")
     if (service := _service(url)) is None or not service.enabled:
-        raise checks.invalid("input.url", "is not a URL that Apprise can send to from this server.")
+        raise invalid("input.url", "is not a URL that Apprise can send to from this server.")
     if _is_barred(service, allow_private):
-        raise checks.invalid("input.url", f"cannot be used. {PRIVATE}")
+        raise invalid("input.url", f"cannot be used. {PRIVATE}")
     return str(service.service_name)
 
 
-def send(parcel: Parcel, link: str | None, allow_private: bool) -> None:
-    if (service := _service(parcel.url)) is None:
+def send(outgoing: OutgoingPage, link: str | None, allow_private: bool) -> None:
+    if (service := _service(outgoing.url)) is None:
         raise Undelivered("Apprise no longer accepts its URL.")
     if _is_barred(service, allow_private):
         raise Undelivered(PRIVATE)
     if service.protocol in _POSTS_ANYWHERE:
         resolve(service.host, allow_private)
     # The title becomes a mail header, so it holds nothing that a user typed.
-    purpose = parcel.page.purpose.lower().replace("_", "-")
-    title = f"Toneout {'EXERCISE ' * parcel.exercise}{purpose}"
-    body = f"{parcel.text}\nAnswer: {link}" if link else parcel.text
+    purpose = outgoing.page.purpose.lower().replace("_", "-")
+    title = f"Toneout {'EXERCISE ' * outgoing.exercise}{purpose}"
+    body = f"{outgoing.text}\nAnswer: {link}" if link else outgoing.text
     if not apprise.Apprise(service).notify(body, title, body_format=apprise.NotifyFormat.TEXT):
         raise Undelivered(f"The {service.service_name} service is unreachable, or refused it.")

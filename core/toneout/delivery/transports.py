@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from toneout.operations.outbox import Parcel
+from toneout.paging.outbox import OutgoingPage
 from toneout.store.states import DestinationKind
 
 
@@ -10,7 +10,7 @@ class Transport(Protocol):
     def check(self, url: str, secret: str | None, allow_private: bool) -> str:
         """Returns the service's name, or refuses. It uses no network."""
 
-    def send(self, parcel: Parcel, link: str | None, allow_private: bool) -> None:
+    def send(self, outgoing: OutgoingPage, link: str | None, allow_private: bool) -> None:
         """Raises `Undelivered` unless the destination took it."""
 
 

@@ -9,10 +9,10 @@ import httpx
 import orjson
 from standardwebhooks import Webhook
 
+from toneout.context.public_ids import public_id
 from toneout.delivery.addresses import PRIVATE, Undelivered, is_plainly_private, resolve
-from toneout.operations import checks
-from toneout.operations.ids import public_id
-from toneout.operations.outbox import Parcel
+from toneout.errors import invalid
+from toneout.paging.outbox import OutgoingPage
 from toneout.store.tables import AssignmentRow, PageRow, RequestRow
 
 _TIMEOUT = httpx.Timeout(10, connect=4)
@@ -25,16 +25,16 @@ def check(url: str, secret: str | None, allow_private: bool) -> str:
     except (httpx.InvalidURL, UnicodeError):
         usable = False
     if not usable:
-        raise checks.invalid("input.url", "is not an https:// or http:// address.")
+        raise invalid("input.url", "is not an https:// or http:// address.")
     if not allow_private and is_plainly_private(parsed.host):
-        raise checks.invalid("input.url", f"cannot be used. {PRIVATE}")
+        raise invalid("input.url", f"cannot be used. {PRIVATE}")
     try:
         key = base64.b64decode((secret or "").removeprefix("whsec_"), validate=True)
     except ValueError:
         key = b""
     if not 24 <= len(key) <= 64:
         problem = "must be whsec_ and 24 to 64 random bytes in base64: `openssl rand -base64 32`."
-        raise checks.invalid("input.secret", problem)
+        raise invalid("input.secret", problem)
     return "Webhook"
 
 
@@ -43,32 +43,32 @@ def _tls() -> ssl.SSLContext:
     return httpx.create_ssl_context()
 
 
-def _body(parcel: Parcel, link: str | None) -> bytes:
-    page = parcel.page
+def _body(outgoing: OutgoingPage, link: str | None) -> bytes:
+    page = outgoing.page
     data = {
         "id": public_id(PageRow, page.id),
         "jurisdiction": page.jurisdiction,
         "recipient": page.recipient,
-        "text": parcel.text,
+        "text": outgoing.text,
         "link": link,
         "requestId": page.request_id and public_id(RequestRow, page.request_id),
         "assignmentId": page.assignment_id and public_id(AssignmentRow, page.assignment_id),
-        "exercise": parcel.exercise,
+        "exercise": outgoing.exercise,
     }
     return orjson.dumps(
         {"type": f"page.{page.purpose.lower()}", "timestamp": page.created_at, "data": data}
     )
 
 
-def send(parcel: Parcel, link: str | None, allow_private: bool) -> None:
-    body, now, url = _body(parcel, link), datetime.now(UTC), httpx.URL(parcel.url)
+def send(outgoing: OutgoingPage, link: str | None, allow_private: bool) -> None:
+    body, now, url = _body(outgoing, link), datetime.now(UTC), httpx.URL(outgoing.url)
     headers = {
         "host": url.netloc.decode(),
         "user-agent": "Toneout",
         "content-type": "application/json",
-        "webhook-id": parcel.message_id,
+        "webhook-id": outgoing.message_id,
         "webhook-timestamp": str(int(now.timestamp())),
-        "webhook-signature": Webhook(parcel.secret or "").sign(parcel.message_id, now, body),
+        "webhook-signature": Webhook(outgoing.secret or "").sign(outgoing.message_id, now, body),
     }
     host = url.raw_host.decode()
     with httpx.Client(verify=_tls(), trust_env=False, timeout=_TIMEOUT) as client:

@@ -3,7 +3,7 @@
 from toneout.delivery.courier import Courier
 from toneout.delivery.loop import Loop
 from toneout.logs import logger
-from toneout.operations.region import Region
+from toneout.runtime.region import Region
 from toneout.store.version import watch
 
 

@@ -17,7 +17,7 @@ from toneout.dispatch.eligibility import (
 )
 from toneout.dispatch.fill import Candidate, Opening, fill, most_teams
 from toneout.dispatch.floors import home_floors
-from toneout.dispatch.ranking import Standing, rank_units
+from toneout.dispatch.ranking import RankedUnit, rank_units
 from toneout.plan import Limit, Pick, Situation, Slot, Source, Unit
 from toneout.plan.loaded import Plan
 
@@ -134,15 +134,15 @@ class _Attempt:
             for unit_id, fits in self.fits.items()
             if len(fits) > 1 and any(situation.slots[index].shared for index in fits)
         }
-        self.standings = self._rank(self._sharers)
-        candidates = tuple(standing.unit for standing in self.standings)
+        self.ranking = self._rank(self._sharers)
+        candidates = tuple(ranked_unit.unit for ranked_unit in self.ranking)
         crew_limits = list(shared_crews(plan, candidates))
         self.crews_shared = bool(crew_limits)
         self.limits = [*plan.limits(candidates, situation), *home_floors(plan, situation)]
         self.limits += crew_limits
         slots = zip(places, situation.slots, strict=True)
         self.openings = [Opening(count, slot.optional, slot.shared) for count, slot in slots]
-        self.candidates = [self._candidate(standing) for standing in self.standings]
+        self.candidates = [self._candidate(ranked_unit) for ranked_unit in self.ranking]
 
     @cached_property
     def sent(self) -> dict[int, tuple[int, ...]]:
@@ -158,9 +158,9 @@ class _Attempt:
         """
         escorts = {self.escorts[unit_id] for unit_id in sent if unit_id in self.escorts}
         candidates = [
-            replace(self._candidate(standing), escort=None)
-            for standing in self._rank(self._sharers | escorts)
-            if standing.unit.id in sent or standing.unit.id not in self.escorts
+            replace(self._candidate(ranked_unit), escort=None)
+            for ranked_unit in self._rank(self._sharers | escorts)
+            if ranked_unit.unit.id in sent or ranked_unit.unit.id not in self.escorts
         ]
         limits = [
             replace(
@@ -175,10 +175,10 @@ class _Attempt:
             return None
         return {self.escorts[i]: () for i in again if i in self.escorts} | again
 
-    def _candidate(self, standing: Standing) -> Candidate:
-        unit_id = standing.unit.id
+    def _candidate(self, ranked_unit: RankedUnit) -> Candidate:
+        unit_id = ranked_unit.unit.id
         fits = tuple(self.fits.get(unit_id, ()))
-        return Candidate(unit_id, fits, standing.first, self.escorts.get(unit_id))
+        return Candidate(unit_id, fits, ranked_unit.first, self.escorts.get(unit_id))
 
     def _screen(self, indexes: list[int]) -> None:
         members = {member.unit.id for member in self.situation.members}
@@ -224,15 +224,15 @@ class _Attempt:
     def choices(self) -> list[Choice]:
         choices = []
         rule = self.plan.staffing.escort
-        for place, standing in enumerate(self.standings, 1):
-            unit = standing.unit
+        for place, ranked_unit in enumerate(self.ranking, 1):
+            unit = ranked_unit.unit
             if (indexes := self.sent.get(unit.id)) is None:
                 continue
             slots = tuple(self.situation.slots[index] for index in indexes)
             if slots:
                 labels = " and ".join(slot.label for slot in slots)
-                reason = f"Fills {labels}; ranked {place} of {len(self.standings)}"
-                reason, source = f"{reason}: {standing.reason}.", standing.source
+                reason = f"Fills {labels}; ranked {place} of {len(self.ranking)}"
+                reason, source = f"{reason}: {ranked_unit.reason}.", ranked_unit.source
             else:
                 driven = [
                     self.units[i].call_sign for i in self.sent if self.escorts.get(i) == unit.id
@@ -259,11 +259,11 @@ class _Attempt:
         causes: dict[int, Counter[str]] = {
             index: Counter() for index, missing in enumerate(decision.missing) if missing
         }
-        for place, standing in enumerate(self.standings, 1):
-            unit = standing.unit
+        for place, ranked_unit in enumerate(self.ranking, 1):
+            unit = ranked_unit.unit
             if unit.id not in self.fits:
                 continue
-            ranked = f"ranked {place} of {len(self.standings)}: {standing.reason}"
+            ranked = f"ranked {place} of {len(self.ranking)}: {ranked_unit.reason}"
             if unit.id in self.sent:
                 bar = Bar("sent in another place", "")
             elif held := full.get(unit.id) or full.get(self.escorts.get(unit.id, 0)):
@@ -273,7 +273,7 @@ class _Attempt:
                 bar = Bar("held back by a limit", reason, held.source)
                 decision.refusing = held if held.refuses else decision.refusing
             else:
-                bar = Bar("not needed", f"was not needed; {ranked}", standing.source)
+                bar = Bar("not needed", f"was not needed; {ranked}", ranked_unit.source)
             if unit.id not in self.sent:
                 decision.passed_over.append((unit, bar))
             for index in self.fits[unit.id]:

@@ -52,16 +52,16 @@ def fill(
     excess = _constrain_limits(program, limits, goes)
 
     required_weight = 1 + sum(opening.count for opening in openings if opening.optional)
-    program.minimise(
+    program.minimize(
         {
             column: -1 if openings[index].optional else -required_weight
             for (_, index), column in takes.items()
         }
     )
     if firsts := {goes[candidate.id]: -1 for candidate in candidates if candidate.first}:
-        program.minimise(firsts)
+        program.minimize(firsts)
     if excess:
-        program.minimise(dict.fromkeys(excess, 1))
+        program.minimize(dict.fromkeys(excess, 1))
     _follow_ranking(program, list(goes.values()))
 
     return {
@@ -91,7 +91,7 @@ def most_teams(
             program.at_most(terms | {teams: -room}, 0)
         elif not limit.soft:
             program.at_most(terms, room)
-    program.minimise({teams: -1})
+    program.minimize({teams: -1})
     return program.values[teams]
 
 
@@ -159,10 +159,10 @@ def _constrain_limits(program: Program, limits: Sequence[Limit], goes: dict[int,
 def _follow_ranking(program: Program, columns: list[int]) -> None:
     if len(columns) > _BLOCK:
         # A good start leaves most blocks empty, and an empty block needs no search.
-        program.minimise({column: rank for rank, column in enumerate(columns, 1)}, keep=False)
+        program.minimize({column: rank for rank, column in enumerate(columns, 1)}, keep=False)
     for start in reversed(range(0, len(columns), _BLOCK)):
         block = columns[start : start + _BLOCK]
         terms = {column: 1 << place for place, column in enumerate(block)}
         if program.total(terms):
-            program.minimise(terms, keep=False)
+            program.minimize(terms, keep=False)
         program.freeze(block)

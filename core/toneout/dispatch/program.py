@@ -18,7 +18,7 @@ _OPTIONS: dict[str, bool | int | float | str] = {
 
 
 class Program:
-    """Variables are whole numbers from 0 up. Declare them and the rows, then minimise."""
+    """Variables are whole numbers from 0 up. Declare them and the rows, then minimize."""
 
     def __init__(self) -> None:
         self._uppers: list[int] = []
@@ -36,7 +36,7 @@ class Program:
     def total(self, terms: Terms) -> int:
         return sum(weight * self.values[column] for column, weight in terms.items())
 
-    def minimise(self, terms: Terms, *, keep: bool = True) -> None:
+    def minimize(self, terms: Terms, *, keep: bool = True) -> None:
         """With `keep`, no later objective may make this one worse."""
         highs = self._loaded()
         size = len(self._uppers)

@@ -11,7 +11,7 @@ _EARTH_RADIUS_MILES = 3958.8
 
 
 @dataclass(frozen=True)
-class Standing:
+class RankedUnit:
     unit: Unit
     rank: Rank | None
     first: bool
@@ -51,23 +51,23 @@ def rank_units(
     situation: Situation,
     preferred: Collection[int] = (),
     double_duty: Collection[int] = (),
-) -> list[Standing]:
+) -> list[RankedUnit]:
     """Among equals, a unit that would do `double_duty` goes first, and so spares another."""
-    standings = []
+    ranking = []
     for unit in units:
         rank = plan.rank(unit, situation)
-        standings.append(Standing(unit, rank, unit.id in preferred or bool(rank and rank.first)))
+        ranking.append(RankedUnit(unit, rank, unit.id in preferred or bool(rank and rank.first)))
     try:
-        return sorted(standings, key=lambda standing: _order(standing, double_duty))
+        return sorted(ranking, key=lambda ranked_unit: _order(ranked_unit, double_duty))
     except TypeError as error:
         problem = f"toneout_rank gave keys that cannot be compared: {error}"
         raise PluginError(plan.key, problem) from error
 
 
-def _order(standing: Standing, double_duty: Collection[int]) -> tuple[object, ...]:
-    unit = standing.unit
+def _order(ranked_unit: RankedUnit, double_duty: Collection[int]) -> tuple[object, ...]:
+    unit = ranked_unit.unit
     return (
-        *standing.merit,
+        *ranked_unit.merit,
         unit.id not in double_duty,
         unit.station is None,
         natural_key(unit.station or ""),

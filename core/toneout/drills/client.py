@@ -5,12 +5,12 @@ from typing import Any
 
 import orjson
 
-from toneout.api.documents import Documents, Rejected
-from toneout.api.runner import Answer, run
-from toneout.api.schema import schema
-from toneout.dispatch.problems import unknown
-from toneout.operations.access import COMMAND_LINE, Actor
-from toneout.operations.region import Region
+from toneout.api.execution.query_limits import Documents, InvalidQuery
+from toneout.api.execution.run import Answer, run
+from toneout.api.schema.root import schema
+from toneout.context.actor import COMMAND_LINE, Actor
+from toneout.errors import unknown
+from toneout.runtime.region import Region
 
 _DOCUMENTS = Documents(schema)
 
@@ -34,7 +34,7 @@ class Client:
             answer = run(
                 self.region, self.actor, _DOCUMENTS.operation(query, None, variables), variables
             )
-        except Rejected as rejected:
+        except InvalidQuery as rejected:
             answer = Answer.of(rejected)
         body: dict[str, Any] = orjson.loads(orjson.dumps(answer.body))
         return body

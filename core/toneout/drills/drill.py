@@ -7,13 +7,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from toneout.context.actor import COMMAND_LINE
 from toneout.drills.client import Client
 from toneout.drills.names import local_time
 from toneout.drills.player import Player
-from toneout.operations.access import COMMAND_LINE
-from toneout.operations.exercise import mark_exercise
-from toneout.operations.region import Region
+from toneout.operations.admin.exercise_clock import mark_exercise
 from toneout.plan.loaded import Plan
+from toneout.runtime.region import Region
 from toneout.store.database import Database
 
 #: A Wednesday morning, in the jurisdiction's zone.

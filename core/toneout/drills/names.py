@@ -7,13 +7,13 @@ from typing import Any
 import graphql
 from sqlmodel import col
 
+from toneout.context.actor import SYSTEM
+from toneout.context.public_ids import public_id
 from toneout.drills.client import Mismatch, no_such
 from toneout.drills.scripts import line_of
-from toneout.operations.access import SYSTEM
-from toneout.operations.ids import public_id
-from toneout.operations.region import Region
 from toneout.plan import name_key, sign_key
 from toneout.plan.loaded import Plan
+from toneout.runtime.region import Region
 from toneout.store import tables as t
 
 _UNITS = {"d": 86400, "h": 3600, "m": 60, "s": 1}
@@ -46,8 +46,8 @@ class Names:
         self.requests: dict[str | None, str] = {}
 
     def now(self) -> datetime:
-        with self._region.reading(SYSTEM) as reading:
-            return reading.now
+        with self._region.read(SYSTEM) as ctx:
+            return ctx.now
 
     def time(self, given: object) -> datetime:
         """A local time, or `+2h` from now."""
@@ -63,31 +63,31 @@ class Names:
         return self.requests[key]
 
     def id_of(self, noun: str, name: object) -> str:
-        with self._region.reading(SYSTEM) as reading:
+        with self._region.read(SYSTEM) as ctx:
             key, text = self._plan.key, str(name)
-            agencies = reading.rows(t.AgencyRow, col(t.AgencyRow.jurisdiction) == key)
-            units = reading.rows(
+            agencies = ctx.rows(t.AgencyRow, col(t.AgencyRow.jurisdiction) == key)
+            units = ctx.rows(
                 t.ResourceRow,
                 col(t.ResourceRow.jurisdiction) == key,
                 col(t.ResourceRow.key) == sign_key(text),
             )
             found: list[Any]
             if noun in ("request", "team", "incident", "par"):
-                request = reading.named(t.RequestRow, self.request(name), noun)
-                pars = reading.rows(t.ParRow, col(t.ParRow.incident_id) == request.incident_id)
+                request = ctx.get_by_public_id(t.RequestRow, self.request(name), noun)
+                pars = ctx.rows(t.ParRow, col(t.ParRow.incident_id) == request.incident_id)
                 by_noun: dict[str, list[Any]] = {
                     "request": [request],
-                    "incident": [reading.row(t.IncidentRow, request.incident_id)],
-                    "team": reading.rows(t.TeamRow, col(t.TeamRow.request_id) == request.id),
+                    "incident": [ctx.row(t.IncidentRow, request.incident_id)],
+                    "team": ctx.rows(t.TeamRow, col(t.TeamRow.request_id) == request.id),
                     "par": pars[-1:],
                 }
                 found = by_noun[noun]
             elif noun in ("assignment", "replacing"):
                 on = col(t.AssignmentRow.resource_id).in_([unit.id for unit in units])
-                found = reading.rows(t.AssignmentRow, on)[-1:]
+                found = ctx.rows(t.AssignmentRow, on)[-1:]
             elif noun in ("person", "missingPerson"):
                 own = col(t.PersonRow.agency_id).in_([agency.id for agency in agencies])
-                found = reading.rows(t.PersonRow, own, col(t.PersonRow.key) == name_key(text))
+                found = ctx.rows(t.PersonRow, own, col(t.PersonRow.key) == name_key(text))
             else:
                 named = [agency for agency in agencies if agency.key == name_key(text)]
                 found = [
@@ -99,9 +99,9 @@ class Names:
             return public_id(type(found[0]), found[0].id)
 
     def every_resource(self) -> list[str]:
-        with self._region.reading(SYSTEM) as reading:
+        with self._region.read(SYSTEM) as ctx:
             own = col(t.ResourceRow.jurisdiction) == self._plan.key
-            rows = reading.rows(t.ResourceRow, own, ~col(t.ResourceRow.retired))
+            rows = ctx.rows(t.ResourceRow, own, ~col(t.ResourceRow.retired))
             return [public_id(t.ResourceRow, row.id) for row in rows]
 
     def arguments(self, given: object, accepted: dict[str, Any]) -> dict[str, Any]:

@@ -5,16 +5,16 @@ from typing import Any
 
 import graphql
 
-from toneout.api.schema import schema
+from toneout.api.schema.root import schema
+from toneout.context.actor import COMMAND_LINE, Actor
+from toneout.context.public_ids import parse_public_id
 from toneout.drills.client import Client, Mismatch, no_such
 from toneout.drills.expectations import DECISION, Observer
 from toneout.drills.faults import explain, faults_logged
 from toneout.drills.names import Names, duration, word_for
 from toneout.drills.scripts import line_of
-from toneout.operations.access import COMMAND_LINE, Actor
-from toneout.operations.ids import number_in
-from toneout.operations.region import Region
 from toneout.plan.loaded import Plan
+from toneout.runtime.region import Region
 from toneout.store.states import Role
 from toneout.store.tables import AgencyRow
 
@@ -77,7 +77,7 @@ class Player:
         if given is None:
             return COMMAND_LINE
         if isinstance(given, dict) and "agency" in given:
-            number = number_in(AgencyRow, self._names.id_of("agency", given["agency"]))
+            number = parse_public_id(AgencyRow, self._names.id_of("agency", given["agency"]))
             return Actor(str(given["agency"]), Role.AGENCY, scope, frozenset([number or 0]))
         if given in list(Role):
             return Actor(str(given), Role(str(given)), scope)

@@ -10,8 +10,8 @@ from toneout.drills.client import Mismatch
 from toneout.drills.drill import DEFAULT_START, open_drill
 from toneout.drills.player import Player
 from toneout.drills.scripts import line_of, read_script
-from toneout.operations.region import Region
 from toneout.plan.loaded import Plan, PluginError
+from toneout.runtime.region import Region
 
 _KEYS = ("name", "section", "start", "roster", "steps")
 

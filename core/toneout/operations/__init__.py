@@ -1,1 +1,1 @@
-"""The use cases. Each runs in one transaction and checks its own permissions."""
+"""The use cases, one function for each mutation or query, under the same name."""

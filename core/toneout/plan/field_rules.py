@@ -15,8 +15,8 @@ from toneout.plan.names import word_key
 #: Given a value, or each member of a collection, it says what is wrong and the mend.
 FieldRule = Callable[[Any, Known], str | None]
 
-MOST_UNITS = 200
-_MOST_CREW = 100
+MAX_UNITS = 200
+_MAX_CREW = 100
 _LONGEST = timedelta(days=366)
 _UNSTORABLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
 
@@ -102,7 +102,7 @@ def _sortable(key: tuple[object, ...], _: Known) -> str | None:
 
 
 _KIND, _OFFICE = _names("kind"), _names("office")
-_CREW, _CODE = _between(0, _MOST_CREW), _between(1, 3)
+_CREW, _CODE = _between(0, _MAX_CREW), _between(1, 3)
 _WEEKDAY = _between(0, 6, ", Monday first")
 
 BY_FIELD: dict[tuple[type, str], FieldRule] = {
@@ -110,7 +110,7 @@ BY_FIELD: dict[tuple[type, str], FieldRule] = {
     (c.Office, "key"): _spelt,
     (c.Condition, "key"): _spelt,
     (c.Slot, "kinds"): _KIND,
-    (c.Slot, "count"): _between(1, MOST_UNITS),
+    (c.Slot, "count"): _between(1, MAX_UNITS),
     (c.Slot, "nims_types"): _between(1, 7),
     (c.Slot, "min_tank_gallons"): _between(0, 100_000),
     (c.Slot, "min_crew"): _CREW,
@@ -134,7 +134,7 @@ BY_FIELD: dict[tuple[type, str], FieldRule] = {
     (run_cards.ModeChange, "call_type"): _names("call type"),
     (run_cards.DispatchMode, "office"): _OFFICE,
     (staffing.CrewMinimum, "kinds"): _KIND,
-    (staffing.CrewMinimum, "people"): _between(1, _MOST_CREW),
+    (staffing.CrewMinimum, "people"): _between(1, _MAX_CREW),
     (staffing.CrewWaiver, "office"): _OFFICE,
     (staffing.CrewWaiver, "notifies"): _OFFICE,
     (staffing.Escort, "kinds"): _KIND,
@@ -149,7 +149,7 @@ BY_FIELD: dict[tuple[type, str], FieldRule] = {
     (rulings.Approval, "office"): _OFFICE,
     (rulings.Approval, "extent"): _between(0, 10**9),
     (rulings.Notice, "office"): _OFFICE,
-    (rulings.Reminder, "below_crew"): _between(1, _MOST_CREW),
+    (rulings.Reminder, "below_crew"): _between(1, _MAX_CREW),
     (rulings.Terms, "response_code"): _CODE,
 }
 

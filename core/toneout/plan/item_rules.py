@@ -6,7 +6,7 @@ from typing import Any
 
 from toneout.plan import catalogue as c
 from toneout.plan import run_cards, staffing
-from toneout.plan.field_rules import MOST_UNITS
+from toneout.plan.field_rules import MAX_UNITS
 from toneout.plan.known import Known
 from toneout.plan.names import name_key, sign_key, word_key
 
@@ -42,8 +42,8 @@ def _slot(slot: c.Slot, known: Known) -> Iterator[str]:
 
 
 def _slots(slots: Sequence[c.Slot]) -> Iterator[str]:
-    if (total := sum(slot.count for slot in slots)) > MOST_UNITS and len(slots) > 1:
-        yield f"it asks for {total} units. The most in one request is {MOST_UNITS}."
+    if (total := sum(slot.count for slot in slots)) > MAX_UNITS and len(slots) > 1:
+        yield f"it asks for {total} units. The most in one request is {MAX_UNITS}."
     named = [
         (slot, set(map(sign_key, slot.call_signs)), set(map(name_key, slot.agencies)))
         for slot in slots

@@ -20,7 +20,7 @@ _DECLARED = {
 _BUILT_IN = {"kind": KINDS, "office": (DISPATCHER,)}
 #: The core matches these without regard to case, spacing or dash style.
 _LOOSELY_MATCHED = ("assignment class", "call type")
-_MOST_CHOICES = 15
+_MAX_CHOICES = 15
 
 
 class Known:
@@ -48,6 +48,6 @@ class Known:
         problem = f"names the {what} {name!r}, and there is none."
         if near := get_close_matches(name, names, n=1):
             problem += f" Did you mean {near[0]!r}?"
-        elif 0 < len(names) <= _MOST_CHOICES:
+        elif 0 < len(names) <= _MAX_CHOICES:
             problem += f" Choices: {', '.join(names)}."
         return f"{problem} A new one goes in {f'the {field} of ' if field else ''}{hook}."

@@ -31,7 +31,7 @@ from toneout.plan.wiring import HOOKS
 _LONGEST_NAME = 200
 _LONGEST_STATUS = timedelta(days=3660)
 #: Of a policy answer, which may repeat one mistake for every unit.
-_MOST_PROBLEMS = 5
+_MAX_PROBLEMS = 5
 
 #: Words that mean the same in every jurisdiction. A plugin's own words come first.
 _COMMON_WORDS = {
@@ -203,4 +203,4 @@ class Plan:
         inspection = Inspection(self._known)
         inspection.inspect(hook, answer)
         if problems := inspection.problems:
-            raise PluginError(self.key, *problems[:_MOST_PROBLEMS])
+            raise PluginError(self.key, *problems[:_MAX_PROBLEMS])

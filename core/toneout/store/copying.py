@@ -86,7 +86,7 @@ def _created(url: str) -> Iterator[Database]:
 
 
 def _copy(source: Database, target: Database, failure: str, progress: Progress) -> Counts:
-    with explained(failure), source.reading() as old:
+    with explained(failure), source.snapshot() as old:
         if (found := format_of(source, old)) is None:
             raise DatabaseProblem(f"{failure}: there is no Toneout data in it.")
         with reshaping(target) as new:

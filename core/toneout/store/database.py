@@ -65,7 +65,7 @@ class Database:
         return self.url.set(query={}).render_as_string(hide_password=True)
 
     @contextmanager
-    def reading(self) -> Iterator[Connection]:
+    def snapshot(self) -> Iterator[Connection]:
         """One snapshot: every statement sees the same committed state."""
         with self.engine.connect() as connection:
             if not self.is_sqlite:
@@ -76,7 +76,7 @@ class Database:
             connection.commit()
 
     @contextmanager
-    def writing(self) -> Iterator[Connection]:
+    def transaction(self) -> Iterator[Connection]:
         """Commits if the block ends well, and otherwise leaves nothing."""
         try:
             with self._turn, self.engine.connect() as connection:
@@ -111,7 +111,7 @@ class Database:
     def trouble(self) -> str | None:
         """Why a dispatch could not be saved now, in words for anyone."""
         try:
-            with self.reading() as connection:
+            with self.snapshot() as connection:
                 ask = connection.exec_driver_sql
                 ask("SELECT version FROM ledger").one()
                 if not self.is_sqlite and ask("SHOW transaction_read_only").scalar() == "on":
@@ -129,7 +129,7 @@ class Database:
         """A small write would prove nothing: it fits in the space that the failed one left."""
         filler = f"generate_series(1, {_ROOM_BYTES // 128})"
         filler = f"zeroblob({_ROOM_BYTES})" if self.is_sqlite else filler
-        with self.writing() as connection:
+        with self.transaction() as connection:
             connection.exec_driver_sql(f"CREATE TABLE toneout_trial AS SELECT {filler} AS filler")
             connection.rollback()
 

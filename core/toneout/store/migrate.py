@@ -43,7 +43,7 @@ def format_of(database: Database, connection: Connection) -> str | None:
 @contextmanager
 def reshaping(database: Database) -> Iterator[Connection]:
     """A transaction in which no other process makes or changes tables."""
-    with database.writing() as connection:
+    with database.transaction() as connection:
         if not database.is_sqlite:
             connection.execute(text(f"SELECT pg_advisory_xact_lock({_ADVISORY_LOCK})"))
         yield connection
@@ -57,7 +57,7 @@ def migrate(database: Database) -> bool:
     """Returns whether anything was done. Of servers that start together, one does it."""
     newest = formats()[-1]
     with explained(f"Cannot open {database}"):
-        with database.reading() as connection:
+        with database.snapshot() as connection:
             found = format_of(database, connection)
         if database.is_sqlite:
             database.use_write_ahead_log()

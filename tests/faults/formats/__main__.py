@@ -9,7 +9,7 @@ from tests.faults.formats import FOLDER, TOKEN
 from tests.faults.rosters import ROSTERS
 from tests.support.receivers import SECRET
 from tests.support.sites import Site, make_token
-from toneout.operations.tokens import digest_of
+from toneout.context.actor import digest_of
 from toneout.store.migrate import formats
 
 _CHIEF = {"approvedBy": "Chief Example"}

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from string import Template
 
-from toneout.dispatch.problems import Code, refuse
+from toneout.errors import Code, refuse
 from toneout.plan.registry import installed, key_problem
 
 #: Each template beside this file, and where it goes.

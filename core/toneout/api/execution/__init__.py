@@ -1,0 +1,1 @@
+"""Runs a GraphQL operation: tokens, limits, caching and threads."""

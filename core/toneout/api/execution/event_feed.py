@@ -1,0 +1,118 @@
+"""The log's tail, read once for all of a process's subscribers.
+
+A subscriber has a position and nothing else. One that falls behind the tail reads the database at
+its own pace, so nothing is queued for anyone.
+"""
+
+import asyncio
+from collections import deque
+from collections.abc import AsyncGenerator, Hashable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from sqlalchemy import select
+from sqlmodel import col
+
+from toneout.api.execution.gateway import Gateway
+from toneout.logs import logger
+from toneout.store.tables import EventRow, LedgerRow, TokenRow
+
+_TAIL, _BATCH = 1000, 100
+#: A wake-up can be lost with its connection, so the log is also read this often.
+_POLL_SECONDS = 2
+
+
+@dataclass
+class Logged:
+    row: Any
+    #: The event as it has been rendered for each document, shared by those who sent it.
+    rendered: dict[Hashable, Any] = field(default_factory=dict)
+
+
+class Feed:
+    def __init__(self, gateway: Gateway) -> None:
+        self._gateway, self._database = gateway, gateway.region.database
+        self._tail: deque[Logged] = deque(maxlen=_TAIL)
+        self._position = 0
+        self._woken, self._moved = asyncio.Event(), asyncio.Event()
+        self._turnstile = asyncio.Lock()
+        self.followers = 0
+        self.revoked: frozenset[int] = frozenset()
+
+    def wake(self) -> None:
+        self._woken.set()
+
+    async def head(self) -> int:
+        def read() -> int:
+            with self._database.snapshot() as connection:
+                return connection.execute(select(col(LedgerRow.position))).scalar_one()
+
+        return await self._gateway.read(read)
+
+    async def run(self) -> None:
+        failing = False
+        while True:
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._woken.wait(), _POLL_SECONDS)
+            self._woken.clear()
+            try:
+                if self.followers:
+                    await self._catch_up()
+                failing = False
+            except Exception:
+                if not failing:
+                    logger.exception("The log cannot be read for subscribers; trying on")
+                failing = True
+
+    async def _catch_up(self) -> None:
+        rows, revoked = await self._gateway.read(self._read_tail)
+        if rows and rows[0].position != self._position + 1:
+            self._tail.clear()
+        self._tail.extend(map(Logged, rows))
+        if rows:
+            self._position, self.revoked = rows[-1].position, revoked
+            moved, self._moved = self._moved, asyncio.Event()
+            moved.set()
+
+    def _read_tail(self) -> tuple[list[Any], frozenset[int]]:
+        position = col(EventRow.position)
+        newest = select(EventRow).where(position > self._position).order_by(position.desc())
+        with self._database.snapshot() as connection:
+            rows = list(connection.execute(newest.limit(_TAIL)))[::-1]
+            if len(rows) < _TAIL and all(row.type != "token.revoked" for row in rows):
+                return rows, self.revoked
+            revoked = select(col(TokenRow.id)).where(col(TokenRow.revoked_at).is_not(None))
+            return rows, frozenset(connection.scalars(revoked))
+
+    def _read(self, after: int, until: int) -> list[Logged]:
+        position = col(EventRow.position)
+        query = select(EventRow).where(position > after, position <= until).order_by(position)
+        with self._database.snapshot() as connection:
+            return [Logged(row) for row in connection.execute(query.limit(_BATCH))]
+
+    async def follow(self, after: int) -> AsyncGenerator[Logged, None]:
+        """Every event after a position, once and in order, for as long as it is read."""
+        self.followers += 1
+        self.wake()
+        try:
+            while True:
+                while self._position <= after:
+                    await self._moved.wait()
+                # One subscriber to each turn of the event loop, so that requests get in between.
+                async with self._turnstile:
+                    await asyncio.sleep(0)
+                    await self._gateway.give_way()
+                behind = self._position - after
+                if behind <= len(self._tail):
+                    batch = [
+                        self._tail[-back] for back in range(behind, max(0, behind - _BATCH), -1)
+                    ]
+                else:
+                    batch = await self._gateway.read(partial(self._read, after, self._position))
+                for logged in batch:
+                    yield logged
+                after = batch[-1].row.position
+        finally:
+            self.followers -= 1

@@ -1,0 +1,272 @@
+"""Reads rows for one snapshot, in batches, and only what the token may see.
+
+The first row to need a relation loads it for every row like it that has been read so far. So the
+number of statements depends on the query's shape, never on how many rows it returns.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache, cached_property
+from typing import Any, TypeVar
+
+from sqlalchemy import ARRAY, ColumnElement, Connection, Integer, any_, bindparam, select
+from sqlmodel import SQLModel, col
+
+from toneout.context.actor import Actor
+from toneout.context.unit_of_work import ReadContext
+from toneout.context.visibility import visible_requests
+from toneout.plan import Jurisdiction, Source
+from toneout.plan.loaded import Plan
+from toneout.planning.load_units import IS_COMMITTED
+from toneout.runtime.region import Region
+from toneout.store import tables as t
+
+V = TypeVar("V")
+R = TypeVar("R", bound=SQLModel)
+
+_KEYS_A_STATEMENT = 20_000
+
+
+class Batch(dict[int, V]):
+    def __init__(
+        self,
+        wanted: Callable[[], Iterable[int | None]],
+        fetch: Callable[[list[int]], Mapping[int, V]],
+    ) -> None:
+        self._wanted, self._fetch = wanted, fetch
+        self._expected: list[int | None] = []
+
+    def expect(self, keys: Iterable[int | None]) -> None:
+        """These keys join the next load."""
+        self._expected += keys
+
+    def many(self, keys: Iterable[int]) -> list[V]:
+        self.expect(listed := list(keys))
+        return [self[key] for key in listed]
+
+    def __missing__(self, key: int) -> V:
+        wanted = (key, *self._expected, *self._wanted())
+        self._expected.clear()
+        self.update(self._fetch(sorted({k for k in wanted if k is not None and k not in self})))
+        if key not in self:
+            raise KeyError(key)
+        return self[key]
+
+
+class _Lookup:
+    """A statement that takes a list of keys, built once. Its first column is the key."""
+
+    def __init__(
+        self, key: Any, *columns: Any, where: Any = True, order: Sequence[Any] = ()
+    ) -> None:
+        query = (
+            select(col(key).label("batch_key"), *columns).where(where).order_by(*map(col, order))
+        )
+        self.sqlite = query.where(col(key).in_(bindparam("keys", expanding=True)))
+        self.postgresql = query.where(col(key) == any_(bindparam("keys", type_=ARRAY(Integer))))
+
+
+@cache
+def _by_id(table: Any) -> _Lookup:
+    return _Lookup(table.id, table)
+
+
+_A, _P = t.AssignmentRow, t.PersonRow
+_LIVE = col(_A.ended_at).is_(None)
+_ABOARD = (col(t.RiderRow.person_id) == _P.id) & ~col(t.RiderRow.relieved)
+_OUT_ON = (
+    select(col(_A.resource_id))
+    .join(t.RiderRow)
+    .where(col(t.RiderRow.person_id) == _P.id, col(t.RiderRow.left_at).is_(None))
+    .scalar_subquery()
+    .label("out_on")
+)
+_LOOKUPS = {
+    "team_of": _Lookup(t.TeamRow.request_id, t.TeamRow),
+    "members": _Lookup(_A.root_id, _A, where=_LIVE, order=[_A.id]),
+    "history": _Lookup(_A.root_id, _A, order=[_A.id]),
+    "holding": _Lookup(_A.resource_id, _A, where=IS_COMMITTED),
+    "aboard": _Lookup(t.RiderRow.assignment_id, _P, where=_ABOARD, order=[t.RiderRow.id]),
+    "riders": _Lookup(t.RiderRow.assignment_id, t.RiderRow, order=[t.RiderRow.id]),
+    "seated": _Lookup(
+        t.SeatRow.resource_id,
+        _P,
+        _OUT_ON,
+        where=col(t.SeatRow.person_id) == _P.id,
+        order=[t.SeatRow.place],
+    ),
+    "stations": _Lookup(t.StationRow.agency_id, t.StationRow, order=[t.StationRow.key]),
+    "approvals": _Lookup(t.ApprovalRow.request_id, t.ApprovalRow, order=[t.ApprovalRow.id]),
+    "pages_of": _Lookup(t.PageRow.request_id, t.PageRow, order=[t.PageRow.id]),
+    "deliveries": _Lookup(
+        t.DeliveryRow.page_id,
+        t.DeliveryRow,
+        col(t.DestinationRow.label),
+        where=col(t.DeliveryRow.destination_id) == t.DestinationRow.id,
+        order=[t.DeliveryRow.id],
+    ),
+    "pars_of": _Lookup(t.ParRow.incident_id, t.ParRow, order=[t.ParRow.id]),
+}
+
+
+@cache
+def _absent_plan(key: str) -> Plan:
+    """History outlives a plugin: its rows still need a jurisdiction to belong to."""
+    absent = Jurisdiction(key, key, "UTC", Source("No plan", "this server does not run it"))
+    return Plan(key, {"toneout_jurisdiction": lambda: absent})
+
+
+class Loader:
+    def __init__(self, region: Region, connection: Connection, actor: Actor) -> None:
+        self.region, self.connection, self.actor = region, connection, actor
+        #: False once an answer depends on more than the data and the token's scope.
+        self.reusable = True
+        self._remembered: dict[object, Any] = {}
+        self._by_id: dict[type[SQLModel], Batch[Any]] = {}
+        self._entries: list[t.ParEntryRow] = []
+        self._riders: list[t.RiderRow] = []
+
+        self.teams = self._rows(t.TeamRow, list)
+        self.pages = self._rows(t.PageRow, list)
+        self.pars = self._rows(t.ParRow, list)
+        self.destinations = self._rows(t.DestinationRow, list)
+        self.requests = self._rows(t.RequestRow, self._request_ids)
+        self.assignments = self._rows(_A, self._assignment_ids)
+        self.resources = self._rows(t.ResourceRow, self._resource_ids)
+        self.incidents = self._rows(
+            t.IncidentRow, lambda: (row.incident_id for row in self.requests.values())
+        )
+        self.agencies = self._rows(t.AgencyRow, self._agency_ids)
+        self.people = self._rows(_P, self._person_ids)
+
+        self.team_of = self._lists(t.TeamRow, "team_of", self._root_ids, self.teams)
+        #: By the request on whose roster they stand: the live assignments, and all of them.
+        self.members = self._lists(_A, "members", self._root_ids, self.assignments)
+        self.history = self._lists(_A, "history", self._root_ids, self.assignments)
+        self.holding = self._lists(_A, "holding", self.resources.keys, self.assignments)
+        self.aboard = self._lists(_P, "aboard", self.assignments.keys, self.people)
+        self.riders = self._lists(t.RiderRow, "riders", self.assignments.keys, self._riders)
+        #: Each row also has `out_on`, the id of the resource that the person is out on.
+        self.seated: Batch[list[Any]] = self._lists(_P, "seated", self.resources.keys, self.people)
+        self.stations = self._lists(t.StationRow, "stations", self.agencies.keys)
+        self.approvals = self._lists(t.ApprovalRow, "approvals", self.requests.keys)
+        self.pages_of = self._lists(t.PageRow, "pages_of", self.requests.keys, self.pages)
+        #: Each row also has its destination's `label`.
+        self.deliveries = self._lists(t.DeliveryRow, "deliveries", self.pages.keys)
+        self.pars_of = self._lists(t.ParRow, "pars_of", self.incidents.keys, self.pars)
+
+    @cached_property
+    def requests_of(self) -> Batch[list[t.RequestRow]]:
+        """By incident, those that the token may see."""
+        row = t.RequestRow
+        lookup = _Lookup(row.incident_id, row, where=visible_requests(self.actor), order=[row.id])
+        return self._lists(row, lookup, self._incident_ids, self.requests)
+
+    @cached_property
+    def par_entries(self) -> Batch[list[t.ParEntryRow]]:
+        """By PAR, for the rosters that the token may see."""
+        row = t.ParEntryRow
+        on_roster = (col(row.assignment_id) == _A.id) & (col(_A.root_id) == t.RequestRow.id)
+        lookup = _Lookup(
+            row.par_id, row, where=on_roster & visible_requests(self.actor), order=[row.id]
+        )
+        return self._lists(row, lookup, self.pars.keys, self._entries)
+
+    @cached_property
+    def ctx(self) -> ReadContext:
+        """For decisions, which depend on the clock."""
+        self.reusable = False
+        return self.region.read_on(self.connection, self.actor)
+
+    def plan(self, key: str) -> Plan:
+        return self.region.plans.get(key) or _absent_plan(key)
+
+    def once(self, key: object, read: Callable[[], V]) -> V:
+        """For what many rows share, such as their jurisdiction's modes."""
+        if key not in self._remembered:
+            self._remembered[key] = read()
+        remembered: V = self._remembered[key]
+        return remembered
+
+    def select(
+        self,
+        table: type[R],
+        *where: ColumnElement[bool],
+        order: Any = None,
+        limit: int | None = None,
+    ) -> list[R]:
+        """Rows of one table, which later relations then load for together."""
+        keys = table.__table__.primary_key  # type: ignore[attr-defined]
+        query = (
+            select(table).where(*where).order_by(*keys if order is None else [order]).limit(limit)
+        )
+        rows: list[Any] = list(self.connection.execute(query))
+        if table in self._by_id:
+            self._by_id[table].update((row.id, row) for row in rows)
+        return rows
+
+    def _fetch(self, lookup: _Lookup | str, keys: list[int]) -> list[Any]:
+        lookup = _LOOKUPS[lookup] if isinstance(lookup, str) else lookup
+        query = lookup.sqlite if self.region.database.is_sqlite else lookup.postgresql
+        rows: list[Any] = []
+        for start in range(0, len(keys), _KEYS_A_STATEMENT):
+            rows += self.connection.execute(
+                query, {"keys": keys[start : start + _KEYS_A_STATEMENT]}
+            ).all()
+        return rows
+
+    def _rows(self, table: type[R], wanted: Callable[[], Iterable[int | None]]) -> Batch[R]:
+        def fetch(keys: list[int]) -> dict[int, R]:
+            return {row[0]: row for row in self._fetch(_by_id(table), keys)}
+
+        self._by_id[table] = Batch(wanted, fetch)
+        return self._by_id[table]
+
+    def _lists(
+        self,
+        _: type[R],
+        lookup: _Lookup | str,
+        wanted: Callable[[], Iterable[int | None]],
+        known: Batch[R] | list[R] | None = None,
+    ) -> Batch[list[R]]:
+        def fetch(keys: list[int]) -> dict[int, list[R]]:
+            lists: dict[int, list[R]] = {key: [] for key in keys}
+            rows = self._fetch(lookup, keys)
+            for row in rows:
+                lists[row[0]].append(row)
+            if isinstance(known, list):
+                known.extend(rows)
+            elif known is not None:
+                known.update((row.id, row) for row in rows)
+            return lists
+
+        return Batch(wanted, fetch)
+
+    def _request_ids(self) -> Iterable[int | None]:
+        yield from (row.request_id for row in self.teams.values())
+        yield from (row.root_id for row in self.assignments.values())
+        yield from (row.request_id for row in self.pages.values())
+
+    def _root_ids(self) -> Iterable[int]:
+        yield from (row.request_id for row in self.teams.values())
+        yield from (row.parent_id or row.id for row in self.requests.values())
+
+    def _incident_ids(self) -> Iterable[int]:
+        yield from self.incidents
+        yield from (row.incident_id for row in self.requests.values())
+
+    def _assignment_ids(self) -> Iterable[int | None]:
+        yield from (row.assignment_id for row in self._entries)
+
+    def _resource_ids(self) -> Iterable[int | None]:
+        yield from (row.resource_id for row in self.assignments.values())
+        yield from (row.companion_id for row in self.resources.values())
+
+    def _person_ids(self) -> Iterable[int | None]:
+        yield from (row.person_id for row in self._riders)
+        yield from (row.person_id for row in self._entries)
+        yield from (row.person_id for row in self.destinations.values())
+
+    def _agency_ids(self) -> Iterable[int | None]:
+        yield from (row.agency_id for row in self.destinations.values())
+        yield from (row.agency_id for row in self.resources.values())
+        yield from (row.agency_id for row in self.people.values())

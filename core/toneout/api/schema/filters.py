@@ -1,0 +1,180 @@
+"""Filters as SQL conditions, each within what the token may see."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy import ColumnElement, and_, or_, select, true
+from sqlmodel import SQLModel, col
+
+from toneout import checks
+from toneout.api.schema.batch_loader import Loader
+from toneout.api.schema.types import inputs
+from toneout.api.schema.types.region import STATUS
+from toneout.context import public_ids
+from toneout.context.actor import jurisdiction_audience
+from toneout.context.visibility import visible_events, visible_incidents, visible_requests
+from toneout.errors import Code, refuse, unknown
+from toneout.plan import sign_key
+from toneout.runtime.region import Region
+from toneout.store import tables as t
+from toneout.store.columns import has_word
+
+Conditions = list[ColumnElement[bool]]
+
+
+def running(region: Region, keys: Sequence[str] | None, field: str) -> list[str]:
+    """A misspelt key is an error: an empty answer would look like a quiet day."""
+    for key in checks.short(keys, field):
+        if key not in region.plans:
+            raise unknown("running jurisdiction", checks.text(key, field), region.plans, field)
+    return list(keys or ())
+
+
+def number_of(table: type[SQLModel], given: str, field: str) -> int:
+    if (number := public_ids.parse_public_id(table, given)) is None:
+        raise refuse(
+            Code.INVALID, f"That is not an id like {public_ids.public_id(table, 12)}.", field
+        )
+    return number
+
+
+def _any_of(column: Any, values: Sequence[object] | None, field: str) -> Conditions:
+    return [column.in_(checks.short(values, f"filter.{field}", 1000))] if values else []
+
+
+def _within(load: Loader, column: Any, keys: Sequence[str] | None) -> Conditions:
+    return _any_of(column, running(load.region, keys, "filter.jurisdictions"), "jurisdictions")
+
+
+def _active(column: Any, active: bool | None) -> Conditions:
+    if not isinstance(active, bool):
+        return []
+    return [col(column).is_(None) if active else col(column).is_not(None)]
+
+
+def _agencies(column: Any, given: Sequence[str] | None) -> Conditions:
+    numbers = [number_of(t.AgencyRow, each, "filter.agencyIds") for each in given or ()]
+    return _any_of(column, numbers, "agencyIds")
+
+
+def _own(load: Loader, jurisdiction: Any, agency_id: Any) -> ColumnElement[bool]:
+    if load.actor.agency_ids:
+        return col(agency_id).in_(sorted(load.actor.agency_ids))
+    keys = sorted(load.actor.jurisdictions)
+    return col(jurisdiction).in_(keys) if keys else true()
+
+
+def visible_resources(load: Loader) -> ColumnElement[bool]:
+    row = t.ResourceRow
+    shared = [key for key, plan in load.region.plans.items() if load.actor.sees_all_units(plan)]
+    return _own(load, row.jurisdiction, row.agency_id) | col(row.jurisdiction).in_(shared)
+
+
+def resources(load: Loader, given: inputs.ResourceFilter) -> Conditions:
+    row = t.ResourceRow
+    signs = checks.word_list(given.call_signs, "filter.callSigns", sign_key)
+    where = [
+        visible_resources(load),
+        ~col(row.retired),
+        *_within(load, row.jurisdiction, given.jurisdictions),
+        *_any_of(row.nims_type, given.nims_types, "nimsTypes"),
+        *_any_of(STATUS, [str(status) for status in given.statuses or ()], "statuses"),
+        *_agencies(row.agency_id, given.agency_ids),
+        *_any_of(row.key, signs, "callSigns"),
+    ]
+    if words := checks.word_list(given.kinds, "filter.kinds", str):
+        where.append(or_(*(_of_kind(load, word) for word in words)))
+    return where
+
+
+def _of_kind(load: Loader, word: str) -> ColumnElement[bool]:
+    plans = load.region.plans.values()
+    meanings = {kinds for plan in plans if (kinds := plan.kinds_for(word))}
+    if not meanings:
+        every = (kind for plan in plans for kind in plan.kinds)
+        raise unknown("kind", word, every, "filter.kinds", Code.INVALID)
+    return or_(
+        *(
+            and_(*(has_word(t.ResourceRow.kinds, kind) for kind in kinds))
+            for kinds in sorted(meanings)
+        )
+    )
+
+
+def people(load: Loader, given: inputs.PersonFilter) -> Conditions:
+    agency = t.AgencyRow
+    agencies = select(col(agency.id)).where(
+        _own(load, agency.jurisdiction, agency.id),
+        *_within(load, agency.jurisdiction, given.jurisdictions),
+    )
+    row = t.PersonRow
+    return [
+        col(row.agency_id).in_(agencies),
+        ~col(row.retired),
+        *_agencies(row.agency_id, given.agency_ids),
+    ]
+
+
+def teams(load: Loader, given: inputs.TeamFilter) -> Conditions:
+    row = t.RequestRow
+    where = _within(load, t.TeamRow.jurisdiction, given.jurisdictions)
+    on_request = _active(row.ended_at, given.active)
+    if on_request or load.actor.jurisdictions:
+        requests = select(col(row.id)).where(
+            visible_requests(load.actor),
+            *on_request,
+            *_within(load, row.jurisdiction, given.jurisdictions),
+        )
+        where.append(col(t.TeamRow.request_id).in_(requests))
+    return where
+
+
+def requests(load: Loader, given: inputs.RequestFilter) -> Conditions:
+    row = t.RequestRow
+    return [
+        visible_requests(load.actor),
+        *_within(load, row.jurisdiction, given.jurisdictions),
+        *_any_of(row.status, given.statuses, "statuses"),
+        *_active(row.ended_at, given.active),
+    ]
+
+
+def incidents(load: Loader, given: inputs.IncidentFilter) -> Conditions:
+    return [
+        visible_incidents(load.actor),
+        *_within(load, t.IncidentRow.jurisdiction, given.jurisdictions),
+        *_active(t.IncidentRow.closed_at, given.active),
+    ]
+
+
+def pages(load: Loader, given: inputs.PageFilter) -> Conditions:
+    row = t.PageRow
+    return [
+        _own(load, row.jurisdiction, row.agency_id),
+        *_within(load, row.jurisdiction, given.jurisdictions),
+        *_any_of(row.state, given.states, "states"),
+    ]
+
+
+def events(load: Loader, given: inputs.EventFilter) -> Conditions:
+    row = t.EventRow
+    where = [
+        visible_events(load.actor),
+        *_any_of(row.type, checks.word_list(given.types, "filter.types", str), "types"),
+    ]
+    if keys := running(load.region, given.jurisdictions, "filter.jurisdictions"):
+        where.append(or_(*(has_word(row.audience, jurisdiction_audience(key)) for key in keys)))
+    if given.incident_id:
+        where.append(
+            col(row.incident_id) == number_of(t.IncidentRow, given.incident_id, "filter.incidentId")
+        )
+    if given.request_id:
+        number, request = (
+            number_of(t.RequestRow, given.request_id, "filter.requestId"),
+            t.RequestRow,
+        )
+        family = (col(request.id) == number) | (col(request.parent_id) == number)
+        incident = select(col(request.incident_id)).where(col(request.id) == number)
+        where.append(col(row.incident_id) == incident.scalar_subquery())
+        where.append(col(row.request_id).in_(select(col(request.id)).where(family)))
+    return where

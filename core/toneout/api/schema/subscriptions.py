@@ -1,0 +1,61 @@
+"""The schema's subscription."""
+
+from collections.abc import AsyncGenerator
+from contextlib import aclosing
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import strawberry
+
+from toneout.api.schema import filters
+from toneout.api.schema.declarations import graphql_type
+from toneout.api.schema.pagination import parse_cursor
+from toneout.api.schema.types.pages import Event
+from toneout.context.actor import EVERYONE, Actor, jurisdiction_audience
+from toneout.errors import forbidden, invalid
+from toneout.runtime.region import Region
+from toneout.store.tables import EventRow
+
+if TYPE_CHECKING:
+    from toneout.api.execution.event_feed import Feed
+
+
+@dataclass(frozen=True)
+class Listener:
+    region: Region
+    actor: Actor
+    feed: "Feed"
+
+
+@graphql_type
+class Subscription:
+    """Live updates, over `graphql-transport-ws`."""
+
+    @strawberry.subscription(  # type: ignore[untyped-decorator]
+        graphql_type=Event,
+        description="Replays everything after the cursor, then goes live, with no gap and no "
+        "repeat. With no cursor it starts now. It ends when the token is revoked.",
+    )
+    async def events(
+        self,
+        info: strawberry.Info[Listener, None],
+        after: str | None = None,
+        jurisdictions: list[str] | None = None,
+    ) -> AsyncGenerator[Any, None]:
+        feed, actor = info.context.feed, info.context.actor
+        keys = filters.running(info.context.region, jurisdictions, "jurisdictions")
+        wanted = {EVERYONE, *map(jurisdiction_audience, keys)} if keys else None
+        audiences = actor.audiences
+        head = await feed.head()
+        start = head if after is None else parse_cursor(EventRow, after)
+        if start > head:
+            raise invalid("after", "is beyond the end of this database's log.")
+        async with aclosing(feed.follow(start)) as log:
+            async for logged in log:
+                if actor.token_id in feed.revoked:
+                    raise forbidden("be used any more: it has been revoked")
+                audience = logged.row.audience
+                if all(
+                    scope is None or not scope.isdisjoint(audience) for scope in (audiences, wanted)
+                ):
+                    yield logged

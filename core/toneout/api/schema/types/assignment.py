@@ -1,0 +1,142 @@
+"""Assignments, and the accountability reports that count their crews."""
+
+from datetime import datetime
+from typing import TYPE_CHECKING, Annotated
+
+import strawberry
+
+from toneout.api.schema.batch_loader import Loader
+from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.api.schema.types.catalog import Slot, Source
+from toneout.api.schema.types.roster import Person, Resource
+from toneout.lifecycle.assignment_state import next_statuses
+from toneout.store.documents import load_slots, load_source
+from toneout.store.states import AssignmentStatus, Deadline
+from toneout.store.tables import AssignmentRow, ParEntryRow, ParRow, RiderRow
+
+if TYPE_CHECKING:
+    from toneout.api.schema.types.request import Request
+
+_RequestRef = Annotated["Request", strawberry.lazy("toneout.api.schema.types.request")]
+_step = Derived[dict[str, str]]()
+_assignment = Derived[AssignmentRow]()
+
+
+@graphql_type
+class StatusChange:
+    """One step of an assignment."""
+
+    status: AssignmentStatus = _step(
+        "What it became.", lambda step, _: AssignmentStatus(step["status"])
+    )
+    at: datetime = _step("When.", lambda step, _: datetime.fromisoformat(step["at"]))
+
+
+@graphql_type
+class CrewSpell:
+    """One person's time on an assignment."""
+
+    person: Person = Derived[RiderRow]()("Who.", lambda row, load: load.people[row.person_id])
+    boarded_at: datetime = described("When they joined it.")
+    left_at: datetime | None = described("When they were relieved or released.")
+    relieved: bool = described("They were rotated off before it ended.")
+
+
+def _own(row: AssignmentRow, load: Loader) -> bool:
+    return load.actor.sees_agency(row.jurisdiction, row.agency_id)
+
+
+@graphql_type
+class Assignment:
+    """One unit's place on one request."""
+
+    id: strawberry.ID = id_field(AssignmentRow)
+    resource: Resource = _assignment("The unit.", lambda row, load: load.resources[row.resource_id])
+    request: _RequestRef = _assignment(
+        "The request on whose roster it stands: the borrower's, if it is lent.",
+        lambda row, load: load.requests[row.root_id],
+    )
+    lent: bool = _assignment(
+        "It comes from another jurisdiction.", lambda row, _: row.root_id != row.request_id
+    )
+    slots: list[Slot] = _assignment(
+        "What it fills, as the plan stood then.", lambda row, _: load_slots(row.slots)
+    )
+    status: AssignmentStatus = described("Its progress.")
+    next_statuses: list[AssignmentStatus] = _assignment(
+        "What `setAssignmentStatus` would take now.", lambda row, _: next_statuses(row.status)
+    )
+    history: list[StatusChange] = described("Every status that it has had.")
+    crew: list[Person] = _assignment(
+        "The people who went, whoever rides the unit later. After a rotation, the new crew.",
+        lambda row, load: load.aboard[row.id],
+    )
+    crew_history: list[CrewSpell] = _assignment(
+        "Everyone who has been aboard, relieved or not.", lambda row, load: load.riders[row.id]
+    )
+    headcount: int | None = described("Everyone aboard, named or not.")
+    reason: str = _assignment(
+        "Why this unit was picked. Only its own jurisdiction and agency see the details.",
+        lambda row, load: row.reason if _own(row, load) else "Picked under its own plan.",
+    )
+    source: Source | None = _assignment(
+        "The rule that ranked it.", lambda row, _: load_source(row.source)
+    )
+    response_code: int | None = described("1, 2 or 3, once it is sent.")
+    radio_phrase: str | None = described("What it says when it goes in place of a phantom ID.")
+    paged_at: datetime | None = described("When it was sent.")
+    acknowledge_by: datetime | None = described("Unanswered then, it times out.")
+    ready_by: datetime | None = described("When it should have left.")
+    rendezvous_by: datetime | None = described("When it is due at the rendezvous.")
+    committed_until: datetime | None = described("How long the crew is committed for.")
+    overdue: list[Deadline] = _assignment(
+        "The deadlines that it has missed and not yet met.",
+        lambda row, _: [*map(Deadline, row.overdue)],
+    )
+    ended_at: datetime | None = described("When it was released, declined or timed out.")
+    end_reason: str | None = described("Why.")
+
+
+_entry = Derived[ParEntryRow]()
+_par = Derived[ParRow]()
+
+
+def _accounted(entry: ParEntryRow) -> bool:
+    return entry.answered_at is not None and not entry.unnamed_missing
+
+
+@graphql_type
+class ParEntry:
+    """A unit, or one named person aboard it."""
+
+    assignment: Assignment = _entry(
+        "The unit.", lambda row, load: load.assignments[row.assignment_id]
+    )
+    person: Person | None = _entry(
+        "Null on the unit's own line.",
+        lambda row, load: load.people[row.person_id] if row.person_id else None,
+    )
+    answered_at: datetime | None = described(
+        "Null until the unit answers, and for a missing person."
+    )
+    unnamed_missing: int = described("On a unit's line: its unnamed crew not yet accounted for.")
+    accounted: bool = _entry("Answered for, with nobody missing.", lambda row, _: _accounted(row))
+
+
+@graphql_type
+class Par:
+    """A personnel accountability report: everyone committed to an incident when it was called."""
+
+    id: strawberry.ID = id_field(ParRow)
+    called_at: datetime = described("When it was called.")
+    entries: list[ParEntry] = _par(
+        "Each unit, then its people.", lambda row, load: load.par_entries[row.id]
+    )
+    unaccounted: list[ParEntry] = _par(
+        "Who has not answered, or was reported missing.",
+        lambda row, load: [entry for entry in load.par_entries[row.id] if not _accounted(entry)],
+    )
+    complete: bool = _par(
+        "Everyone whom this token can see is accounted for.",
+        lambda row, load: all(map(_accounted, load.par_entries[row.id])),
+    )

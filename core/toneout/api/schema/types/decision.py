@@ -1,0 +1,131 @@
+"""Who would go, and why."""
+
+from dataclasses import dataclass, field
+
+from toneout import plan
+from toneout.api.schema.batch_loader import Loader
+from toneout.api.schema.declarations import Derived, described, graphql_type
+from toneout.api.schema.types.catalog import Note, Slot, Source, UserError
+from toneout.api.schema.types.roster import JurisdictionRef, Resource
+from toneout.dispatch.decision import Choice
+from toneout.errors import Code, Problem, refuse
+from toneout.plan.loaded import Plan
+from toneout.planning.propose import Proposal
+
+
+@dataclass(frozen=True)
+class Short:
+    slot: plan.Slot
+    missing: int
+    reason: str
+
+
+@dataclass(frozen=True)
+class Passed:
+    resource_id: int
+    reason: str
+    source: plan.Source | None
+
+
+@dataclass
+class Advice:
+    jurisdiction: Plan | None
+    errors: tuple[Problem, ...] = ()
+    picks: list[Choice] = field(default_factory=list)
+    shortfalls: list[Short] = field(default_factory=list)
+    passed_over: list[Passed] = field(default_factory=list)
+    notes: list[plan.Note] = field(default_factory=list)
+    approvals: list[plan.Approval] = field(default_factory=list)
+    farthest_miles: float | None = None
+
+
+def advice_on(proposal: Proposal, load: Loader) -> Advice:
+    decision, slots = proposal.decision, proposal.situation.slots
+    advice = Advice(
+        proposal.plan,
+        errors=tuple(
+            refuse(Code.PLAN_FORBIDS, refusal.message, "need", source=refusal.source).problems[0]
+            for refusal in proposal.of(plan.Refusal)
+        ),
+        picks=decision.choices,
+        shortfalls=[Short(slots[i], missing, why) for i, missing, why in proposal.shortfalls()],
+        passed_over=[Passed(unit.id, bar.reason, bar.source) for unit, bar in decision.passed_over],
+        notes=proposal.preview_notes(),
+        approvals=proposal.of(plan.Approval),
+        farthest_miles=proposal.farthest_miles,
+    )
+    load.resources.expect(choice.unit.id for choice in decision.choices)
+    return advice
+
+
+def with_resources(passed: list[Passed], load: Loader) -> list[Passed]:
+    load.resources.expect(each.resource_id for each in passed)
+    return passed
+
+
+_choice = Derived[Choice]()
+_passed = Derived[Passed]()
+_advice = Derived[Advice]()
+
+
+@graphql_type
+class Pick:
+    """A unit that would go."""
+
+    resource: Resource = _choice("The unit.", lambda choice, load: load.resources[choice.unit.id])
+    slots: list[Slot] = described("What it would fill. More than one if a slot is shared.")
+    reason: str = described("Why it, and where it ranked.")
+    source: Source | None = described("The rule that ranked it.")
+    miles: float | None = _choice(
+        "In a straight line, if known.", lambda choice, _: choice.unit.miles
+    )
+
+
+@graphql_type
+class PassedOver:
+    """A unit of a wanted kind that does not go."""
+
+    resource: Resource = _passed("The unit.", lambda row, load: load.resources[row.resource_id])
+    reason: str = _passed(
+        "Why not.", lambda row, load: f"{load.resources[row.resource_id].call_sign} {row.reason}."
+    )
+    source: Source | None = described("The rule behind that.")
+
+
+@graphql_type
+class Shortfall:
+    """Required places with no unit."""
+
+    slot: Slot = described("What is lacking.")
+    missing: int = described("How many.")
+    reason: str = described("What keeps the other units of that kind from going.")
+
+
+@graphql_type
+class NeededApproval:
+    """An approval that a request would wait for."""
+
+    office: str = described("The office's key. `dispatcher` is a lender accepting.")
+    reason: str = described("What it would be asked.")
+    source: Source | None = described("The rule that asks for it.")
+
+
+@graphql_type
+class Recommendation:
+    """What one jurisdiction's plan would do now."""
+
+    jurisdiction: JurisdictionRef | None = described("Null if the need could not be read.")
+    complete: bool = _advice(
+        "Every required place would be filled.", lambda row, _: not (row.errors or row.shortfalls)
+    )
+    picks: list[Pick] = described("Who would go, best first.")
+    shortfalls: list[Shortfall] = described("What would be lacking.")
+    passed_over: list[PassedOver] = _advice(
+        "Who would not go.", lambda row, load: with_resources(row.passed_over, load)
+    )
+    approvals: list[NeededApproval] = described("What it would wait for.")
+    notes: list[Note] = described("What else bears on it.")
+    farthest_miles: float | None = described(
+        "The distance of the farthest pick with a known position."
+    )
+    errors: list[UserError] = described("Why a request for this need would be refused.")

@@ -1,0 +1,54 @@
+"""Where pages go."""
+
+import strawberry
+
+from toneout.api.schema.declarations import (
+    Derived,
+    described,
+    graphql_input,
+    graphql_type,
+    id_field,
+    optional_field,
+)
+from toneout.api.schema.types.roster import Agency, JurisdictionRef, Person, jurisdiction_field
+from toneout.store.states import DestinationKind
+from toneout.store.tables import DestinationRow
+
+_destination = Derived[DestinationRow]()
+
+
+@graphql_type
+class Destination:
+    """An address for the pages of one agency, person or office. The address is never given."""
+
+    id: strawberry.ID = id_field(DestinationRow)
+    jurisdiction: JurisdictionRef = jurisdiction_field("Whose it is.")
+    kind: DestinationKind = described("How it is reached.")
+    label: str = described("How the log and deliveries name it.")
+    agency: Agency | None = _destination(
+        "The agency whose pages it gets.",
+        lambda row, load: load.agencies[row.agency_id] if row.agency_id else None,
+    )
+    person: Person | None = _destination(
+        "The person whose pages it gets.",
+        lambda row, load: load.people[row.person_id] if row.person_id else None,
+    )
+    office: str | None = described("The key of the office whose pages it gets.")
+
+
+@graphql_input
+class DestinationInput:
+    """Give exactly one of `agencyId`, `personId` and `office`."""
+
+    jurisdiction: str = described("Whose it is.")
+    kind: DestinationKind = described("How it is reached.")
+    url: str = described("An Apprise URL, or the webhook's address.")
+    secret: str | None = optional_field(
+        "For a webhook: `whsec_` and 24 to 64 random bytes in base64."
+    )
+    label: str | None = optional_field(
+        "A name that gives away no secret. Defaults to the service's."
+    )
+    agency_id: strawberry.ID | None = optional_field("Gets its units' pages, and announcements.")
+    person_id: strawberry.ID | None = optional_field("Gets the pages of any unit that they are on.")
+    office: str | None = optional_field("An office's key, or `dispatcher`.")

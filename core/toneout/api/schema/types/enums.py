@@ -1,0 +1,174 @@
+"""The core's enums, described for clients."""
+
+from enum import StrEnum
+
+from toneout.api.schema.declarations import enum
+from toneout.errors import Code
+from toneout.operations.reports.attention import Concern
+from toneout.plan import Action, Reach
+from toneout.store.states import (
+    ApprovalStatus,
+    AssignmentStatus,
+    Availability,
+    Deadline,
+    DestinationKind,
+    PagePurpose,
+    PageState,
+    RequestStatus,
+    ResourceStatus,
+    Role,
+)
+
+
+class Staging(StrEnum):
+    LEVEL_I = "Level I"
+    LEVEL_II = "Level II"
+
+
+enum(
+    Staging,
+    "StagingLevel",
+    "Where arriving units wait for an assignment.",
+    LEVEL_I="Short of the scene, along their direction of travel.",
+    LEVEL_II="At a designated staging area.",
+)
+enum(
+    Availability,
+    "Availability",
+    "What an agency says of a unit.",
+    AVAILABLE="It can go. Some plans let this lapse.",
+    UNAVAILABLE="It is not offered.",
+    UNTIL_DEPLOYED="Available until it next accepts an assignment, where the plan allows.",
+    OUT_OF_SERVICE="It cannot run.",
+)
+enum(
+    ResourceStatus,
+    "ResourceStatus",
+    "A unit's availability and its assignments, taken together.",
+    AVAILABLE="Offered, and on no assignment.",
+    UNAVAILABLE="Not offered.",
+    OUT_OF_SERVICE="It cannot run.",
+    COMMITTED="Held by an assignment, from standby on. An alert does not commit it.",
+)
+enum(
+    RequestStatus,
+    "RequestStatus",
+    "Where a request stands.",
+    AWAITING_APPROVAL="An office has yet to decide, on all of it or on a unit to be added.",
+    UNFILLED="No place has a unit.",
+    PARTLY_FILLED="Some required places have no unit.",
+    FILLED="Every required place has a unit, which may not have answered yet.",
+    CANCELLED="Called off or denied.",
+    CLOSED="Its work is over.",
+)
+enum(
+    AssignmentStatus,
+    "AssignmentStatus",
+    "A unit's progress. Stages may be skipped. The last three are final.",
+    ALERTED="Told that it may be needed. It stays free for other requests.",
+    STANDBY="Held for this request, and not sent.",
+    PAGED="Told to go, and has not answered.",
+    ACKNOWLEDGED="It has accepted.",
+    EN_ROUTE="On the road, to the rendezvous or the incident.",
+    AT_RENDEZVOUS="At the rendezvous or marshalling area.",
+    STAGED="In staging at the incident.",
+    ON_SCENE="At work at the incident.",
+    RELEASED="No longer on the request.",
+    DECLINED="It said no.",
+    TIMED_OUT="It did not answer in time.",
+)
+enum(
+    Reach,
+    "Reach",
+    "How far from home the resources would go. Defaults to the nearest that the plan has.",
+    IN_DISTRICT="Inside their own district or city.",
+    IN_COUNTY="Outside the district, inside the county.",
+    ADJOINING_COUNTY="To a county next door.",
+    OUT_OF_COUNTY="Further than that.",
+)
+enum(
+    Code,
+    "ErrorCode",
+    "Why a step was refused. Nothing of a refused step is kept.",
+    INVALID="The input is wrong in itself.",
+    NOT_FOUND="It names something that does not exist.",
+    FORBIDDEN="The token may not do this.",
+    CONFLICT="It does not fit the present state.",
+    PLAN_SILENT="The plan does not say. The message tells what to send.",
+    PLAN_FORBIDS="The plan does not allow it. `source` has the rule.",
+    PLUGIN_FAULT="The jurisdiction's plugin failed. The message names the hook.",
+)
+enum(
+    Action,
+    "LevelAction",
+    "What a level does to the units picked.",
+    ALERT="Tells them, and holds nothing.",
+    HOLD="Commits them at their stations.",
+    SEND="Pages them to go.",
+)
+enum(
+    ApprovalStatus,
+    "ApprovalStatus",
+    "Where an approval stands.",
+    PENDING="Asked, and not decided.",
+    APPROVED="Given.",
+    DENIED="Refused.",
+    WITHDRAWN="No longer needed.",
+)
+enum(
+    Deadline,
+    "Deadline",
+    "A time that an assignment can be overdue for.",
+    READY_BY="It has not reported leaving.",
+    RENDEZVOUS_BY="It has not reached the rendezvous.",
+    COMMITTED_UNTIL="It is still out after its commitment.",
+)
+enum(
+    PageState,
+    "PageState",
+    "Whether a page has arrived.",
+    PENDING="Queued, or being tried again.",
+    DELIVERED="A destination has taken it.",
+    FAILED="No destination has taken it, after several tries. They go on for about an hour.",
+    NO_DESTINATION="Its recipient has nowhere to send it to.",
+    WITHDRAWN="Overtaken before it was delivered, and not sent.",
+)
+enum(
+    PagePurpose,
+    "PagePurpose",
+    "What a page is for.",
+    CALL_OUT="Alerts, holds or sends a unit.",
+    STAND_DOWN="Tells a unit that it is released.",
+    APPROVAL="Asks an office to decide.",
+    NOTICE="Tells an office or a unit something.",
+    REPEAT="Raises again a request that still waits.",
+    ANNOUNCEMENT="Goes to every agency, on the plan's schedule.",
+)
+enum(
+    DestinationKind,
+    "DestinationKind",
+    "How a destination is reached.",
+    APPRISE="SMS, e-mail or chat, by an Apprise URL.",
+    WEBHOOK="A POST, signed as Standard Webhooks specifies.",
+)
+enum(
+    Role,
+    "Role",
+    "What a token may do within its scope.",
+    VIEWER="Reads.",
+    AGENCY="Keeps its agency's roster and answers for its units.",
+    DISPATCHER="Runs requests and keeps every roster.",
+    COORDINATOR="A dispatcher who may also move an exercise's clock.",
+    ADMIN="Does everything, holds every office, and sets destinations.",
+)
+enum(
+    Concern,
+    "Concern",
+    "Why something needs attention, most pressing first.",
+    APPROVAL="A request waits for an office.",
+    UNANSWERED_PAGE="A paged unit has not answered.",
+    SHORTFALL="A request lacks units.",
+    FAILED_PAGE="A page failed or has no destination.",
+    OVERDUE="A unit has missed a deadline.",
+    NOTICE="A notice to the dispatcher that has not been dismissed.",
+)

@@ -1,0 +1,170 @@
+"""A jurisdiction: its plan, which is public, and its state, which is for tokens in its scope."""
+
+from types import SimpleNamespace
+from typing import Any
+
+from sqlmodel import col
+
+from toneout import checks
+from toneout.api.schema.batch_loader import Loader
+from toneout.api.schema.context import Info
+from toneout.api.schema.declarations import (
+    Derived,
+    cached_per_plan,
+    described,
+    graphql_type,
+    resolver,
+)
+from toneout.api.schema.types import catalog
+from toneout.api.schema.types.roster import Agency, Resource
+from toneout.api.schema.types.rotation import Rotation
+from toneout.dispatch.matrix import Comparison, Seats, compare
+from toneout.plan import Reach
+from toneout.plan.loaded import Plan
+from toneout.planning.load_units import load_units
+from toneout.store.tables import ActiveModeRow, AgencyRow, BoxCardRow, OfficeHolderRow
+
+_plan = Derived[Plan]()
+_seats = Derived[Seats]()
+
+
+@graphql_type
+class Office:
+    """A post that approves or is notified."""
+
+    key: str = described("As tokens and pages name it.")
+    name: str = described("Its name in the plan.")
+    holder: str | None = described("Who was last named as holding it.")
+
+
+@graphql_type
+class BoxCard:
+    """The order in which units are due in one box."""
+
+    box: str = described("For `LocationInput.box`.")
+    resources: list[Resource] = Derived[BoxCardRow]()(
+        "First due first.",
+        lambda row, load: [
+            unit for unit in load.resources.many(row.resource_ids) if not unit.retired
+        ],
+    )
+
+
+@graphql_type
+class CompanyStaffing:
+    """One company's line of the staffing matrix."""
+
+    station: str = _seats("Its station.", lambda seats, _: seats.row.station)
+    company: str = _seats("Its name in the plan.", lambda seats, _: seats.row.company)
+    call_sign: str = _seats("Its call sign.", lambda seats, _: seats.row.call_sign)
+    required: int = described("Its seats in the column that applies.")
+    actual: int | None = described("Its crew now. Null if it has none on record.")
+    short: int = _seats("Seats that are empty.", lambda s, _: max(0, s.required - (s.actual or 0)))
+
+
+@graphql_type
+class StaffingReport:
+    """The plan's staffing matrix against the crews on the units."""
+
+    on_duty: int = described("As given, else the sum of the listed companies' crews.")
+    column: int = described("The column that applies.")
+    below_minimum: bool = described("Fewer are on duty than the plan allows.")
+    surplus: int = described("Members beyond that column.")
+    companies: list[CompanyStaffing] = described("In the plan's order.")
+
+
+def _modes(plan: Plan, load: Loader) -> list[object]:
+    if not (plan.modes and load.actor.is_in(plan.key)):
+        return []
+    on = {
+        row.mode for row in load.select(ActiveModeRow, col(ActiveModeRow.jurisdiction) == plan.key)
+    }
+    return [SimpleNamespace(**vars(mode), active=mode.key in on) for mode in plan.modes]
+
+
+def _offices(plan: Plan, load: Loader) -> list[object]:
+    rows = load.select(OfficeHolderRow, col(OfficeHolderRow.jurisdiction) == plan.key)
+    holders = {row.office: row.name for row in rows if load.actor.is_in(plan.key)}
+    return [
+        SimpleNamespace(key=k, name=name, holder=holders.get(k)) for k, name in plan.offices.items()
+    ]
+
+
+def _agencies(plan: Plan, load: Loader) -> list[AgencyRow]:
+    rows = load.select(AgencyRow, col(AgencyRow.jurisdiction) == plan.key)
+    return [
+        row for row in rows if load.actor.sees_all_units(plan) or row.id in load.actor.agency_ids
+    ]
+
+
+def _box_cards(plan: Plan, load: Loader) -> list[BoxCardRow]:
+    if not load.actor.oversees(plan.key):
+        return []
+    cards = load.select(BoxCardRow, col(BoxCardRow.jurisdiction) == plan.key)
+    load.resources.expect(number for card in cards for number in card.resource_ids)
+    return cards
+
+
+def _staffing(root: Any, info: Info, on_duty: int | None = None) -> Comparison | None:
+    """The staffing matrix for a number on duty, against actual crews. Null if the plan has none."""
+    plan: Plan = root
+    load = info.context.loader
+    checks.number(on_duty, "onDuty", 0, 10_000)
+    if (matrix := plan.staffing.matrix) is None or not load.actor.oversees(plan.key):
+        return None
+    return compare(
+        matrix, load.once(("units", plan.key), lambda: load_units(load.ctx, plan)), on_duty
+    )
+
+
+@graphql_type
+class Jurisdiction:
+    """A county or district and its plan. Outside the token's scope its state is empty or null."""
+
+    key: str = described("How every input names it.")
+    name: str = _plan("In words.", lambda plan, _: plan.jurisdiction.name)
+    time_zone: str = _plan(
+        "The IANA zone of its schedule.", lambda plan, _: plan.jurisdiction.time_zone
+    )
+    source: catalog.Source = _plan("Its plan.", lambda plan, _: plan.jurisdiction.source)
+    nearest_reach: Reach = _plan(
+        "The default reach.", lambda plan, _: plan.jurisdiction.nearest_reach
+    )
+    kinds: list[str] = described("The shared kinds and its own.")
+    team_templates: list[catalog.TeamTemplate] = _plan(
+        "What can be ordered by name.", lambda plan, _: plan.templates
+    )
+    activation_levels: list[catalog.ActivationLevel] = _plan(
+        "Its levels of call-out.", lambda plan, _: plan.levels
+    )
+    phantom_ids: list[catalog.PhantomId] = _plan("Its phantom IDs.", lambda plan, _: plan.phantoms)
+    target_hazards: list[catalog.TargetHazard] = _plan(
+        "Its listed buildings.", lambda plan, _: plan.hazards
+    )
+    call_types: list[catalog.CallType] = described("Its run card.")
+    assignment_classes: list[catalog.AssignmentClass] = _plan(
+        "What its call types refer to.", lambda plan, _: plan.classes
+    )
+    conditions: list[catalog.Condition] = _plan(
+        "What a requester can state.", lambda plan, _: plan.jurisdiction.conditions
+    )
+    talk_groups: list[catalog.TalkGroup] = _plan(
+        "Its tactical groups.", lambda plan, _: plan.jurisdiction.talk_groups
+    )
+    has_until_deployed: bool = _plan(
+        "Its plan has the status UNTIL_DEPLOYED.",
+        lambda plan, _: plan.status_keeping.until_deployed_office is not None,
+    )
+    dispatch_modes: list[catalog.DispatchMode] = cached_per_plan("Its modes, on or off.", _modes)
+    offices: list[Office] = cached_per_plan("Its offices.", _offices)
+    agencies: list[Agency] = cached_per_plan("Its agencies, oldest first.", _agencies)
+    box_cards: list[BoxCard] = cached_per_plan("Its box cards.", _box_cards)
+    rotation: Rotation | None = _plan(
+        "Its rotation and the week's list. Null if it keeps none.",
+        lambda plan, load: (
+            plan
+            if plan.status_keeping.rotation_office and load.actor.sees_all_units(plan)
+            else None
+        ),
+    )
+    staffing = resolver(StaffingReport | None)(_staffing)

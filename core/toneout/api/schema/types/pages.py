@@ -1,0 +1,60 @@
+"""Pages and events."""
+
+from datetime import datetime
+
+import strawberry
+
+from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.api.schema.pagination import cursor_of
+from toneout.store.states import PagePurpose, PageState
+from toneout.store.tables import AssignmentRow, EventRow, IncidentRow, PageRow, RequestRow
+
+
+@graphql_type
+class Delivery:
+    """One page on its way to one destination."""
+
+    label: str = described("The destination's label. Its address is never given.")
+    state: PageState = described("Whether it has arrived there.")
+    attempts: int = described("How often it has been tried.")
+    next_attempt_at: datetime | None = described("On the real clock. Null if no more will be made.")
+    last_error: str | None = described("Why the last attempt failed.")
+
+
+@graphql_type
+class Page:
+    """A message to a unit, an agency or an office."""
+
+    id: strawberry.ID = id_field(PageRow)
+    recipient: str = described("A unit with its agency, an agency, or an office's key.")
+    text: str = described("What it says. A link to answer on is added as it is sent.")
+    purpose: PagePurpose = described("What it is for.")
+    state: PageState = described("Whether it has arrived.")
+    created_at: datetime = described("When it was written.")
+    request_id: strawberry.ID | None = id_field(
+        RequestRow, "request_id", "The request that it is about."
+    )
+    assignment_id: strawberry.ID | None = id_field(
+        AssignmentRow, "assignment_id", "Its unit's assignment."
+    )
+    deliveries: list[Delivery] = Derived[PageRow]()(
+        "One for each destination.", lambda row, load: load.deliveries[row.id]
+    )
+
+
+@graphql_type
+class Event:
+    """One line of the log. Events are in the order in which they were committed."""
+
+    cursor: str = Derived[EventRow]()(
+        "Give this as `after` to go on from here.", lambda row, _: cursor_of(EventRow, row.position)
+    )
+    type: str = described("Its sort, such as `assignment.paged`. New sorts may be added.")
+    at: datetime = described("When it happened.")
+    actor: str = described("The token's holder, or `Toneout` for what the plan did by itself.")
+    summary: str = described("In words.")
+    jurisdiction_key: str | None = Derived[EventRow]()(
+        "Where it happened. Null if it concerns the whole server.", lambda row, _: row.jurisdiction
+    )
+    incident_id: strawberry.ID | None = id_field(IncidentRow, "incident_id", "Its incident.")
+    request_id: strawberry.ID | None = id_field(RequestRow, "request_id", "Its request.")

@@ -1,0 +1,155 @@
+"""The view across jurisdictions, and the token that is looking."""
+
+from collections import Counter
+from dataclasses import dataclass
+from datetime import datetime
+
+import strawberry
+from sqlalchemy import ColumnElement, case, exists, func, select
+from sqlmodel import col
+
+from toneout.api.schema.batch_loader import Loader
+from toneout.api.schema.declarations import Derived, cached_per_plan, described, graphql_type
+from toneout.api.schema.types.assignment import Assignment
+from toneout.api.schema.types.catalog import TeamTemplate
+from toneout.api.schema.types.jurisdiction import Jurisdiction
+from toneout.api.schema.types.request import Request
+from toneout.api.schema.types.roster import Agency, jurisdiction_field
+from toneout.context.actor import Actor
+from toneout.context.public_ids import public_id
+from toneout.operations.reports.attention import Concern, Item
+from toneout.operations.reports.fieldable_teams import fieldable
+from toneout.plan.loaded import Plan
+from toneout.planning.load_units import IS_COMMITTED
+from toneout.store.states import Availability, ResourceStatus, Role
+from toneout.store.tables import AssignmentRow, PageRow, ResourceRow
+
+#: A resource's status, for filters and counts.
+STATUS: ColumnElement[str] = case(
+    (exists().where(col(AssignmentRow.resource_id) == ResourceRow.id, IS_COMMITTED), "COMMITTED"),
+    (col(ResourceRow.availability) == Availability.UNAVAILABLE, "UNAVAILABLE"),
+    (col(ResourceRow.availability) == Availability.OUT_OF_SERVICE, "OUT_OF_SERVICE"),
+    else_="AVAILABLE",
+)
+
+
+@dataclass(frozen=True)
+class _Count:
+    kind: str | None
+    statuses: Counter[str]
+
+
+def _counted(description: str, status: ResourceStatus) -> int:
+    field: int = Derived[_Count]()(description, lambda count, _: count.statuses[status])
+    return field
+
+
+@graphql_type
+class KindCount:
+    """Resources by status."""
+
+    kind: str | None = described("Null where every resource is counted once.")
+    available: int = _counted("Free now.", ResourceStatus.AVAILABLE)
+    committed: int = _counted("Held by an assignment.", ResourceStatus.COMMITTED)
+    unavailable: int = _counted("Not offered.", ResourceStatus.UNAVAILABLE)
+    out_of_service: int = _counted("Unable to run.", ResourceStatus.OUT_OF_SERVICE)
+
+
+def _counts(plan: Plan, load: Loader) -> dict[str | None, _Count]:
+    def read() -> dict[str | None, _Count]:
+        own = (col(ResourceRow.jurisdiction) == plan.key) & ~col(ResourceRow.retired)
+        each = select(col(ResourceRow.kinds), STATUS.label("status")).where(own).subquery()
+        counts = {kind: _Count(kind, Counter()) for kind in (None, *plan.kinds)}
+        for kinds, status, number in load.connection.execute(
+            select(each, func.count()).group_by(*each.c)
+        ):
+            for kind in (None, *kinds):
+                counts.setdefault(kind, _Count(kind, Counter())).statuses[status] += number
+        return counts
+
+    return load.once(("counts", plan.key), read)
+
+
+@graphql_type
+class Fieldable:
+    """How many of one template could be out at once, if no other were sent. It assumes the default
+    level and reach, and that approvals are given."""
+
+    template: TeamTemplate = described("The template. Those that take `slots` are not counted.")
+    kind: str | None = described("For a template that takes a kind.")
+    name: str = described("In words.")
+    count: int = described("Complete teams.")
+
+
+_plan = Derived[Plan]()
+
+
+@graphql_type
+class JurisdictionSummary:
+    """What one jurisdiction has right now."""
+
+    jurisdiction: Jurisdiction = _plan("Whose.", lambda plan, _: plan)
+    total: KindCount = _plan("Each resource once.", lambda plan, load: _counts(plan, load)[None])
+    kinds: list[KindCount] = _plan(
+        "Each kind that it has. A unit of two kinds is counted under both.",
+        lambda plan, load: [c for c in _counts(plan, load).values() if c.kind and c.statuses],
+    )
+    fieldable: list[Fieldable] | None = cached_per_plan(
+        "The teams that it could field. Null, with an error, if its plugin fails.",
+        lambda plan, load: list(fieldable(load.ctx, plan)),
+    )
+
+
+_item = Derived[Item]()
+
+
+@graphql_type
+class AttentionItem:
+    """Something that waits on a person."""
+
+    concern: Concern = described("Its sort.")
+    jurisdiction: Jurisdiction = jurisdiction_field("Whose it is.")
+    summary: str = described("In words.")
+    since: datetime = described("When it began.")
+    due: datetime | None = described("When an unanswered page will time out.")
+    request: Request | None = _item(
+        "Its request.",
+        lambda item, load: load.requests[item.request_id] if item.request_id else None,
+    )
+    assignment: Assignment | None = _item(
+        "Its unit.",
+        lambda item, load: load.assignments[item.assignment_id] if item.assignment_id else None,
+    )
+    page_ids: list[strawberry.ID] = _item(
+        "For `dismissPages`.", lambda item, _: [public_id(PageRow, n) for n in item.page_ids]
+    )
+
+
+@graphql_type
+class Neighbour:
+    """A jurisdiction that can be asked for aid."""
+
+    key: str = described("For `requestAid`.")
+    name: str = described("In words.")
+
+
+_actor = Derived[Actor]()
+
+
+@graphql_type
+class Viewer:
+    """The token that is asking."""
+
+    name: str = described("How the log names it.")
+    role: Role = described("What it may do.")
+    jurisdictions: list[str] = _actor(
+        "The keys of the running jurisdictions in its scope.",
+        lambda actor, load: [key for key in load.region.plans if actor.is_in(key)],
+    )
+    agencies: list[Agency] = _actor(
+        "If not empty, its scope is these agencies alone.",
+        lambda actor, load: load.agencies.many(sorted(actor.agency_ids)),
+    )
+    offices: list[str] = _actor(
+        "The offices that it holds.", lambda actor, _: sorted(actor.offices)
+    )

@@ -1,0 +1,228 @@
+"""Incidents, requests and teams. Those who only share a roster see none of the reasoning."""
+
+from datetime import datetime
+
+import strawberry
+
+from toneout.api.schema.batch_loader import Loader
+from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.api.schema.types.assignment import Assignment, Par
+from toneout.api.schema.types.catalog import Note, Slot, Source
+from toneout.api.schema.types.decision import Passed, PassedOver, Short, Shortfall
+from toneout.api.schema.types.pages import Page
+from toneout.api.schema.types.roster import JurisdictionRef, jurisdiction_field
+from toneout.plan import Action, Reach
+from toneout.planning.propose import ACCEPT_AID, NAME_PHANTOM
+from toneout.planning.request_queries import leader_among
+from toneout.store.documents import load_note, load_slots, load_source
+from toneout.store.states import ApprovalStatus, RequestStatus
+from toneout.store.tables import (
+    ApprovalRow,
+    AssignmentRow,
+    IncidentRow,
+    PageRow,
+    RequestRow,
+    TeamRow,
+)
+
+_incident = Derived[IncidentRow]()
+_approval = Derived[ApprovalRow]()
+_request = Derived[RequestRow]()
+_team = Derived[TeamRow]()
+
+
+@graphql_type
+class Incident:
+    """An emergency, and everything that was asked for it."""
+
+    id: strawberry.ID = id_field(IncidentRow)
+    name: str = described("As given, else the first need and its address.")
+    jurisdiction: JurisdictionRef = jurisdiction_field("Who runs it.")
+    address: str | None = described("As it was typed.")
+    latitude: float | None = described("Degrees north.")
+    longitude: float | None = described("Degrees east.")
+    box: str | None = described("The box that it is in.")
+    talk_group: str | None = described("Its tactical talk group.")
+    opened_at: datetime = described("When its first request was made.")
+    closed_at: datetime | None = described("When it was closed.")
+    requests: list["Request"] = _incident(
+        "Oldest first, requests for aid included.", lambda row, load: load.requests_of[row.id]
+    )
+    pars: list[Par] = _incident(
+        "Its accountability reports.", lambda row, load: load.pars_of[row.id]
+    )
+
+
+@graphql_type
+class Approval:
+    """A decision asked of an office."""
+
+    id: strawberry.ID = id_field(ApprovalRow)
+    office: str = described("The office's key.")
+    reason: str = described("What it is asked.")
+    source: Source | None = _approval(
+        "The rule that asks for it.", lambda row, _: load_source(row.source)
+    )
+    status: ApprovalStatus = described("Where it stands.")
+    accepts_aid: bool = _approval(
+        "It is a lender's yes or no.", lambda row, _: row.key == ACCEPT_AID
+    )
+    names_phantom: bool = _approval(
+        "It is given by `resolvePhantom`.", lambda row, _: row.key == NAME_PHANTOM
+    )
+    asked_at: datetime = described("When it was asked.")
+    decided_at: datetime | None = described("When it was decided or withdrawn.")
+    decided_by: str | None = described("Who decided, and who recorded it.")
+
+
+def _inside(row: RequestRow, load: Loader) -> bool:
+    return load.actor.oversees(row.jurisdiction)
+
+
+def _relatives(row: RequestRow, load: Loader) -> list[RequestRow]:
+    return load.requests_of[row.incident_id]
+
+
+def _borrower(row: RequestRow, load: Loader) -> RequestRow | None:
+    if row.parent_id is None:
+        return None
+    return next((other for other in _relatives(row, load) if other.id == row.parent_id), None)
+
+
+def _team_of(row: RequestRow, load: Loader) -> TeamRow | None:
+    root = _borrower(row, load) if row.parent_id else row
+    return next(iter(load.team_of[root.id]), None) if root else None
+
+
+def _assignments(row: RequestRow, load: Loader) -> list[AssignmentRow]:
+    roster = load.history[row.parent_id or row.id]
+    return [each for each in roster if row.id in (each.request_id, each.root_id)]
+
+
+def _shortfalls(row: RequestRow, load: Loader) -> list[Short]:
+    slots = load_slots(row.slots) if row.shortfalls else ()
+    return [
+        Short(
+            slots[each["index"]],
+            each["missing"],
+            each["reason"] if _inside(row, load) else "It is open.",
+        )
+        for each in row.shortfalls
+    ]
+
+
+def _passed_over(row: RequestRow, load: Loader) -> list[Passed]:
+    if not _inside(row, load):
+        return []
+    if any(each["resource_id"] not in load.resources for each in row.passed_over):
+        requests = load.requests.values()
+        load.resources.expect(
+            each["resource_id"] for other in requests for each in other.passed_over
+        )
+    return [
+        Passed(p["resource_id"], p["reason"], load_source(p["source"])) for p in row.passed_over
+    ]
+
+
+def _approvals(row: RequestRow, load: Loader) -> list[ApprovalRow]:
+    every = load.approvals[row.id]
+    return [a for a in every if _inside(row, load) or load.actor.holds(row.jurisdiction, a.office)]
+
+
+def _pages(row: RequestRow, load: Loader) -> list[PageRow]:
+    every = load.pages_of[row.id]
+    return [page for page in every if _inside(row, load) or page.agency_id in load.actor.agency_ids]
+
+
+@graphql_type
+class Request:
+    """An order for resources. Its notes, pages, approvals and those passed over are for its own
+    jurisdiction: a borrower, a lender or a single agency gets only its own part of them."""
+
+    id: strawberry.ID = id_field(RequestRow)
+    name: str = _request("What was asked for, in words.", lambda row, _: row.need["name"])
+    status: RequestStatus = described("Where it stands.")
+    jurisdiction: JurisdictionRef = jurisdiction_field(
+        "Whose plan fills it: for aid, the lender's."
+    )
+    incident: Incident = _request(
+        "What it is for.", lambda row, load: load.incidents[row.incident_id]
+    )
+    team: "Team | None" = _request(
+        "Null unless the request is for a team. For aid, the borrower's.", _team_of
+    )
+    template: str | None = _request("Its template's key.", lambda row, _: row.need.get("template"))
+    call_type: str | None = _request("Its call type.", lambda row, _: row.need.get("call_type"))
+    assignment_class: str | None = _request(
+        "The class that the run card gave.", lambda row, _: row.need.get("assignment_class")
+    )
+    phantom_id: str | None = _request("Its phantom ID.", lambda row, _: row.need.get("phantom_id"))
+    alarm: int = _request("1 for a first alarm.", lambda row, _: row.need.get("alarm", 1))
+    reach: Reach = _request("How far its units go.", lambda row, _: Reach[row.need["reach"]])
+    level: str | None = described("Its activation level's key.")
+    action: Action = described("What it does to its units now. HOLD until `startAt`.")
+    slots: list[Slot] = _request(
+        "What was ordered, as the plan stood then.",
+        lambda row, _: [s for s in load_slots(row.slots) if s.count],
+    )
+    source: Source | None = _request(
+        "Where the plan defines it.", lambda row, _: load_source(row.source)
+    )
+    response_code: int | None = described("The code that the requester gave.")
+    rendezvous: str | None = _request(
+        "Where its units meet.", lambda row, _: row.need.get("rendezvous")
+    )
+    rendezvous_by: datetime | None = described("The time that the requester gave for that.")
+    start_at: datetime | None = described("When its reserved units will be paged.")
+    orders: str | None = described("The requester's orders.")
+    staging: str | None = described("The staging level and place.")
+    assignments: list[Assignment] = _request(
+        "Every assignment ever made for it, ended and lent ones too.", _assignments
+    )
+    shortfalls: list[Shortfall] = _request("Its required places that have no unit.", _shortfalls)
+    passed_over: list[PassedOver] = _request(
+        "Up to 100 who did not go at its first fill.", _passed_over
+    )
+    approvals: list[Approval] = _request("Every approval asked for it.", _approvals)
+    notes: list[Note] = _request(
+        "What bore on it, oldest first.",
+        lambda row, load: [*map(load_note, row.notes)] if _inside(row, load) else (),
+    )
+    pages: list[Page] = _request("Every page written for it.", _pages)
+    aid: list["Request"] = _request(
+        "The requests that ask other jurisdictions for its unfilled slots.",
+        lambda row, load: [other for other in _relatives(row, load) if other.parent_id == row.id],
+    )
+    aid_for: "Request | None" = _request("If it asks for aid, the borrower's request.", _borrower)
+    requested_by: str = described("The holder of the token that made it.")
+    requested_at: datetime = described("When it was made.")
+    ended_at: datetime | None = described("When it was cancelled or closed.")
+    end_reason: str | None = described("Why.")
+
+
+@graphql_type
+class Team:
+    """A task force or strike team."""
+
+    id: strawberry.ID = id_field(TeamRow)
+    call_sign: str = described(
+        "What it is called on the radio. An ended team's may be given again."
+    )
+    jurisdiction: JurisdictionRef = jurisdiction_field("Whose team it is.")
+    request: Request = _team(
+        "The request that raised it.", lambda row, load: load.requests[row.request_id]
+    )
+    active: bool = _team(
+        "Its request is neither cancelled nor closed.",
+        lambda row, load: load.requests[row.request_id].ended_at is None,
+    )
+    leader: Assignment | None = _team(
+        "Null while it has none.",
+        lambda row, load: leader_among(load.members[row.request_id], row.leader_id),
+    )
+    roster: list[Assignment] = _team(
+        "Current members only, lent ones included.", lambda row, load: load.members[row.request_id]
+    )
+    talk_group: str | None = described("The support group for its own traffic.")
+    departed_at: datetime | None = described("When its leader reported leaving the rendezvous.")
+    eta: datetime | None = described("When its leader expects it at the incident.")

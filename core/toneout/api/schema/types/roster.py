@@ -1,0 +1,197 @@
+"""Agencies, people and resources. Of another's lent unit, only what a roster shows is given."""
+
+from collections.abc import Callable
+from datetime import datetime
+from typing import TYPE_CHECKING, Annotated, Any
+
+import strawberry
+
+from toneout.api.schema.batch_loader import Loader
+from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.planning.load_units import headcount
+from toneout.store.states import Availability, ResourceStatus
+from toneout.store.tables import AgencyRow, PersonRow, ResourceRow
+
+if TYPE_CHECKING:
+    from toneout.api.schema.types.assignment import Assignment
+    from toneout.api.schema.types.jurisdiction import Jurisdiction
+
+JurisdictionRef = Annotated[
+    "Jurisdiction", strawberry.lazy("toneout.api.schema.types.jurisdiction")
+]
+_AssignmentRef = Annotated["Assignment", strawberry.lazy("toneout.api.schema.types.assignment")]
+
+
+def jurisdiction_field(description: str) -> Any:
+    return Derived[Any]()(description, lambda row, load: load.plan(row.jurisdiction))
+
+
+def _on_board(load: Loader, key: str, agency_id: int) -> bool:
+    return load.actor.sees_agency(key, agency_id) or load.actor.sees_all_units(load.plan(key))
+
+
+def _of_agency(
+    description: str, read: Callable[[AgencyRow, Loader], object], otherwise: object = None
+) -> Any:
+    return Derived[AgencyRow]()(
+        description,
+        lambda row, load: (
+            read(row, load) if _on_board(load, row.jurisdiction, row.id) else otherwise
+        ),
+    )
+
+
+def _of_unit(
+    description: str, read: Callable[[ResourceRow, Loader], object], otherwise: object = None
+) -> Any:
+    return Derived[ResourceRow]()(
+        description,
+        lambda row, load: (
+            read(row, load) if _on_board(load, row.jurisdiction, row.agency_id) else otherwise
+        ),
+    )
+
+
+@graphql_type
+class Station:
+    """Where units without a position of their own are taken to be."""
+
+    name: str = described("As in `Resource.station`.")
+    latitude: float = described("Degrees north.")
+    longitude: float = described("Degrees east.")
+
+
+_floor = Derived[tuple[str, int]]()
+
+
+@graphql_type
+class HomeFloor:
+    """Units that an agency keeps free against needs outside its district."""
+
+    kind: str | None = _floor("Null for apparatus of any kind.", lambda floor, _: floor[0] or None)
+    units: int = _floor("How many stay.", lambda floor, _: floor[1])
+
+
+@graphql_type
+class Agency:
+    """A department or district. Outside the token's scope only its name and zone are given."""
+
+    id: strawberry.ID = id_field(AgencyRow)
+    name: str = described("Unique in its jurisdiction, whatever the case.")
+    zone: str | None = described("The part of the county that it is in.")
+    jurisdiction: JurisdictionRef = jurisdiction_field("Whose plan it is under.")
+    tags: list[str] = _of_agency("Marks that its plan reads.", lambda row, _: row.tags, ())
+    keep_home: list[HomeFloor] = _of_agency(
+        "Its floors.", lambda row, _: list(row.keep_home.items()), ()
+    )
+    stations: list[Station] = _of_agency(
+        "Those with a position.", lambda row, load: load.stations[row.id], ()
+    )
+    until_deployed_approved: bool | None = _of_agency(
+        "It may status units UNTIL_DEPLOYED.", lambda row, _: row.until_deployed_approved
+    )
+    last_deployed_at: datetime | None = _of_agency(
+        "When apparatus of its own was last paged out of district, and accepted.",
+        lambda row, _: row.last_deployed_at,
+    )
+
+
+_person = Derived[PersonRow]()
+
+
+def _phone(person: PersonRow, load: Loader) -> str | None:
+    key = load.agencies[person.agency_id].jurisdiction
+    return person.phone if load.actor.acts_for(key, person.agency_id) else None
+
+
+def _tags(person: PersonRow, load: Loader) -> tuple[str, ...]:
+    key = load.agencies[person.agency_id].jurisdiction
+    return person.tags if load.actor.sees_agency(key, person.agency_id) else ()
+
+
+@graphql_type
+class Person:
+    """A member of an agency. Within an agency, one name is one person."""
+
+    id: strawberry.ID = id_field(PersonRow)
+    name: str = described("As it was entered.")
+    qualifications: list[str] = described("Such as `FF1` or `STEN`.")
+    tags: list[str] = _person("Marks that the plan reads. Empty outside the token's scope.", _tags)
+    phone: str | None = _person("Only for tokens that may act for the agency.", _phone)
+    agency: Agency = _person("Their agency.", lambda row, load: load.agencies[row.agency_id])
+
+
+_resource = Derived[ResourceRow]()
+
+
+def _status(row: ResourceRow, load: Loader) -> ResourceStatus:
+    if load.holding[row.id]:
+        return ResourceStatus.COMMITTED
+    if row.availability is Availability.UNTIL_DEPLOYED:
+        return ResourceStatus.AVAILABLE
+    return ResourceStatus(row.availability)
+
+
+def _crew(row: ResourceRow, load: Loader, *, away: bool) -> list[PersonRow]:
+    return [
+        person for person in load.seated[row.id] if (person.out_on not in (None, row.id)) == away
+    ]
+
+
+def _assignment(row: ResourceRow, load: Loader) -> object:
+    sees = load.actor.sees_agency(row.jurisdiction, row.agency_id)
+    return next(iter(load.holding[row.id]), None) if sees else None
+
+
+@graphql_type
+class Resource:
+    """An apparatus with its crew, or one overhead person. Outside the token's scope its crew,
+    position and availability are null or empty."""
+
+    id: strawberry.ID = id_field(ResourceRow)
+    call_sign: str = described("Unique in its agency.")
+    jurisdiction: JurisdictionRef = jurisdiction_field("Its home.")
+    agency: Agency = _resource("Its owner.", lambda row, load: load.agencies[row.agency_id])
+    kinds: list[str] = described("What it can go as. An engine-tanker is `engine` and `tender`.")
+    nims_type: int | None = described("Its NIMS type, 1 to 7.")
+    tank_gallons: int | None = described("The water that it carries.")
+    equipment: list[str] = described("What it carries that a slot may ask for.")
+    station: str | None = described("Where it is housed.")
+    status: ResourceStatus = _resource("Whether it is free.", _status)
+    retired: bool = described("It has left the roster, and appears only in history.")
+    zone: str | None = _resource(
+        "Its own zone, else its agency's.",
+        lambda row, load: row.zone or load.agencies[row.agency_id].zone,
+    )
+    staffing: int | None = _of_unit(
+        "Its crew as a number, named or not, less any who are out on another unit.",
+        lambda row, load: headcount(
+            row.staffing, len(load.seated[row.id]), len(_crew(row, load, away=True))
+        ),
+    )
+    crew: list[Person] = _of_unit(
+        "Its named crew, less any who are out on another unit.",
+        lambda row, load: _crew(row, load, away=False),
+        (),
+    )
+    crew_away: list[Person] = _of_unit(
+        "Those of its named crew who are out on another unit.",
+        lambda row, load: _crew(row, load, away=True),
+        (),
+    )
+    companion: "Resource | None" = _of_unit(
+        "The company that staffs it.",
+        lambda row, load: load.resources[row.companion_id] if row.companion_id else None,
+    )
+    latitude: float | None = _of_unit("Its last known position.", lambda row, _: row.latitude)
+    longitude: float | None = _of_unit("Its last known position.", lambda row, _: row.longitude)
+    availability: Availability | None = _of_unit(
+        "As last statused.", lambda row, _: row.availability
+    )
+    available_until: datetime | None = _of_unit(
+        "When that lapses.", lambda row, _: row.available_until
+    )
+    last_deployed_at: datetime | None = _of_unit(
+        "When it was last paged, and accepted.", lambda row, _: row.last_deployed_at
+    )
+    assignment: _AssignmentRef | None = _resource("The assignment that commits it.", _assignment)

@@ -1,4 +1,0 @@
-"""The schema's types."""
-
-# Enums must be described before any type uses them.
-import toneout.api.types.enums  # noqa: F401

@@ -1,0 +1,1 @@
+"""What every use case is given: the transaction, the actor, permissions and the event log."""

@@ -1,0 +1,122 @@
+"""Who is asking: a token's role and scope."""
+
+import hashlib
+from dataclasses import dataclass
+
+from sqlalchemy import Connection, select
+from sqlmodel import col
+
+from toneout.errors import forbidden
+from toneout.plan import DISPATCHER
+from toneout.plan.loaded import Plan
+from toneout.store.states import Role
+from toneout.store.tables import TokenRow
+
+EVERYONE = "everyone"
+
+
+def jurisdiction_audience(key: str) -> str:
+    return f"jurisdiction:{key}"
+
+
+def agency_audience(agency_id: int) -> str:
+    return f"agency:{agency_id}"
+
+
+def all_agencies_audience(key: str) -> str:
+    return f"agencies:{key}"
+
+
+@dataclass(frozen=True)
+class Actor:
+    """An empty `jurisdictions` is all of them; an empty `agency_ids` is all of their agencies."""
+
+    name: str
+    role: Role
+    jurisdictions: frozenset[str] = frozenset()
+    agency_ids: frozenset[int] = frozenset()
+    offices: frozenset[str] = frozenset()
+    token_id: int | None = None
+
+    @property
+    def scope(self) -> tuple[object, ...]:
+        """Tokens with the same scope get the same answers."""
+        return self.role, self.jurisdictions, self.agency_ids, self.offices
+
+    def is_in(self, key: str) -> bool:
+        return not self.jurisdictions or key in self.jurisdictions
+
+    def oversees(self, key: str) -> bool:
+        """Sees the whole of the jurisdiction, not one agency's part."""
+        return self.is_in(key) and not self.agency_ids
+
+    def sees_agency(self, key: str, agency_id: int) -> bool:
+        return self.oversees(key) or agency_id in self.agency_ids
+
+    def sees_all_units(self, plan: Plan) -> bool:
+        shared_board = plan.status_keeping.status_for_another
+        return self.oversees(plan.key) or (shared_board and self.is_in(plan.key))
+
+    def dispatches(self, key: str) -> bool:
+        return self.oversees(key) and self.role in (Role.DISPATCHER, Role.COORDINATOR, Role.ADMIN)
+
+    def acts_for(self, key: str, agency_id: int) -> bool:
+        return self.dispatches(key) or (self.role is Role.AGENCY and agency_id in self.agency_ids)
+
+    def holds(self, key: str, office: str) -> bool:
+        if office == DISPATCHER:
+            return self.dispatches(key)
+        return self.is_in(key) and (office in self.offices or self.role is Role.ADMIN)
+
+    def must_oversee(self, key: str) -> None:
+        if not self.oversees(key):
+            raise forbidden(f"read the whole of {key}")
+
+    def must_dispatch(self, key: str) -> None:
+        if not self.dispatches(key):
+            raise forbidden("do that: it takes a dispatcher of the jurisdiction")
+
+    def must_act_for(self, key: str, agency_id: int, field: str | None = None) -> None:
+        if not self.acts_for(key, agency_id):
+            raise forbidden("act for that agency", field)
+
+    def must_administer(self, key: str) -> None:
+        if self.role is not Role.ADMIN or not self.oversees(key):
+            raise forbidden("do that: it takes an admin of the jurisdiction")
+
+    @property
+    def audiences(self) -> frozenset[str] | None:
+        """The audiences of events that it belongs to. None reads every event."""
+        if self.agency_ids:
+            own = {
+                *map(agency_audience, self.agency_ids),
+                *map(all_agencies_audience, self.jurisdictions),
+            }
+            return frozenset({EVERYONE, *own})
+        if self.jurisdictions:
+            return frozenset({EVERYONE, *map(jurisdiction_audience, self.jurisdictions)})
+        return None
+
+
+#: Timers, and the plan acting by itself.
+SYSTEM = Actor("Toneout", Role.ADMIN)
+#: Whoever can open the database can do anything.
+COMMAND_LINE = Actor("command line", Role.ADMIN)
+
+
+def digest_of(token: str) -> str:
+    # Tokens are 256 random bits, so a slow hash would add nothing.
+    return hashlib.sha256(token.encode(errors="replace")).hexdigest()
+
+
+def actor_for(connection: Connection, token: str) -> Actor | None:
+    """None if the token is unknown or revoked."""
+    row = connection.execute(
+        select(TokenRow).where(
+            col(TokenRow.digest) == digest_of(token), col(TokenRow.revoked_at).is_(None)
+        )
+    ).first()
+    if row is None:
+        return None
+    scope = frozenset(row.jurisdictions), frozenset(row.agency_ids), frozenset(row.offices)
+    return Actor(row.name, row.role, *scope, row.id)

@@ -1,0 +1,198 @@
+"""What every use case is given: one transaction, one actor and one time."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager, suppress
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, TypeVar
+
+from sqlalchemy import ColumnElement, delete
+from sqlmodel import Session, SQLModel, col, select
+
+from toneout import checks
+from toneout.context import public_ids
+from toneout.context.actor import (
+    SYSTEM,
+    Actor,
+    agency_audience,
+    all_agencies_audience,
+    jurisdiction_audience,
+)
+from toneout.dispatch.calendar import local_words
+from toneout.errors import Code, refuse, unknown
+from toneout.plan.loaded import Plan
+from toneout.store.states import TimerKind
+from toneout.store.tables import LedgerRow, PageRow, RequestRow, TeamRow, TimerRow
+
+Row = TypeVar("Row", bound=SQLModel)
+
+_PRIORITIES = {kind: priority for priority, kind in enumerate(TimerKind)}
+
+
+@dataclass
+class ReadContext:
+    """Enough to decide, but not to change anything."""
+
+    session: Session
+    plans: Mapping[str, Plan]
+    actor: Actor
+    now: datetime
+    ledger: LedgerRow
+    # The session holds rows weakly, and would read each again every time that it is asked for.
+    _kept: list[object] = field(default_factory=list, init=False)
+
+    #: By request. Every page and event names the team, so it is looked up once.
+    teams: dict[int, TeamRow | None] = field(default_factory=dict, init=False)
+
+    @property
+    def real_now(self) -> datetime:
+        """Without an exercise's offset."""
+        return self.now - self.ledger.clock_offset
+
+    def plan(self, key: str, field: str | None = "jurisdiction") -> Plan:
+        if key not in self.plans:
+            given = checks.text(key, field or "jurisdiction")
+            raise unknown("running jurisdiction", given, self.plans, field)
+        return self.plans[key]
+
+    def row(self, table: type[Row], number: int) -> Row:
+        self._kept.append(row := self.session.get_one(table, number))
+        return row
+
+    def get_by_public_id(self, table: type[Row], given: str, field: str) -> Row:
+        """The row that a public id names."""
+        number = public_ids.parse_public_id(table, given)
+        row = None if number is None else self.session.get(table, number)
+        if row is None:
+            noun = public_ids.id_prefix(table)
+            message = f"There is no {noun} {checks.text(given, field)!r}."
+            hint = f" The id of one looks like {noun}-12." if number is None else ""
+            raise refuse(Code.NOT_FOUND, message + hint, field)
+        return row
+
+    def rows(self, table: type[Row], *conditions: ColumnElement[bool] | bool) -> list[Row]:
+        """In the order of their keys."""
+        keys = table.__table__.primary_key  # type: ignore[attr-defined]
+        return list(self.session.exec(select(table).where(*conditions).order_by(*keys)))
+
+    def office_name(self, key: str, office: str) -> str:
+        """Such as `the Duty Chief`."""
+        plan = self.plans.get(key)
+        return f"the {plan.offices.get(office, office) if plan else office}"
+
+    def jurisdiction_name(self, key: str) -> str:
+        """A jurisdiction's name."""
+        return self.plans[key].jurisdiction.name if key in self.plans else key
+
+    def local_time(self, key: str, at: datetime) -> str:
+        plan = self.plans.get(key)
+        return local_words(at, plan.zone) if plan else at.isoformat(timespec="minutes")
+
+
+class _RollBack(Exception):
+    pass
+
+
+@dataclass
+class PendingEvent:
+    """An event, before it has a position."""
+
+    type: str
+    summary: str
+    actor: str
+    jurisdiction: str | None
+    audience: set[str]
+    request: RequestRow | None
+    shared: bool
+
+
+@dataclass
+class UnitOfWork(ReadContext):
+    events: list[PendingEvent] = field(default_factory=list)
+    #: Jurisdictions in which a unit may have become free for a waiting team.
+    jurisdictions_with_free_units: set[str] = field(default_factory=set)
+    #: Requests that have lost a unit because its company left another request.
+    requests_to_refill: list[int] = field(default_factory=list)
+    pages_without_destination: list[PageRow] = field(default_factory=list)
+    #: Something was put in the outbox.
+    has_queued_pages: bool = False
+
+    def add(self, row: Row) -> Row:
+        """Saves the row, which gives it its id."""
+        self.session.add(row)
+        self.session.flush()
+        return row
+
+    def log(
+        self,
+        type: str,
+        summary: str,
+        about: RequestRow | str | None,
+        *,
+        shared: bool = False,
+        agency_ids: Iterable[int] = (),
+        all_agencies: bool = False,
+        also: Iterable[str] = (),
+    ) -> None:
+        """`shared` shows it to everyone on the request's roster, lenders and agencies too."""
+        request = about if isinstance(about, RequestRow) else None
+        key = about.jurisdiction if isinstance(about, RequestRow) else about
+        audience = {*map(agency_audience, agency_ids), *also}
+        if key:
+            audience.add(jurisdiction_audience(key))
+            audience.update([all_agencies_audience(key)] if all_agencies else [])
+        self.events.append(
+            PendingEvent(type, summary, self.actor.name, key, audience, request, shared)
+        )
+
+    @contextmanager
+    def acting_as(self, actor: Actor) -> Iterator[None]:
+        before, self.actor = self.actor, actor
+        try:
+            yield
+        finally:
+            self.actor = before
+
+    def as_system(self) -> AbstractContextManager[None]:
+        """For what the plan does by itself, so that the log does not put it down to the caller."""
+        return self.acting_as(SYSTEM)
+
+    @contextmanager
+    def savepoint(self) -> Iterator[None]:
+        """Undoes only this block if it raises."""
+        entries, unreachable = len(self.events), len(self.pages_without_destination)
+        try:
+            with self.session.begin_nested():
+                yield
+        except BaseException:
+            del self.events[entries:], self.pages_without_destination[unreachable:]
+            raise
+
+    @contextmanager
+    def dry_run(self) -> Iterator[None]:
+        """Undoes this block however it ends."""
+        with suppress(_RollBack), self.savepoint():
+            yield
+            self.jurisdictions_with_free_units.clear()
+            raise _RollBack
+
+    def set_timer(
+        self, kind: TimerKind, key: str, due: datetime, subject: int | None = None, **data: Any
+    ) -> None:
+        self.session.add(
+            TimerRow(
+                jurisdiction=key,
+                kind=kind,
+                priority=_PRIORITIES[kind],
+                due_at=due,
+                subject_id=subject,
+                data=data,
+            )
+        )
+
+    def clear_timers(self, subject: int, *kinds: TimerKind) -> None:
+        self.session.exec(
+            delete(TimerRow).where(
+                col(TimerRow.subject_id) == subject, col(TimerRow.kind).in_(kinds)
+            )
+        )

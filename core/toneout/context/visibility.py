@@ -1,0 +1,53 @@
+"""Which requests, incidents and events a token may read, as SQL conditions."""
+
+from typing import Any
+
+from sqlalchemy import ColumnElement, exists, or_, true
+from sqlalchemy.orm import aliased
+from sqlmodel import col, select
+
+from toneout.context.actor import Actor
+from toneout.store.columns import has_word
+from toneout.store.tables import ApprovalRow, AssignmentRow, EventRow, IncidentRow, RequestRow
+
+
+def is_sharing(aid: Any) -> ColumnElement[bool]:
+    """A lender sees the borrower's roster while it is being asked, and for good once it lends."""
+    return or_(aid.ended_at.is_(None), aid.filled_at.is_not(None))
+
+
+def visible_requests(actor: Actor) -> ColumnElement[bool]:
+    """Its own, those it has units on, and both sides of any aid that it is party to."""
+    if not actor.jurisdictions:
+        return true()
+    keys = sorted(actor.jurisdictions)
+    own = col(RequestRow.jurisdiction).in_(keys)
+    if actor.agency_ids:
+        mine = col(AssignmentRow.agency_id).in_(sorted(actor.agency_ids))
+        to_approve = select(ApprovalRow.request_id).where(
+            col(ApprovalRow.office).in_(sorted(actor.offices))
+        )
+        return or_(
+            col(RequestRow.id).in_(select(AssignmentRow.root_id).where(mine)),
+            col(RequestRow.id).in_(select(AssignmentRow.request_id).where(mine)),
+            own & col(RequestRow.id).in_(to_approve),
+        )
+    other = aliased(RequestRow)
+    theirs = col(other.jurisdiction).in_(keys)
+    return or_(
+        own,
+        exists().where(col(other.parent_id) == RequestRow.id, theirs, is_sharing(other)),
+        exists().where(col(other.id) == RequestRow.parent_id, theirs),
+    )
+
+
+def visible_incidents(actor: Actor) -> ColumnElement[bool]:
+    if not actor.jurisdictions:
+        return true()
+    return exists().where(col(RequestRow.incident_id) == IncidentRow.id, visible_requests(actor))
+
+
+def visible_events(actor: Actor) -> ColumnElement[bool]:
+    if (audiences := actor.audiences) is None:
+        return true()
+    return or_(*(has_word(EventRow.audience, audience) for audience in sorted(audiences)))

@@ -1,0 +1,87 @@
+"""The errors that a user can get, each with its code, its field and its cause."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TypeVar
+
+from rapidfuzz import fuzz, process
+
+from toneout.plan import Source, name_key
+
+T = TypeVar("T")
+
+_MAX_CHOICES = 50
+
+
+class Code(StrEnum):
+    INVALID = "INVALID"
+    NOT_FOUND = "NOT_FOUND"
+    FORBIDDEN = "FORBIDDEN"
+    CONFLICT = "CONFLICT"
+    PLAN_SILENT = "PLAN_SILENT"
+    PLAN_FORBIDS = "PLAN_FORBIDS"
+    PLUGIN_FAULT = "PLUGIN_FAULT"
+
+
+@dataclass(frozen=True)
+class Problem:
+    code: Code
+    message: str
+    field: str | None = None
+    choices: tuple[str, ...] = ()
+    source: Source | None = None
+
+
+class Refused(Exception):
+    """Ends an operation with nothing written."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(" ".join(problem.message for problem in problems))
+        self.problems = problems
+
+
+def refuse(
+    code: Code,
+    message: str,
+    field: str | None = None,
+    *,
+    choices: Iterable[str] = (),
+    source: Source | None = None,
+) -> Refused:
+    cited = f"{message} [{source}]" if source else message
+    return Refused(Problem(code, cited, field, tuple(choices), source))
+
+
+def unknown(
+    what: str, given: str, choices: Iterable[str], field: str | None, code: Code = Code.NOT_FOUND
+) -> Refused:
+    """A refusal that offers the nearest match and the valid choices."""
+    valid = list(dict.fromkeys(choices))
+    message = f"There is no {what} {given!r}."
+    near = process.extractOne(given, valid, scorer=fuzz.WRatio, processor=name_key, score_cutoff=70)
+    if near:
+        message += f" Did you mean {near[0]!r}?"
+    if len(valid) > _MAX_CHOICES:
+        valid = [near[0]] if near else []
+    else:
+        message += f" Choices: {', '.join(valid) or 'none'}."
+    return refuse(code, message, field, choices=valid)
+
+
+def find(what: str, given: str, among: Iterable[T], name: Callable[[T], str], field: str) -> T:
+    """Looks a name up without regard to case, spacing or dash style."""
+    items = list(among)
+    wanted = name_key(given).replace(" ", "")
+    for item in items:
+        if name_key(name(item)).replace(" ", "") == wanted:
+            return item
+    raise unknown(what, given, map(name, items), field)
+
+
+def invalid(field: str, problem: str) -> Refused:
+    return refuse(Code.INVALID, f"{field.rpartition('.')[2]} {problem}", field)
+
+
+def forbidden(what: str, field: str | None = None) -> Refused:
+    return refuse(Code.FORBIDDEN, f"This token may not {what}.", field)

@@ -1,1 +1,0 @@
-"""Files in and out: rosters, unit times and ICS forms."""

@@ -1,1 +1,0 @@
-"""Reads rosters from spreadsheets, as people really keep them."""

@@ -1,1 +1,0 @@
-"""Forms and tables filled from the record, within what the token may see."""

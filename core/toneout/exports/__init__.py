@@ -1,0 +1,1 @@
+"""ICS forms and CSV tables, limited to what the token may see."""

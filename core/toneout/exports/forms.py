@@ -1,0 +1,176 @@
+"""ICS 211, 213RR and 214, as pages that stand alone and print."""
+
+from datetime import datetime
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+from sqlmodel import col
+
+from toneout.context.public_ids import public_id
+from toneout.context.unit_of_work import ReadContext
+from toneout.context.visibility import visible_events
+from toneout.exports import record
+from toneout.exports.record import Member, Order
+from toneout.plan import Action, Slot
+from toneout.planning.request_queries import leader_among
+from toneout.store.documents import load_note, load_slots, load_source
+from toneout.store.states import AssignmentStatus
+from toneout.store.tables import ApprovalRow, EventRow, IncidentRow, PersonRow, RequestRow
+
+_LEADING_KINDS = {"command", "overhead"}
+
+
+def _css_text(text: str) -> Markup:
+    """For a CSS string, where HTML's escapes mean nothing."""
+    return Markup("".join(c if c.isalnum() and c.isascii() else f"\\{ord(c):06x}" for c in text))
+
+
+@cache
+def _templates() -> Environment:
+    templates = Environment(
+        loader=PackageLoader("toneout.exports"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=lambda value: "" if value is None else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters["css_text"] = _css_text
+    templates.globals["request_number"] = lambda number: public_id(RequestRow, number)
+    return templates
+
+
+def _render(ctx: ReadContext, form: str, incident: IncidentRow, **facts: Any) -> str:
+    zone = record.zone_of(ctx, incident.jurisdiction)
+
+    def when(at: datetime | None) -> str:
+        return f"{at.astimezone(zone):%m/%d/%Y %H:%M\xa0%Z}" if at else ""
+
+    template = _templates().get_template(f"{form}.html")
+    return template.render(
+        incident=incident,
+        incident_number=public_id(IncidentRow, incident.id),
+        exercise=ctx.ledger.exercise,
+        partial=not ctx.actor.oversees(incident.jurisdiction),
+        prepared_by=ctx.actor.name if ctx.actor.token_id else None,
+        now=ctx.now,
+        zone=str(zone),
+        when=when,
+        name_of=lambda key: record.name_of(ctx, key),
+        **facts,
+    )
+
+
+def _leader(order: Order) -> Member | None:
+    """Of a team that has gone home, whoever led it last."""
+    sent = {m.assignment.id: m for m in reversed(order.members) if m.was_sent}
+    rows = [member.assignment for member in sent.values()]
+    live = [row for row in rows if row.ended_at is None]
+    named = order.team.leader_id if order.team else None
+    leader = leader_among(live, named) or leader_among(rows, named)
+    return sent[leader.id] if leader else None
+
+
+def _strike_team_or_task_force(request: RequestRow) -> str:
+    """By the plan's own name for it; failing that, by whether its units are of one kind."""
+    name = request.need["name"].casefold()
+    if ("strike team" in name) != ("task force" in name):
+        return "ST" if "strike team" in name else "TF"
+    slots = (s for s in load_slots(request.slots) if not set(s.kinds) <= _LEADING_KINDS)
+    return "ST" if len({slot.kinds for slot in slots}) == 1 else "TF"
+
+
+def _check_in_group(order: Order) -> dict[str, Any]:
+    members = [member for member in order.members if member.was_sent]
+    # A unit that gave up its place was replaced, and would count the place twice.
+    counts = [m.assignment.headcount for m in members if m.assignment.keeps_place]
+    return {
+        "request": order.request,
+        "team": order.team,
+        "members": members,
+        "leader": _leader(order),
+        "formation": _strike_team_or_task_force(order.request) if order.team else None,
+        "people": f"{sum(filter(None, counts))}{'+' if None in counts else ''}",
+        "arrived_at": min((m.arrived_at for m in members if m.arrived_at), default=None),
+    }
+
+
+def ics211(ctx: ReadContext, incident_id: str) -> str:
+    incident = record.incident_named(ctx, incident_id)
+    groups = map(_check_in_group, record.rosters_of(ctx, incident.id))
+    groups_sent = [group for group in groups if group["members"]]
+
+    def phone(member: Member, person: PersonRow | None) -> str | None:
+        allowed = ctx.actor.acts_for(member.agency.jurisdiction, member.agency.id)
+        return person.phone if person and allowed else None
+
+    histories = [m.assignment.history for group in groups_sent for m in group["members"]]
+    return _render(
+        ctx,
+        "ics211",
+        incident,
+        groups=groups_sent,
+        phone=phone,
+        staged=any(record.first_at(history, AssignmentStatus.STAGED) for history in histories),
+    )
+
+
+def _wants(slot: Slot) -> list[str]:
+    wants = [
+        slot.min_crew and f"crew of {slot.min_crew} or more",
+        slot.min_tank_gallons and f"{slot.min_tank_gallons:,} gallons or more",
+        slot.qualifications and f"qualified {' or '.join(slot.qualifications)}",
+        slot.equipment and f"carrying {', '.join(slot.equipment).replace('_', ' ')}",
+        slot.call_signs and " or ".join(slot.call_signs),
+        slot.agencies and f"from {' or '.join(slot.agencies)}",
+        slot.leader and "leads the team",
+        slot.shared and "may be a unit that fills another line",
+        slot.optional and "if available",
+    ]
+    return [want for want in wants if isinstance(want, str)]
+
+
+def ics213rr(ctx: ReadContext, request_id: str) -> str:
+    request, actor = record.request_named(ctx, request_id), ctx.actor
+    orders = record.orders_of(ctx, request.incident_id)
+    order = next(order for order in orders if order.request.id == request.id)
+    inside = actor.oversees(request.jurisdiction)
+    short = {shortfall["index"]: shortfall for shortfall in request.shortfalls}
+    lines = [
+        {"slot": slot, "wants": _wants(slot), "short": short.get(index)}
+        for index, slot in enumerate(load_slots(request.slots))
+        if slot.count
+    ]
+    plan = ctx.plans.get(request.jurisdiction)
+    offices = plan.offices if plan else {}
+    level = plan.level(request.level) if plan else None
+    return _render(
+        ctx,
+        "ics213rr",
+        ctx.row(IncidentRow, request.incident_id),
+        request=request,
+        team=order.team,
+        members=order.members,
+        lines=lines,
+        inside=inside,
+        level=level.name if level else request.level,
+        urgent=request.action is Action.SEND and not request.need.get("deferred"),
+        source=load_source(request.source),
+        notes=[load_note(note) for note in request.notes] if inside else [],
+        aid=[other.request for other in orders if other.request.parent_id == request.id],
+        approvals=[
+            (offices.get(approval.office, approval.office), approval)
+            for approval in ctx.rows(ApprovalRow, ApprovalRow.request_id == request.id)
+            if inside or actor.holds(request.jurisdiction, approval.office)
+        ],
+    )
+
+
+def ics214(ctx: ReadContext, incident_id: str) -> str:
+    incident = record.incident_named(ctx, incident_id)
+    orders = record.rosters_of(ctx, incident.id)
+    events = ctx.rows(EventRow, col(EventRow.incident_id) == incident.id, visible_events(ctx.actor))
+    assigned = [(order.team, m) for order in orders for m in order.members if m.was_sent]
+    return _render(ctx, "ics214", incident, assigned=assigned, events=events)

@@ -1,0 +1,156 @@
+"""Rosters and unit times, as CSV."""
+
+import csv
+import io
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime
+from typing import Any
+
+from sqlalchemy import ColumnElement, select, true
+from sqlmodel import col
+
+from toneout.context.public_ids import public_id
+from toneout.context.unit_of_work import ReadContext
+from toneout.context.visibility import visible_requests
+from toneout.exports import record
+from toneout.exports.neris import unit_type
+from toneout.spreadsheets.cell_text import guarded, joined
+from toneout.spreadsheets.crew_cell import crew_text, member_text
+from toneout.store.states import AssignmentStatus, Availability
+from toneout.store.tables import (
+    AgencyRow,
+    AssignmentRow,
+    IncidentRow,
+    PersonRow,
+    RequestRow,
+    ResourceRow,
+    SeatRow,
+    TeamRow,
+)
+
+_RESOURCE_COLUMNS = (
+    *("agency", "call_sign", "kinds", "nims_type", "type_unit", "tank_gallons", "equipment"),
+    *("staffing", "crew", "companion", "station", "zone", "latitude", "longitude", "status"),
+)
+_TIME_COLUMNS = (
+    *("incident_id", "incident_name", "request_id", "team", "jurisdiction", "agency"),
+    *("unit_id_reported", "kinds", "type_unit", "unit_staffing_reported", "status"),
+    *("time_dispatch", "time_enroute_to_scene", "time_staging", "time_on_scene"),
+    *("time_canceled_enroute", "time_unit_clear", "time_incident_clear", "exercise"),
+)
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, datetime):
+        return value.astimezone(UTC).isoformat(timespec="seconds")
+    return guarded(value) if isinstance(value, str) else value
+
+
+def _csv(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+    # Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
+    text = io.StringIO()
+    text.write("\ufeff")
+    writer = csv.writer(text)
+    writer.writerow(header)
+    writer.writerows(map(_cell, row) for row in rows)
+    return text.getvalue()
+
+
+def _run(ctx: ReadContext, query: Any) -> Any:
+    return ctx.session.connection().execute(query)
+
+
+def resources_csv(ctx: ReadContext, key: str) -> str:
+    actor, row = ctx.actor, ResourceRow
+    plan = ctx.plan(record.within_scope(ctx, key))
+    seen = true() if actor.sees_all_units(plan) else col(row.agency_id).in_(actor.agency_ids)
+    listed = (col(row.jurisdiction) == key) & ~col(row.retired) & seen
+    agencies = {a.id: a for a in ctx.rows(AgencyRow, AgencyRow.jurisdiction == key)}
+    crews = defaultdict(list)
+    seats = select(col(SeatRow.resource_id), PersonRow).select_from(SeatRow).join(PersonRow)
+    for p in _run(ctx, seats.join(row).where(listed).order_by(col(SeatRow.place))):
+        tags = p.tags if actor.sees_agency(key, p.agency_id) else ()
+        phone = p.phone if actor.acts_for(key, p.agency_id) else None
+        crews[p.resource_id].append(member_text(p.name, p.qualifications, tags, phone))
+    units = {u.id: u for u in _run(ctx, select(row).where(listed).order_by(col(row.id)))}
+
+    def cells(unit: ResourceRow) -> Iterable[object]:
+        agency, company = agencies[unit.agency_id], units.get(unit.companion_id)
+        yield from (agency.name, unit.call_sign, "; ".join(unit.kinds), unit.nims_type)
+        yield unit_type(unit.kinds, unit.nims_type, unit.equipment)
+        yield from (unit.tank_gallons, joined(unit.equipment))
+        yield from (unit.staffing, crew_text(crews[unit.id]), company and company.call_sign)
+        yield from (unit.station, unit.zone or agency.zone, unit.latitude, unit.longitude)
+        yield "out of service" if unit.availability is Availability.OUT_OF_SERVICE else "in service"
+
+    return _csv(_RESOURCE_COLUMNS, map(cells, units.values()))
+
+
+def people_csv(ctx: ReadContext, key: str) -> str:
+    actor = ctx.actor
+    agencies = ctx.rows(AgencyRow, AgencyRow.jurisdiction == record.within_scope(ctx, key))
+    names = {agency.id: agency.name for agency in agencies if actor.sees_agency(key, agency.id)}
+    listed = col(PersonRow.agency_id).in_(names) & ~col(PersonRow.retired)
+    people = _run(ctx, select(PersonRow).where(listed).order_by(col(PersonRow.id)))
+    rows = (
+        (names[p.agency_id], p.name, joined(p.qualifications), joined(p.tags), p.phone)
+        for p in people
+    )
+    # An empty phone column would clear every number if it were imported, so there is none.
+    width = 5 if all(actor.acts_for(key, agency_id) for agency_id in names) else 4
+    header = "agency", "name", "qualifications", "tags", "phone"
+    return _csv(header[:width], (row[:width] for row in rows))
+
+
+def incident_times_csv(ctx: ReadContext, incident_id: str) -> str:
+    return _times(ctx, col(IncidentRow.id) == record.incident_named(ctx, incident_id).id)
+
+
+def jurisdiction_times_csv(ctx: ReadContext, key: str) -> str:
+    """The units at its incidents, and its own units at anyone's."""
+    record.within_scope(ctx, key)
+    theirs = col(IncidentRow.jurisdiction) == key
+    return _times(ctx, theirs | (col(AssignmentRow.jurisdiction) == key))
+
+
+def _times(ctx: ReadContext, wanted: ColumnElement[bool]) -> str:
+    row, unit = AssignmentRow, ResourceRow
+    seen = select(col(RequestRow.id)).where(visible_requests(ctx.actor)).correlate(None)
+    facts = (
+        *(row.root_id, row.jurisdiction, row.headcount, row.status, row.history),
+        *(row.paged_at, row.ended_at, unit.call_sign, unit.kinds, unit.nims_type, unit.equipment),
+        *(RequestRow.incident_id, IncidentRow.name, IncidentRow.closed_at),
+    )
+    query = (
+        select(
+            *(col(fact) for fact in facts),
+            col(AgencyRow.name).label("agency"),
+            col(TeamRow.call_sign).label("team"),
+        )
+        .select_from(row)
+        .join(unit, col(unit.id) == row.resource_id)
+        .join(AgencyRow, col(AgencyRow.id) == row.agency_id)
+        .join(RequestRow, col(RequestRow.id) == row.root_id)
+        .join(IncidentRow, col(IncidentRow.id) == RequestRow.incident_id)
+        .outerjoin(TeamRow, col(TeamRow.request_id) == row.root_id)
+        .where(wanted, col(row.paged_at).is_not(None))
+        .where(col(row.root_id).in_(seen) | col(row.request_id).in_(seen))
+        .order_by(col(IncidentRow.id), col(row.id))
+    )
+    exercise = "EXERCISE" if ctx.ledger.exercise else ""
+    return _csv(_TIME_COLUMNS, ((*_time_cells(each), exercise) for each in _run(ctx, query)))
+
+
+def _time_cells(row: Any) -> Iterable[object]:
+    yield from (public_id(IncidentRow, row.incident_id), row.name)
+    yield from (public_id(RequestRow, row.root_id), row.team, row.jurisdiction, row.agency)
+    yield from (row.call_sign, "; ".join(row.kinds))
+    yield from (unit_type(row.kinds, row.nims_type, row.equipment), row.headcount, row.status)
+    left, staged, on_scene = (
+        record.first_at(row.history, AssignmentStatus(status))
+        for status in ("EN_ROUTE", "STAGED", "ON_SCENE")
+    )
+    turned_back = left and not (staged or on_scene)
+    yield from (row.paged_at, left, staged, on_scene, row.ended_at if turned_back else None)
+    yield from (row.ended_at, row.closed_at)

@@ -1,0 +1,1 @@
+"""Loads a roster from a spreadsheet."""

@@ -1,0 +1,186 @@
+"""Finds the header, and which column holds what."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from toneout.errors import Code, unknown
+from toneout.imports import values
+from toneout.spreadsheets import limits
+from toneout.spreadsheets.crew_cell import is_headcount
+from toneout.spreadsheets.sheets import Row, column_letters
+from toneout.text import join_names
+
+IGNORE = "ignore"
+#: Fields whose columns add up: `Crew 1`, `Crew 2`.
+LISTS = ("crew", "equipment", "qualifications", "tags")
+
+_AGENCY = (
+    "agency name, department, department name, dept, fire department, fire dept, fire company, "
+    "organization"
+)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Each field with the other headings that it goes by. Its own name outranks them."""
+
+    headings: Mapping[str, str]
+    #: A header has one of these fields.
+    identity: tuple[str, ...]
+
+
+RESOURCES = Layout(
+    {
+        "agency": _AGENCY,
+        "call_sign": "unit, unit id, unit no, unit number, unit name, unit designator, designator, "
+        "apparatus, apparatus id, apparatus no, apparatus number, radio call sign, radio id, "
+        "radio name, resource, resource id, resource name, cad designation, unit id reported",
+        "kinds": "kind, unit type, unit kind, apparatus type, resource type, resource kind, "
+        "vehicle type",
+        "nims_type": "nims, ics type, nwcg type",
+        "tank_gallons": "tank, tank gal, tank size, tank size gal, tank capacity, "
+        "tank capacity gal, tank capacity gallons, gallons, water, water gal, water gallons, "
+        "water capacity, water tank",
+        "equipment": "capabilities",
+        "staffing": "staff, headcount, crew size, crew count, personnel count",
+        "crew": "crew names, crew members, crew member, personnel",
+        "companion": "cross staffed with, cross staffed by, staffed by",
+        "station": "station no, station number, station name, station id, sta, stn",
+        "zone": "",
+        "latitude": "lat",
+        "longitude": "lon, long, lng",
+        "status": "service status, unit status",
+    },
+    identity=("call_sign",),
+)
+PEOPLE = Layout(
+    {
+        "agency": _AGENCY,
+        "name": "full name, person, member, member name, employee, employee name, firefighter",
+        "first_name": "first, given name",
+        "last_name": "last, surname, family name",
+        "qualifications": "qualification, quals, certifications, certification, certs",
+        "tags": "tag",
+        "phone": "phone number, phone no, telephone, mobile, mobile phone, cell, cell phone",
+    },
+    identity=("name", "last_name"),
+)
+#: Written by an export, and worked out from other columns.
+_DERIVED = "typeunit"
+_MAPPED, _OWN_NAME, _OTHER_NAME = range(3)
+
+
+def _key(heading: object) -> str:
+    return re.sub(r"[\W_]+", "", str(heading).casefold()) or str(heading).strip()
+
+
+@dataclass(frozen=True)
+class Table:
+    header: Row
+    rows: list[Row]
+    #: The columns that hold each field.
+    columns: Mapping[str, Sequence[int]]
+
+    def label(self, index: int) -> str:
+        heading = " ".join(values.shown(self.header.cell(index)).split())
+        return column_letters(index) + (f" ({heading[:60]})" if heading else "")
+
+    def label_of(self, field: str) -> str | None:
+        return self.label(self.columns[field][0]) if field in self.columns else None
+
+
+class Headings:
+    def __init__(self, layout: Layout, mapped: Sequence[tuple[str, str]]) -> None:
+        self._layout, self._mapped = layout, mapped
+        self._fields: dict[str, tuple[int, str]] = {}
+        for field, others in layout.headings.items():
+            self._fields |= {_key(o): (_OTHER_NAME, field) for o in others.split(", ") if o}
+            self._fields[_key(field)] = _OWN_NAME, field
+        targets = {key: field for key, (_, field) in self._fields.items()} | {IGNORE: IGNORE}
+        for heading, field in mapped:
+            if _key(field) not in targets:
+                raise unknown("field", field, [*layout.headings, IGNORE], "columns", Code.INVALID)
+            self._fields[_key(heading)] = _MAPPED, targets[_key(field)]
+
+    def _field(self, heading: object) -> tuple[int, str] | None:
+        if found := self._fields.get(key := _key(heading)):
+            return found
+        numbered = self._fields.get(key.rstrip("0123456789"))
+        return numbered if numbered and numbered[1] in LISTS else None
+
+    def _fields_in(self, row: Row) -> set[str]:
+        return {found[1] for cell in row.cells[: limits.COLUMNS] if (found := self._field(cell))}
+
+    def known(self, row: Row) -> int:
+        """How many fields the row names, if it could be the header."""
+        fields = self._fields_in(row)
+        return len(fields) if fields.intersection(self._layout.identity) else 0
+
+    def table(self, rows: list[Row], notes: list[str]) -> Table:
+        if not rows:
+            raise limits.unreadable("The file is empty.")
+        top = rows[: limits.HEADER_WITHIN]
+        # A title such as `Apparatus` names a field too, but is narrower than the header.
+        header = max(top, key=lambda row: (n := self.known(row), len(row.cells) if n else 0))
+        if not self.known(header):
+            likeliest = max(top, key=lambda row: (len(self._fields_in(row)), len(row.cells)))
+            found = join_names(repr(str(cell)[:40]) for cell in likeliest.cells)
+            field = self._layout.identity[0]
+            raise limits.unreadable(
+                f"No column is headed {field.replace('_', ' ')!r}, or by a usual name for that. "
+                f"Line {likeliest.line} has {found}. Name it with --column HEADING={field}."
+            )
+        names = [_key(cell) for cell in header.cells]
+        for heading, _ in self._mapped:
+            if _key(heading) not in names:
+                raise unknown("column", heading, map(str, header.cells), "columns", Code.INVALID)
+        if above := rows.index(header):
+            notes.append(f"The header is on line {header.line}. What is above it was not read.")
+        body = [
+            row
+            for row in rows[above + 1 :]
+            if any(map(values.shown, row.cells))
+            # A printed report repeats its header on each page.
+            and not (_key(row.cells[0]) == names[0] and [*map(_key, row.cells)] == names)
+        ]
+        if len(body) > limits.ROWS:
+            raise limits.too_much("The file has too many rows", limits.ROWS)
+        if not body:
+            raise limits.unreadable(f"There are no rows under the header on line {header.line}.")
+        table = Table(header, body, self._columns(header, body))
+        read = {index for indexes in table.columns.values() for index in indexes}
+        unread = [table.label(i) for i, name in enumerate(names) if i not in read and name]
+        if unread := [label for label in unread if not _key(label).endswith(_DERIVED)]:
+            notes.append(f"Columns not read: {join_names(unread)}. --column maps one.")
+        return table
+
+    def _columns(self, header: Row, body: list[Row]) -> dict[str, list[int]]:
+        ranked: dict[str, list[tuple[int, int]]] = defaultdict(list)
+        for index, heading in enumerate(header.cells):
+            if (found := self._field(heading)) and found[1] != IGNORE:
+                rank, field = found
+                if field == "crew" and rank != _MAPPED and _mostly(body, index, is_headcount):
+                    field = "staffing"
+                ranked[field].append((rank, index))
+            elif not found and _key(heading) == "type" and "kinds" in self._layout.headings:
+                field = "nims_type" if _mostly(body, index, _is_nims_type) else "kinds"
+                ranked[field].append((_OTHER_NAME, index))
+        return {
+            field: [index for rank, index in found if rank == min(found)[0] or field in LISTS]
+            for field, found in ranked.items()
+        }
+
+
+def _mostly(rows: list[Row], index: int, test: Callable[[str], bool]) -> bool:
+    """For a heading with two meanings. The cells that do not fit are then refused one by one."""
+    texts = [text for row in rows if (text := values.shown(row.cell(index)))]
+    return sum(map(test, texts)) * 2 > len(texts)
+
+
+def _is_nims_type(text: str) -> bool:
+    try:
+        return bool(values.nims_type(values.text_of(text)))
+    except ValueError:
+        return False

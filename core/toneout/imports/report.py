@@ -1,0 +1,86 @@
+"""What an import is told, and what it tells."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from toneout.errors import Code
+
+
+@dataclass(frozen=True)
+class Options:
+    jurisdiction: str
+    #: For rows that name none.
+    agency: str | None = None
+    dry_run: bool = False
+    skip_invalid: bool = False
+    #: Each is what the file says, then what it means.
+    columns: Sequence[tuple[str, str]] = ()
+    words: Sequence[tuple[str, str]] = ()
+    prefixes: Sequence[tuple[str, str]] = ()
+    sheet: str | None = None
+    encoding: str | None = None
+
+
+class Effect(StrEnum):
+    ADDED = "ADDED"
+    CHANGED = "CHANGED"
+    UNCHANGED = "UNCHANGED"
+    LEFT_ALONE = "LEFT_ALONE"
+
+    @property
+    def words(self) -> str:
+        return self.lower().replace("_", " ")
+
+
+@dataclass(frozen=True)
+class RowResult:
+    line: int
+    agency: str
+    name: str
+    effect: Effect
+    #: The kinds of a new unit, what changed and how, or why it was left alone.
+    detail: str
+
+
+@dataclass(frozen=True)
+class RowProblem:
+    line: int
+    column: str | None
+    message: str
+    code: Code = Code.INVALID
+
+    def __str__(self) -> str:
+        return f"Line {self.line}{f', column {self.column}' if self.column else ''}: {self.message}"
+
+
+@dataclass
+class Report:
+    #: False when bad rows stopped it, and `results` is then empty.
+    accepted: bool = False
+    saved: bool = False
+    results: list[RowResult] = field(default_factory=list)
+    problems: list[RowProblem] = field(default_factory=list)
+    #: How the file was read.
+    notes: list[str] = field(default_factory=list)
+
+    def count(self, effect: Effect) -> int:
+        return sum(result.effect is effect for result in self.results)
+
+    @property
+    def invalid(self) -> int:
+        return len({problem.line for problem in self.problems})
+
+    @property
+    def summary(self) -> str:
+        bad = f"{self.invalid:,} invalid row{'' if self.invalid == 1 else 's'}"
+        if not self.accepted:
+            mend = "--skip-invalid loads the valid ones, if there are any."
+            return f"Nothing was imported: {bad}. {mend}"
+        counts = [
+            f"{self.count(effect):,} {effect.words}"
+            for effect in Effect
+            if effect is not Effect.LEFT_ALONE or self.count(effect)
+        ]
+        counts += [f"{bad} skipped"] if self.invalid else []
+        return f"{'Imported' if self.saved else 'Dry run, nothing saved'}: {', '.join(counts)}."

@@ -1,0 +1,223 @@
+"""Puts entries on the roster. All of this runs under the region's write lock."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any, cast
+
+from sqlalchemy import select
+from sqlmodel import col
+
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.errors import Code, Refused
+from toneout.imports.columns import Table
+from toneout.imports.entries import Entry
+from toneout.imports.report import Effect, Report, RowProblem, RowResult
+from toneout.plan import name_key, sign_key
+from toneout.roster.save_people import Change, PersonEntry, save_people
+from toneout.roster.save_resources import ResourceEntry, save_resources
+from toneout.store.states import Availability
+from toneout.store.tables import AgencyRow, AssignmentRow, PersonRow, ResourceRow, RiderRow
+from toneout.text import join_names
+
+Key = tuple[str, str]
+_OUT = "out on an assignment"
+
+
+def _differences(change: Change) -> str:
+    def shown(value: object) -> str:
+        if isinstance(value, tuple | list):
+            return f"({', '.join(value)})" if value else "nothing"
+        return "nothing" if value is None else str(value)
+
+    return "; ".join(
+        f"{name.replace('_', ' ')} from {shown(was)} to {shown(now)}"
+        for name, (was, now) in change.fields.items()
+    )
+
+
+class Saver:
+    def __init__(self, uow: UnitOfWork, key: str, table: Table, report: Report) -> None:
+        self._uow, self._key, self._table = uow, key, table
+        self._report = report
+        self._agencies = {a.key: a for a in uow.rows(AgencyRow, AgencyRow.jurisdiction == key)}
+        # Of any other agency the report must show nothing, not even who is out.
+        self._own = {a.id: k for k, a in self._agencies.items() if uow.actor.acts_for(key, a.id)}
+        aboard = select(col(PersonRow.agency_id), col(PersonRow.key)).join(RiderRow)
+        self._people_out = self._by_key(aboard.where(col(RiderRow.left_at).is_(None)))
+
+    def _by_key(self, query: Any) -> dict[Key, Any]:
+        rows = self._uow.session.connection().execute(query)
+        return {(self._own[r.agency_id], r.key): r for r in rows if r.agency_id in self._own}
+
+    def people(self, entries: list[Entry]) -> None:
+        def upsert(group: list[Entry]) -> list[Change]:
+            people = [cast(PersonEntry, entry.values) for entry in group]
+            return save_people(self._uow, self._key, group[0].agency, people)
+
+        groups: dict[str, list[Entry]] = defaultdict(list)
+        for entry in entries:
+            if entry.key in self._people_out:
+                self._result(entry, Effect.LEFT_ALONE, _OUT)
+            else:
+                groups[entry.key[0]].append(entry)
+        for group in groups.values():
+            self._save(group, upsert, list)
+        self._note_agencies(entries)
+
+    def resources(self, entries: list[Entry]) -> None:
+        live = select(col(AssignmentRow.resource_id)).where(
+            col(AssignmentRow.jurisdiction) == self._key, col(AssignmentRow.ended_at).is_(None)
+        )
+        out = set(self._uow.session.connection().scalars(live))
+        row = ResourceRow
+        facts = row.id, row.agency_id, row.key, row.availability, row.companion_id
+        on_roster = (col(row.jurisdiction) == self._key) & ~col(row.retired)
+        units = self._by_key(select(*(col(fact) for fact in facts)).where(on_roster))
+        serving = {unit.id for unit in units.values()}
+        ready, not_statused = [], []
+        for entry in entries:
+            if (unit := units.get(entry.key)) is None:
+                ready += [entry] if self._has_kind(entry) else []
+                continue
+            if unit.id in out:
+                self._result(entry, Effect.LEFT_ALONE, _OUT)
+                continue
+            if entry.presumed:
+                entry.values.pop("kinds", None)
+            # An export cannot name a retired company, so its empty cell is no order to forget it.
+            if unit.companion_id not in serving and not entry.values.get("companion"):
+                entry.values.pop("companion", None)
+            in_service = unit.availability is not Availability.OUT_OF_SERVICE
+            if in_service and entry.values["starts_out_of_service"]:
+                not_statused.append(entry.name)
+            ready.append(entry)
+        self._spare_those_aboard(ready)
+
+        def upsert(group: list[Entry]) -> list[Change]:
+            resources = [cast(ResourceEntry, entry.values) for entry in group]
+            return save_resources(self._uow, self._key, resources)
+
+        self._save(ready, upsert, lambda group: self._accompanied(group, units))
+        self._note_agencies(entries)
+        self._note_prefixes(entries)
+        if not_statused:
+            self._report.notes.append(
+                f"Out of service in the file, but not in Toneout: {join_names(not_statused)}. "
+                "An import statuses only new units: use the board or setAvailability."
+            )
+
+    def _has_kind(self, entry: Entry) -> bool:
+        if "kinds" not in entry.values:
+            message = (
+                f"{entry.name[:60]!r} has no kind, and its prefix {(entry.prefix or '')[:60]!r} "
+                "means none here. Give its kind in a column, or with --prefix PREFIX=KIND."
+            )
+            self._refuse(entry, "kinds" if "kinds" in self._table.columns else "call_sign", message)
+        return "kinds" in entry.values
+
+    def _spare_those_aboard(self, entries: list[Entry]) -> None:
+        """Someone out on one unit may also be on the crew of another that is at home."""
+        spared: dict[str, None] = {}
+        for entry in entries if self._people_out else ():
+            for person in entry.values.get("crew") or ():
+                if len(person) > 1 and (entry.key[0], name_key(person["name"])) in self._people_out:
+                    spared[name := person["name"]] = None
+                    person.clear()
+                    person["name"] = name
+        if spared:
+            note = f"Details left alone, as they are {_OUT}: {join_names(spared)}."
+            self._report.notes.append(note)
+
+    def _accompanied(self, entries: list[Entry], units: dict[Key, Any]) -> list[Entry]:
+        """Without those whose companion will not be on the roster, and so on down the chain."""
+        staffs: dict[Key, list[Entry]] = defaultdict(list)
+        for entry in entries:
+            if companion := entry.values.get("companion"):
+                staffs[entry.key[0], sign_key(companion)].append(entry)
+        kept = {entry.key: entry for entry in entries}
+        missing = [key for key in staffs if key not in kept and key not in units]
+        while missing:
+            for entry in staffs.pop(missing.pop(), ()):
+                message = (
+                    f"Its companion {entry.values['companion'][:60]!r} is not on its agency's "
+                    "roster, nor on a valid row of this file."
+                )
+                self._refuse(entry, "companion", message)
+                del kept[entry.key]
+                missing += [] if entry.key in units else [entry.key]
+        return list(kept.values())
+
+    def _save(
+        self,
+        entries: list[Entry],
+        upsert: Callable[[list[Entry]], list[Change]],
+        viable: Callable[[list[Entry]], list[Entry]],
+    ) -> None:
+        """An upsert names every bad entry at once, so the second try is the last."""
+        while entries := viable(entries):
+            try:
+                with self._uow.savepoint():
+                    changes = upsert(entries)
+            except Refused as refused:
+                entries = self._survivors(entries, refused)
+                continue
+            for entry, change in zip(entries, changes, strict=True):
+                if change.added:
+                    kinds = dict.fromkeys(entry.values.get("kinds", ()))
+                    self._result(entry, Effect.ADDED, ", ".join(kinds))
+                else:
+                    effect = Effect.CHANGED if change.fields else Effect.UNCHANGED
+                    self._result(entry, effect, _differences(change))
+            return
+
+    def _survivors(self, entries: list[Entry], refused: Refused) -> list[Entry]:
+        bad = set()
+        for problem in refused.problems:
+            if problem.field == "agency":
+                at_fault, field = entries, "agency"
+            elif found := re.match(r"\w+\.(\d+)\.(\w+)", problem.field or ""):
+                at_fault = [entries[int(found[1])]]
+                field = re.sub("[A-Z]", r"_\g<0>", found[2]).lower()
+            else:
+                raise refused
+            # The message begins with the API's name for the field.
+            first, _, rest = problem.message.partition(" ")
+            subject = re.sub("(?<=[a-z])[A-Z]", r" \g<0>", first).capitalize()
+            named = problem.field.endswith(first) if problem.field else False
+            message = f"{subject} {rest}" if named else problem.message
+            for entry in at_fault:
+                self._refuse(entry, field, message, problem.code)
+                bad.add(entry.line)
+        return [entry for entry in entries if entry.line not in bad]
+
+    def _refuse(self, entry: Entry, field: str, message: str, code: Code = Code.INVALID) -> None:
+        column = self._table.label_of(field)
+        self._report.problems.append(RowProblem(entry.line, column, message, code))
+
+    def _result(self, entry: Entry, effect: Effect, detail: str) -> None:
+        self._report.results.append(RowResult(entry.line, entry.agency, entry.name, effect, detail))
+
+    def _note_agencies(self, entries: list[Entry]) -> None:
+        """A misspelt agency becomes a new one, so new ones are named."""
+        taken = {result.line for result in self._report.results}
+        new = {e.key[0]: e.agency for e in reversed(entries) if e.line in taken}
+        if names := sorted(name for key, name in new.items() if key not in self._agencies):
+            self._report.notes.append(f"New agencies: {join_names(names, 50)}.")
+        spellings: dict[str, str] = {}
+        for name in [*(self._agencies[key].name for key in self._own.values()), *names]:
+            first = spellings.setdefault(re.sub(r"[\W_]", "", name_key(name)), name)
+            if first != name and name in names:
+                note = f"{name!r} and {first!r} count as two agencies. If one, spell it alike."
+                self._report.notes.append(note)
+
+    def _note_prefixes(self, entries: list[Entry]) -> None:
+        meanings = {
+            entry.prefix.upper(): " and ".join(entry.values["kinds"])
+            for entry in entries
+            if entry.prefix and "kinds" in entry.values
+        }
+        if meanings:
+            read = join_names((f"{p} as {kinds}" for p, kinds in sorted(meanings.items())), 50)
+            note = f"Where a row gives no kind, it came from the call sign's prefix: {read}."
+            self._report.notes.append(note)

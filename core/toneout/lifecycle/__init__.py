@@ -1,0 +1,1 @@
+"""Changes to requests, assignments and approvals that several use cases share."""

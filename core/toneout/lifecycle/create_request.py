@@ -1,0 +1,85 @@
+"""Records a new request, for a first alarm, a greater alarm or aid."""
+
+from typing import Any
+
+from toneout import checks
+from toneout.context.idempotency import Retry
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.errors import Code, refuse
+from toneout.lifecycle.fill import fill_request
+from toneout.lifecycle.request_state import add_notes
+from toneout.paging.page_text import request_title
+from toneout.plan import Action, ActivationLevel
+from toneout.plan.loaded import Plan
+from toneout.planning.load_situation import count_all_available
+from toneout.planning.parse_need import Order
+from toneout.planning.team_names import name_team
+from toneout.store.documents import dump_need, dump_slot, dump_source
+from toneout.store.states import RequestStatus, TimerKind
+from toneout.store.tables import IncidentRow, RequestRow, TeamRow
+
+
+def require_allowed_code(level: ActivationLevel | None, code: int | None, field: str) -> int | None:
+    checks.number(code, field, 1, 3)
+    if code and level and level.response_codes and code not in level.response_codes:
+        allowed = sorted(map(str, level.response_codes))
+        message = f"{level.name} is code {' or '.join(allowed)}, not code {code}."
+        raise refuse(Code.PLAN_FORBIDS, message, field, choices=allowed, source=level.source)
+    return code
+
+
+def create_request(
+    uow: UnitOfWork,
+    plan: Plan,
+    order: Order,
+    incident: IncidentRow,
+    retry: Retry,
+    *,
+    team_number: str | None = None,
+    **columns: Any,
+) -> RequestRow:
+    """Records the order and fills it. `columns` are further values for its row."""
+    count_all_available(uow, plan, order)
+    naming = name_team(uow, plan, order.need, team_number) if order.team else None
+    action = order.level.action if order.level else Action.SEND
+    defaults: dict[str, Any] = {
+        "action": Action.HOLD if columns.get("start_at") else action,
+        "keeps_filling": order.team,
+    }
+    request = RequestRow(
+        jurisdiction=plan.key,
+        incident_id=incident.id,
+        status=RequestStatus.UNFILLED,
+        need=dump_need(order.need),
+        slots=[dump_slot(slot) for slot in order.slots],
+        source=dump_source(order.source),
+        level=order.level.key if order.level else None,
+        idempotency_key=retry.key,
+        input_digest=retry.digest,
+        requested_by=uow.actor.name,
+        requested_at=uow.now,
+        **defaults | columns,
+    )
+    add_notes(request, order.notes)
+    uow.add(request)
+    if naming:
+        call_sign, serial = naming
+        uow.add(
+            TeamRow(
+                jurisdiction=plan.key, request_id=request.id, serial=serial, call_sign=call_sign
+            )
+        )
+    if request.start_at and request.parent_id is None:
+        uow.set_timer(TimerKind.START, plan.key, request.start_at, request.id)
+    level = f" Level: {order.level.name}." if order.level else ""
+    uow.log(
+        "request.opened",
+        f"Requested: {request_title(uow, request)}.{level}",
+        request,
+        shared=request.parent_id is None,
+    )
+    for note in order.notes:
+        if note.code == "OVERRIDE":
+            uow.log("request.overridden", note.message, request)
+    fill_request(uow, request, asked=True)
+    return request

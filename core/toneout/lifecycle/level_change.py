@@ -1,0 +1,126 @@
+"""Gives a request's units their new orders when its level or code changes."""
+
+from dataclasses import replace
+
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.errors import Code, refuse
+from toneout.lifecycle.assignment_state import (
+    STATUS_FOR_ACTION,
+    give_orders,
+    record_status,
+    remove_riders,
+)
+from toneout.lifecycle.fill import fill_request
+from toneout.lifecycle.refill import contain_plugin_faults, refill, require_plan
+from toneout.paging.page_text import request_title
+from toneout.paging.queue_pages import page_unit
+from toneout.plan import Action, ActivationLevel
+from toneout.planning.lending import lenders_level
+from toneout.planning.load_situation import situation_for_request
+from toneout.planning.request_queries import members_of, open_aid
+from toneout.store.documents import dump_need, load_need
+from toneout.store.states import AssignmentStatus, PagePurpose, TimerKind
+from toneout.store.tables import RequestRow, TimerRow
+
+
+def start_request(uow: UnitOfWork, timer: TimerRow) -> None:
+    """The time of a request for later has come."""
+    request = uow.row(RequestRow, timer.subject_id or 0)
+    uow.log(
+        "request.started",
+        f"{request_title(uow, request)}: its time has come.",
+        request,
+        shared=True,
+    )
+    apply_action(uow, request, Action.SEND, asked=False)
+
+
+def code_if_allowed(level: ActivationLevel | None, code: int | None) -> int | None:
+    return None if level and level.response_codes and code not in level.response_codes else code
+
+
+def change_code(uow: UnitOfWork, request: RequestRow, code: int | None) -> None:
+    """Only how fast they drive changes, so no deadline or commitment starts again."""
+    if code is None or code == request.response_code:
+        return
+    request.response_code = code
+    heading = request_title(uow, request)
+    uow.log("request.code", f"{heading} is now code {code}.", request, shared=True)
+    plan, situation = (
+        uow.plan(request.jurisdiction, "requestId"),
+        situation_for_request(uow, request),
+    )
+    units = {pick.unit.id: pick.unit for pick in situation.members}
+    for row in members_of(uow, request) if request.action is Action.SEND else ():
+        if (unit := units.get(row.resource_id)) is None:
+            continue
+        own = plan.terms(unit, situation).response_code or code
+        if own != row.response_code and row.status.stage < AssignmentStatus.STAGED.stage:
+            row.response_code = own
+            text = f"{unit.call_sign}, change to code {own}: {heading}."
+            page_unit(uow, row, PagePurpose.NOTICE, text)
+    _pass_code_on(uow, request)
+
+
+def _pass_code_on(uow: UnitOfWork, request: RequestRow) -> None:
+    for aid in open_aid(uow, request):
+        with contain_plugin_faults(uow, aid, "could not be given the new code"):
+            level = require_plan(uow, aid).level(aid.level)
+            change_code(uow, aid, code_if_allowed(level, request.response_code))
+
+
+def apply_action(uow: UnitOfWork, request: RequestRow, action: Action, *, asked: bool) -> None:
+    # Aid shares the borrower's start time, which ends here.
+    changed = action is not request.action or request.start_at is not None
+    request.action, request.start_at = action, None
+    request.need = dump_need(replace(load_need(request.need), deferred=False))
+    uow.clear_timers(request.id, TimerKind.START)
+    _restate_orders(uow, request)
+    if asked:
+        fill_request(uow, request, asked=True, new_level=True)
+    elif request.parent_id is None and request.filled_at:
+        # Its start is due. A plugin's fault must reach the timer, which tries again.
+        fill_request(uow, request, asked=False)
+    else:
+        refill(uow, request)
+    if not changed:
+        _pass_code_on(uow, request)
+        return
+    for aid in open_aid(uow, request):
+        lender = uow.plans.get(aid.jurisdiction)
+        level = lenders_level(lender, request.level, action) if lender else None
+        # These stand even if the rest fails, so that refillRequest can finish the job.
+        aid.level, aid.action, aid.start_at = level.key if level else None, action, None
+        aid.response_code = code_if_allowed(level, request.response_code)
+        with contain_plugin_faults(uow, aid, "could not be given its new orders"):
+            require_plan(uow, aid)
+            apply_action(uow, aid, action, asked=False)
+
+
+def _restate_orders(uow: UnitOfWork, request: RequestRow) -> None:
+    """For units at or beyond the new level. Those below it are picked afresh by the fill."""
+    plan, target = uow.plan(request.jurisdiction), STATUS_FOR_ACTION[request.action]
+    situation = situation_for_request(uow, request)
+    picks = {pick.unit.id: pick for pick in situation.members}
+    for row in members_of(uow, request):
+        if (
+            row.request_id != request.id
+            or row.status.stage < target.stage
+            or row.resource_id not in picks
+        ):
+            continue
+        unit = picks[row.resource_id].unit
+        if request.action is not Action.SEND and row.status.has_left:
+            message = f"{unit.call_sign} is already {row.status.words}. Release it, or cancel."
+            raise refuse(Code.CONFLICT, message, "level")
+        for slot in () if row.status.has_left else picks[unit.id].slots:
+            if request.action is Action.SEND and (bar := plan.screen(unit, slot, situation)):
+                message = f"At that level {unit.call_sign} {bar.reason}. Change its crew first."
+                raise refuse(Code.PLAN_FORBIDS, message, "level", source=bar.source)
+        if request.action is not Action.SEND:
+            record_status(uow, row, target)
+        if request.action is Action.ALERT:
+            row.held_at = None
+            remove_riders(uow, [row.id])
+            uow.jurisdictions_with_free_units.add(request.jurisdiction)
+        give_orders(uow, request, row, unit, situation.members, situation)

@@ -1,0 +1,125 @@
+"""Replaces a unit that drops out, and fills waiting teams as units become free."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from sqlmodel import col
+
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.eligibility import is_wanted
+from toneout.lifecycle.assignment_state import end_assignment
+from toneout.lifecycle.fill import fill_request
+from toneout.lifecycle.request_state import (
+    add_notes,
+    close_if_done,
+    end_request,
+    recompute_request_status,
+)
+from toneout.logs import logger
+from toneout.paging.page_text import request_title
+from toneout.paging.queue_pages import notify_dispatcher
+from toneout.plan import Note
+from toneout.plan.loaded import Plan, PluginError
+from toneout.planning.load_units import load_units
+from toneout.store.documents import dump_note, load_slots
+from toneout.store.states import AssignmentStatus as Status
+from toneout.store.states import RequestStatus
+from toneout.store.tables import AssignmentRow, RequestRow
+
+
+@contextmanager
+def contain_plugin_faults(uow: UnitOfWork, request: RequestRow, failure: str) -> Iterator[None]:
+    """A plugin's fault here is reported on this request, and undoes nobody else's step."""
+    try:
+        with uow.savepoint():
+            yield
+    except PluginError as error:
+        logger.exception("A request %s", failure)
+        note = Note("PLUGIN_FAULT", f"{request_title(uow, request)} {failure}. {error}")
+        if dump_note(note) not in request.notes:
+            add_notes(request, [note])
+            notify_dispatcher(uow, request, "request.fault", note.message)
+            if request.parent_id:
+                lender = uow.jurisdiction_name(request.jurisdiction)
+                text = f"Aid from {lender} {failure}. Call its dispatcher."
+                notify_dispatcher(uow, uow.row(RequestRow, request.parent_id), "aid.fault", text)
+        recompute_request_status(uow, request, dict.fromkeys(range(len(request.slots)), str(error)))
+
+
+def require_plan(uow: UnitOfWork, request: RequestRow) -> Plan:
+    if request.jurisdiction not in uow.plans:
+        raise PluginError(request.jurisdiction, "this server does not run it.")
+    return uow.plans[request.jurisdiction]
+
+
+def refill(uow: UnitOfWork, request: RequestRow) -> None:
+    """For places that opened by themselves: a lender's first, then its borrower's."""
+    borrower = [uow.row(RequestRow, request.parent_id)] if request.parent_id else []
+    for each in [request, *borrower]:
+        if each.filled_at and not each.ended_at:
+            with uow.as_system(), contain_plugin_faults(uow, each, "could not be refilled"):
+                require_plan(uow, each)
+                fill_request(uow, each, asked=False)
+
+
+def refill_waiting_teams(uow: UnitOfWork) -> None:
+    """Oldest first. Only teams: a call that went short an hour ago should not surprise anyone."""
+    while uow.jurisdictions_with_free_units or uow.requests_to_refill:
+        if uow.requests_to_refill:
+            refill(uow, uow.row(RequestRow, uow.requests_to_refill.pop(0)))
+            continue
+        key = uow.jurisdictions_with_free_units.pop()
+        if key not in uow.plans:
+            continue
+        candidates = uow.rows(
+            RequestRow,
+            col(RequestRow.jurisdiction) == key,
+            col(RequestRow.ended_at).is_(None),
+            col(RequestRow.keeps_filling).is_(True),
+            col(RequestRow.status) != RequestStatus.FILLED,
+        )
+        free = None
+        for request in (request for request in candidates if request.shortfalls):
+            if free is None:
+                free = [unit for unit in load_units(uow, uow.plans[key]) if not unit.busy]
+            slots = load_slots(request.slots)
+            short = [slots[shortfall["index"]] for shortfall in request.shortfalls]
+            if any(is_wanted(unit, slot) for slot in short for unit in free):
+                logged = len(uow.events)
+                refill(uow, request)
+                free = free if len(uow.events) == logged else None
+
+
+def end_request_and_tell_borrower(
+    uow: UnitOfWork, request: RequestRow, status: RequestStatus, reason: str | None
+) -> None:
+    """Ends a request. Aid that is cancelled leaves its places to the borrower, who is told."""
+    reopen = request.parent_id is not None and status is RequestStatus.CANCELLED
+    end_request(uow, request, status, reason, reopen=reopen)
+    if request.parent_id:
+        parent = uow.row(RequestRow, request.parent_id)
+        lender = uow.jurisdiction_name(request.jurisdiction)
+        text = f"Aid from {lender} to {request_title(uow, parent)} has ended. {reason or ''}"
+        notify_dispatcher(uow, parent, "aid.ended", text.strip())
+        if reopen:
+            refill(uow, parent)
+        close_if_done(uow, parent)
+
+
+def end_and_refill(
+    uow: UnitOfWork, rows: list[AssignmentRow], status: Status, why: str | None, *, reopen: bool
+) -> None:
+    """Ends assignments, then pages the next units or closes the request, as follows from it."""
+    ended = [
+        e
+        for row in rows
+        if not row.ended_at
+        for e in end_assignment(uow, row, status, why, reopen=reopen)
+    ]
+    for request_id in dict.fromkeys(each.request_id for each in ended):
+        request = uow.row(RequestRow, request_id)
+        if reopen:
+            refill(uow, request)
+        else:
+            recompute_request_status(uow, request)
+            close_if_done(uow, request)

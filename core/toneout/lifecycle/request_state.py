@@ -1,0 +1,154 @@
+"""Keeps a request's status and shortfalls true to its assignments, and ends it."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from sqlmodel import col
+
+from toneout.context.actor import jurisdiction_audience
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.lifecycle.assignment_state import end_assignment
+from toneout.paging.page_text import request_title
+from toneout.paging.queue_pages import notify_dispatcher, withdraw_queued_pages
+from toneout.plan import Action, Jurisdiction, Note
+from toneout.planning.request_queries import (
+    all_assignments,
+    belonging_to,
+    members_of,
+    open_aid,
+    open_places,
+    pending_approvals,
+    shortfall_words,
+    unanswered,
+)
+from toneout.store.documents import dump_note, load_slots
+from toneout.store.states import (
+    ApprovalStatus,
+    AssignmentStatus,
+    PagePurpose,
+    RequestStatus,
+    TimerKind,
+)
+from toneout.store.tables import RequestRow, TimerRow
+
+
+def add_notes(request: RequestRow, notes: Iterable[Note]) -> None:
+    for note in map(dump_note, notes):
+        if note not in request.notes:
+            request.notes = [*request.notes, note]
+
+
+def recompute_request_status(
+    uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str] | None = None
+) -> None:
+    """Brings the request, and any aid that shares its slots, into line with the roster."""
+    root = uow.row(RequestRow, request.parent_id) if request.parent_id else request
+    for each in [*open_aid(uow, root), root]:
+        if not each.ended_at:
+            _recompute(uow, each, (why_short if each is request else None) or {})
+
+
+def _recompute(uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str]) -> None:
+    places, slots = open_places(uow, request), load_slots(request.slots)
+    roster = belonging_to(request, all_assignments(uow, request))
+    if request.parent_id and not any(places) and not any(row.keeps_place for row in roster):
+        end_request(uow, request, RequestStatus.CANCELLED, "The places have been filled elsewhere.")
+        return
+    waits = bool(pending_approvals(uow, request))
+    before = {shortfall["index"]: shortfall for shortfall in request.shortfalls}
+    shortfalls = [
+        {
+            "index": index,
+            "missing": missing,
+            "reason": why_short.get(index) or before.get(index, {}).get("reason", "It is open."),
+        }
+        for index, missing in enumerate(places)
+        if missing and not slots[index].optional and request.filled_at
+    ]
+    grew = any(s["missing"] > before.get(s["index"], {}).get("missing", 0) for s in shortfalls)
+    request.shortfalls = shortfalls
+    if roster and all(row.ended_at for row in roster) and not (waits or shortfalls):
+        end_request(uow, request, RequestStatus.CLOSED, "Its last unit was released.")
+        return
+    if waits:
+        status = RequestStatus.AWAITING_APPROVAL
+    elif not shortfalls:
+        status = RequestStatus.FILLED
+    else:
+        placed = any(row.keeps_place for row in roster)
+        status = RequestStatus.PARTLY_FILLED if placed else RequestStatus.UNFILLED
+    if status is not request.status:
+        request.status = status
+        summary = f"{request_title(uow, request)}: {status.lower().replace('_', ' ')}."
+        uow.log(f"request.{status.lower()}", summary, request, **_shown_to_borrower(uow, request))
+    if grew and request.action is not Action.ALERT:
+        text = f"{request_title(uow, request)} is short of {shortfall_words(request)}."
+        notify_dispatcher(uow, request, "request.short", text)
+    _update_repeat_timer(uow, request, waits or bool(unanswered(request, roster)))
+
+
+def _shown_to_borrower(uow: UnitOfWork, request: RequestRow) -> dict[str, Any]:
+    if request.parent_id is None:
+        return {"shared": True}
+    return {"also": [jurisdiction_audience(uow.row(RequestRow, request.parent_id).jurisdiction)]}
+
+
+def _update_repeat_timer(uow: UnitOfWork, request: RequestRow, waits: bool) -> None:
+    """A request that waits for anything has a timer that will raise it again."""
+    timers = uow.rows(
+        TimerRow, col(TimerRow.subject_id) == request.id, col(TimerRow.kind) == TimerKind.RAISE
+    )
+    if not (waits or (request.shortfalls and request.action is not Action.ALERT)):
+        for timer in timers:
+            uow.session.delete(timer)
+            withdraw_queued_pages(uow, [PagePurpose.REPEAT], request_id=request.id)
+        return
+    plan = uow.plans.get(request.jurisdiction)
+    due = uow.now + (plan.jurisdiction.raise_after if plan else Jurisdiction.raise_after)
+    if not timers:
+        uow.set_timer(TimerKind.RAISE, request.jurisdiction, due, request.id)
+
+
+def end_request(
+    uow: UnitOfWork,
+    request: RequestRow,
+    status: RequestStatus,
+    why: str | None,
+    *,
+    reopen: bool = False,
+) -> None:
+    """Releases everyone. `reopen` gives a lender's places back to the borrower to fill."""
+    for aid in open_aid(uow, request):
+        end_request(uow, aid, status if aid.filled_at else RequestStatus.CANCELLED, why)
+    why_released = f"The request was {status.lower()}. {why or ''}".strip()
+    for row in members_of(uow, request):
+        if not row.ended_at:
+            end_assignment(uow, row, AssignmentStatus.RELEASED, why_released, reopen=reopen)
+    for approval in pending_approvals(uow, request):
+        approval.status, approval.decided_at = ApprovalStatus.WITHDRAWN, uow.now
+    withdraw_queued_pages(uow, [PagePurpose.APPROVAL, PagePurpose.REPEAT], request_id=request.id)
+    uow.clear_timers(request.id, TimerKind.RAISE, TimerKind.START)
+    request.status, request.ended_at, request.end_reason = status, uow.now, why
+    summary = f"{request_title(uow, request)}: {status.lower()}. {why or ''}".strip()
+    uow.log(f"request.{status.lower()}", summary, request, **_shown_to_borrower(uow, request))
+
+
+def close_if_done(uow: UnitOfWork, request: RequestRow) -> None:
+    """Once its last unit is released, a request must not go on drawing others to the incident.
+
+    One that is short, and for which nobody ever left, stays open: it has not been answered yet.
+    """
+    for each in [
+        request,
+        *([uow.row(RequestRow, request.parent_id)] if request.parent_id else []),
+    ]:
+        roster = belonging_to(each, all_assignments(uow, each))
+        served = [row for row in roster if row.keeps_place]
+        went = any(AssignmentStatus(s["status"]).has_left for row in served for s in row.history)
+        if (
+            served
+            and not each.ended_at
+            and all(row.ended_at for row in roster)
+            and (went or not each.shortfalls)
+        ):
+            end_request(uow, each, RequestStatus.CLOSED, "Its last unit was released.")

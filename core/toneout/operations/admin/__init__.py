@@ -1,0 +1,1 @@
+"""What a dispatch center sets for itself."""

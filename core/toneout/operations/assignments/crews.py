@@ -1,0 +1,163 @@
+"""Changing who is aboard: rotation during a deployment, and re-staffing at home."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from sqlmodel import col
+
+from toneout import checks
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.eligibility import slot_bar
+from toneout.errors import Code, invalid, refuse
+from toneout.lifecycle.approval_state import approve_immediately
+from toneout.lifecycle.assignment_state import remove_riders
+from toneout.plan import Approval, Person, Pick, Situation, Unit
+from toneout.planning.load_situation import situation_for_request
+from toneout.planning.load_units import committed_assignment, require_on_roster
+from toneout.planning.request_queries import get_current_assignment
+from toneout.roster.save_people import PersonEntry, Personnel
+from toneout.roster.save_resources import ResourceEntry, save_resources
+from toneout.store.documents import load_slots, load_source
+from toneout.store.states import AssignmentStatus
+from toneout.store.tables import (
+    AgencyRow,
+    AssignmentRow,
+    PersonRow,
+    RequestRow,
+    ResourceRow,
+    RiderRow,
+)
+from toneout.text import join_names
+
+
+def rotate_crew(
+    uow: UnitOfWork,
+    assignment_id: str,
+    entries: Sequence[PersonEntry] | None,
+    staffing: int | None,
+    approved_by: str | None = None,
+) -> int:
+    """The new crew meets the same rules as the first. Only on standby does the roster change."""
+    row = get_current_assignment(uow, assignment_id)
+    uow.actor.must_act_for(row.jurisdiction, row.agency_id, "assignmentId")
+    if row.held_at is None:
+        raise refuse(Code.CONFLICT, "An alerted unit has no crew aboard yet.", "assignmentId")
+    crew, _ = Personnel(uow, row.agency_id).crew(entries, "crew")
+    uow.session.flush()
+    count = checks.number(staffing, "staffing", max(1, len(crew)), checks.MAX_CREW) or len(crew)
+    if not count:
+        raise invalid("crew", "is empty. Name the whole new crew, or give staffing.")
+    ids = [person.id for person in crew]
+    riding = col(RiderRow.left_at).is_(None)
+    for other in uow.rows(RiderRow, riding, col(RiderRow.person_id).in_(ids)):
+        if other.assignment_id != row.id:
+            name = uow.row(PersonRow, other.person_id).name
+            unit = uow.row(ResourceRow, uow.row(AssignmentRow, other.assignment_id).resource_id)
+            raise refuse(Code.CONFLICT, f"{name} is out on {unit.call_sign}.", "crew")
+
+    request = uow.row(RequestRow, row.request_id)
+    call_sign = _check_crew(uow, request, row, crew, count, approved_by)
+    if row.status is AssignmentStatus.STANDBY:
+        # The page takes the crew from the roster, and those who only stood by never went.
+        _seat(uow, uow.row(ResourceRow, row.resource_id), entries, staffing)
+        remove_riders(uow, [row.id])
+        row.headcount = None
+    _relieve(uow, row, ids, count)
+    names = f": {join_names(person.name for person in crew)}" if crew else ""
+    uow.log("crew.rotated", f"{call_sign} now has a crew of {count}{names}.", request, shared=True)
+    uow.jurisdictions_with_free_units.add(row.jurisdiction)
+    return row.id
+
+
+def _relieve(uow: UnitOfWork, row: AssignmentRow, person_ids: list[int], count: int) -> None:
+    riders = uow.rows(
+        RiderRow, col(RiderRow.left_at).is_(None), col(RiderRow.assignment_id) == row.id
+    )
+    aboard = {rider.person_id for rider in riders}
+    for rider in riders:
+        if rider.person_id not in person_ids:
+            rider.left_at, rider.relieved = uow.now, True
+    for person_id in (person_id for person_id in person_ids if person_id not in aboard):
+        uow.session.add(RiderRow(assignment_id=row.id, person_id=person_id, boarded_at=uow.now))
+    # Filling a seat or naming the same people relieves nobody, so a reminder to rotate stands.
+    before = row.headcount or 0
+    if aboard - set(person_ids) or (before > len(aboard) and count <= before):
+        row.rotated_at = uow.now
+    row.headcount = count
+
+
+def _seat(
+    uow: UnitOfWork, row: ResourceRow, crew: Sequence[PersonEntry] | None, staffing: int | None
+) -> None:
+    agency = uow.row(AgencyRow, row.agency_id).name
+    entry = ResourceEntry(
+        agency=agency, call_sign=row.call_sign, crew=list(crew or ()), staffing=staffing
+    )
+    save_resources(uow, row.jurisdiction, [entry])
+
+
+def _check_crew(
+    uow: UnitOfWork,
+    request: RequestRow,
+    row: AssignmentRow,
+    crew: list[PersonRow],
+    count: int,
+    approved_by: str | None,
+) -> str:
+    plan = uow.plan(row.jurisdiction, "assignmentId")
+    slots = load_slots(row.slots)
+    before = next(u for u in situation_for_request(uow, request).units if u.id == row.resource_id)
+    situation = situation_for_request(uow, request, ignoring=[row.id])
+    people = tuple(Person(p.id, p.name, p.qualifications, p.tags) for p in crew)
+    unit = replace(before, crew=people, headcount=count, busy=None, out_at=None)
+    before = replace(before, busy=None, out_at=None)
+    if unit.kinds == ("overhead",) and count > 1:
+        raise invalid("crew", "is more than one person. Each overhead person is a resource.")
+    for slot in slots:
+        if bar := slot_bar(plan, unit, slot, situation):
+            message = f"With that crew {unit.call_sign} {bar.reason}."
+            source = bar.source or load_source(request.source)
+            raise refuse(Code.PLAN_FORBIDS, message, "crew", source=source)
+    for limit in plan.limits((unit,), situation):
+        if not limit.soft and limit.weights.get(unit.id, 0) > max(0, limit.at_most):
+            raise refuse(
+                Code.PLAN_FORBIDS, f"Not that crew: {limit.reason}.", "crew", source=limit.source
+            )
+
+    def approvals(of: Unit, situation: Situation) -> list[Approval]:
+        return [r for r in plan.review((Pick(of, slots),), situation) if isinstance(r, Approval)]
+
+    said_by = checks.optional_text(approved_by, "approvedBy")
+    # Only what the change of crew itself brings about needs asking for.
+    settled = {approval.key: approval.extent for approval in approvals(before, situation)}
+    for approval in approvals(unit, situation):
+        if approval.extent > settled.get(approval.key, -1):
+            approve_immediately(uow, request, approval, said_by)
+    return unit.call_sign
+
+
+def restaff_resource(
+    uow: UnitOfWork, resource_id: str, crew: Sequence[PersonEntry] | None, staffing: int | None
+) -> int:
+    """Gives a unit that was left behind a crew, so that it can go while its partner is out."""
+    row = uow.get_by_public_id(ResourceRow, resource_id, "resourceId")
+    uow.actor.must_act_for(row.jurisdiction, row.agency_id, "resourceId")
+    require_on_roster(row, "resourceId")
+    if committed_assignment(uow, row.id):
+        raise refuse(Code.CONFLICT, f"{row.call_sign} is committed. Use rotateCrew.", "resourceId")
+    if not (crew or staffing):
+        raise invalid("crew", "is empty. Name the new crew, or give staffing.")
+    checks.number(staffing, "staffing", len(crew or ()), checks.MAX_CREW)
+    # Read here first, so that a bad entry is reported under this mutation's own field.
+    Personnel(uow, row.agency_id).crew(crew, "crew")
+    _seat(uow, row, crew, staffing)
+    partners = uow.rows(ResourceRow, col(ResourceRow.agency_id) == row.agency_id)
+    row.restaffed = any(
+        committed_assignment(uow, other.id)
+        for other in partners
+        if other.id == row.companion_id or other.companion_id == row.id
+    )
+    summary = f"{row.call_sign} was re-staffed with {staffing or len(crew or ())}."
+    uow.log("resource.restaffed", summary, row.jurisdiction, agency_ids=[row.agency_id])
+    uow.jurisdictions_with_free_units.add(row.jurisdiction)
+    return row.id

@@ -1,0 +1,295 @@
+"""People choosing the unit: phantoms, substitutes, additions, self-assignment and diversion."""
+
+from math import inf
+
+from sqlmodel import col
+
+from toneout import checks
+from toneout.context.office_authority import require_approver
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.eligibility import COMPANION, build_bar, is_wanted
+from toneout.errors import Code, invalid, refuse
+from toneout.lifecycle.approval_state import get_awaiting_approval
+from toneout.lifecycle.assignment_state import end_assignment, record_status
+from toneout.lifecycle.fill import fill_request
+from toneout.lifecycle.place_named_unit import get_own_resource, place_named_unit
+from toneout.lifecycle.refill import refill
+from toneout.lifecycle.request_state import add_notes, close_if_done, recompute_request_status
+from toneout.paging.page_text import request_title
+from toneout.plan import Note, Slot, Source, Unit, sign_key
+from toneout.plan.loaded import Plan
+from toneout.planning.load_situation import situation_for_request
+from toneout.planning.load_units import IS_COMMITTED, committed_assignment
+from toneout.planning.propose import NAME_PHANTOM
+from toneout.planning.request_queries import (
+    get_current_assignment,
+    members_of,
+    open_places,
+    pending_approvals,
+    request_to_dispatch,
+    require_open,
+    team_of,
+)
+from toneout.store.documents import dump_slot, load_slots, load_source
+from toneout.store.states import AssignmentStatus
+from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
+
+_ADDED = Slot("Added by order", ())
+
+
+def resolve_phantom(
+    uow: UnitOfWork, request_id: str, resource_id: str, approved_by: str | None
+) -> int:
+    request, pending = get_awaiting_approval(uow, request_id)
+    plan = uow.plan(request.jurisdiction, "requestId")
+    if (gate := next((row for row in pending if row.key == NAME_PHANTOM), None)) is None:
+        raise refuse(Code.CONFLICT, "That request is not for a phantom ID.", "requestId")
+    source = load_source(gate.source)
+    said_by = checks.optional_text(approved_by, "approvedBy")
+    approver = require_approver(uow, plan, gate.office, said_by, source)
+    unit, real = (
+        get_own_resource(uow, request, resource_id),
+        load_slots(request.slots)[0].call_signs,
+    )
+    if unit.key not in map(sign_key, real):
+        message = (
+            f"{request.need['phantom_id']} stands for {', '.join(real)}, not {unit.call_sign}."
+        )
+        raise refuse(Code.PLAN_FORBIDS, message, "resourceId", choices=real, source=source)
+    row = place_named_unit(
+        uow,
+        request,
+        unit,
+        f"Named by {approver}.",
+        source=source,
+        approved_by=said_by,
+        as_office=gate.office,
+    )
+    add_notes(request, [Note("RADIO_PHRASE", row.radio_phrase or "", source)])
+    uow.log("phantom.resolved", f"{row.radio_phrase}.", request, shared=True)
+    _review_pending(uow, request)
+    return request.id
+
+
+def _review_pending(uow: UnitOfWork, request: RequestRow) -> None:
+    """An approval asked for another unit may have become moot."""
+    if pending_approvals(uow, request):
+        fill_request(uow, request, asked=False)
+
+
+def _log(
+    uow: UnitOfWork, request: RequestRow, type: str, message: str, source: Source | None
+) -> None:
+    add_notes(request, [Note("OVERRIDE", message, source)])
+    uow.log(type, message, request)
+    _review_pending(uow, request)
+
+
+def _must_be_under_way(request: RequestRow) -> None:
+    if request.filled_at is None:
+        raise refuse(Code.CONFLICT, "The request is still waiting for its approval.", "requestId")
+
+
+def _refill_or_close(uow: UnitOfWork, ended: list[AssignmentRow]) -> None:
+    """Refills the places that these left, or closes a request that has no use for anyone."""
+    for request_id in dict.fromkeys(row.request_id for row in ended):
+        refill(uow, request := uow.row(RequestRow, request_id))
+        if not request.shortfalls:
+            close_if_done(uow, request)
+
+
+def substitute_resource(
+    uow: UnitOfWork,
+    assignment_id: str,
+    resource_id: str,
+    reason: str | None,
+    approved_by: str | None,
+) -> int:
+    old = get_current_assignment(uow, assignment_id)
+    request = uow.row(RequestRow, old.request_id)
+    unit = get_own_resource(uow, request, resource_id)
+    uow.actor.must_act_for(unit.jurisdiction, unit.agency_id, "resourceId")
+    if unit.id == old.resource_id:
+        raise invalid("resourceId", "is the unit that already has the assignment.")
+    was = uow.row(ResourceRow, old.resource_id).call_sign
+    if load_slots(old.slots) == (COMPANION,):
+        rule = uow.plan(request.jurisdiction, "assignmentId").staffing.escort
+        message = f"{was} goes only to staff another unit. Substitute that unit instead."
+        raise refuse(
+            Code.PLAN_FORBIDS, message, "assignmentId", source=rule.source if rule else None
+        )
+    reason = checks.prose(reason, "reason")
+    why = f"{unit.call_sign} replaces {was}. {reason or ''}".strip()
+    ended = end_assignment(uow, old, AssignmentStatus.RELEASED, why, reopen=True)
+    new = place_named_unit(
+        uow,
+        request,
+        unit,
+        why,
+        indexes=old.slot_indexes,
+        extra=None if old.slot_indexes else load_slots(old.slots)[0],
+        approved_by=checks.optional_text(approved_by, "approvedBy"),
+        override=reason,
+    )
+    if (team := team_of(uow, request)) and team.leader_id == old.id and not old.slot_indexes:
+        # It was there only to lead, so that is what its substitute is for.
+        team.leader_id = new.id
+    # It may leave a shared slot open, or have taken an escorted unit off with it.
+    if len(ended) > 1 or len(new.slot_indexes) < len(old.slot_indexes):
+        _refill_or_close(uow, ended)
+    _log(uow, request, "assignment.substituted", why, None)
+    return new.id
+
+
+def assign_resource(
+    uow: UnitOfWork, request_id: str, resource_id: str, reason: str, approved_by: str | None
+) -> int:
+    request = request_to_dispatch(uow, request_id)
+    _must_be_under_way(request)
+    unit = get_own_resource(uow, request, resource_id)
+    power = uow.plan(request.jurisdiction, "requestId").jurisdiction.departure_from_card
+    reason = checks.reason(reason)
+    why = f"{unit.call_sign} was assigned by {uow.actor.name}: {reason}"
+    said_by = checks.optional_text(approved_by, "approvedBy")
+    extra = _ADDED if power else None
+    row = place_named_unit(
+        uow, request, unit, why, source=power, extra=extra, approved_by=said_by, override=reason
+    )
+    _log(uow, request, "request.overridden", why, power)
+    return row.id
+
+
+def _require_rule(plan: Plan, source: Source | None, what: str) -> Source:
+    if source is None:
+        message = f"The plan of {plan.jurisdiction.name} does not provide for {what}."
+        raise refuse(
+            Code.PLAN_SILENT, f"{message} A dispatcher can use substituteResource.", "requestId"
+        )
+    return source
+
+
+def _own_unit(
+    uow: UnitOfWork, request_id: str, resource_id: str
+) -> tuple[RequestRow, ResourceRow, Plan]:
+    """The company's own agency may do these, as well as the dispatcher."""
+    unit = uow.get_by_public_id(ResourceRow, resource_id, "resourceId")
+    uow.actor.must_act_for(unit.jurisdiction, unit.agency_id, "resourceId")
+    request = uow.get_by_public_id(RequestRow, request_id, "requestId")
+    get_own_resource(uow, request, resource_id)
+    require_open(request)
+    _must_be_under_way(request)
+    return request, unit, uow.plan(request.jurisdiction, "requestId")
+
+
+def self_assign(
+    uow: UnitOfWork, request_id: str, resource_id: str, replacing_id: str | None
+) -> int:
+    """Takes an open place if there is one. Else it replaces the unit named, or the farthest."""
+    request, row, plan = _own_unit(uow, request_id, resource_id)
+    source = _require_rule(plan, plan.jurisdiction.self_assignment, "self-assignment")
+    units = {unit.id: unit for unit in situation_for_request(uow, request).units}
+    unit, slots = units[row.id], load_slots(request.slots)
+    if unit.busy:
+        raise refuse(Code.CONFLICT, f"{unit.call_sign} is {unit.busy}.", "resourceId")
+    fits = {
+        i for i, slot in enumerate(slots) if is_wanted(unit, slot) and not build_bar(unit, slot)
+    }
+    places = open_places(uow, request)
+    ended, indexes = [], None
+    if replacing_id is None and any(places[index] for index in fits):
+        why = f"{unit.call_sign} assigned itself to an open place."
+    else:
+        old = _to_replace(uow, request, unit, units, fits, replacing_id, source)
+        was, stays = units[old.resource_id], _still_needed(uow, old, fits)
+        indexes = old.slot_indexes
+        fate = "stays on the call for its other task" if stays else "returns to service"
+        why = f"{unit.call_sign} assigned itself as closer; {was.call_sign} {fate}."
+        why += " The distances could not be checked." if None in (unit.miles, was.miles) else ""
+        if stays:
+            old.slot_indexes = [index for index in old.slot_indexes if index not in fits]
+            old.slots = [request.slots[i] for i in old.slot_indexes] or [dump_slot(COMPANION)]
+        else:
+            ended = end_assignment(
+                uow, old, AssignmentStatus.RELEASED, why, reopen=True, may_return=True
+            )
+    new = place_named_unit(uow, request, row, why, source=source, indexes=indexes)
+    if new.status is AssignmentStatus.PAGED:
+        # The company has said itself that it is going, so no answer to the page is awaited.
+        record_status(uow, new, AssignmentStatus.ACKNOWLEDGED)
+        recompute_request_status(uow, request)
+    if len(ended) > 1:
+        _refill_or_close(uow, ended)
+    _log(uow, request, "assignment.self_assigned", why, source)
+    return new.id
+
+
+def _still_needed(uow: UnitOfWork, member: AssignmentRow, taken_over: set[int]) -> bool:
+    """It carries something that the newcomer does not, or staffs a unit that is out."""
+    escorted = uow.rows(
+        AssignmentRow, IS_COMMITTED, col(AssignmentRow.escort_id) == member.resource_id
+    )
+    return bool(escorted or set(member.slot_indexes) - taken_over)
+
+
+def _to_replace(
+    uow: UnitOfWork,
+    request: RequestRow,
+    unit: Unit,
+    units: dict[int, Unit],
+    fits: set[int],
+    replacing_id: str | None,
+    source: Source,
+) -> AssignmentRow:
+    named = (
+        None
+        if replacing_id is None
+        else uow.get_by_public_id(AssignmentRow, replacing_id, "replacingId")
+    )
+    slots = load_slots(request.slots)
+    on_the_way = [
+        member
+        for member in members_of(uow, request)
+        if member.request_id == request.id and member.status.stage < AssignmentStatus.STAGED.stage
+        if member.slot_indexes and (named is None or member is named)
+        # Its own place counts, not one that it fills on the side.
+        if min(member.slot_indexes, key=lambda index: slots[index].shared) in fits
+    ]
+    if not on_the_way:
+        message = f"No unit on its way holds a place that {unit.call_sign} could take."
+        raise refuse(Code.PLAN_FORBIDS, message, "resourceId", source=source)
+
+    def miles(member: AssignmentRow) -> float:
+        known = units[member.resource_id].miles
+        return inf if known is None else known
+
+    farther = [member for member in on_the_way if unit.miles is None or miles(member) > unit.miles]
+    if not farther:
+        was = units[max(on_the_way, key=miles).resource_id]
+        message = (
+            f"{unit.call_sign} is {unit.miles:.1f} miles away, no closer than {was.call_sign} at "
+            f"{was.miles:.1f}. If it has moved, update its position first."
+        )
+        raise refuse(Code.PLAN_FORBIDS, message, "resourceId", source=source)
+    return max(farther, key=lambda m: (not _still_needed(uow, m, fits), miles(m), m.id))
+
+
+def divert_resource(uow: UnitOfWork, request_id: str, resource_id: str, reason: str) -> int:
+    """The call that it leaves gets the next unit."""
+    request, unit, plan = _own_unit(uow, request_id, resource_id)
+    source = _require_rule(plan, plan.jurisdiction.diversion, "diverting a company")
+    old = committed_assignment(uow, unit.id)
+    left = uow.row(RequestRow, old.request_id) if old else request
+    if old is None or left.incident_id == request.incident_id:
+        message = f"{unit.call_sign} is on no other call, so there is nothing to divert it from."
+        raise refuse(Code.CONFLICT, message, "resourceId")
+    routine = [call_type.name for call_type in plan.call_types if not call_type.emergency]
+    if request.need.get("call_type") in routine and left.need.get("call_type") not in routine:
+        message = f"{request.need['name']} is not of higher priority than {left.need['name']}."
+        raise refuse(Code.PLAN_FORBIDS, message, "requestId", source=source)
+    reason = checks.reason(reason)
+    why = f"{unit.call_sign} was diverted to {request_title(uow, request)}: {reason}"
+    ended = end_assignment(uow, old, AssignmentStatus.RELEASED, why, reopen=True, may_return=True)
+    new = place_named_unit(uow, request, unit, why, source=source, extra=_ADDED, override=reason)
+    _log(uow, request, "assignment.diverted", why, source)
+    _refill_or_close(uow, ended)
+    return new.id

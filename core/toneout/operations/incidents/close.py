@@ -1,0 +1,29 @@
+"""Closing an incident."""
+
+from sqlmodel import col
+
+from toneout import checks
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.errors import Code, refuse
+from toneout.lifecycle.request_state import end_request
+from toneout.store.states import RequestStatus
+from toneout.store.tables import IncidentRow, RequestRow
+
+
+def close_incident(uow: UnitOfWork, incident_id: str, reason: str | None) -> int:
+    incident = uow.get_by_public_id(IncidentRow, incident_id, "incidentId")
+    uow.actor.must_dispatch(incident.jurisdiction)
+    if incident.closed_at:
+        raise refuse(Code.CONFLICT, f"{incident.name} is already closed.", "incidentId")
+    reason = checks.prose(reason, "reason")
+    requests = uow.rows(
+        RequestRow, col(RequestRow.incident_id) == incident.id, col(RequestRow.parent_id).is_(None)
+    )
+    for request in requests:
+        if not request.ended_at:
+            status = RequestStatus.CLOSED if request.filled_at else RequestStatus.CANCELLED
+            end_request(uow, request, status, reason or "The incident was closed.")
+    incident.closed_at = uow.now
+    summary = f"{incident.name} was closed. {reason or ''}".strip()
+    uow.log("incident.closed", summary, requests[0], shared=True)
+    return incident.id

@@ -1,0 +1,86 @@
+"""Personnel accountability reports (PAR)."""
+
+from collections.abc import Sequence
+
+from sqlmodel import col
+
+from toneout import checks
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.errors import Code, refuse
+from toneout.paging.queue_pages import notify_dispatcher
+from toneout.planning.load_units import IS_COMMITTED
+from toneout.store.tables import (
+    AssignmentRow,
+    IncidentRow,
+    ParEntryRow,
+    ParRow,
+    PersonRow,
+    RequestRow,
+    ResourceRow,
+    RiderRow,
+)
+
+
+def call_par(uow: UnitOfWork, incident_id: str) -> int:
+    """Covers every unit committed to the incident now, lent ones too, and everyone aboard."""
+    incident = uow.get_by_public_id(IncidentRow, incident_id, "incidentId")
+    uow.actor.must_dispatch(incident.jurisdiction)
+    requests = uow.rows(RequestRow, col(RequestRow.incident_id) == incident.id)
+    on_it = col(AssignmentRow.request_id).in_([request.id for request in requests])
+    if not (members := uow.rows(AssignmentRow, on_it, IS_COMMITTED)):
+        raise refuse(Code.CONFLICT, f"No unit is committed to {incident.name}.", "incidentId")
+    par = uow.add(ParRow(incident_id=incident.id, called_at=uow.now, called_by=uow.actor.name))
+    for row in members:
+        riders = uow.rows(RiderRow, col(RiderRow.assignment_id) == row.id, ~col(RiderRow.relieved))
+        unnamed = max(0, (row.headcount or 0) - len(riders))
+        uow.session.add(ParEntryRow(par_id=par.id, assignment_id=row.id, unnamed_missing=unnamed))
+        uow.session.add_all(
+            ParEntryRow(par_id=par.id, assignment_id=row.id, person_id=rider.person_id)
+            for rider in riders
+        )
+    for root_id in dict.fromkeys(row.root_id for row in members):
+        summary = f"A PAR was called at {incident.name}."
+        uow.log("par.called", summary, uow.row(RequestRow, root_id), shared=True)
+    return par.id
+
+
+def answer_par(
+    uow: UnitOfWork,
+    par_id: str,
+    assignment_id: str,
+    missing_ids: Sequence[str],
+    unnamed_missing: int,
+) -> int:
+    """A unit answers for everyone aboard but those it lists. A later answer replaces this one."""
+    row = uow.get_by_public_id(AssignmentRow, assignment_id, "assignmentId")
+    root = uow.row(RequestRow, row.root_id)
+    if not uow.actor.dispatches(root.jurisdiction):
+        uow.actor.must_act_for(row.jurisdiction, row.agency_id, "assignmentId")
+    par = uow.get_by_public_id(ParRow, par_id, "parId")
+    call_sign = uow.row(ResourceRow, row.resource_id).call_sign
+    entries = uow.rows(
+        ParEntryRow, col(ParEntryRow.par_id) == par.id, col(ParEntryRow.assignment_id) == row.id
+    )
+    if not entries:
+        raise refuse(
+            Code.INVALID, f"{call_sign} is not part of that PAR. Call a new one.", "assignmentId"
+        )
+    missing = {}
+    for index, given in enumerate(checks.short(missing_ids, "missingPersonIds")):
+        person = uow.get_by_public_id(PersonRow, given, f"missingPersonIds.{index}")
+        if all(entry.person_id != person.id for entry in entries):
+            raise refuse(
+                Code.INVALID, f"{given} was not aboard {call_sign}.", f"missingPersonIds.{index}"
+            )
+        missing[person.id] = person.name
+    checks.number(unnamed_missing, "unnamedMissing", 0, checks.MAX_CREW)
+    for entry in entries:
+        entry.answered_at = None if entry.person_id in missing else uow.now
+        entry.unnamed_missing = unnamed_missing if entry.person_id is None else 0
+    lacking = [*missing.values(), *([f"{unnamed_missing} unnamed"] if unnamed_missing else [])]
+    if lacking:
+        text = f"PAR: {call_sign} cannot account for {', '.join(lacking)}."
+        notify_dispatcher(uow, root, "par.missing", text)
+    else:
+        uow.log("par.answered", f"PAR: {call_sign} has everyone.", root, shared=True)
+    return par.id

@@ -1,0 +1,77 @@
+"""A team's leader, and its departure from the rendezvous."""
+
+from datetime import datetime
+
+from toneout import checks
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.errors import Code, refuse
+from toneout.lifecycle.assignment_state import record_status
+from toneout.lifecycle.place_named_unit import get_own_resource, place_named_unit
+from toneout.paging.queue_pages import notify_dispatcher, page_unit
+from toneout.plan import Action, Slot
+from toneout.planning.request_queries import leader_among, members_of, require_open
+from toneout.store.documents import load_slots, load_source
+from toneout.store.states import AssignmentStatus, PagePurpose
+from toneout.store.tables import RequestRow, ResourceRow, TeamRow
+from toneout.text import join_names
+
+
+def _team(uow: UnitOfWork, team_id: str) -> tuple[TeamRow, RequestRow]:
+    team = uow.get_by_public_id(TeamRow, team_id, "teamId")
+    return team, uow.row(RequestRow, team.request_id)
+
+
+def assign_leader(uow: UnitOfWork, team_id: str, resource_id: str) -> int:
+    """A member of the team, or a free unit such as a duty officer, which then joins it."""
+    team, request = _team(uow, team_id)
+    uow.actor.must_dispatch(team.jurisdiction)
+    require_open(request, "teamId")
+    if request.filled_at is None:
+        raise refuse(Code.CONFLICT, "The team is still waiting for its approval.", "teamId")
+    if slot := next((slot for slot in load_slots(request.slots) if slot.leader), None):
+        message = (
+            f"The plan fills this team's leader as its {slot.label}. "
+            "Use substituteResource to change it, or assignResource if it is open."
+        )
+        raise refuse(Code.PLAN_FORBIDS, message, "teamId", source=load_source(request.source))
+    unit = uow.get_by_public_id(ResourceRow, resource_id, "resourceId")
+    row = next((m for m in members_of(uow, request) if m.resource_id == unit.id), None)
+    if row is None:
+        why = f"Named as leader by {uow.actor.name}."
+        extra = Slot("Leader", ())
+        row = place_named_unit(
+            uow, request, get_own_resource(uow, request, resource_id), why, indexes=(), extra=extra
+        )
+    if team.leader_id == row.id:
+        return team.id
+    for former in (m for m in members_of(uow, request) if m.id == team.leader_id):
+        page_unit(uow, former, PagePurpose.NOTICE, f"{unit.call_sign} now leads {team.call_sign}.")
+    team.leader_id = row.id
+    page_unit(uow, row, PagePurpose.NOTICE, f"{unit.call_sign}, you lead {team.call_sign}.")
+    uow.log("team.leader", f"{unit.call_sign} leads {team.call_sign}.", request, shared=True)
+    return team.id
+
+
+def report_departure(uow: UnitOfWork, team_id: str, eta: datetime) -> int:
+    """Everyone at the rendezvous is en route again. The rest are named as left behind."""
+    team, request = _team(uow, team_id)
+    members = members_of(uow, request)
+    leader = leader_among(members, team.leader_id)
+    if not (leader and uow.actor.acts_for(leader.jurisdiction, leader.agency_id)):
+        uow.actor.must_dispatch(team.jurisdiction)
+    require_open(request, "teamId")
+    team.eta = checks.future(eta, "eta", uow.now)
+    if request.action is not Action.SEND or not any(row.status.has_left for row in members):
+        message = f"{team.call_sign} has not been sent, or none of its units has reported leaving."
+        raise refuse(Code.CONFLICT, message, "teamId")
+    team.departed_at = team.departed_at or uow.now
+    behind = [
+        uow.row(ResourceRow, m.resource_id).call_sign for m in members if not m.status.has_left
+    ]
+    for row in members:
+        if row.status is AssignmentStatus.AT_RENDEZVOUS:
+            record_status(uow, row, AssignmentStatus.EN_ROUTE, "Left the rendezvous with the team.")
+    text = f"{team.call_sign} has departed. ETA {uow.local_time(team.jurisdiction, eta)}."
+    text += f" Not with it: {join_names(behind)}." if behind else ""
+    notify_dispatcher(uow, request, "team.departed", text)
+    return team.id

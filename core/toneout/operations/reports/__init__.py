@@ -1,0 +1,1 @@
+"""Queries that run the plan. Nothing here writes."""

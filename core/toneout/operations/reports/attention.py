@@ -1,0 +1,133 @@
+"""What a dispatcher should look at first."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+
+from sqlalchemy import ColumnElement
+from sqlmodel import col
+
+from toneout.context.unit_of_work import ReadContext
+from toneout.paging.queue_pages import recipient_name
+from toneout.plan import DISPATCHER, Action
+from toneout.planning.request_queries import shortfall_words
+from toneout.store.states import ApprovalStatus, AssignmentStatus, PagePurpose, PageState
+from toneout.store.tables import ApprovalRow, AssignmentRow, PageRow, RequestRow, ResourceRow
+from toneout.text import join_names
+
+
+class Concern(StrEnum):
+    """Most pressing first."""
+
+    APPROVAL = "APPROVAL"
+    UNANSWERED_PAGE = "UNANSWERED_PAGE"
+    SHORTFALL = "SHORTFALL"
+    FAILED_PAGE = "FAILED_PAGE"
+    OVERDUE = "OVERDUE"
+    NOTICE = "NOTICE"
+
+
+@dataclass(frozen=True)
+class Item:
+    concern: Concern
+    jurisdiction: str
+    summary: str
+    since: datetime
+    request_id: int | None
+    assignment_id: int | None = None
+    page_ids: tuple[int, ...] = ()
+    due: datetime | None = None
+
+
+def unhandled(ctx: ReadContext) -> ColumnElement[bool]:
+    """After a day a page is past passing on, and would only bury those that are not."""
+    recent = col(PageRow.created_at) > ctx.now - timedelta(days=1)
+    return col(PageRow.handled_at).is_(None) & recent
+
+
+def attention(ctx: ReadContext, keys: Sequence[str]) -> list[Item]:
+    keys = [key for key in keys if ctx.actor.oversees(key)]
+    items = [*_requests(ctx, keys), *_assignments(ctx, keys), *_pages(ctx, keys)]
+    order = list(Concern)
+    return sorted(items, key=lambda item: (order.index(item.concern), item.due or item.since))
+
+
+def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
+    is_open = col(RequestRow.jurisdiction).in_(keys) & col(RequestRow.ended_at).is_(None)
+    requests = {request.id: request for request in ctx.rows(RequestRow, is_open)}
+    pending = col(ApprovalRow.status) == ApprovalStatus.PENDING
+    for row in ctx.rows(
+        ApprovalRow, is_open, col(ApprovalRow.request_id) == RequestRow.id, pending
+    ):
+        key = requests[row.request_id].jurisdiction
+        summary = f"Waits for {ctx.office_name(key, row.office)}. {row.reason}"
+        yield Item(Concern.APPROVAL, key, summary, row.asked_at, row.request_id)
+    for request in requests.values():
+        if request.shortfalls and request.action is not Action.ALERT:
+            summary = f"Short of {shortfall_words(request)}."
+            yield Item(
+                Concern.SHORTFALL, request.jurisdiction, summary, request.requested_at, request.id
+            )
+
+
+def _assignments(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
+    live = col(AssignmentRow.jurisdiction).in_(keys) & col(AssignmentRow.ended_at).is_(None)
+    units = ctx.rows(ResourceRow, col(ResourceRow.id) == AssignmentRow.resource_id, live)
+    call_signs = {unit.id: unit.call_sign for unit in units}
+    for row in ctx.rows(AssignmentRow, live):
+        name, key = call_signs[row.resource_id], row.jurisdiction
+        if row.status is AssignmentStatus.PAGED and row.paged_at:
+            summary = f"{name} has not answered its page."
+            concern = Concern.UNANSWERED_PAGE
+            yield Item(
+                concern, key, summary, row.paged_at, row.request_id, row.id, due=row.acknowledge_by
+            )
+        for deadline in row.overdue:
+            summary = f"{name} is past its {deadline.lower().replace('_', '-')} time."
+            yield Item(
+                Concern.OVERDUE,
+                key,
+                summary,
+                getattr(row, deadline.lower()),
+                row.request_id,
+                row.id,
+            )
+
+
+def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
+    """Pages that reached nobody, one item for those of a request that failed in the same way."""
+    groups: dict[tuple[object, ...], list[PageRow]] = {}
+    for page in ctx.rows(
+        PageRow,
+        col(PageRow.jurisdiction).in_(keys),
+        unhandled(ctx),
+        col(PageRow.state).in_([PageState.FAILED, PageState.NO_DESTINATION]),
+    ):
+        if page.office != DISPATCHER or page.state is PageState.FAILED:
+            alike = page.jurisdiction, page.request_id, page.state, page.purpose
+            groups.setdefault(alike, []).append(page)
+        elif page.purpose is PagePurpose.NOTICE:
+            # With no destination of the dispatcher's own, this list is where a notice arrives.
+            yield Item(
+                Concern.NOTICE,
+                page.jurisdiction,
+                page.text,
+                page.created_at,
+                page.request_id,
+                page_ids=(page.id,),
+            )
+    for pages in groups.values():
+        first, ids = pages[0], tuple(page.id for page in pages)
+        cause = "failed" if first.state is PageState.FAILED else "has no destination"
+        what = first.purpose.lower().replace("_", "-")
+        names = join_names(dict.fromkeys(recipient_name(ctx, page) for page in pages))
+        summary = f"The {what} page to {names} {cause}."
+        yield Item(
+            Concern.FAILED_PAGE,
+            first.jurisdiction,
+            summary,
+            first.created_at,
+            first.request_id,
+            page_ids=ids,
+        )

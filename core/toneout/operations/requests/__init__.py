@@ -1,0 +1,1 @@
+"""Requests, from the order to the close."""

@@ -1,0 +1,81 @@
+"""Aid between jurisdictions. The borrower says what is needed; the lender's plan says who goes."""
+
+from dataclasses import replace
+
+from toneout.context.idempotency import find_retry
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.errors import Code, refuse
+from toneout.lifecycle.create_request import create_request
+from toneout.paging.page_text import request_title
+from toneout.plan import Reach
+from toneout.planning.lending import lenders_level, order_for_lender
+from toneout.planning.request_queries import open_aid, open_places, require_open
+from toneout.store.documents import load_need, load_slots, load_source
+from toneout.store.tables import IncidentRow, RequestRow
+
+
+def request_aid(
+    uow: UnitOfWork,
+    request_id: str,
+    key: str,
+    reach: Reach | None = None,
+    idempotency_key: str | None = None,
+) -> int:
+    request = uow.get_by_public_id(RequestRow, request_id, "requestId")
+    uow.actor.must_dispatch(request.jurisdiction)
+    lender = uow.plan(key, "lender")
+    # The key is stored among the lender's, where it must not collide with the lender's own.
+    own_key = idempotency_key and f"{request.jurisdiction}/{idempotency_key}"
+    retry = find_retry(uow, key, own_key, "idempotencyKey", ["aid", request.id, reach])
+    if retry.first:
+        return retry.first.id
+    require_open(request)
+    if key == request.jurisdiction:
+        others = [other for other in uow.plans if other != key]
+        raise refuse(
+            Code.INVALID, "A jurisdiction cannot lend to itself.", "lender", choices=others
+        )
+    if reach is Reach.IN_DISTRICT:
+        raise refuse(Code.INVALID, "Lent units always leave their district.", "reach")
+    if request.parent_id:
+        raise refuse(Code.CONFLICT, "Only the borrower can ask another lender.", "requestId")
+    if not request.shortfalls:
+        why = "has no unfilled slots" if request.filled_at else "is still waiting for its approval"
+        raise refuse(Code.CONFLICT, f"The request {why}.", "requestId")
+    for aid in open_aid(uow, request):
+        if aid.jurisdiction == key and any(open_places(uow, aid)):
+            raise refuse(
+                Code.CONFLICT, f"{key} has already been asked, and still owes units.", "lender"
+            )
+
+    missing = {shortfall["index"]: shortfall["missing"] for shortfall in request.shortfalls}
+    slots = [
+        replace(slot, count=missing.get(i, 0)) for i, slot in enumerate(load_slots(request.slots))
+    ]
+    order = order_for_lender(load_need(request.need), slots, request.jurisdiction, lender, reach)
+    order.source = load_source(request.source)
+    order.level = lenders_level(lender, request.level, request.action)
+    codes = order.level.response_codes if order.level else ()
+    uow.log(
+        "aid.asked",
+        f"{request_title(uow, request)}: {uow.jurisdiction_name(key)} is asked for aid.",
+        request,
+    )
+    aid = create_request(
+        uow,
+        lender,
+        order,
+        uow.row(IncidentRow, request.incident_id),
+        retry,
+        parent_id=request.id,
+        action=request.action,
+        keeps_filling=request.keeps_filling,
+        response_code=request.response_code
+        if request.response_code in (codes or (1, 2, 3))
+        else None,
+        start_at=request.start_at,
+        rendezvous_by=request.rendezvous_by,
+        orders=request.orders,
+        staging=request.staging,
+    )
+    return aid.id

@@ -1,0 +1,83 @@
+"""Approving and denying a request."""
+
+from toneout import checks
+from toneout.context.office_authority import find_approver, require_approver
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.decision import decide
+from toneout.errors import Code, refuse
+from toneout.lifecycle.approval_state import get_awaiting_approval, record_decision
+from toneout.lifecycle.assignment_state import STATUS_FOR_ACTION, end_assignment
+from toneout.lifecycle.fill import fill_request, load_directions
+from toneout.lifecycle.refill import end_request_and_tell_borrower
+from toneout.lifecycle.request_state import recompute_request_status
+from toneout.paging.page_text import request_title
+from toneout.paging.queue_pages import notify_dispatcher
+from toneout.planning.load_situation import situation_for_request
+from toneout.planning.propose import NAME_PHANTOM
+from toneout.planning.request_queries import members_of, open_places
+from toneout.store.documents import load_source
+from toneout.store.states import ApprovalStatus, AssignmentStatus, RequestStatus
+from toneout.store.tables import ApprovalRow, RequestRow
+
+
+def _decidable(
+    uow: UnitOfWork, request: RequestRow, pending: list[ApprovalRow], said_by: str | None
+) -> list[tuple[ApprovalRow, str]]:
+    """The approvals that this actor can decide, each with who decides it. At least one."""
+    speakers = [
+        (row, find_approver(uow, request.jurisdiction, row.office, said_by)) for row in pending
+    ]
+    if mine := [(row, speaker) for row, speaker in speakers if speaker]:
+        return mine
+    row, plan = pending[0], uow.plan(request.jurisdiction, "requestId")
+    return [(row, require_approver(uow, plan, row.office, said_by, load_source(row.source)))]
+
+
+def approve_request(uow: UnitOfWork, request_id: str, approved_by: str | None = None) -> int:
+    request, pending = get_awaiting_approval(uow, request_id)
+    if any(row.key == NAME_PHANTOM for row in pending):
+        message = "A phantom request goes when its unit is named. Use resolvePhantom."
+        raise refuse(Code.CONFLICT, message, "requestId")
+    said_by = checks.optional_text(approved_by, "approvedBy")
+    for row, speaker in _decidable(uow, request, pending, said_by):
+        record_decision(uow, request, row, ApprovalStatus.APPROVED, speaker)
+    fill_request(uow, request, asked=True)
+    return request.id
+
+
+def _would_go(uow: UnitOfWork, request: RequestRow) -> set[int]:
+    plan, situation = uow.plan(request.jurisdiction), situation_for_request(uow, request)
+    decision = decide(plan, situation, open_places(uow, request), load_directions(uow, request))
+    return {choice.unit.id for choice in decision.choices}
+
+
+def deny_request(
+    uow: UnitOfWork, request_id: str, reason: str, denied_by: str | None = None
+) -> int:
+    """Keeps off the units concerned, and cancels a request that this leaves with nobody."""
+    request, pending = get_awaiting_approval(uow, request_id)
+    reason = checks.reason(reason)
+    denied = _decidable(uow, request, pending, checks.optional_text(denied_by, "deniedBy"))
+    by_unit = all(row.unit_ids for row, _ in denied)
+    kept_off = {unit_id for row, _ in denied for unit_id in row.unit_ids}
+    others = by_unit and _would_go(uow, request) - kept_off
+    for row, speaker in denied:
+        record_decision(uow, request, row, ApprovalStatus.DENIED, speaker)
+    why = f"Denied by {uow.office_name(request.jurisdiction, denied[0][0].office)}: {reason}"
+    notify_dispatcher(uow, request, "request.denied", f"{request_title(uow, request)}. {why}")
+    members = members_of(uow, request)
+    if not (members or others):
+        end_request_and_tell_borrower(uow, request, RequestStatus.CANCELLED, why)
+    elif by_unit:
+        fill_request(uow, request, asked=False)
+    else:
+        # No unit is named to keep off, so asking again for each that frees up would never end.
+        request.keeps_filling = False
+        for member in members:
+            if (
+                member.status.stage < STATUS_FOR_ACTION[request.action].stage
+                and not member.ended_at
+            ):
+                end_assignment(uow, member, AssignmentStatus.RELEASED, why, reopen=True)
+        recompute_request_status(uow, request, dict.fromkeys(range(len(request.slots)), why))
+    return request.id

@@ -1,0 +1,138 @@
+"""Statusing units as available or not."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import UTC, datetime
+
+from sqlmodel import col
+
+from toneout import checks
+from toneout.context.office_authority import require_approver
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.errors import Code, invalid, refuse
+from toneout.lifecycle.request_state import add_notes
+from toneout.paging.queue_pages import notify_dispatcher
+from toneout.plan import Note
+from toneout.plan.loaded import Plan
+from toneout.planning.load_units import committed_assignment, require_on_roster, resources_named
+from toneout.store.states import Availability, Role, TimerKind
+from toneout.store.tables import AgencyRow, RequestRow, ResourceRow, TimerRow
+from toneout.text import join_names
+
+
+def set_availability(
+    uow: UnitOfWork,
+    resource_ids: Sequence[str],
+    availability: Availability,
+    until: datetime | None = None,
+) -> list[int]:
+    until = checks.future(until, "until", uow.now)
+    if until and availability is not Availability.AVAILABLE:
+        raise invalid("until", "goes only with AVAILABLE.")
+    by_agency: dict[int, list[ResourceRow]] = defaultdict(list)
+    statused = []
+    for field, row in resources_named(uow, resource_ids):
+        _must_status(uow, row, field)
+        require_on_roster(row, field)
+        by_agency[row.agency_id].append(row)
+        statused.append(row.id)
+    for agency_id, rows in by_agency.items():
+        agency = uow.row(AgencyRow, agency_id)
+        _status(uow, uow.plan(agency.jurisdiction), agency, rows, availability, until)
+    return statused
+
+
+def _must_status(uow: UnitOfWork, row: ResourceRow, field: str) -> None:
+    actor, keeping = uow.actor, uow.plan(row.jurisdiction, field).status_keeping
+    keeps_list = keeping.rotation_office in actor.offices
+    may_stand_in = actor.is_in(row.jurisdiction) and (actor.role is Role.AGENCY or keeps_list)
+    if not (keeping.status_for_another and may_stand_in):
+        actor.must_act_for(row.jurisdiction, row.agency_id, field)
+
+
+def _status(
+    uow: UnitOfWork,
+    plan: Plan,
+    agency: AgencyRow,
+    rows: list[ResourceRow],
+    availability: Availability,
+    until: datetime | None,
+) -> None:
+    if availability is Availability.UNTIL_DEPLOYED and not agency.until_deployed_approved:
+        office = _until_deployed_office(plan, "availability")
+        message = f"{agency.name} needs the approval of {office} to use Until Deployed."
+        raise refuse(Code.PLAN_FORBIDS, message, "availability", source=plan.status_keeping.source)
+    lapses = _lapse_time(uow, plan, until) if availability is Availability.AVAILABLE else None
+    for row in rows:
+        row.availability, row.available_until = availability, lapses
+    words = availability.lower().replace("_", " ")
+    words += f" until {uow.local_time(plan.key, lapses)}" if lapses else ""
+    names = join_names(row.call_sign for row in rows)
+    summary = f"{names} of {agency.name}: {words}. Statused by {uow.actor.name}."
+    uow.log(
+        "availability.set",
+        summary,
+        plan.key,
+        agency_ids=[agency.id],
+        all_agencies=plan.status_keeping.status_for_another,
+    )
+    if availability in (Availability.AVAILABLE, Availability.UNTIL_DEPLOYED):
+        uow.jurisdictions_with_free_units.add(plan.key)
+        return
+    for row in rows:
+        if assignment := committed_assignment(uow, row.id):
+            text = (
+                f"{row.call_sign} was statused {words} while {assignment.status.words}. "
+                "It keeps its place until it is released or replaced."
+            )
+            for request_id in {assignment.request_id, assignment.root_id}:
+                request = uow.row(RequestRow, request_id)
+                add_notes(request, [Note("UNIT_IN_DOUBT", text)])
+                notify_dispatcher(uow, request, "assignment.in_doubt", text)
+
+
+def _until_deployed_office(plan: Plan, field: str) -> str:
+    if (office := plan.status_keeping.until_deployed_office) is None:
+        message = (
+            f"The plan of {plan.jurisdiction.name} has no Until Deployed status. Use AVAILABLE."
+        )
+        raise refuse(Code.PLAN_SILENT, message, field)
+    return office
+
+
+def _lapse_time(uow: UnitOfWork, plan: Plan, until: datetime | None) -> datetime | None:
+    latest = plan.availability_lapses(uow.now)
+    if until and latest and until > latest:
+        message = f"A status given now lasts until {uow.local_time(plan.key, latest)} at most."
+        raise refuse(Code.PLAN_FORBIDS, message, "until", source=plan.status_keeping.source)
+    if (lapses := until or latest) is None:
+        return None
+    lapses = lapses.astimezone(UTC)
+    if not uow.rows(
+        TimerRow,
+        col(TimerRow.due_at) == lapses,
+        col(TimerRow.kind) == TimerKind.LAPSE,
+        col(TimerRow.jurisdiction) == plan.key,
+    ):
+        uow.set_timer(TimerKind.LAPSE, plan.key, lapses)
+    return lapses
+
+
+def approve_until_deployed(
+    uow: UnitOfWork, agency_id: str, approved: bool, approved_by: str | None = None
+) -> int:
+    agency = uow.get_by_public_id(AgencyRow, agency_id, "agencyId")
+    if not uow.actor.offices or not uow.actor.is_in(agency.jurisdiction):
+        uow.actor.must_dispatch(agency.jurisdiction)
+    plan = uow.plan(agency.jurisdiction, "agencyId")
+    office = _until_deployed_office(plan, "agencyId")
+    approver = require_approver(uow, plan, office, approved_by, plan.status_keeping.source)
+    agency.until_deployed_approved = approved
+    summary = f"{agency.name} {'may' if approved else 'may not'} use Until Deployed: {approver}."
+    uow.log("agency.until_deployed", summary, plan.key, agency_ids=[agency.id])
+    standing = col(ResourceRow.availability) == Availability.UNTIL_DEPLOYED
+    if not approved and (
+        rows := uow.rows(ResourceRow, col(ResourceRow.agency_id) == agency.id, standing)
+    ):
+        _status(uow, plan, agency, rows, Availability.AVAILABLE, None)
+    return agency.id

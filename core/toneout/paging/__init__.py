@@ -1,0 +1,1 @@
+"""Pages: the messages that go to crews, agencies and offices."""

@@ -1,0 +1,119 @@
+"""The record of each attempt to deliver a page. `delivery.courier` makes the attempts."""
+
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+
+from sqlalchemy import func
+from sqlmodel import col, select
+
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.paging.link_signing import link_token
+from toneout.paging.queue_pages import log_subject, notify_dispatcher, recipient_name
+from toneout.plan import DISPATCHER
+from toneout.store.states import DestinationKind, PagePurpose, PageState
+from toneout.store.tables import DeliveryRow, DestinationRow, PageRow
+
+#: If the server that took a delivery dies, another attempt is made after this.
+LEASE = timedelta(seconds=20)
+_LONGEST_WAIT = timedelta(seconds=30)
+#: About an hour of trying.
+_MAX_ATTEMPTS = 125
+#: The dispatcher hears of a page after this many failures, or after any once it is this old.
+_FAILED_AFTER_ATTEMPTS, _LATE = 3, timedelta(seconds=30)
+
+
+@dataclass(frozen=True)
+class OutgoingPage:
+    """All that one attempt needs, so that it is made with no transaction open."""
+
+    delivery_id: int
+    message_id: str
+    kind: DestinationKind
+    url: str = field(repr=False)
+    secret: str | None = field(repr=False)
+    page: PageRow
+    text: str
+    link_token: str | None = field(repr=False)
+    exercise: bool
+
+
+def due_deliveries(ctx: ReadContext, most: int) -> list[int]:
+    """One for each destination that is not being sent to, so that its pages keep their order."""
+    row, now = DeliveryRow, ctx.real_now
+    busy = select(row.destination_id).where(col(row.leased_until) > now)
+    queue = col(row.next_attempt_at), col(row.id)
+    place = func.row_number().over(partition_by=col(row.destination_id), order_by=queue)
+    due = (
+        select(row.id, place.label("place"))
+        .where(col(row.next_attempt_at) <= now, col(row.destination_id).not_in(busy))
+        .subquery()
+    )
+    return list(ctx.session.exec(select(due.c.id).where(due.c.place == 1).limit(most)))
+
+
+def lease_deliveries(uow: UnitOfWork, most: int) -> list[OutgoingPage]:
+    outgoing = []
+    for number in due_deliveries(uow, most):
+        row = uow.row(DeliveryRow, number)
+        row.attempts, row.leased_until = row.attempts + 1, uow.real_now + LEASE
+        page, to = uow.row(PageRow, row.page_id), uow.row(DestinationRow, row.destination_id)
+        text = page.text
+        if uow.now - page.created_at > 2 * _LATE:
+            text += f" (Delayed: written {uow.local_time(page.jurisdiction, page.created_at)}.)"
+        answerable = page.purpose is PagePurpose.CALL_OUT
+        outgoing.append(
+            OutgoingPage(
+                row.id,
+                row.message_id,
+                to.kind,
+                to.url,
+                to.secret,
+                PageRow(**page.model_dump()),
+                text,
+                link_token(uow, page) if answerable else None,
+                uow.ledger.exercise,
+            )
+        )
+    return outgoing
+
+
+def record_attempt(uow: UnitOfWork, delivery_id: int, error: str | None) -> None:
+    """`error` is in our own words: a library's could hold the destination's address."""
+    row = uow.row(DeliveryRow, delivery_id)
+    page, to = uow.row(PageRow, row.page_id), uow.row(DestinationRow, row.destination_id)
+    row.leased_until, row.last_error = None, error
+    if error is None:
+        # Also if it was withdrawn while on its way: the record says what happened.
+        row.state, row.next_attempt_at = PageState.DELIVERED, None
+        if page.state is not PageState.DELIVERED:
+            page.state, page.handled_at = PageState.DELIVERED, page.handled_at or uow.now
+            summary = f"The page to {recipient_name(uow, page)} was delivered ({to.label})."
+            agencies = [page.agency_id] if page.agency_id else []
+            uow.log("page.delivered", summary, log_subject(uow, page), agency_ids=agencies)
+    elif row.next_attempt_at is not None:
+        row.next_attempt_at = _next_attempt(uow.real_now, row.attempts)
+        late = row.attempts >= _FAILED_AFTER_ATTEMPTS or uow.now - page.created_at > _LATE
+        if late and row.state is PageState.PENDING:
+            row.state = PageState.FAILED
+            summary = f"{to.label} has not taken the page to {recipient_name(uow, page)}. {error}"
+            uow.log("delivery.failed", summary, log_subject(uow, page))
+            report_if_undelivered(uow, page)
+
+
+def _next_attempt(now: datetime, attempts: int) -> datetime | None:
+    wait = min(timedelta(seconds=1 << min(attempts - 1, 10)), _LONGEST_WAIT)
+    return now + wait if attempts < _MAX_ATTEMPTS else None
+
+
+def report_if_undelivered(uow: UnitOfWork, page: PageRow) -> None:
+    """Raises a page that none of its destinations is taking."""
+    states = {row.state for row in uow.rows(DeliveryRow, col(DeliveryRow.page_id) == page.id)}
+    if page.state is not PageState.PENDING or PageState.PENDING in states:
+        return
+    page.state = PageState.FAILED if PageState.FAILED in states else PageState.NO_DESTINATION
+    text = f"The page to {recipient_name(uow, page)} has not arrived."
+    if page.office == DISPATCHER or page.handled_at:
+        uow.log("page.failed", text, log_subject(uow, page))
+    else:
+        text += f' Pass it on by radio or phone: "{page.text}"'
+        notify_dispatcher(uow, log_subject(uow, page), "page.failed", text)

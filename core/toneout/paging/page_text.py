@@ -1,0 +1,86 @@
+"""The words of a page to a unit."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.plan import Action, PageDraft, Pick, Situation, Unit
+from toneout.planning.request_queries import team_of
+from toneout.store.states import AssignmentStatus
+from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
+
+_ORDERS = {
+    Action.ALERT: "alert only, no action needed",
+    Action.HOLD: "stand by, do not respond yet",
+    Action.SEND: "respond",
+}
+
+
+def request_title(uow: UnitOfWork, request: RequestRow) -> str:
+    """Such as `TF1 (Task Force) for Ridge Fire`."""
+    name: str = request.need["name"]
+    if team := team_of(uow, request):
+        name = team.call_sign if name in team.call_sign else f"{team.call_sign} ({name})"
+    incident = uow.row(IncidentRow, request.incident_id).name
+    asked = request.need["name"].partition(", alarm ")[0]
+    if incident == asked or incident.startswith(f"{asked} at "):
+        # An incident with no name of its own is named after its first need.
+        return name + incident.removeprefix(asked)
+    return incident if incident.startswith(name) else f"{name} for {incident}"
+
+
+def call_out_text(
+    uow: UnitOfWork,
+    request: RequestRow,
+    assignment: AssignmentRow,
+    unit: Unit,
+    roster: Sequence[Pick],
+    situation: Situation,
+) -> str:
+    plan, need = uow.plan(request.jurisdiction), situation.need
+    incident = uow.row(IncidentRow, request.incident_id)
+    team, heading = team_of(uow, request), request_title(uow, request)
+
+    def when(words: str, at: datetime | None) -> str | None:
+        return f"{words} {uow.local_time(plan.key, at)}" if at else None
+
+    def local(at: datetime | None) -> datetime | None:
+        return at and at.astimezone(plan.zone)
+
+    rendezvous = f"Rendezvous at {need.rendezvous}" if need.rendezvous else "Rendezvous"
+    # A unit that moved up while on standby has left its station, and has still to be sent.
+    sent = any(step["status"] == AssignmentStatus.PAGED for step in assignment.history)
+    orders = (
+        "new terms, carry on" if sent and assignment.status.has_left else _ORDERS[request.action]
+    )
+    sentences = [
+        f"{unit.call_sign}, {orders}: {heading}",
+        need.borrower and f"Mutual aid to {situation.borrower_name}",
+        need.address if need.address and need.address not in heading else None,
+        need.box and f"Box {need.box}",
+        situation.level and f"Level: {situation.level.name}",
+        assignment.response_code and f"Code {assignment.response_code}",
+        when("To be sent", request.start_at) if request.action is Action.HOLD else None,
+        None if assignment.status.has_left else when("Ready by", assignment.ready_by),
+        when(f"{rendezvous} by", assignment.rendezvous_by) or (need.rendezvous and rendezvous),
+        request.staging and f"Staging: {request.staging}",
+        request.orders and f"Orders: {request.orders}",
+        incident.talk_group and f"Talk group {incident.talk_group}",
+        team and team.talk_group and f"Team talk group {team.talk_group}",
+        assignment.radio_phrase and f'On the radio, say "{assignment.radio_phrase}"',
+        when("Committed until", assignment.committed_until),
+        when("Acknowledge by", assignment.acknowledge_by),
+    ]
+    draft = PageDraft(
+        text=" ".join(f"{sentence}".rstrip(".") + "." for sentence in sentences if sentence),
+        unit=unit,
+        roster=tuple(roster),
+        situation=situation,
+        incident=incident.name,
+        orders=request.orders,
+        staging=request.staging,
+        response_code=assignment.response_code,
+        acknowledge_by=local(assignment.acknowledge_by),
+        rendezvous_by=local(assignment.rendezvous_by),
+    )
+    return plan.word_page(draft)

@@ -1,0 +1,1 @@
+"""Works out who would go. Nothing here writes."""

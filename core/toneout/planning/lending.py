@@ -1,0 +1,39 @@
+"""Restates a borrower's need in the terms of the lender's plan."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from toneout.plan import Action, ActivationLevel, Need, Reach, Slot
+from toneout.plan.loaded import Plan
+from toneout.planning.parse_need import Order
+
+
+def order_for_lender(
+    need: Need, slots: Sequence[Slot], borrower: str, lender: Plan, reach: Reach | None
+) -> Order:
+    """Template keys, boxes, call signs and agency names are the borrower's, so they stay behind."""
+    adjoins = borrower in lender.jurisdiction.adjoins
+    lent = replace(
+        need,
+        borrower=borrower,
+        reach=reach or (Reach.ADJOINING_COUNTY if adjoins else Reach.OUT_OF_COUNTY),
+        template=None,
+        call_type=None,
+        assignment_class=None,
+        phantom_id=None,
+        box=None,
+        conditions=(),
+        automatic=False,
+    )
+    # A slot that is nothing but a name keeps it, and stays short: otherwise any unit would do.
+    wanted = (
+        replace(s, call_signs=(), agencies=()) if s.kinds or s.equipment else s for s in slots
+    )
+    return Order(lent, tuple(wanted))
+
+
+def lenders_level(plan: Plan, key: str | None, action: Action) -> ActivationLevel | None:
+    """The lender's level of the same name, else its most urgent that does the same."""
+    alike = [level for level in plan.levels if level.action is action]
+    alike = alike or [level for level in plan.levels if level.action is Action.SEND]
+    return max(alike, key=lambda level: (level.key == key, level.urgency), default=None)

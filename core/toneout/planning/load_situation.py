@@ -1,0 +1,148 @@
+"""Gathers everything that a decision may depend on."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from sqlalchemy import exists, func
+from sqlmodel import col, select
+
+from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.decision import decide
+from toneout.dispatch.run_cards import EVERYTHING
+from toneout.plan import Action, Listing, Pick, Situation, WeekList, sign_key
+from toneout.plan.loaded import Plan
+from toneout.planning.load_units import load_units
+from toneout.planning.parse_need import Order, active_modes
+from toneout.planning.request_queries import IS_OPEN, all_assignments, team_of
+from toneout.store.documents import load_need, load_slots
+from toneout.store.states import AssignmentStatus, RequestStatus
+from toneout.store.tables import (
+    AssignmentRow,
+    BoxCardRow,
+    IncidentRow,
+    RequestRow,
+    TeamRow,
+    WeekListRow,
+)
+
+
+def current_week_list(ctx: ReadContext, plan: Plan) -> WeekListRow | None:
+    if not plan.schedule:
+        return None
+    query = select(WeekListRow).where(
+        col(WeekListRow.jurisdiction) == plan.key, col(WeekListRow.effective_at) <= ctx.now
+    )
+    newest = query.order_by(col(WeekListRow.effective_at).desc(), col(WeekListRow.id).desc())
+    return ctx.session.exec(newest.limit(1)).first()
+
+
+def situation_for_order(
+    ctx: ReadContext, plan: Plan, order: Order, *, ignoring: Collection[int] = ()
+) -> Situation:
+    """The situation of a need that is the first of a new incident."""
+    need = order.need
+    card = ctx.session.get(BoxCardRow, (plan.key, sign_key(need.box))) if need.box else None
+    week = None
+    if listed := current_week_list(ctx, plan):
+        listings = tuple(Listing(**listing) for listing in listed.listings)
+        week = WeekList(listings, frozenset(listed.kinds_requested))
+    return Situation(
+        now=ctx.now.astimezone(plan.zone),
+        need=need,
+        slots=order.slots,
+        units=load_units(ctx, plan, need, ignoring=ignoring),
+        level=order.level,
+        action=order.level.action if order.level else Action.SEND,
+        free_talk_groups=() if need.borrower else free_talk_groups(ctx, plan),
+        box_card=tuple(card.resource_ids) if card else None,
+        week=week,
+        modes=active_modes(ctx, plan),
+        borrower_name=need.borrower and ctx.jurisdiction_name(need.borrower),
+    )
+
+
+def situation_for_request(
+    ctx: ReadContext, request: RequestRow, *, ignoring: Collection[int] = ()
+) -> Situation:
+    plan = ctx.plan(request.jurisdiction, None)
+    order = Order(
+        load_need(request.need), load_slots(request.slots), level=plan.level(request.level)
+    )
+    situation = situation_for_order(ctx, plan, order, ignoring=ignoring)
+    roster = all_assignments(ctx, request)
+    # An alert holds nobody, so a lender that is asked twice could offer one unit for two places.
+    offered = {r.resource_id for r in roster if r.request_id != request.id and not r.ended_at}
+    units = {
+        unit.id: replace(unit, busy=unit.busy or "alerted already") if unit.id in offered else unit
+        for unit in situation.units
+    }
+    own = [
+        row
+        for row in roster
+        if row.request_id == request.id and row.resource_id in units and row.id not in ignoring
+    ]
+    skipped = (AssignmentStatus.DECLINED, AssignmentStatus.TIMED_OUT)
+    team = None if request.parent_id else team_of(ctx, request)
+    situation = replace(
+        situation,
+        units=tuple(units.values()),
+        action=request.action,
+        team_call_sign=team.call_sign if team else None,
+        members=tuple(
+            Pick(units[row.resource_id], load_slots(row.slots)) for row in own if not row.ended_at
+        ),
+        skipped=tuple(units[row.resource_id] for row in own if row.status in skipped),
+        dropped=sum(1 for row in own if row.ended_at and not row.keeps_place),
+        refill=request.filled_at is not None,
+    )
+    return with_incident(ctx, situation, ctx.row(IncidentRow, request.incident_id), request.id)
+
+
+def with_incident(
+    ctx: ReadContext, situation: Situation, incident: IncidentRow, before: int | None = None
+) -> Situation:
+    earlier = (
+        select(func.count())
+        .select_from(TeamRow)
+        .join(RequestRow)
+        .where(
+            col(RequestRow.incident_id) == incident.id,
+            col(RequestRow.status) != RequestStatus.CANCELLED,
+            before is None or col(RequestRow.id) < before,
+        )
+    )
+    arrived = exists().where(
+        col(RequestRow.incident_id) == incident.id,
+        col(AssignmentRow.request_id) == RequestRow.id,
+        col(AssignmentRow.status) == AssignmentStatus.ON_SCENE,
+    )
+    return replace(
+        situation,
+        earlier_teams=ctx.session.exec(earlier).one(),
+        unit_on_scene=incident.unit_on_scene or ctx.session.exec(select(arrived)).one(),
+        talk_group=incident.talk_group,
+    )
+
+
+def free_talk_groups(ctx: ReadContext, plan: Plan) -> tuple[str, ...]:
+    """Unused ones first; then those of incidents that are not closed but have nobody out."""
+    if not plan.jurisdiction.talk_groups:
+        return ()
+    working = exists().where(col(RequestRow.incident_id) == IncidentRow.id, IS_OPEN)
+    query = select(IncidentRow.talk_group, working).where(
+        col(IncidentRow.jurisdiction) == plan.key,
+        col(IncidentRow.closed_at).is_(None),
+        col(IncidentRow.talk_group).is_not(None),
+    )
+    held = dict(ctx.session.exec(query).all())
+    names = [group.name for group in plan.jurisdiction.talk_groups if not held.get(group.name)]
+    return tuple(sorted(names, key=held.__contains__))
+
+
+def count_all_available(ctx: ReadContext, plan: Plan, order: Order) -> None:
+    """Gives a slot for every available unit its count."""
+    if order.slots[0] == EVERYTHING:
+        situation = situation_for_order(ctx, plan, replace(order, slots=(EVERYTHING,)))
+        able = decide(plan, situation, [len(situation.units)]).choices
+        count = sum(1 for choice in able if choice.indexes)
+        order.slots = (replace(EVERYTHING, count=max(1, count)),)

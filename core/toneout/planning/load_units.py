@@ -1,0 +1,199 @@
+"""Loads a jurisdiction's roster as the units that decisions are made on."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Any
+
+from sqlalchemy import ColumnElement, select
+from sqlmodel import col
+
+from toneout import checks
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.dispatch.ranking import miles_between
+from toneout.errors import Code, refuse
+from toneout.plan import Agency, Need, Person, Reach, Unit, name_key
+from toneout.plan.loaded import Plan
+from toneout.store.columns import has_word
+from toneout.store.states import AssignmentStatus, Availability
+from toneout.store.tables import (
+    AgencyRow,
+    AssignmentRow,
+    PersonRow,
+    ResourceRow,
+    RiderRow,
+    SeatRow,
+    StationRow,
+)
+
+#: Those never put in order by hand come after those that were.
+_UNORDERED = 1_000_000
+
+IS_COMMITTED: ColumnElement[bool] = col(AssignmentRow.held_at).is_not(None) & col(
+    AssignmentRow.ended_at
+).is_(None)
+
+_PERSON = col(PersonRow.id), col(PersonRow.name), col(PersonRow.qualifications), col(PersonRow.tags)
+
+
+def committed_assignment(ctx: ReadContext, resource_id: int) -> AssignmentRow | None:
+    found = ctx.rows(AssignmentRow, col(AssignmentRow.resource_id) == resource_id, IS_COMMITTED)
+    return found[0] if found else None
+
+
+def headcount(staffing: int | None, named: int, away: int) -> int | None:
+    """How many would ride, given how many of the named crew are out on other units."""
+    if staffing is None and not named:
+        return None
+    return max(staffing or 0, named) - away
+
+
+def load_units(
+    ctx: ReadContext, plan: Plan, need: Need | None = None, *, ignoring: Collection[int] = ()
+) -> tuple[Unit, ...]:
+    """`ignoring` holds ids of assignments to read as if they had never been made."""
+    ctx.session.flush()
+    run = ctx.session.connection().execute
+    on_roster = (col(ResourceRow.jurisdiction) == plan.key) & ~col(ResourceRow.retired)
+    rows = run(select(ResourceRow).where(on_roster).order_by(col(ResourceRow.id))).all()
+    agencies = load_agencies(ctx, plan)
+    seated: dict[int, list[Person]] = defaultdict(list)
+    seats = select(col(SeatRow.resource_id), *_PERSON).join(PersonRow).join(ResourceRow)
+    for seat in run(seats.where(on_roster).order_by(col(SeatRow.place))):
+        seated[seat[0]].append(Person(*seat[1:]))
+    out, aboard = _committed_units(ctx, plan, ignoring)
+    away = {person.id for crew in aboard.values() for person in crew}
+    crewless = {} if plan.staffing.escort else _left_without_crew(rows, out)
+    place = None
+    if need and need.latitude is not None and need.longitude is not None:
+        place = need.latitude, need.longitude
+    stations = _stations(ctx, plan) if place else {}
+
+    units = []
+    for row in map(dict, (row._mapping for row in rows)):
+        unit_id, agency = row["id"], agencies[row["agency_id"]]
+        if unit_id in out:
+            crew, (reach, count) = aboard[unit_id], out[unit_id]
+        else:
+            named = seated.get(unit_id, [])
+            crew = [person for person in named if person.id not in away]
+            reach, count = None, headcount(row["staffing"], len(named), len(named) - len(crew))
+        position: tuple[float, float] | None = (row["latitude"], row["longitude"])
+        if row["latitude"] is None:
+            position = (
+                stations.get((agency.id, name_key(row["station"] or ""))) if stations else None
+            )
+        units.append(
+            Unit(
+                id=unit_id,
+                call_sign=row["call_sign"],
+                agency=agency,
+                kinds=row["kinds"],
+                nims_type=row["nims_type"],
+                tank_gallons=row["tank_gallons"],
+                equipment=row["equipment"],
+                crew=tuple(crew),
+                headcount=count,
+                station=row["station"],
+                zone=row["zone"] or agency.zone,
+                miles=miles_between(position, place) if position and place else None,
+                companion_id=row["companion_id"],
+                busy="committed" if reach else _unavailable(ctx, row) or crewless.get(unit_id),
+                out_at=reach,
+                rotation_order=row["rotation_order"] or _UNORDERED + unit_id,
+                last_deployed_at=row["last_deployed_at"],
+            )
+        )
+    return tuple(units)
+
+
+def _unavailable(ctx: ReadContext, row: dict[str, Any]) -> str | None:
+    if row["availability"] is Availability.OUT_OF_SERVICE:
+        return "out of service"
+    lapsed = row["available_until"] is not None and row["available_until"] <= ctx.now
+    return "unavailable" if lapsed or row["availability"] is Availability.UNAVAILABLE else None
+
+
+def load_agencies(ctx: ReadContext, plan: Plan) -> dict[int, Agency]:
+    paged = (
+        select(col(AssignmentRow.agency_id))
+        .join(ResourceRow, col(ResourceRow.id) == AssignmentRow.resource_id)
+        .where(col(AssignmentRow.jurisdiction) == plan.key, IS_COMMITTED)
+        .where(
+            col(AssignmentRow.status) == AssignmentStatus.PAGED,
+            ~has_word(ResourceRow.kinds, "overhead"),
+        )
+    )
+    query = select(AgencyRow, col(AgencyRow.id).in_(paged).label("paged")).where(
+        col(AgencyRow.jurisdiction) == plan.key
+    )
+    return {
+        row.id: Agency(
+            row.id,
+            row.name,
+            row.zone,
+            row.tags,
+            row.rotation_order or _UNORDERED + row.id,
+            row.last_deployed_at,
+            row.keep_home,
+            row.paged,
+        )
+        for row in ctx.session.connection().execute(query)
+    }
+
+
+def _stations(ctx: ReadContext, plan: Plan) -> dict[tuple[int, str], tuple[float, float]]:
+    query = select(StationRow).join(AgencyRow).where(col(AgencyRow.jurisdiction) == plan.key)
+    rows = ctx.session.connection().execute(query)
+    return {(row.agency_id, row.key): (row.latitude, row.longitude) for row in rows}
+
+
+def _committed_units(
+    ctx: ReadContext, plan: Plan, ignoring: Collection[int]
+) -> tuple[dict[int, tuple[Reach, int | None]], dict[int, list[Person]]]:
+    """Each committed unit's reach and headcount, and the people who are aboard."""
+    columns = col(AssignmentRow.id), col(AssignmentRow.resource_id), col(AssignmentRow.reach)
+    query = (
+        select(*columns, col(AssignmentRow.headcount), *_PERSON)
+        .outerjoin(
+            RiderRow, (col(RiderRow.assignment_id) == AssignmentRow.id) & ~col(RiderRow.relieved)
+        )
+        .outerjoin(PersonRow)
+        .where(col(AssignmentRow.jurisdiction) == plan.key, IS_COMMITTED)
+        .order_by(col(RiderRow.id))
+    )
+    out: dict[int, tuple[Reach, int | None]] = {}
+    aboard: dict[int, list[Person]] = defaultdict(list)
+    rows: Iterable[Any] = ctx.session.connection().execute(query)
+    for row in rows:
+        number, unit_id, reach, count = row[:4]
+        if number not in ignoring:
+            out[unit_id] = Reach[reach], count
+            aboard[unit_id] += [Person(*row[4:])] if row[4] is not None else []
+    return out, aboard
+
+
+def _left_without_crew(rows: Collection[Any], out: Collection[int]) -> dict[int, str]:
+    """Of two cross-staffed units, the one left behind has nobody until it is re-staffed."""
+    left = set()
+    for row in rows:
+        if row.companion_id is not None:
+            left |= {row.id} if row.companion_id in out else set()
+            left |= {row.companion_id} if row.id in out else set()
+    reason = "without its crew, which is out on a cross-staffed unit"
+    return {row.id: reason for row in rows if row.id in left and not row.restaffed} if left else {}
+
+
+def resources_named(
+    uow: UnitOfWork, resource_ids: Sequence[str]
+) -> Iterator[tuple[str, ResourceRow]]:
+    """Each resource once, with the field that named it."""
+    given_ids = checks.short(resource_ids, "resourceIds", 10_000)
+    for given, index in {given: index for index, given in enumerate(given_ids)}.items():
+        field = f"resourceIds.{index}"
+        yield field, uow.get_by_public_id(ResourceRow, given, field)
+
+
+def require_on_roster(resource: ResourceRow, field: str) -> None:
+    if resource.retired:
+        message = f"{resource.call_sign} is retired. Upsert it to bring it back."
+        raise refuse(Code.CONFLICT, message, field)

@@ -1,0 +1,283 @@
+"""Turns what was asked for into the plan's own terms and slots."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypedDict
+
+from sqlmodel import col
+
+from toneout import checks
+from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.run_cards import read_card
+from toneout.errors import Code, Refused, find, invalid, refuse, unknown
+from toneout.plan import ActivationLevel, Need, Note, Reach, Slot, Source, sign_key
+from toneout.plan.loaded import Plan
+from toneout.store.documents import load_need
+from toneout.store.tables import ActiveModeRow, IncidentRow, RequestRow
+
+MAX_SLOTS = 50
+MAX_UNITS = 200
+
+
+class LocationEntry(TypedDict, total=False):
+    address: str | None
+    latitude: float | None
+    longitude: float | None
+    box: str | None
+
+
+class SlotEntry(TypedDict, total=False):
+    kinds: list[str]
+    count: int
+    nims_types: list[int] | None
+    qualification: str | None
+    min_tank_gallons: int | None
+    equipment: list[str] | None
+
+
+class NeedEntry(TypedDict, total=False):
+    jurisdiction: str
+    template: str | None
+    call_type: str | None
+    assignment_class: str | None
+    phantom_id: str | None
+    slots: list[SlotEntry] | None
+    kind: str | None
+    level: str | None
+    reach: Reach | None
+    location: LocationEntry | None
+    conditions: list[str] | None
+
+
+@dataclass
+class Order:
+    """A need, ready to be filled."""
+
+    need: Need
+    slots: tuple[Slot, ...] = ()
+    source: Source | None = None
+    level: ActivationLevel | None = None
+    team: bool = False
+    notes: list[Note] = field(default_factory=list)
+
+
+def active_modes(ctx: ReadContext, plan: Plan) -> frozenset[str]:
+    if not plan.modes:
+        return frozenset()
+    rows = ctx.rows(ActiveModeRow, col(ActiveModeRow.jurisdiction) == plan.key)
+    return frozenset(row.mode for row in rows)
+
+
+def get_level(plan: Plan, key: str | None, field: str) -> ActivationLevel | None:
+    if key is None:
+        return max(plan.levels, key=lambda level: level.urgency, default=None)
+    return find("level", checks.text(key, field), plan.levels, lambda level: level.key, field)
+
+
+def parse_slots(plan: Plan, entries: Sequence[SlotEntry] | None, at: str) -> tuple[Slot, ...]:
+    slots = []
+    for index, entry in enumerate(checks.short(entries, at, MAX_SLOTS)):
+        here = f"{at}.{index}"
+        kinds = checks.kinds(plan, entry.get("kinds"), f"{here}.kinds")
+        for word in entry["kinds"]:
+            _one_kind(plan, word, f"{here}.kinds")
+        types = tuple(dict.fromkeys(checks.short(entry.get("nims_types"), f"{here}.nimsTypes")))
+        for nims_type in types:
+            checks.number(nims_type, f"{here}.nimsTypes", 1, 7)
+        checks.number(entry["count"], f"{here}.count", 1, MAX_UNITS)
+        qualification = checks.optional_text(entry.get("qualification"), f"{here}.qualification")
+        gallons = checks.number(entry.get("min_tank_gallons"), f"{here}.minTankGallons", 0, 100_000)
+        typed = f"Type {' or '.join(map(str, types))} " if types else ""
+        label = typed + " or ".join(kinds) + (f" ({qualification})" if qualification else "")
+        slots.append(
+            Slot(
+                label[0].upper() + label[1:],
+                kinds,
+                entry["count"],
+                nims_types=types,
+                min_tank_gallons=gallons,
+                qualifications=(qualification,) if qualification else (),
+                equipment=checks.word_list(entry.get("equipment"), f"{here}.equipment"),
+            )
+        )
+    if (total := sum(slot.count for slot in slots)) > MAX_UNITS:
+        raise invalid(at, f"ask for {total} units; the most in one request is {MAX_UNITS}.")
+    return tuple(slots)
+
+
+def _one_kind(plan: Plan, word: str, field: str) -> str:
+    """A slot's kinds are alternatives, so a word for two kinds at once would ask for either."""
+    kinds = checks.kinds(plan, [word], field)
+    if len(kinds) > 1:
+        message = f"{word!r} means {' and '.join(kinds)} at once. Ask for the one that is needed."
+        raise refuse(Code.INVALID, message, field, choices=kinds)
+    return kinds[0]
+
+
+def parse_need(
+    ctx: ReadContext,
+    plan: Plan,
+    entry: NeedEntry,
+    at: str,
+    incident: IncidentRow | None = None,
+    departure_reason: str | None = None,
+) -> Order:
+    """`at` is the path of the need in the input, for errors."""
+    order = Order(_locate(ctx, plan, entry, at, incident))
+    order.level = get_level(plan, entry.get("level"), f"{at}.level")
+    given = parse_slots(plan, entry.get("slots"), f"{at}.slots")
+    ways = {
+        "template": entry.get("template"),
+        "callType": entry.get("call_type"),
+        "assignmentClass": entry.get("assignment_class"),
+        "phantomId": entry.get("phantom_id"),
+    }
+    named = {
+        way: checks.text(name, f"{at}.{way}") for way, name in ways.items() if name is not None
+    }
+    if len(named) > 1 or not (named or given):
+        message = f"Give exactly one of {', '.join(ways)} or slots."
+        raise refuse(Code.INVALID, message, at, choices=(*ways, "slots"))
+    way, name = next(iter(named.items()), ("slots", ""))
+    if entry.get("kind") is not None and way != "template":
+        raise invalid(f"{at}.kind", "goes only with a template that asks for it.")
+
+    if way == "template":
+        _from_template(plan, order, name, entry.get("kind"), given, at)
+    elif way == "callType":
+        _from_call_type(ctx, plan, order, name, given, at, departure_reason)
+        if given:
+            # What an officer orders in place of the card is not the plugin's to adjust.
+            return order
+    elif way == "slots":
+        order.slots = given
+        order.need = replace(order.need, name=", ".join(f"{s.count} {s.label}" for s in given))
+    elif given:
+        raise invalid(f"{at}.slots", f"do not go with {way}. Send one or the other.")
+    elif way == "assignmentClass":
+        found = find("assignment class", name, plan.classes, lambda c: c.name, f"{at}.{way}")
+        order.need = replace(order.need, name=f"Class {found.name}", assignment_class=found.name)
+        order.slots, order.source = found.slots, found.source
+    else:
+        _from_phantom(plan, order, name, f"{at}.{way}")
+    return adjust_slots(plan, order, f"{at}.slots")
+
+
+def adjust_slots(plan: Plan, order: Order, field: str) -> Order:
+    """Lets the plugin adjust the slots, and refuses a need that has none."""
+    slots = plan.adjust_slots(order.slots, order.need)
+    order.slots = tuple(s for s in slots if s.only_if in (None, *order.need.conditions))
+    if not order.slots:
+        raise plan_silent(order.need.name, field, order.source)
+    return order
+
+
+def plan_silent(what: str, field: str, source: Source | None) -> Refused:
+    message = (
+        f"The plan does not say which units make up {what}. "
+        'Send slots, such as [{kinds: ["engine"], count: 2}].'
+    )
+    return refuse(Code.PLAN_SILENT, message, field, source=source)
+
+
+def _usual_reach(ctx: ReadContext, plan: Plan, incident: IncidentRow | None) -> Reach:
+    """An incident stays as far away as it was for its first request."""
+    if incident is None:
+        return plan.jurisdiction.nearest_reach
+    return load_need(ctx.rows(RequestRow, col(RequestRow.incident_id) == incident.id)[0].need).reach
+
+
+def _locate(
+    ctx: ReadContext, plan: Plan, entry: NeedEntry, at: str, incident: IncidentRow | None
+) -> Need:
+    location = entry.get("location") or {}
+    address = checks.optional_text(location.get("address"), f"{at}.location.address", 500)
+    box = checks.optional_text(location.get("box"), f"{at}.location.box")
+    latitude, longitude = location.get("latitude"), location.get("longitude")
+    checks.position(latitude, longitude, f"{at}.location.")
+    if incident:
+        address, box = address or incident.address, box or incident.box
+        if latitude is None:
+            latitude, longitude = incident.latitude, incident.longitude
+    conditions = checks.word_list(entry.get("conditions"), f"{at}.conditions")
+    known = [condition.key for condition in plan.jurisdiction.conditions]
+    for condition in conditions:
+        if condition not in known:
+            raise unknown("condition", condition, known, f"{at}.conditions")
+    return Need(
+        name="",
+        reach=entry.get("reach") or _usual_reach(ctx, plan, incident),
+        address=address,
+        latitude=latitude,
+        longitude=longitude,
+        box=box,
+        conditions=conditions,
+    )
+
+
+def _from_template(
+    plan: Plan, order: Order, key: str, word: str | None, given: tuple[Slot, ...], at: str
+) -> None:
+    template = find("template", key, plan.templates, lambda t: t.key, f"{at}.template")
+    name, slots = template.name, template.slots
+    kind = None if word is None else _one_kind(plan, word, f"{at}.kind")
+    if template.takes_kind:
+        choices = template.takes_kind
+        if kind is None:
+            message = f"Say in kind what this {name} is made of: {', '.join(choices)}."
+            raise refuse(
+                Code.PLAN_SILENT, message, f"{at}.kind", choices=choices, source=template.source
+            )
+        if kind not in choices:
+            raise unknown(f"{name} of the kind", kind, choices, f"{at}.kind", Code.INVALID)
+        title = kind.upper() if kind in ("als", "arff") else kind.replace("_", " ").title()
+        name = f"{title} {name}"
+        slots = tuple(s if s.kinds else replace(s, label=title, kinds=(kind,)) for s in slots)
+    elif kind is not None:
+        raise invalid(f"{at}.kind", f"does not go with {template.key}, which takes none.")
+    if template.takes_slots and not given:
+        raise plan_silent(f"a {name}", f"{at}.slots", template.source)
+    if given and not template.takes_slots:
+        message = f"The plan fixes what a {name} holds. Request other units by slots alone."
+        raise refuse(Code.PLAN_FORBIDS, message, f"{at}.slots", source=template.source)
+    order.need = replace(order.need, name=name, template=template.key)
+    order.slots, order.source, order.team = (*given, *slots), template.source, template.team
+
+
+def _from_call_type(
+    ctx: ReadContext,
+    plan: Plan,
+    order: Order,
+    name: str,
+    given: tuple[Slot, ...],
+    at: str,
+    departure_reason: str | None,
+) -> None:
+    call_type = find("call type", name, plan.call_types, lambda c: c.name, f"{at}.callType")
+    local = ctx.now.astimezone(plan.zone)
+    card = read_card(plan, call_type, order.need.address, local, active_modes(ctx, plan))
+    order.need = replace(order.need, name=call_type.name, call_type=call_type.name)
+    order.slots, order.source, order.notes = given or card.slots, call_type.source, card.notes
+    if not given:
+        order.need = replace(order.need, assignment_class=card.assignment_class)
+    elif card.slots:
+        power = plan.jurisdiction.departure_from_card
+        if not (power and departure_reason):
+            how = "Give an overrideReason to depart from it." if power else "Leave out slots."
+            message = f"The run card fixes the response to {call_type.name}. {how}"
+            raise refuse(
+                Code.PLAN_FORBIDS, message, f"{at}.slots", source=power or call_type.source
+            )
+        order.notes.append(
+            Note("OVERRIDE", f"Departs from the run card: {departure_reason}", power)
+        )
+
+
+def _from_phantom(plan: Plan, order: Order, call_sign: str, field: str) -> None:
+    for phantom in plan.phantoms:
+        if sign_key(phantom.call_sign) == sign_key(call_sign):
+            name = f"{phantom.call_sign} ({phantom.slot.label})"
+            order.need = replace(order.need, name=name, phantom_id=phantom.call_sign)
+            order.slots, order.source = (phantom.slot,), phantom.source
+            return
+    raise unknown("phantom ID", call_sign, (phantom.call_sign for phantom in plan.phantoms), field)

@@ -1,0 +1,142 @@
+"""A decision together with the plan's review of it. Nothing here writes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Required, TypedDict, TypeVar
+
+from toneout import checks
+from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.decision import Decision, Directions, decide
+from toneout.plan import DISPATCHER, Approval, Note, Notice, Refusal, Ruling, Situation, Unit
+from toneout.plan.loaded import Plan
+from toneout.planning.load_situation import count_all_available, situation_for_order, with_incident
+from toneout.planning.parse_need import NeedEntry, Order, parse_need
+from toneout.planning.request_queries import get_open_incident
+from toneout.planning.team_names import likely_call_sign
+from toneout.store.tables import IncidentRow
+from toneout.text import join_names
+
+R = TypeVar("R", bound=Ruling)
+
+#: Keys of the approvals that the core itself asks for.
+ACCEPT_AID = "toneout.accept_aid"
+NAME_PHANTOM = "toneout.name_phantom"
+
+
+class OrderEntry(TypedDict, total=False):
+    """The part of a request that bears on who goes."""
+
+    need: Required[NeedEntry]
+    incident_id: str | None
+    rendezvous: str | None
+    automatic: bool | None
+    with_rotation: bool | None
+    override_reason: str | None
+
+
+@dataclass
+class Proposal:
+    plan: Plan
+    situation: Situation
+    decision: Decision
+    rulings: list[Ruling]
+
+    def of(self, kind: type[R]) -> list[R]:
+        return [ruling for ruling in self.rulings if isinstance(ruling, kind)]
+
+    def shortfalls(self) -> Iterator[tuple[int, int, str]]:
+        """Each short slot's index, how many are missing, and why."""
+        for index, reason in self.decision.why_short.items():
+            if not self.situation.slots[index].optional:
+                yield index, self.decision.missing[index], reason
+
+    @property
+    def farthest_miles(self) -> float | None:
+        """Of the picks whose position is known."""
+        known = (choice.unit.miles for choice in self.decision.choices)
+        return max((miles for miles in known if miles is not None), default=None)
+
+    def preview_notes(self) -> list[Note]:
+        """What would follow from sending the request, in words."""
+        notes = self.of(Note)
+        for approval in self.of(Approval):
+            message = f"Needs the approval of {approval.office}: {approval.reason}"
+            notes.append(Note("APPROVAL_NEEDED", message, approval.source))
+        for notice in self.of(Notice):
+            notes.append(Note("WOULD_NOTIFY", f"Notifies {notice.office}.", notice.source))
+        return notes
+
+
+def propose(
+    plan: Plan, situation: Situation, places: Sequence[int], directions: Directions | None = None
+) -> Proposal:
+    decision = decide(plan, situation, places, directions)
+    picks = tuple(choice.pick for choice in decision.choices)
+    rulings = [
+        *_core_approvals(plan, situation),
+        *plan.review(picks, situation),
+        *_notes(situation, decision),
+    ]
+    if decision.refusing and not picks and not situation.members:
+        limit = decision.refusing
+        rulings.append(Refusal(f"Nobody can go: {limit.reason}.", limit.source))
+    return Proposal(plan, situation, decision, rulings)
+
+
+def _core_approvals(plan: Plan, situation: Situation) -> Iterator[Approval]:
+    need = situation.need
+    if need.borrower:
+        yield Approval(ACCEPT_AID, DISPATCHER, f"{situation.borrower_name} asks for aid.", None)
+    for phantom in plan.phantoms:
+        if phantom.call_sign == need.phantom_id:
+            reason = f"Name the unit for {phantom.call_sign}: {', '.join(phantom.slot.call_signs)}."
+            # Each unit that drops out leaves the phantom to be named again.
+            extent = situation.dropped
+            yield Approval(NAME_PHANTOM, phantom.office, reason, phantom.source, extent=extent)
+
+
+def _notes(situation: Situation, decision: Decision) -> Iterator[Note]:
+    units: list[Unit] = [choice.unit for choice in decision.choices]
+    if unverified := [unit.call_sign for unit in units if unit.unnamed or unit.headcount is None]:
+        message = f"Crew unverified on {join_names(unverified)}: not everyone aboard is named."
+        yield Note("CREW_UNVERIFIED", message)
+    unplaced = [unit.call_sign for unit in units if unit.miles is None]
+    if unplaced and situation.need.latitude is not None:
+        yield Note("POSITION_UNKNOWN", f"No position is known for {join_names(unplaced)}.")
+    for limit in decision.limits_passed:
+        message = f"To fill the request, this was set aside: {limit.reason}."
+        yield Note("LIMIT_PASSED", message, limit.source)
+    for index in decision.why_short:
+        if (slot := situation.slots[index]).optional:
+            yield Note("OPTIONAL_UNFILLED", f"No unit is free for the optional {slot.label}.")
+
+
+def preview_order(
+    ctx: ReadContext, plan: Plan, order: Order, incident: IncidentRow | None = None
+) -> Proposal:
+    count_all_available(ctx, plan, order)
+    situation = situation_for_order(ctx, plan, order)
+    situation = replace(situation, team_call_sign=likely_call_sign(ctx, plan, order))
+    if incident:
+        situation = with_incident(ctx, situation, incident)
+    proposal = propose(plan, situation, [slot.count for slot in order.slots])
+    proposal.rulings[:0] = order.notes
+    return proposal
+
+
+def parse_order(
+    ctx: ReadContext, plan: Plan, entry: OrderEntry, prefix: str
+) -> tuple[Order, IncidentRow | None, str | None]:
+    """Returns the order, its incident if it has one already, and any reason to override."""
+    incident = None
+    if (incident_id := entry.get("incident_id")) is not None:
+        incident = get_open_incident(ctx, plan, incident_id, f"{prefix}incidentId")
+    override = checks.prose(entry.get("override_reason"), f"{prefix}overrideReason")
+    order = parse_need(ctx, plan, entry["need"], f"{prefix}need", incident, override)
+    order.need = replace(
+        order.need,
+        automatic=bool(entry.get("automatic")),
+        with_rotation=bool(entry.get("with_rotation")),
+        rendezvous=checks.optional_text(entry.get("rendezvous"), f"{prefix}rendezvous"),
+    )
+    return order, incident, override

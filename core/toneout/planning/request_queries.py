@@ -1,0 +1,148 @@
+"""Reads about a request: its team, its assignments, its open places and its aid."""
+
+from collections.abc import Collection, Iterable
+from typing import Any, Protocol, TypeVar
+
+from sqlmodel import col
+
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.errors import Code, refuse
+from toneout.plan.loaded import Plan
+from toneout.store.documents import load_slots
+from toneout.store.states import ApprovalStatus, AssignmentStatus
+from toneout.store.states import AssignmentStatus as Status
+from toneout.store.tables import (
+    ApprovalRow,
+    AssignmentRow,
+    IncidentRow,
+    RequestRow,
+    ResourceRow,
+    TeamRow,
+)
+
+IS_OPEN = col(RequestRow.ended_at).is_(None)
+
+
+def team_of(ctx: ReadContext, request: RequestRow) -> TeamRow | None:
+    """For a request for aid, the borrower's team."""
+    if (root := request.parent_id or request.id) not in ctx.teams:
+        found = ctx.rows(TeamRow, col(TeamRow.request_id) == root)
+        ctx.teams[root] = found[0] if found else None
+    return ctx.teams[root]
+
+
+def all_assignments(ctx: ReadContext, request: RequestRow) -> list[AssignmentRow]:
+    """Every assignment ever made for the request and for any aid that shares its slots."""
+    return ctx.rows(AssignmentRow, col(AssignmentRow.root_id) == (request.parent_id or request.id))
+
+
+def get_open_incident(ctx: ReadContext, plan: Plan, incident_id: str, field: str) -> IncidentRow:
+    """An incident of this jurisdiction that can take another request."""
+    incident = ctx.get_by_public_id(IncidentRow, incident_id, field)
+    ctx.actor.must_oversee(incident.jurisdiction)
+    if incident.jurisdiction != plan.key:
+        message = (
+            f"That incident is run by {incident.jurisdiction}. Use requestAid to borrow for it."
+        )
+        raise refuse(Code.INVALID, message, field)
+    if incident.closed_at:
+        raise refuse(Code.CONFLICT, f"{incident.name} is closed. Open a new incident.", field)
+    return incident
+
+
+def require_open(request: RequestRow, field: str = "requestId") -> None:
+    if request.ended_at:
+        message = f"The request is already {request.status.lower()}. Make a new one."
+        raise refuse(Code.CONFLICT, message, field)
+
+
+def request_to_dispatch(uow: UnitOfWork, request_id: str, field: str = "requestId") -> RequestRow:
+    """An open request that the actor dispatches."""
+    request = uow.get_by_public_id(RequestRow, request_id, field)
+    uow.actor.must_dispatch(request.jurisdiction)
+    require_open(request, field)
+    return request
+
+
+def open_aid(ctx: ReadContext, request: RequestRow) -> list[RequestRow]:
+    return ctx.rows(
+        RequestRow, col(RequestRow.parent_id) == request.id, col(RequestRow.ended_at).is_(None)
+    )
+
+
+def pending_approvals(ctx: ReadContext, request: RequestRow) -> list[ApprovalRow]:
+    return ctx.rows(
+        ApprovalRow,
+        col(ApprovalRow.request_id) == request.id,
+        col(ApprovalRow.status) == ApprovalStatus.PENDING,
+    )
+
+
+def members_of(ctx: ReadContext, request: RequestRow) -> list[AssignmentRow]:
+    """Its live assignments, lent ones included."""
+    return [row for row in belonging_to(request, all_assignments(ctx, request)) if not row.ended_at]
+
+
+def belonging_to(request: RequestRow, roster: list[AssignmentRow]) -> list[AssignmentRow]:
+    return [row for row in roster if request.id in (row.request_id, row.root_id)]
+
+
+def open_places(ctx: ReadContext, request: RequestRow, ignoring: Collection[int] = ()) -> list[int]:
+    """By slot. A released unit has served its place; one that declined has not."""
+    roster = [r for r in all_assignments(ctx, request) if r.keeps_place and r.id not in ignoring]
+
+    def left(on: RequestRow) -> list[int]:
+        taken = [index for row in belonging_to(on, roster) for index in row.slot_indexes]
+        return [max(0, slot.count - taken.count(i)) for i, slot in enumerate(load_slots(on.slots))]
+
+    if request.parent_id is None:
+        return left(request)
+    # A lender owes no more than the borrower still lacks.
+    return list(map(min, left(request), left(ctx.row(RequestRow, request.parent_id))))
+
+
+def shortfall_words(request: RequestRow) -> str:
+    return ", ".join(
+        f"{short['missing']} x {request.slots[short['index']]['label']}"
+        for short in request.shortfalls
+    )
+
+
+def unanswered(request: RequestRow, roster: Iterable[AssignmentRow]) -> list[AssignmentRow]:
+    """Paged units that no deadline will replace."""
+    paged = (row for row in roster if row.status is AssignmentStatus.PAGED)
+    return [row for row in paged if row.request_id == request.id and not row.acknowledge_by]
+
+
+def get_current_assignment(
+    uow: UnitOfWork, assignment_id: str, field: str = "assignmentId"
+) -> AssignmentRow:
+    """A live assignment that the actor answers for: as its agency, lender or borrower."""
+    row = uow.get_by_public_id(AssignmentRow, assignment_id, field)
+    if not uow.actor.dispatches(uow.row(RequestRow, row.root_id).jurisdiction):
+        uow.actor.must_act_for(row.jurisdiction, row.agency_id, field)
+    if row.ended_at:
+        call_sign = uow.row(ResourceRow, row.resource_id).call_sign
+        at = uow.local_time(row.jurisdiction, row.ended_at)
+        if row.status is Status.TIMED_OUT:
+            message = f"Too late: the page to {call_sign} timed out at {at}. Do not respond."
+        else:
+            message = f"The assignment of {call_sign} ended at {at} ({row.status.words})."
+        raise refuse(Code.CONFLICT, f"{message} An ended assignment never revives.", field)
+    return row
+
+
+class _Member(Protocol):
+    @property
+    def id(self) -> int: ...
+    @property
+    def slots(self) -> list[dict[str, Any]]: ...
+
+
+Member = TypeVar("Member", bound=_Member)
+
+
+def leader_among(members: Iterable[Member], named_id: int | None) -> Member | None:
+    """The member whom the commander named, else the one in the leader's slot."""
+    leaders = (m for m in members if m.id == named_id or any(s.get("leader") for s in m.slots))
+    return min(leaders, key=lambda member: member.id != named_id, default=None)

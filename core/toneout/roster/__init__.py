@@ -1,0 +1,1 @@
+"""Saves agencies, resources and people, for the API and for imports."""

@@ -1,0 +1,115 @@
+"""One database and the plans that run on it: the way in to every operation."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from typing import TypeVar
+
+from sqlalchemy import Connection, text
+from sqlmodel import Session, select
+
+from toneout.context.actor import SYSTEM, Actor
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.errors import forbidden
+from toneout.plan.loaded import Plan
+from toneout.plan.registry import load_plans
+from toneout.runtime.before_commit import before_commit
+from toneout.runtime.timers import fire, next_due
+from toneout.runtime.weekly_schedule import ensure_schedules
+from toneout.settings import Settings
+from toneout.store.database import CHANNEL, Database
+from toneout.store.migrate import migrate
+from toneout.store.tables import LedgerRow, TokenRow
+
+T = TypeVar("T")
+
+
+def real_clock() -> datetime:
+    return datetime.now(UTC)
+
+
+class Region:
+    def __init__(
+        self,
+        database: Database,
+        plans: Mapping[str, Plan],
+        clock: Callable[[], datetime] = real_clock,
+        settings: Settings | None = None,
+    ) -> None:
+        self.database, self.plans, self.clock = database, plans, clock
+        self.settings = settings or Settings()
+        #: Called after a commit of this process that put something in the outbox.
+        self.on_page: list[Callable[[], None]] = []
+        #: Called on any thread after a commit: of this process at once, of others soon.
+        self.on_commit: list[Callable[[], None]] = []
+
+    @classmethod
+    def open(cls, settings: Settings) -> "Region":
+        """Loads the plugins first, so that a broken one leaves the database untouched."""
+        plans = load_plans(settings.jurisdictions)
+        region = cls(Database(settings.database_url), plans, settings=settings)
+        region.start()
+        return region
+
+    def start(self) -> None:
+        """Brings the database up to date, and the weekly timers into line with the plans."""
+        migrate(self.database)
+        with self._transaction(SYSTEM) as uow:
+            ensure_schedules(uow)
+
+    @contextmanager
+    def read(self, actor: Actor) -> Iterator[ReadContext]:
+        with self.database.snapshot() as connection:
+            ctx = self.read_on(connection, actor)
+            with ctx.session:
+                yield ctx
+
+    def read_on(self, connection: Connection, actor: Actor) -> ReadContext:
+        session = Session(connection)
+        ledger = session.exec(select(LedgerRow)).one()
+        return ReadContext(session, self.plans, actor, self.clock() + ledger.clock_offset, ledger)
+
+    def write(
+        self, actor: Actor, operation: Callable[[UnitOfWork], T], *, dry_run: bool = False
+    ) -> T:
+        """Runs an operation alone and commits it. If it raises, nothing of it is kept.
+
+        Timers that are due fire first, so a step that races a deadline has exactly one outcome.
+        """
+        while True:
+            with self._transaction(actor) as uow:
+                if timer := next_due(uow.session, self.plans, uow.now):
+                    fire(uow, timer)
+                    continue
+                if actor.token_id and uow.row(TokenRow, actor.token_id).revoked_at:
+                    raise forbidden("be used any more: it has been revoked")
+                if not dry_run:
+                    return operation(uow)
+                with uow.dry_run():
+                    return operation(uow)
+
+    def fire_due_timers(self) -> None:
+        """Takes the write lock only if a timer is due."""
+        with self.read(SYSTEM) as ctx:
+            due = next_due(ctx.session, self.plans, ctx.now) is not None
+        if due:
+            self.write(SYSTEM, lambda _: None)
+
+    @contextmanager
+    def _transaction(self, actor: Actor) -> Iterator[UnitOfWork]:
+        with self.database.transaction() as connection, Session(connection) as session:
+            ledger = session.exec(select(LedgerRow).with_for_update()).one()
+            uow = UnitOfWork(session, self.plans, actor, self.clock() + ledger.clock_offset, ledger)
+            yield uow
+            before_commit(uow)
+            ledger.version += 1
+            session.flush()
+            if not self.database.is_sqlite:
+                connection.execute(text(f"NOTIFY {CHANNEL}"))
+        self.announce_commit()
+        for callback in self.on_page if uow.has_queued_pages else ():
+            callback()
+
+    def announce_commit(self) -> None:
+        for callback in self.on_commit:
+            callback()

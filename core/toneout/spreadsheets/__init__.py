@@ -1,0 +1,1 @@
+"""Reads CSV, TSV and xlsx files, and writes cells that stay text."""

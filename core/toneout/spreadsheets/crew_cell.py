@@ -1,0 +1,71 @@
+"""A crew in one cell: `Ann Lee [FF1, EMT, #full_time, tel:555-0100]; Bo Diaz`."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from toneout.roster.save_people import PersonEntry
+from toneout.spreadsheets.cell_text import escaped, split, unescaped
+
+_MEMBER = re.compile(r"((?:\\.|[^\\\[\]])++)(?:\[((?:\\.|[^\\\[\]])*+)\])?")
+_BETWEEN = ";|\r\n"
+
+
+def member_text(
+    name: str, qualifications: Sequence[str], tags: Sequence[str], phone: str | None
+) -> str:
+    details = [*map(escaped, qualifications), *(f"#{escaped(tag)}" for tag in tags)]
+    details += [f"tel:{escaped(phone)}"] if phone else []
+    return escaped(name) + (f" [{', '.join(details)}]" if details else "")
+
+
+def crew_text(members: Sequence[str]) -> str:
+    text = "; ".join(members)
+    # A number alone would be read as a headcount.
+    return f"{text};" if is_headcount(text) else text
+
+
+def is_headcount(text: str) -> bool:
+    return re.fullmatch(r"[-+]?[0-9][0-9.,]*", text) is not None
+
+
+def commas_separate(cells: Iterable[str]) -> bool:
+    """`Van Dyke, Mary Ann` may be one person. Three full names in a row show how a file lists."""
+    shown = False
+    for text in cells:
+        if ";" in text:
+            return False
+        if not shown and "," in text:
+            names = split(text, ",")
+            shown = len(names) >= 3 and all(" " in name for name in names)
+    return shown
+
+
+def read_crew(text: str, by_commas: bool) -> list[PersonEntry]:
+    """Raises ValueError with the cause."""
+    members = split(text, _BETWEEN)
+    if members == [text] and "," in text and len(names := split(text, ",")) > 1:
+        if not (by_commas and all(" " in name for name in names)):
+            raise ValueError(
+                f"{text!r} could be one person or several. Put a semicolon after each person."
+            )
+        members = names
+    return [_member(member) for member in members]
+
+
+def _member(text: str) -> PersonEntry:
+    if (found := _MEMBER.fullmatch(text)) is None:
+        raise ValueError(f"{text!r} cannot be read. Write a person as: Ann Lee [FF1, EMT].")
+    person = PersonEntry(name=unescaped(found[1].strip()))
+    if found[2] is not None:
+        qualifications, tags = [], []
+        for detail in split(found[2], ",;"):
+            if detail.startswith("#"):
+                tags.append(unescaped(detail[1:]))
+            elif detail[:4].lower() == "tel:":
+                person["phone"] = unescaped(detail[4:])
+            else:
+                qualifications.append(unescaped(detail))
+        person["qualifications"] = qualifications
+        if tags:
+            person["tags"] = tags
+    return person

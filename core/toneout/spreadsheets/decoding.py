@@ -1,0 +1,125 @@
+"""Bytes to text. An old code page leaves no mark, so one is taken only if its words look right."""
+
+import codecs
+import re
+import unicodedata
+
+from charset_normalizer import from_bytes
+
+from toneout.errors import Code, refuse
+from toneout.spreadsheets.limits import unreadable
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_WINDOWS = "cp1252"
+#: What Excel's kinds of CSV are saved in.
+_CODE_PAGES = [
+    *(_WINDOWS, "mac_roman", "cp437", "cp850", "cp1250", "cp1251", "cp1253", "cp1254"),
+    *("cp932", "cp949", "cp950", "gb18030"),
+]
+_WORD = re.compile(rb"[^\x00-\x20,;\"]+")
+_PUNCTUATION = frozenset(
+    "\xa0\xb0\xb7\xbd\xae\u2013\u2014\u2018\u2019\u201c\u201d\u2022\u2026\u2122"
+)
+#: These are right only where no letter comes before them.
+_SIGNS = frozenset("\xa3\xa7\xa9\xb1\xbc\xbe\xd7\u20ac")
+#: In Windows-1252: a dash that may be a Mac's ñ, or two accents that may be Czech or Polish.
+_DOUBTFUL = re.compile("[a-z][\u2013\u2014][a-z]|[\xc0-\xff]{2}")
+_SAMPLE_WORDS = 200
+
+
+def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if named := encoding or marked or _wide(content):
+        return _decode_as(content, named)
+    if b"\x00" in content.rstrip(b"\x00"):
+        raise unreadable("The file is not text. Save it as CSV, TSV or xlsx.")
+    try:
+        return content.decode()
+    except UnicodeDecodeError:
+        name, example = _code_page(content)
+    notes.append(
+        f"The file is not UTF-8. It was read as {name}, which gives {example!r}. "
+        "If that is wrong, name its encoding with --encoding."
+    )
+    return _decode_as(content, name)
+
+
+def _decode_as(content: bytes, encoding: str) -> str:
+    try:
+        # These are for host names and Python source, and can take minutes on a file.
+        if codecs.lookup(encoding).name in ("idna", "punycode", "undefined"):
+            raise LookupError
+        return content.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = content[: error.start].decode(encoding, "replace").count("\n") + 1
+        message = f"Line {line} is not {encoding} text. Name the right encoding with --encoding."
+    except (LookupError, ValueError):
+        message = f"There is no encoding {encoding[:40]!r}. Try utf-8, utf-16, cp1252 or mac_roman."
+    raise unreadable(message, "encoding")
+
+
+def _wide(content: bytes) -> str | None:
+    """UTF-16 with no mark: in Latin text every other byte is zero."""
+    head = content[:400]
+    for name, zeros, letters in (("le", head[1::2], head[::2]), ("be", head[::2], head[1::2])):
+        if zeros.count(0) > len(zeros) * 0.6 and letters.count(0) < len(letters) * 0.1:
+            return f"utf-16-{name}"
+    return None
+
+
+def _code_page(content: bytes) -> tuple[str, str]:
+    """Its name, and a word as it reads."""
+    words: dict[bytes, None] = {}
+    for found in _WORD.finditer(content):
+        if not found[0].isascii():
+            words[found[0][:200]] = None
+            if len(words) == _SAMPLE_WORDS:
+                break
+    sample = b" ".join(words)
+    readings: dict[str, str] = {}
+    for match in from_bytes(sample, cp_isolation=_CODE_PAGES, threshold=10, enable_fallback=False):
+        if all(map(_looks_right, str(match).split(" "))):
+            readings[min(match.could_be_from_charset, key=_CODE_PAGES.index)] = str(match)
+    if _WINDOWS in readings and not _DOUBTFUL.search(readings[_WINDOWS]):
+        readings = {_WINDOWS: readings[_WINDOWS]}
+    examples = {name: text.partition(" ")[0] for name, text in readings.items()}
+    if len(examples) == 1:
+        return examples.popitem()
+    line = content.count(b"\n", 0, content.index(next(iter(words)))) + 1
+    could_be = ", ".join(f"{word!r} in {name}" for name, word in examples.items())
+    message = (
+        f"The file is not UTF-8, and its encoding is not clear: line {line} "
+        f"{f'could be {could_be}' if could_be else 'fits no usual one'}. "
+        "Name it with --encoding, or save the file as CSV UTF-8."
+    )
+    raise refuse(Code.INVALID, message, "encoding", choices=examples)
+
+
+def _looks_right(word: str) -> bool:
+    """A wrong code page gives symbols, mixed alphabets, heaps of accents or stray capitals."""
+    accents = 0
+    for before, letter, after in zip(f" {word}", word, f"{word[1:]} ", strict=False):
+        if (
+            letter.isascii()
+            or letter in _PUNCTUATION
+            or (letter in _SIGNS and not before.isalpha())
+        ):
+            accents = 0
+            continue
+        if not letter.isalpha():
+            return False
+        if unicodedata.name(letter, "").startswith("LATIN"):
+            accents += 1
+        elif any(each.isascii() and each.isalpha() for each in (before, after)):
+            return False
+        capital = letter.isupper()
+        capital_inside = before.isalpha() and not word.isupper() if capital else after.isupper()
+        if accents > 2 or capital_inside or letter == "\u0192":
+            return False
+    return True
