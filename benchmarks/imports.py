@@ -8,8 +8,9 @@ from contextlib import closing
 from pathlib import Path
 
 from toneout.context.actor import COMMAND_LINE
-from toneout.imports.report import Effect, Options
-from toneout.imports.run import Import
+from toneout.imports.report import Effect
+from toneout.imports.run import Importer
+from toneout.inputs.imports import ImportInput
 from toneout.runtime.region import Region
 from toneout.settings import Settings
 
@@ -38,7 +39,8 @@ def _seconds(rows: int, clock: Callable[[], float]) -> float:
         region = Region.open(Settings(str(Path(folder, "imports.db")), ("franklin",)))
         with closing(region.database):
             started = clock()
-            report = Import(region, COMMAND_LINE, Options("franklin")).resources(content)
+            options = ImportInput(jurisdiction="franklin")
+            report = Importer(region, COMMAND_LINE, options).resources(content)
             seconds = clock() - started
     if not report.saved or report.count(Effect.ADDED) != rows:
         raise RuntimeError(report.summary)

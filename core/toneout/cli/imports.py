@@ -3,31 +3,20 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
 from toneout.cli.common import DatabaseOption, err, opened
 from toneout.context.actor import COMMAND_LINE
-from toneout.imports.report import Effect, Options, Report
+from toneout.imports.report import Effect, Report
+from toneout.inputs.imports import ResourceImportInput
+from toneout.inputs.validation import validate
 from toneout.spreadsheets.limits import FILE_BYTES
 
 app = typer.Typer(help="Load a roster from a CSV, TSV or xlsx file.", no_args_is_help=True)
-
-File = Annotated[Path, typer.Argument(help="A CSV, TSV or xlsx file.")]
-Jurisdiction = Annotated[str, typer.Option(metavar="KEY", help="Whose roster it is.")]
-Agency = Annotated[str | None, typer.Option(help="The agency of the rows that name none.")]
-DryRun = Annotated[bool, typer.Option("--dry-run", help="Show the changes, and save nothing.")]
-SkipInvalid = Annotated[
-    bool, typer.Option("--skip-invalid", help="Load the valid rows even if others are not.")
-]
-Columns = Annotated[
-    list[str] | None,
-    typer.Option(metavar="HEADING=FIELD", help="What a column holds, or `ignore`; repeatable."),
-]
-Sheet = Annotated[str | None, typer.Option(help="Which of a workbook's sheets to read.")]
-Encoding = Annotated[str | None, typer.Option(help="Such as cp1252, if the file does not show it.")]
 
 #: An import of this many rows says how far it has got, even into a log.
 _LONG = 5000
@@ -35,71 +24,76 @@ _LONG = 5000
 _MAX_NAMED = 200
 
 
-@app.command()
-def resources(
-    file: File,
-    jurisdiction: Jurisdiction,
-    agency: Agency = None,
-    dry_run: DryRun = False,
-    skip_invalid: SkipInvalid = False,
-    column: Columns = None,
-    word: Annotated[
-        list[str] | None,
-        typer.Option(metavar="WORD=KIND", help="Such as Quint=engine+ladder; repeatable."),
-    ] = None,
-    prefix: Annotated[
-        list[str] | None,
-        typer.Option(metavar="PREFIX=KIND", help="Such as B=command, for B5; repeatable."),
-    ] = None,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
-    database: DatabaseOption = None,
-) -> None:
-    """Add and change units and their crews. Those out on an assignment are left alone."""
-    meanings = _pairs(column, "--column"), _pairs(word, "--word"), _pairs(prefix, "--prefix")
-    options = Options(jurisdiction, agency, dry_run, skip_invalid, *meanings, sheet, encoding)
-    _import("resources", file, options, database)
+def _meanings(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=f"{help}; repeatable.")
 
 
-@app.command()
-def people(
-    file: File,
-    jurisdiction: Jurisdiction,
-    agency: Agency = None,
-    dry_run: DryRun = False,
-    skip_invalid: SkipInvalid = False,
-    column: Columns = None,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
-    database: DatabaseOption = None,
-) -> None:
+# Typer reads a command's flags from a class's fields, which lets the two commands share them.
+@app.command("people")
+@dataclass
+class ImportPeople:
     """Add and change people. Those out on an assignment are left alone."""
-    columns = _pairs(column, "--column")
-    options = Options(jurisdiction, agency, dry_run, skip_invalid, columns, (), (), sheet, encoding)
-    _import("people", file, options, database)
+
+    file: Annotated[Path, typer.Argument(help="A CSV, TSV or xlsx file.")]
+    jurisdiction: Annotated[str, typer.Option(metavar="KEY", help="Whose roster it is.")]
+    agency: Annotated[str | None, typer.Option(help="The agency of the rows that name none.")] = (
+        None
+    )
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Show the changes, and save nothing.")
+    ] = False
+    skip_invalid: Annotated[
+        bool, typer.Option("--skip-invalid", help="Load the valid rows even if others are not.")
+    ] = False
+    column: Annotated[
+        list[str] | None, _meanings("HEADING=FIELD", "What a column holds, or `ignore`")
+    ] = None
+    sheet: Annotated[str | None, typer.Option(help="Which of a workbook's sheets to read.")] = None
+    encoding: Annotated[
+        str | None, typer.Option(help="Such as cp1252, if the file does not show it.")
+    ] = None
+    database: DatabaseOption = None
+
+    def __post_init__(self) -> None:
+        _import(self, "people")
 
 
-def _pairs(given: list[str] | None, flag: str) -> list[tuple[str, str]]:
+@app.command("resources")
+@dataclass
+class ImportResources(ImportPeople):
+    """Add and change units and their crews. Those out on an assignment are left alone."""
+
+    word: Annotated[list[str] | None, _meanings("WORD=KIND", "Such as Quint=engine+ladder")] = None
+    prefix: Annotated[list[str] | None, _meanings("PREFIX=KIND", "Such as B=command, for B5")] = (
+        None
+    )
+
+    def __post_init__(self) -> None:
+        words, prefixes = _pairs(self.word, "--word"), _pairs(self.prefix, "--prefix")
+        _import(self, "resources", words=words, prefixes=prefixes)
+
+
+def _pairs(given: list[str] | None, flag: str) -> list[dict[str, str]]:
     pairs = [each.rpartition("=") for each in given or ()]
     for text, sign, meaning in pairs:
         if not (text.strip() and meaning.strip()):
             message = f"{text + sign + meaning!r} needs something on each side of an = sign."
             raise typer.BadParameter(message, param_hint=flag)
-    return [(text, meaning) for text, _, meaning in pairs]
+    return [{"text": text, "means": meaning} for text, _, meaning in pairs]
 
 
-def _import(
-    what: Literal["resources", "people"], file: Path, options: Options, database: str | None
-) -> None:
-    from toneout.imports.run import Import
+def _import(flags: ImportPeople, what: Literal["resources", "people"], **more: object) -> None:
+    from toneout.imports.run import Importer
 
+    columns = _pairs(flags.column, "--column")
+    options = validate(ResourceImportInput, {**vars(flags), "columns": columns, **more})
     try:
-        with file.open("rb") as stream:
+        with flags.file.open("rb") as stream:
             content = stream.read(FILE_BYTES + 1)
     except OSError as error:
-        sys.exit(f"Cannot read {file}: {error.strerror}.")
-    with opened(database) as region, _progress() as progress:
-        job = Import(region, COMMAND_LINE, options, progress)
+        sys.exit(f"Cannot read {flags.file}: {error.strerror}.")
+    with opened(flags.database) as region, _progress() as progress:
+        job = Importer(region, COMMAND_LINE, options, progress)
         report = job.resources(content) if what == "resources" else job.people(content)
     _show(report)
     if not report.accepted:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from sqlalchemy import Connection, select
 from sqlmodel import col
 
-from toneout.errors import forbidden
 from toneout.plan import DISPATCHER
 from toneout.plan.loaded import Plan
 from toneout.store.states import Role
@@ -47,7 +46,7 @@ class Actor:
         return not self.jurisdictions or key in self.jurisdictions
 
     def oversees(self, key: str) -> bool:
-        """Sees the whole of the jurisdiction, not one agency's part."""
+        """Whether it sees the whole jurisdiction, rather than one agency's part."""
         return self.is_in(key) and not self.agency_ids
 
     def sees_agency(self, key: str, agency_id: int) -> bool:
@@ -60,7 +59,7 @@ class Actor:
     def dispatches(self, key: str) -> bool:
         return self.oversees(key) and self.role in (Role.DISPATCHER, Role.COORDINATOR, Role.ADMIN)
 
-    def acts_for(self, key: str, agency_id: int) -> bool:
+    def acts_for(self, key: str, agency_id: int | None) -> bool:
         return self.dispatches(key) or (self.role is Role.AGENCY and agency_id in self.agency_ids)
 
     def holds(self, key: str, office: str) -> bool:
@@ -68,25 +67,9 @@ class Actor:
             return self.dispatches(key)
         return self.is_in(key) and (office in self.offices or self.role is Role.ADMIN)
 
-    def must_oversee(self, key: str) -> None:
-        if not self.oversees(key):
-            raise forbidden(f"read the whole of {key}")
-
-    def must_dispatch(self, key: str) -> None:
-        if not self.dispatches(key):
-            raise forbidden("do that: it takes a dispatcher of the jurisdiction")
-
-    def must_act_for(self, key: str, agency_id: int, field: str | None = None) -> None:
-        if not self.acts_for(key, agency_id):
-            raise forbidden("act for that agency", field)
-
-    def must_administer(self, key: str) -> None:
-        if self.role is not Role.ADMIN or not self.oversees(key):
-            raise forbidden("do that: it takes an admin of the jurisdiction")
-
     @property
     def audiences(self) -> frozenset[str] | None:
-        """The audiences of events that it belongs to. None reads every event."""
+        """The audiences whose events it may read. None means every event."""
         if self.agency_ids:
             own = {
                 *map(agency_audience, self.agency_ids),
@@ -98,7 +81,7 @@ class Actor:
         return None
 
 
-#: Timers, and the plan acting by itself.
+#: The actor for timers, and for whatever the plan does on its own.
 SYSTEM = Actor("Toneout", Role.ADMIN)
 #: Whoever can open the database can do anything.
 COMMAND_LINE = Actor("command line", Role.ADMIN)

@@ -4,9 +4,9 @@ import hashlib
 import json
 from dataclasses import dataclass
 
+from pydantic.alias_generators import to_snake
 from sqlmodel import col
 
-from toneout import checks
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.store.tables import RequestRow
@@ -21,12 +21,12 @@ class Retry:
 
 
 def find_retry(
-    uow: UnitOfWork, jurisdiction: str, given: str | None, field: str, asked: object
+    uow: UnitOfWork, jurisdiction: str, key: str | None, field: str, sent: object
 ) -> Retry:
-    if given is None:
+    """`sent` is the input before validation, because stored digests were made from that."""
+    if key is None:
         return Retry(None, None)
-    key = checks.text(given, field)
-    text = json.dumps(_without_nulls(asked), sort_keys=True, default=str)
+    text = json.dumps(_canonical(sent), sort_keys=True, default=str)
     digest = hashlib.sha256(text.encode()).hexdigest()
     found = uow.rows(
         RequestRow,
@@ -39,8 +39,8 @@ def find_retry(
     return Retry(key, digest, found[0] if found else None)
 
 
-def _without_nulls(value: object) -> object:
-    """Null and left out are the same input, also once a later release has added fields."""
+def _canonical(value: object) -> object:
+    """Drops nulls, so that a field added in a later release does not change a digest."""
     if isinstance(value, dict):
-        return {name: _without_nulls(item) for name, item in value.items() if item is not None}
-    return [_without_nulls(item) for item in value] if isinstance(value, list) else value
+        return {to_snake(k): _canonical(item) for k, item in value.items() if item is not None}
+    return [_canonical(item) for item in value] if isinstance(value, list) else value

@@ -4,6 +4,7 @@ import re
 
 from sqlmodel import SQLModel
 
+from toneout.inputs.fields import Id
 from toneout.store import tables
 
 _NAMES: dict[type[SQLModel], str] = {
@@ -27,8 +28,8 @@ def id_prefix(table: type[SQLModel]) -> str:
     return _NAMES[table]
 
 
-def public_id(table: type[SQLModel], number: int) -> str:
-    return f"{_NAMES[table]}-{number}"
+def public_id(table: type[SQLModel], number: int) -> Id:
+    return Id(f"{_NAMES[table]}-{number}")
 
 
 def parse_public_id(table: type[SQLModel], given: str) -> int | None:
@@ -36,3 +37,7 @@ def parse_public_id(table: type[SQLModel], given: str) -> int | None:
     if match and match[1] == _NAMES[table] and int(match[2]) <= _LARGEST:
         return int(match[2])
     return None
+
+
+def table_for(prefix: str) -> type[SQLModel]:
+    return next(table for table, name in _NAMES.items() if name == prefix)

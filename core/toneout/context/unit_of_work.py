@@ -9,8 +9,6 @@ from typing import Any, TypeVar
 from sqlalchemy import ColumnElement, delete
 from sqlmodel import Session, SQLModel, col, select
 
-from toneout import checks
-from toneout.context import public_ids
 from toneout.context.actor import (
     SYSTEM,
     Actor,
@@ -18,8 +16,11 @@ from toneout.context.actor import (
     all_agencies_audience,
     jurisdiction_audience,
 )
+from toneout.context.public_ids import id_prefix, parse_public_id
 from toneout.dispatch.calendar import local_words
-from toneout.errors import Code, refuse, unknown
+from toneout.errors import Code, invalid, refuse, unknown
+from toneout.inputs.fields import Name
+from toneout.inputs.validation import validate
 from toneout.plan.loaded import Plan
 from toneout.store.states import TimerKind
 from toneout.store.tables import LedgerRow, PageRow, RequestRow, TeamRow, TimerRow
@@ -31,14 +32,16 @@ _PRIORITIES = {kind: priority for priority, kind in enumerate(TimerKind)}
 
 @dataclass
 class ReadContext:
-    """Enough to decide, but not to change anything."""
+    """One snapshot of the database, with the plans, the actor and the time."""
 
     session: Session
     plans: Mapping[str, Plan]
     actor: Actor
     now: datetime
     ledger: LedgerRow
-    # The session holds rows weakly, and would read each again every time that it is asked for.
+    #: The use case's arguments as the client sent them, for permissions and idempotency keys.
+    arguments: Mapping[str, Any] = field(default_factory=dict)
+    # The session holds rows weakly, so without this it would read the same row many times.
     _kept: list[object] = field(default_factory=list, init=False)
 
     #: By request. Every page and event names the team, so it is looked up once.
@@ -51,7 +54,7 @@ class ReadContext:
 
     def plan(self, key: str, field: str | None = "jurisdiction") -> Plan:
         if key not in self.plans:
-            given = checks.text(key, field or "jurisdiction")
+            given = validate(Name, key, field or "jurisdiction")
             raise unknown("running jurisdiction", given, self.plans, field)
         return self.plans[key]
 
@@ -59,16 +62,24 @@ class ReadContext:
         self._kept.append(row := self.session.get_one(table, number))
         return row
 
-    def get_by_public_id(self, table: type[Row], given: str, field: str) -> Row:
-        """The row that a public id names."""
-        number = public_ids.parse_public_id(table, given)
+    def get_by_public_id(
+        self, table: type[Row], given: str, field: str, visible: ColumnElement[bool] | None = None
+    ) -> Row:
+        """A row that is not `visible` gets the same error as one that does not exist."""
+        number = parse_public_id(table, given)
         row = None if number is None else self.session.get(table, number)
-        if row is None:
-            noun = public_ids.id_prefix(table)
-            message = f"There is no {noun} {checks.text(given, field)!r}."
-            hint = f" The id of one looks like {noun}-12." if number is None else ""
-            raise refuse(Code.NOT_FOUND, message + hint, field)
-        return row
+        if row and (visible is None or self.rows(table, table.id == number, visible)):  # type: ignore[attr-defined]
+            self._kept.append(row)
+            return row
+        noun = id_prefix(table)
+        hint = f" The id of one looks like {noun}-12." if number is None else ""
+        message = f"There is no {noun} {validate(Name, given, field)!r}.{hint}"
+        raise refuse(Code.NOT_FOUND, message, field)
+
+    def require_future(self, at: datetime | None, field: str) -> None:
+        if at and at <= self.now:
+            now = self.now.isoformat(timespec="seconds")
+            raise invalid(field, f"is in the past; it is now {now}.")
 
     def rows(self, table: type[Row], *conditions: ColumnElement[bool] | bool) -> list[Row]:
         """In the order of their keys."""
@@ -108,13 +119,14 @@ class PendingEvent:
 
 @dataclass
 class UnitOfWork(ReadContext):
+    """One write transaction, and what must follow from it before it commits."""
+
     events: list[PendingEvent] = field(default_factory=list)
     #: Jurisdictions in which a unit may have become free for a waiting team.
     jurisdictions_with_free_units: set[str] = field(default_factory=set)
     #: Requests that have lost a unit because its company left another request.
     requests_to_refill: list[int] = field(default_factory=list)
     pages_without_destination: list[PageRow] = field(default_factory=list)
-    #: Something was put in the outbox.
     has_queued_pages: bool = False
 
     def add(self, row: Row) -> Row:
@@ -134,7 +146,7 @@ class UnitOfWork(ReadContext):
         all_agencies: bool = False,
         also: Iterable[str] = (),
     ) -> None:
-        """`shared` shows it to everyone on the request's roster, lenders and agencies too."""
+        """Adds an event. `shared` also shows it to each lender and agency on the request."""
         request = about if isinstance(about, RequestRow) else None
         key = about.jurisdiction if isinstance(about, RequestRow) else about
         audience = {*map(agency_audience, agency_ids), *also}
@@ -154,7 +166,7 @@ class UnitOfWork(ReadContext):
             self.actor = before
 
     def as_system(self) -> AbstractContextManager[None]:
-        """For what the plan does by itself, so that the log does not put it down to the caller."""
+        """For what the plan does on its own, so that the log does not credit it to the caller."""
         return self.acting_as(SYSTEM)
 
     @contextmanager
@@ -170,7 +182,7 @@ class UnitOfWork(ReadContext):
 
     @contextmanager
     def dry_run(self) -> Iterator[None]:
-        """Undoes this block however it ends."""
+        """Runs the block, and then undoes it."""
         with suppress(_RollBack), self.savepoint():
             yield
             self.jurisdictions_with_free_units.clear()

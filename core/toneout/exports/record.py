@@ -3,16 +3,13 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import UTC, datetime, tzinfo
-from typing import Any
 
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import select
 from sqlmodel import col
 
-from toneout import checks
-from toneout.context import public_ids
 from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_incidents, visible_requests
-from toneout.errors import Code, forbidden, refuse
+from toneout.errors import forbidden
 from toneout.store.states import AssignmentStatus
 from toneout.store.tables import (
     AgencyRow,
@@ -26,26 +23,12 @@ from toneout.store.tables import (
 )
 
 
-def _visible(ctx: ReadContext, table: Any, given: str, seen: ColumnElement[bool]) -> Any:
-    """One that the token may not see is refused just as one that does not exist."""
-    noun, number = public_ids.id_prefix(table), public_ids.parse_public_id(table, given)
-    if number is None or not (found := ctx.rows(table, table.id == number, seen)):
-        message = f"There is no {noun} {checks.text(given, noun)!r}."
-        hint = f" The id of one looks like {noun}-12." if number is None else ""
-        raise refuse(Code.NOT_FOUND, message + hint, noun)
-    return found[0]
-
-
 def incident_named(ctx: ReadContext, given: str) -> IncidentRow:
-    seen = visible_incidents(ctx.actor)
-    incident: IncidentRow = _visible(ctx, IncidentRow, given, seen)
-    return incident
+    return ctx.get_by_public_id(IncidentRow, given, "incident", visible_incidents(ctx.actor))
 
 
 def request_named(ctx: ReadContext, given: str) -> RequestRow:
-    seen = visible_requests(ctx.actor)
-    request: RequestRow = _visible(ctx, RequestRow, given, seen)
-    return request
+    return ctx.get_by_public_id(RequestRow, given, "request", visible_requests(ctx.actor))
 
 
 def within_scope(ctx: ReadContext, key: str) -> str:

@@ -11,6 +11,7 @@ from toneout.imports import values
 from toneout.imports.columns import LISTS, Table
 from toneout.imports.kinds import KindReader
 from toneout.imports.report import RowProblem
+from toneout.inputs.validation import Input
 from toneout.plan import name_key, sign_key
 from toneout.spreadsheets import limits
 from toneout.spreadsheets.crew_cell import commas_separate, is_headcount, read_crew
@@ -29,12 +30,19 @@ class Entry:
     name: str
     #: The keys of the agency and the name.
     key: tuple[str, str]
-    #: A `ResourceEntry` or a `PersonEntry`.
+    #: The fields of a `ResourceInput` or a `PersonInput`.
     values: dict[str, Any]
-    #: Set if its row states no kind.
+    #: Those values as the model, or as its validation error.
+    input: Any = None
+    #: The call sign's prefix, if the row states no kind.
     prefix: str | None = None
-    #: The kinds are only what the plan makes of the prefix, so a known unit keeps its own.
+    #: The kinds were inferred from the prefix, so a unit already on the roster keeps its own.
     presumed: bool = False
+
+    def omit(self, name: str) -> None:
+        self.values.pop(name, None)
+        if isinstance(self.input, Input):
+            self.input.omit(name)
 
 
 class RowReader:

@@ -1,25 +1,9 @@
-"""What an import is told, and what it tells."""
+"""The report of an import: what happened to each row."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
 from toneout.errors import Code
-
-
-@dataclass(frozen=True)
-class Options:
-    jurisdiction: str
-    #: For rows that name none.
-    agency: str | None = None
-    dry_run: bool = False
-    skip_invalid: bool = False
-    #: Each is what the file says, then what it means.
-    columns: Sequence[tuple[str, str]] = ()
-    words: Sequence[tuple[str, str]] = ()
-    prefixes: Sequence[tuple[str, str]] = ()
-    sheet: str | None = None
-    encoding: str | None = None
 
 
 class Effect(StrEnum):

@@ -4,10 +4,10 @@ import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-from toneout import checks
 from toneout.context.actor import Actor
+from toneout.context.permissions import own_agencies
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.errors import forbidden, unknown
+from toneout.errors import Code, forbidden
 from toneout.imports.columns import PEOPLE, RESOURCES, Headings, Layout, Table
 from toneout.imports.entries import (
     Entry,
@@ -17,8 +17,11 @@ from toneout.imports.entries import (
     without_repeats,
 )
 from toneout.imports.kinds import KindReader
-from toneout.imports.report import Options, Report
+from toneout.imports.report import Report, RowProblem
 from toneout.imports.saving import Saver
+from toneout.inputs.imports import ImportInput
+from toneout.inputs.roster import ImportedResource, PersonInput
+from toneout.inputs.validation import Input, value_or_error
 from toneout.plan import name_key
 from toneout.runtime.region import Region
 from toneout.spreadsheets import limits
@@ -26,7 +29,6 @@ from toneout.spreadsheets.decoding import decode
 from toneout.spreadsheets.delimited import read_delimited
 from toneout.spreadsheets.sheets import Row, Sheet
 from toneout.spreadsheets.workbooks import read_workbook
-from toneout.store.states import Role
 
 #: Told how many rows have been read, and of how many. Saving follows the last.
 Progress = Callable[[int, int], None]
@@ -51,42 +53,38 @@ def _without_collections() -> Iterator[None]:
             gc.enable()
 
 
-class Import:
+class Importer:
     """Raises `Refused` if the file cannot be read at all. Bad rows go in the report."""
 
     def __init__(
-        self, region: Region, actor: Actor, options: Options, progress: Progress | None = None
+        self, region: Region, actor: Actor, options: ImportInput, progress: Progress | None = None
     ) -> None:
-        key = checks.text(options.jurisdiction, "jurisdiction")
-        if key not in region.plans:
-            raise unknown("running jurisdiction", key, region.plans, "jurisdiction")
-        if not actor.dispatches(key) and not (actor.role is Role.AGENCY and actor.is_in(key)):
-            raise forbidden(f"change the roster of {key}")
-        for name in ("columns", "words", "prefixes"):
-            for pair in checks.short(getattr(options, name), name, limits.COLUMNS):
-                checks.word_list(pair, name)
         self._region, self._actor, self._options = region, actor, options
-        self._plan, self._progress = region.plans[key], progress
-        self._agency = checks.optional_text(options.agency, "agency")
-        self._report = Report()
+        self._agency, self._progress, self._report = options.agency, progress, Report()
+        with region.read(actor) as ctx:
+            self._plan = ctx.plan(options.jurisdiction)
+            self._own_agencies = {row.key for row in own_agencies(ctx, self._plan.key)}
+
+    def _pairs(self, name: str) -> list[tuple[str, str]]:
+        return [(each.text, each.means) for each in getattr(self._options, name, None) or ()]
 
     @_without_collections()
     def resources(self, content: bytes | str) -> Report:
-        kinds = KindReader(self._plan, self._options.words, self._options.prefixes)
+        kinds = KindReader(self._plan, self._pairs("words"), self._pairs("prefixes"))
         sheet, table = self._table(content, RESOURCES)
         entries = self._entries(ResourceReader(table, self._agency, kinds, sheet.dots_group))
         entries = without_contradicted_crews(entries, table.label_of("crew"), self._report.problems)
-        return self._save(table, lambda saver: saver.resources(entries))
+        return self._save(table, self._validated(table, entries, ImportedResource), Saver.resources)
 
     @_without_collections()
     def people(self, content: bytes | str) -> Report:
         _, table = self._table(content, PEOPLE)
         entries = self._entries(RowReader(table, self._agency))
-        return self._save(table, lambda saver: saver.people(entries))
+        return self._save(table, self._validated(table, entries, PersonInput), Saver.people)
 
     def _table(self, content: bytes | str, layout: Layout) -> tuple[Sheet, Table]:
-        headings, notes = Headings(layout, self._options.columns), self._report.notes
-        wanted = checks.optional_text(self._options.sheet, "sheet")
+        headings, notes = Headings(layout, self._pairs("columns")), self._report.notes
+        wanted = self._options.sheet
         if len(content) > limits.FILE_BYTES:
             raise limits.too_much("The file has too many bytes", limits.FILE_BYTES)
         if isinstance(content, bytes) and content.startswith(_OLD_OFFICE):
@@ -118,17 +116,36 @@ class Import:
             if self._progress:
                 self._progress(min(start + _ROWS_A_STEP, len(rows)), len(rows))
 
-    def _save(self, table: Table, save: Callable[[Saver], None]) -> Report:
+    def _validated(self, table: Table, entries: list[Entry], model: type[Input]) -> list[Entry]:
+        """Refuses the rows of agencies that the token may not act for, and validates the rest."""
+        allowed, every_agency = [], self._actor.dispatches(self._plan.key)
+        for entry in entries:
+            if every_agency or entry.key[0] in self._own_agencies:
+                entry.input = value_or_error(entry.values, model.model_validate)
+                allowed.append(entry)
+            else:
+                message, column = str(forbidden("act for that agency")), table.label_of("agency")
+                self._report.problems.append(
+                    RowProblem(entry.line, column, message, Code.FORBIDDEN)
+                )
+        return allowed
+
+    def _save(
+        self, table: Table, entries: list[Entry], save: Callable[[Saver, list[Entry]], None]
+    ) -> Report:
         report, options = self._report, self._options
 
         def operation(uow: UnitOfWork) -> None:
-            # The good rows are tried even so, since the roster may show more of them to be bad.
-            save(Saver(uow, self._plan.key, table, report))
+            # Valid rows are saved even after a bad one, to find the faults only the roster shows.
+            save(Saver(uow, self._plan.key, table, report), entries)
             if report.problems and not (options.skip_invalid and report.results):
                 raise _BadRows
 
         with suppress(_BadRows):
-            self._region.write(self._actor, operation, dry_run=options.dry_run)
+            if report.problems and not entries:
+                # With nothing to save, there is no need to take the lock.
+                raise _BadRows
+            self._region.write(self._actor, operation, dry_run=bool(options.dry_run))
             report.accepted, report.saved = True, not options.dry_run
         report.results = sorted(report.results if report.accepted else (), key=lambda r: r.line)
         report.problems.sort(key=lambda problem: problem.line)

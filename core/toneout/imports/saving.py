@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
-from typing import Any, cast
+from typing import Any
 
 from sqlalchemy import select
 from sqlmodel import col
@@ -13,9 +13,11 @@ from toneout.errors import Code, Refused
 from toneout.imports.columns import Table
 from toneout.imports.entries import Entry
 from toneout.imports.report import Effect, Report, RowProblem, RowResult
+from toneout.inputs.fields import Name
+from toneout.inputs.validation import validate
 from toneout.plan import name_key, sign_key
-from toneout.roster.save_people import Change, PersonEntry, save_people
-from toneout.roster.save_resources import ResourceEntry, save_resources
+from toneout.roster.save_people import Change, save_people
+from toneout.roster.save_resources import save_resources
 from toneout.store.states import Availability
 from toneout.store.tables import AgencyRow, AssignmentRow, PersonRow, ResourceRow, RiderRow
 from toneout.text import join_names
@@ -41,7 +43,7 @@ class Saver:
         self._uow, self._key, self._table = uow, key, table
         self._report = report
         self._agencies = {a.key: a for a in uow.rows(AgencyRow, AgencyRow.jurisdiction == key)}
-        # Of any other agency the report must show nothing, not even who is out.
+        # The report must reveal nothing about another agency, not even who is out.
         self._own = {a.id: k for k, a in self._agencies.items() if uow.actor.acts_for(key, a.id)}
         aboard = select(col(PersonRow.agency_id), col(PersonRow.key)).join(RiderRow)
         self._people_out = self._by_key(aboard.where(col(RiderRow.left_at).is_(None)))
@@ -52,8 +54,11 @@ class Saver:
 
     def people(self, entries: list[Entry]) -> None:
         def upsert(group: list[Entry]) -> list[Change]:
-            people = [cast(PersonEntry, entry.values) for entry in group]
-            return save_people(self._uow, self._key, group[0].agency, people)
+            people, agency = (
+                [entry.input for entry in group],
+                validate(Name, group[0].agency, "agency"),
+            )
+            return save_people(self._uow, self._key, agency, people)
 
         groups: dict[str, list[Entry]] = defaultdict(list)
         for entry in entries:
@@ -84,10 +89,10 @@ class Saver:
                 self._result(entry, Effect.LEFT_ALONE, _OUT)
                 continue
             if entry.presumed:
-                entry.values.pop("kinds", None)
-            # An export cannot name a retired company, so its empty cell is no order to forget it.
+                entry.omit("kinds")
+            # An export leaves a retired companion blank, so a blank cell must not clear it.
             if unit.companion_id not in serving and not entry.values.get("companion"):
-                entry.values.pop("companion", None)
+                entry.omit("companion")
             in_service = unit.availability is not Availability.OUT_OF_SERVICE
             if in_service and entry.values["starts_out_of_service"]:
                 not_statused.append(entry.name)
@@ -95,8 +100,7 @@ class Saver:
         self._spare_those_aboard(ready)
 
         def upsert(group: list[Entry]) -> list[Change]:
-            resources = [cast(ResourceEntry, entry.values) for entry in group]
-            return save_resources(self._uow, self._key, resources)
+            return save_resources(self._uow, self._key, [entry.input for entry in group])
 
         self._save(ready, upsert, lambda group: self._accompanied(group, units))
         self._note_agencies(entries)
@@ -120,11 +124,11 @@ class Saver:
         """Someone out on one unit may also be on the crew of another that is at home."""
         spared: dict[str, None] = {}
         for entry in entries if self._people_out else ():
-            for person in entry.values.get("crew") or ():
-                if len(person) > 1 and (entry.key[0], name_key(person["name"])) in self._people_out:
-                    spared[name := person["name"]] = None
-                    person.clear()
-                    person["name"] = name
+            for person in getattr(entry.input, "crew", None) or ():
+                details = person.model_fields_set - {"name"}
+                if details and (entry.key[0], name_key(person.name)) in self._people_out:
+                    spared[person.name] = None
+                    person.omit(*details)
         if spared:
             note = f"Details left alone, as they are {_OUT}: {join_names(spared)}."
             self._report.notes.append(note)

@@ -4,7 +4,7 @@ from sqlmodel import col
 
 from toneout.context.office_authority import find_approver, find_explicit_approver
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.errors import Code, forbidden, refuse
+from toneout.errors import Code, refuse
 from toneout.lifecycle.request_state import add_notes
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_office, withdraw_queued_pages
@@ -74,12 +74,12 @@ def approve_immediately(
     uow: UnitOfWork,
     request: RequestRow,
     approval: Approval,
-    said_by: str | None,
+    approved_by: str | None,
     as_office: str | None = None,
 ) -> None:
-    """A named unit or crew does not wait: the actor has the approval, or says who gave it."""
-    speaks = find_approver if approval.office == as_office else find_explicit_approver
-    if (speaker := speaks(uow, request.jurisdiction, approval.office, said_by)) is None:
+    """A unit or crew picked by hand does not wait: the actor approves, or names who did."""
+    find = find_approver if approval.office == as_office else find_explicit_approver
+    if (approver := find(uow, request.jurisdiction, approval.office, approved_by)) is None:
         message = (
             f"{approval.reason} That takes {approval.office}: name in approvedBy who approved."
         )
@@ -89,14 +89,11 @@ def approve_immediately(
         uow.session.delete(stale)
     row = create_approval(uow, request, approval)
     row.asked_at = stale.asked_at if stale else uow.now
-    record_decision(uow, request, row, ApprovalStatus.APPROVED, speaker)
+    record_decision(uow, request, row, ApprovalStatus.APPROVED, approver)
 
 
 def get_awaiting_approval(uow: UnitOfWork, request_id: str) -> tuple[RequestRow, list[ApprovalRow]]:
     request = uow.get_by_public_id(RequestRow, request_id, "requestId")
-    actor, key = uow.actor, request.jurisdiction
-    if not (actor.dispatches(key) or (actor.is_in(key) and actor.offices)):
-        raise forbidden("decide on that request")
     require_open(request)
     if not (pending := pending_approvals(uow, request)):
         raise refuse(Code.CONFLICT, "The request is not waiting for an approval.", "requestId")

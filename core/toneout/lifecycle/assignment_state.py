@@ -16,15 +16,17 @@ from toneout.plan import Action, Pick, Reach, Situation, Unit
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.request_queries import all_assignments
 from toneout.store.documents import dump_slot, dump_source, load_slots
-from toneout.store.states import AssignmentStatus, Availability, Deadline, PagePurpose, TimerKind
+from toneout.store.states import (
+    STATUS_FOR_ACTION,
+    AssignmentStatus,
+    Availability,
+    Deadline,
+    PagePurpose,
+    TimerKind,
+)
 from toneout.store.states import AssignmentStatus as Status
 from toneout.store.tables import AgencyRow, AssignmentRow, RequestRow, ResourceRow, RiderRow
 
-STATUS_FOR_ACTION = {
-    Action.ALERT: AssignmentStatus.ALERTED,
-    Action.HOLD: AssignmentStatus.STANDBY,
-    Action.SEND: AssignmentStatus.PAGED,
-}
 _TIMERS = TimerKind.ACKNOWLEDGE, TimerKind.DEADLINE, TimerKind.REMINDER
 
 

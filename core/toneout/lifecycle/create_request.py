@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from toneout import checks
 from toneout.context.idempotency import Retry
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
@@ -20,7 +19,6 @@ from toneout.store.tables import IncidentRow, RequestRow, TeamRow
 
 
 def require_allowed_code(level: ActivationLevel | None, code: int | None, field: str) -> int | None:
-    checks.number(code, field, 1, 3)
     if code and level and level.response_codes and code not in level.response_codes:
         allowed = sorted(map(str, level.response_codes))
         message = f"{level.name} is code {' or '.join(allowed)}, not code {code}."
@@ -81,5 +79,5 @@ def create_request(
     for note in order.notes:
         if note.code == "OVERRIDE":
             uow.log("request.overridden", note.message, request)
-    fill_request(uow, request, asked=True)
+    fill_request(uow, request, raise_refusal=True)
     return request

@@ -3,98 +3,83 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from sqlmodel import col, select
+from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.dispatch.decision import Choice, Directions
-from toneout.dispatch.eligibility import COMPANION
+from toneout.dispatch.decision import Choice
 from toneout.errors import Code, refuse
 from toneout.lifecycle.approval_state import request_approvals, unmet_approvals
-from toneout.lifecycle.assignment_state import STATUS_FOR_ACTION, create_assignments, end_assignment
-from toneout.lifecycle.request_state import add_notes, recompute_request_status
+from toneout.lifecycle.assignment_state import create_assignments, end_assignment
+from toneout.lifecycle.request_state import add_notes, mark_short, recompute_request_status
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_office
-from toneout.plan import Approval, Note, Notice, Refusal, Situation, UseTalkGroup
-from toneout.planning.load_situation import current_week_list, situation_for_request
-from toneout.planning.load_units import IS_COMMITTED
-from toneout.planning.propose import Proposal, propose
-from toneout.planning.request_queries import all_assignments, members_of, open_places
-from toneout.store.documents import dump_note, dump_source, load_slots
-from toneout.store.states import ApprovalStatus, AssignmentStatus
-from toneout.store.tables import ApprovalRow, AssignmentRow, IncidentRow, RequestRow
+from toneout.plan import Approval, Note, Notice, Refusal, UseTalkGroup
+from toneout.planning.load_situation import current_week_list
+from toneout.planning.propose import Proposal
+from toneout.planning.propose_fill import FillProposal, propose_fill
+from toneout.planning.request_queries import members_of
+from toneout.store.documents import dump_note, dump_source
+from toneout.store.states import AssignmentStatus
+from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
 
-#: The record keeps this many of the units passed over, those that came nearest first.
+#: A request stores this many of the units that were passed over, best ranked first.
 _PASSED_OVER_KEPT = 100
 
 
 def fill_request(
-    uow: UnitOfWork, request: RequestRow, *, asked: bool, new_level: bool = False
+    uow: UnitOfWork, request: RequestRow, *, raise_refusal: bool, new_level: bool = False
 ) -> None:
-    """`asked`: someone is waiting for the answer, so a refusal goes back to them."""
-    members = members_of(uow, request)
-    waiting = {
-        row.resource_id: row
-        for row in members
-        if row.request_id == request.id
-        and row.status.stage < STATUS_FOR_ACTION[request.action].stage
-    }
-    ignoring = [row.id for row in waiting.values()]
-    situation = situation_for_request(uow, request, ignoring=ignoring)
-    directions = load_directions(uow, request)
-    # A company that has gone ahead of its unit still staffs it.
-    paired = {row.escort_id for row in waiting.values() if row.held_at}
-    ahead = (m.resource_id for m in members if m.status.has_left and m.resource_id in paired)
-    at_hand = {*directions.escorts_at_hand, *ahead}
-    directions = replace(directions, preferred=waiting, escorts_at_hand=at_hand)
-    plan = uow.plan(request.jurisdiction)
-    proposal = propose(plan, situation, open_places(uow, request, ignoring), directions)
-    staffing = {row.escort_id for row in members if row.resource_id not in waiting}
-    choices = [*proposal.decision.choices, *_added_by_order(proposal, waiting, staffing)]
-    why_short = dict(proposal.decision.why_short)
-
-    if refusal := blocking_refusal(uow, request, proposal, request.override_reason):
-        if asked:
-            raise refuse(Code.PLAN_FORBIDS, refusal.message, "input", source=refusal.source)
-        recompute_request_status(
-            uow, request, dict.fromkeys(range(len(request.slots)), refusal.message)
-        )
+    """With `raise_refusal`, a plan's refusal goes to the caller. Otherwise it is a shortfall."""
+    fill, refusal = _propose_and_release_unfit(uow, request)
+    if refusal and raise_refusal:
+        raise refuse(Code.PLAN_FORBIDS, refusal.message, "input", source=refusal.source)
+    if refusal:
+        mark_short(uow, request, refusal.message)
         return
-    if lost := sorted(waiting.keys() - {choice.unit.id for choice in choices}):
-        # They go first, since the approvals that a replacement needs may depend on that.
-        for unit_id in lost:
-            if not (row := waiting[unit_id]).ended_at:
-                end_assignment(
-                    uow, row, AssignmentStatus.RELEASED, _why_not(proposal, unit_id), reopen=True
-                )
-        fill_request(uow, request, asked=asked, new_level=new_level)
-        return
-    needed = unmet_approvals(uow, request, proposal)
-    request_approvals(uow, request, needed, proposal)
-    held = _held(needed, choices, situation)
-    for choice in held:
-        why_short |= dict.fromkeys(choice.indexes, f"{choice.unit.call_sign} waits for approval.")
-    if not needed or (situation.refill and all(approval.unit_ids for approval in needed)):
-        going = [choice for choice in choices if choice not in held]
-        staying = {c.unit.id: waiting[c.unit.id] for c in going if c.unit.id in waiting}
-        apply_proposal(uow, request, proposal, going, staying, new_level)
-    recompute_request_status(uow, request, why_short)
+    needed = unmet_approvals(uow, request, fill.proposal)
+    request_approvals(uow, request, needed, fill.proposal)
+    held = _send_approved_units(uow, request, fill, needed, new_level)
+    recompute_request_status(uow, request, _why_short(fill.proposal, held))
 
 
-def _added_by_order(
-    proposal: Proposal, waiting: Mapping[int, AssignmentRow], staffing: set[int | None]
+def _propose_and_release_unfit(
+    uow: UnitOfWork, request: RequestRow
+) -> tuple[FillProposal, Refusal | None]:
+    """Releasing a member can change the approvals that its replacement needs, so this repeats."""
+    while True:
+        fill = propose_fill(uow, request)
+        refusal = blocking_refusal(uow, request, fill.proposal, request.override_reason)
+        unfit = sorted(fill.waiting.keys() - {choice.unit.id for choice in fill.choices})
+        if refusal or not unfit:
+            return fill, refusal
+        for unit_id in unfit:
+            if not (row := fill.waiting[unit_id]).ended_at:
+                why = _why_not(fill.proposal, unit_id)
+                end_assignment(uow, row, AssignmentStatus.RELEASED, why, reopen=True)
+
+
+def _send_approved_units(
+    uow: UnitOfWork,
+    request: RequestRow,
+    fill: FillProposal,
+    needed: list[Approval],
+    new_level: bool,
 ) -> list[Choice]:
-    """Units that hold no slot, such as a commander's leader, move up with the rest.
+    """Returns the units held back. On a refill, those are only the ones that an approval names."""
+    if needed and not (fill.proposal.situation.refill and all(a.unit_ids for a in needed)):
+        return fill.choices
+    named = {unit_id for approval in needed for unit_id in approval.unit_ids}
+    named |= {c.escort_id for c in fill.choices if c.unit.id in named and c.escort_id}
+    held = [c for c in fill.choices if c.unit.id in named or c.escort_id in named]
+    going = [choice for choice in fill.choices if choice not in held]
+    staying = {c.unit.id: fill.waiting[c.unit.id] for c in going if c.unit.id in fill.waiting}
+    apply_proposal(uow, request, fill.proposal, going, staying, new_level)
+    return held
 
-    So does a company that is `staffing` a unit which has gone ahead.
-    """
-    picked = {choice.unit.id for choice in proposal.decision.choices}
-    return [
-        Choice(unit, (), load_slots(row.slots), row.reason, None, row.escort_id)
-        for unit in proposal.situation.units
-        if (row := waiting.get(unit.id))
-        and not (row.slot_indexes or unit.busy or unit.id in picked)
-        if load_slots(row.slots) != (COMPANION,) or unit.id in staffing
-    ]
+
+def _why_short(proposal: Proposal, held: list[Choice]) -> dict[int, str]:
+    waits = {i: f"{c.unit.call_sign} waits for approval." for c in held for i in c.indexes}
+    return proposal.decision.why_short | waits
 
 
 def _why_not(proposal: Proposal, unit_id: int) -> str:
@@ -102,42 +87,10 @@ def _why_not(proposal: Proposal, unit_id: int) -> str:
     return f"It {next(reasons, 'is no longer needed')}."
 
 
-def load_directions(uow: UnitOfWork, request: RequestRow) -> Directions:
-    latest = {row.resource_id: row for row in all_assignments(uow, request)}
-    barred = {
-        row.resource_id: f"has already {row.status.words} on this request"
-        if row.status is not AssignmentStatus.RELEASED
-        else "has been released from this request"
-        for row in latest.values()
-        if row.ended_at
-        and not row.may_return
-        and (row.held_at or row.status is not AssignmentStatus.RELEASED or row.keeps_place)
-    }
-    for approval in uow.rows(ApprovalRow, col(ApprovalRow.request_id) == request.id):
-        if approval.status is ApprovalStatus.DENIED:
-            barred |= dict.fromkeys(
-                approval.unit_ids,
-                f"was denied by {uow.office_name(request.jurisdiction, approval.office)}",
-            )
-    at_hand: Sequence[int] = ()
-    if uow.plan(request.jurisdiction).staffing.escort:
-        # One that is only held cannot take along a unit that is sent.
-        least = STATUS_FOR_ACTION[request.action].stage
-        in_quarters = [s for s in AssignmentStatus if s.stage >= least and not s.has_left]
-        query = select(AssignmentRow.resource_id).where(
-            col(AssignmentRow.request_id) == RequestRow.id,
-            col(RequestRow.incident_id) == request.incident_id,
-            col(AssignmentRow.status).in_(in_quarters),
-            IS_COMMITTED,
-        )
-        at_hand = uow.session.exec(query).all()
-    return Directions(barred=barred, escorts_at_hand=at_hand)
-
-
 def blocking_refusal(
     uow: UnitOfWork, request: RequestRow, proposal: Proposal, override: str | None
 ) -> Refusal | None:
-    """The first refusal that stands. One that is overridden is put on the record."""
+    """The first refusal that is not overridden. An override is noted and logged."""
     for refusal in proposal.of(Refusal):
         if not refusal.overridable:
             return refusal
@@ -150,15 +103,6 @@ def blocking_refusal(
     return None
 
 
-def _held(needed: list[Approval], choices: list[Choice], situation: Situation) -> list[Choice]:
-    """On a request under way, only the units that an approval concerns wait for it."""
-    if needed and not (situation.refill and all(approval.unit_ids for approval in needed)):
-        return choices
-    concerned = {unit_id for approval in needed for unit_id in approval.unit_ids}
-    concerned |= {c.escort_id for c in choices if c.unit.id in concerned and c.escort_id}
-    return [c for c in choices if c.unit.id in concerned or c.escort_id in concerned]
-
-
 def apply_proposal(
     uow: UnitOfWork,
     request: RequestRow,
@@ -167,7 +111,7 @@ def apply_proposal(
     waiting: Mapping[int, AssignmentRow],
     renotify: bool = False,
 ) -> list[AssignmentRow]:
-    """Writes a proposal that nothing stands in the way of."""
+    """Saves a proposal that is neither refused nor waiting, and pages its units and offices."""
     situation, decision = proposal.situation, proposal.decision
     for row in members_of(uow, request) if decision.covers else ():
         for index in (index for unit_id, index in decision.covers if unit_id == row.resource_id):

@@ -4,12 +4,7 @@ from dataclasses import replace
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
-from toneout.lifecycle.assignment_state import (
-    STATUS_FOR_ACTION,
-    give_orders,
-    record_status,
-    remove_riders,
-)
+from toneout.lifecycle.assignment_state import give_orders, record_status, remove_riders
 from toneout.lifecycle.fill import fill_request
 from toneout.lifecycle.refill import contain_plugin_faults, refill, require_plan
 from toneout.paging.page_text import request_title
@@ -19,7 +14,7 @@ from toneout.planning.lending import lenders_level
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.request_queries import members_of, open_aid
 from toneout.store.documents import dump_need, load_need
-from toneout.store.states import AssignmentStatus, PagePurpose, TimerKind
+from toneout.store.states import STATUS_FOR_ACTION, AssignmentStatus, PagePurpose, TimerKind
 from toneout.store.tables import RequestRow, TimerRow
 
 
@@ -32,7 +27,7 @@ def start_request(uow: UnitOfWork, timer: TimerRow) -> None:
         request,
         shared=True,
     )
-    apply_action(uow, request, Action.SEND, asked=False)
+    apply_action(uow, request, Action.SEND, raise_refusal=False)
 
 
 def code_if_allowed(level: ActivationLevel | None, code: int | None) -> int | None:
@@ -69,18 +64,20 @@ def _pass_code_on(uow: UnitOfWork, request: RequestRow) -> None:
             change_code(uow, aid, code_if_allowed(level, request.response_code))
 
 
-def apply_action(uow: UnitOfWork, request: RequestRow, action: Action, *, asked: bool) -> None:
+def apply_action(
+    uow: UnitOfWork, request: RequestRow, action: Action, *, raise_refusal: bool
+) -> None:
     # Aid shares the borrower's start time, which ends here.
     changed = action is not request.action or request.start_at is not None
     request.action, request.start_at = action, None
     request.need = dump_need(replace(load_need(request.need), deferred=False))
     uow.clear_timers(request.id, TimerKind.START)
     _restate_orders(uow, request)
-    if asked:
-        fill_request(uow, request, asked=True, new_level=True)
+    if raise_refusal:
+        fill_request(uow, request, raise_refusal=True, new_level=True)
     elif request.parent_id is None and request.filled_at:
         # Its start is due. A plugin's fault must reach the timer, which tries again.
-        fill_request(uow, request, asked=False)
+        fill_request(uow, request, raise_refusal=False)
     else:
         refill(uow, request)
     if not changed:
@@ -94,7 +91,7 @@ def apply_action(uow: UnitOfWork, request: RequestRow, action: Action, *, asked:
         aid.response_code = code_if_allowed(level, request.response_code)
         with contain_plugin_faults(uow, aid, "could not be given its new orders"):
             require_plan(uow, aid)
-            apply_action(uow, aid, action, asked=False)
+            apply_action(uow, aid, action, raise_refusal=False)
 
 
 def _restate_orders(uow: UnitOfWork, request: RequestRow) -> None:

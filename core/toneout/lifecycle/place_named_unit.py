@@ -1,20 +1,21 @@
 """Puts one named unit on a request. The ranking is set aside; the plan's rules are not."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from toneout.context.office_authority import find_explicit_approver
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.decision import Directions
 from toneout.errors import Code, Refused, refuse
 from toneout.lifecycle.approval_state import approve_immediately, unmet_approvals
-from toneout.lifecycle.fill import apply_proposal, blocking_refusal, load_directions
+from toneout.lifecycle.fill import apply_proposal, blocking_refusal
 from toneout.lifecycle.request_state import recompute_request_status
 from toneout.plan import Approval, CrewWaiver, Notice, Situation, Slot, Source
 from toneout.plan.loaded import Plan
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.load_units import require_on_roster
 from toneout.planning.propose import Proposal, propose
+from toneout.planning.propose_fill import load_directions
 from toneout.planning.request_queries import open_places
 from toneout.store.documents import load_source
 from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
@@ -31,51 +32,56 @@ def get_own_resource(uow: UnitOfWork, request: RequestRow, resource_id: str) -> 
     return unit
 
 
-def place_named_unit(
-    uow: UnitOfWork,
-    request: RequestRow,
-    unit: ResourceRow,
-    reason: str,
-    *,
-    source: Source | None = None,
-    indexes: Sequence[int] | None = None,
-    extra: Slot | None = None,
-    approved_by: str | None = None,
-    override: str | None = None,
-    as_office: str | None = None,
-) -> AssignmentRow:
-    """It takes an open place (among `indexes`, if given), or failing that the `extra` slot.
+@dataclass(frozen=True)
+class Placement:
+    """Why a unit is placed by hand, where it may go, and on whose authority."""
 
-    `override` is a person's own reason, which lifts a refusal that the plan lets them override.
-    `as_office` is an office whose decision this very step is.
-    """
+    reason: str
+    source: Source | None = None
+    #: The slots that it may take. None allows any that is open.
+    indexes: Sequence[int] | None = None
+    #: A slot to add for it if it fits none of those.
+    extra: Slot | None = None
+    approved_by: str | None = None
+    #: The person's own reason, which lifts a refusal that the plan lets them override.
+    override: str | None = None
+    #: An office whose approval this step itself is, as when the duty chief names a phantom's unit.
+    as_office: str | None = None
+
+
+def place_named_unit(
+    uow: UnitOfWork, request: RequestRow, unit: ResourceRow, how: Placement
+) -> AssignmentRow:
     plan = uow.plan(request.jurisdiction, "requestId")
     waiver = plan.staffing.waiver
-    if waiver and not find_explicit_approver(uow, plan.key, waiver.office, approved_by):
+    if waiver and not find_explicit_approver(uow, plan.key, waiver.office, how.approved_by):
         waiver = None
     situation = situation_for_request(uow, request)
     places = [
-        n if indexes is None or i in indexes else 0 for i, n in enumerate(open_places(uow, request))
+        n if how.indexes is None or i in how.indexes else 0
+        for i, n in enumerate(open_places(uow, request))
     ]
     directions = replace(load_directions(uow, request), barred={}, only=unit.id)
     proposal = _propose_with_waiver(plan, situation, places, directions, waiver)
-    if extra and not proposal.decision.choices:
-        situation = replace(situation, slots=(*situation.slots, extra))
+    if how.extra and not proposal.decision.choices:
+        situation = replace(situation, slots=(*situation.slots, how.extra))
         proposal = _propose_with_waiver(
             plan, situation, [0] * len(places) + [1], directions, waiver
         )
     if not proposal.decision.choices:
         raise _cannot_go(proposal, unit, load_source(request.source))
-    if refusal := blocking_refusal(uow, request, proposal, override or request.override_reason):
+    if refusal := blocking_refusal(uow, request, proposal, how.override or request.override_reason):
         raise refuse(Code.PLAN_FORBIDS, refusal.message, _FIELD, source=refusal.source)
     for approval in unmet_approvals(uow, request, proposal):
-        approve_immediately(uow, request, approval, approved_by, as_office)
+        approve_immediately(uow, request, approval, how.approved_by, how.as_office)
 
     choices = [
-        replace(choice, reason=reason, source=source) if choice.unit.id == unit.id else choice
+        replace(choice, reason=how.reason, source=how.source)
+        if choice.unit.id == unit.id
+        else choice
         for choice in proposal.decision.choices
     ]
-    # The other open places were not tried, so what is said of them would mislead.
+    # The other open places were not tried, so a note that they are unfilled would mislead.
     proposal.rulings = [
         r for r in proposal.rulings if getattr(r, "code", "") != "OPTIONAL_UNFILLED"
     ]

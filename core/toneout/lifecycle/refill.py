@@ -13,6 +13,7 @@ from toneout.lifecycle.request_state import (
     add_notes,
     close_if_done,
     end_request,
+    mark_short,
     recompute_request_status,
 )
 from toneout.logs import logger
@@ -43,7 +44,7 @@ def contain_plugin_faults(uow: UnitOfWork, request: RequestRow, failure: str) ->
                 lender = uow.jurisdiction_name(request.jurisdiction)
                 text = f"Aid from {lender} {failure}. Call its dispatcher."
                 notify_dispatcher(uow, uow.row(RequestRow, request.parent_id), "aid.fault", text)
-        recompute_request_status(uow, request, dict.fromkeys(range(len(request.slots)), str(error)))
+        mark_short(uow, request, str(error))
 
 
 def require_plan(uow: UnitOfWork, request: RequestRow) -> Plan:
@@ -59,7 +60,7 @@ def refill(uow: UnitOfWork, request: RequestRow) -> None:
         if each.filled_at and not each.ended_at:
             with uow.as_system(), contain_plugin_faults(uow, each, "could not be refilled"):
                 require_plan(uow, each)
-                fill_request(uow, each, asked=False)
+                fill_request(uow, each, raise_refusal=False)
 
 
 def refill_waiting_teams(uow: UnitOfWork) -> None:

@@ -48,6 +48,11 @@ def recompute_request_status(
             _recompute(uow, each, (why_short if each is request else None) or {})
 
 
+def mark_short(uow: UnitOfWork, request: RequestRow, why: str) -> None:
+    """Gives one reason for all of the request's open places."""
+    recompute_request_status(uow, request, dict.fromkeys(range(len(request.slots)), why))
+
+
 def _recompute(uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str]) -> None:
     places, slots = open_places(uow, request), load_slots(request.slots)
     roster = belonging_to(request, all_assignments(uow, request))

@@ -7,8 +7,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, select
 from sqlmodel import col
 
-from toneout import checks
-from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.ranking import miles_between
 from toneout.errors import Code, refuse
 from toneout.plan import Agency, Need, Person, Reach, Unit, name_key
@@ -25,7 +24,7 @@ from toneout.store.tables import (
     StationRow,
 )
 
-#: Those never put in order by hand come after those that were.
+#: Sorts those with no place in the kept order after those that have one.
 _UNORDERED = 1_000_000
 
 IS_COMMITTED: ColumnElement[bool] = col(AssignmentRow.held_at).is_not(None) & col(
@@ -183,14 +182,11 @@ def _left_without_crew(rows: Collection[Any], out: Collection[int]) -> dict[int,
     return {row.id: reason for row in rows if row.id in left and not row.restaffed} if left else {}
 
 
-def resources_named(
-    uow: UnitOfWork, resource_ids: Sequence[str]
-) -> Iterator[tuple[str, ResourceRow]]:
+def get_resources(ctx: ReadContext, ids: Sequence[str]) -> Iterator[tuple[str, ResourceRow]]:
     """Each resource once, with the field that named it."""
-    given_ids = checks.short(resource_ids, "resourceIds", 10_000)
-    for given, index in {given: index for index, given in enumerate(given_ids)}.items():
+    for given, index in {given: index for index, given in enumerate(ids)}.items():
         field = f"resourceIds.{index}"
-        yield field, uow.get_by_public_id(ResourceRow, given, field)
+        yield field, ctx.get_by_public_id(ResourceRow, given, field)
 
 
 def require_on_roster(resource: ResourceRow, field: str) -> None:

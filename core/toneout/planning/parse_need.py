@@ -2,56 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import TypedDict
 
 from sqlmodel import col
 
-from toneout import checks
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.run_cards import read_card
 from toneout.errors import Code, Refused, find, invalid, refuse, unknown
+from toneout.inputs.requests import LocationInput, NeedInput, SlotInput
 from toneout.plan import ActivationLevel, Need, Note, Reach, Slot, Source, sign_key
 from toneout.plan.loaded import Plan
 from toneout.store.documents import load_need
 from toneout.store.tables import ActiveModeRow, IncidentRow, RequestRow
 
-MAX_SLOTS = 50
-MAX_UNITS = 200
-
-
-class LocationEntry(TypedDict, total=False):
-    address: str | None
-    latitude: float | None
-    longitude: float | None
-    box: str | None
-
-
-class SlotEntry(TypedDict, total=False):
-    kinds: list[str]
-    count: int
-    nims_types: list[int] | None
-    qualification: str | None
-    min_tank_gallons: int | None
-    equipment: list[str] | None
-
-
-class NeedEntry(TypedDict, total=False):
-    jurisdiction: str
-    template: str | None
-    call_type: str | None
-    assignment_class: str | None
-    phantom_id: str | None
-    slots: list[SlotEntry] | None
-    kind: str | None
-    level: str | None
-    reach: Reach | None
-    location: LocationEntry | None
-    conditions: list[str] | None
-
 
 @dataclass
 class Order:
-    """A need, ready to be filled."""
+    """A need that has been turned into slots, ready to be filled."""
 
     need: Need
     slots: tuple[Slot, ...] = ()
@@ -71,43 +37,47 @@ def active_modes(ctx: ReadContext, plan: Plan) -> frozenset[str]:
 def get_level(plan: Plan, key: str | None, field: str) -> ActivationLevel | None:
     if key is None:
         return max(plan.levels, key=lambda level: level.urgency, default=None)
-    return find("level", checks.text(key, field), plan.levels, lambda level: level.key, field)
+    return find("level", key, plan.levels, lambda level: level.key, field)
 
 
-def parse_slots(plan: Plan, entries: Sequence[SlotEntry] | None, at: str) -> tuple[Slot, ...]:
-    slots = []
-    for index, entry in enumerate(checks.short(entries, at, MAX_SLOTS)):
-        here = f"{at}.{index}"
-        kinds = checks.kinds(plan, entry.get("kinds"), f"{here}.kinds")
-        for word in entry["kinds"]:
-            _one_kind(plan, word, f"{here}.kinds")
-        types = tuple(dict.fromkeys(checks.short(entry.get("nims_types"), f"{here}.nimsTypes")))
-        for nims_type in types:
-            checks.number(nims_type, f"{here}.nimsTypes", 1, 7)
-        checks.number(entry["count"], f"{here}.count", 1, MAX_UNITS)
-        qualification = checks.optional_text(entry.get("qualification"), f"{here}.qualification")
-        gallons = checks.number(entry.get("min_tank_gallons"), f"{here}.minTankGallons", 0, 100_000)
-        typed = f"Type {' or '.join(map(str, types))} " if types else ""
-        label = typed + " or ".join(kinds) + (f" ({qualification})" if qualification else "")
-        slots.append(
-            Slot(
-                label[0].upper() + label[1:],
-                kinds,
-                entry["count"],
-                nims_types=types,
-                min_tank_gallons=gallons,
-                qualifications=(qualification,) if qualification else (),
-                equipment=checks.word_list(entry.get("equipment"), f"{here}.equipment"),
-            )
-        )
-    if (total := sum(slot.count for slot in slots)) > MAX_UNITS:
-        raise invalid(at, f"ask for {total} units; the most in one request is {MAX_UNITS}.")
-    return tuple(slots)
+def parse_kinds(plan: Plan, words: Sequence[str] | None, field: str) -> tuple[str, ...]:
+    """Turns local words, such as `tanker`, into kinds."""
+    found: list[str] = []
+    for word in words or ():
+        if (meant := plan.kinds_for(word)) is None:
+            raise unknown("kind", word, plan.kinds, field, Code.INVALID)
+        found += meant
+    if not found:
+        message = f"Give at least one kind. Choices: {', '.join(plan.kinds)}."
+        raise refuse(Code.INVALID, message, field, choices=plan.kinds)
+    return tuple(dict.fromkeys(found))
+
+
+def parse_slots(plan: Plan, entries: Sequence[SlotInput] | None, at: str) -> tuple[Slot, ...]:
+    return tuple(_slot(plan, entry, f"{at}.{i}.kinds") for i, entry in enumerate(entries or ()))
+
+
+def _slot(plan: Plan, entry: SlotInput, field: str) -> Slot:
+    kinds = parse_kinds(plan, entry.kinds, field)
+    for word in entry.kinds:
+        _one_kind(plan, word, field)
+    types, qualification = tuple(dict.fromkeys(entry.nims_types or ())), entry.qualification
+    typed = f"Type {' or '.join(map(str, types))} " if types else ""
+    label = typed + " or ".join(kinds) + (f" ({qualification})" if qualification else "")
+    return Slot(
+        label[0].upper() + label[1:],
+        kinds,
+        entry.count,
+        nims_types=types,
+        min_tank_gallons=entry.min_tank_gallons,
+        qualifications=(qualification,) if qualification else (),
+        equipment=entry.equipment or (),
+    )
 
 
 def _one_kind(plan: Plan, word: str, field: str) -> str:
     """A slot's kinds are alternatives, so a word for two kinds at once would ask for either."""
-    kinds = checks.kinds(plan, [word], field)
+    kinds = parse_kinds(plan, [word], field)
     if len(kinds) > 1:
         message = f"{word!r} means {' and '.join(kinds)} at once. Ask for the one that is needed."
         raise refuse(Code.INVALID, message, field, choices=kinds)
@@ -117,37 +87,35 @@ def _one_kind(plan: Plan, word: str, field: str) -> str:
 def parse_need(
     ctx: ReadContext,
     plan: Plan,
-    entry: NeedEntry,
+    entry: NeedInput,
     at: str,
     incident: IncidentRow | None = None,
     departure_reason: str | None = None,
 ) -> Order:
     """`at` is the path of the need in the input, for errors."""
     order = Order(_locate(ctx, plan, entry, at, incident))
-    order.level = get_level(plan, entry.get("level"), f"{at}.level")
-    given = parse_slots(plan, entry.get("slots"), f"{at}.slots")
+    order.level = get_level(plan, entry.level, f"{at}.level")
+    given = parse_slots(plan, entry.slots, f"{at}.slots")
     ways = {
-        "template": entry.get("template"),
-        "callType": entry.get("call_type"),
-        "assignmentClass": entry.get("assignment_class"),
-        "phantomId": entry.get("phantom_id"),
+        "template": entry.template,
+        "callType": entry.call_type,
+        "assignmentClass": entry.assignment_class,
+        "phantomId": entry.phantom_id,
     }
-    named = {
-        way: checks.text(name, f"{at}.{way}") for way, name in ways.items() if name is not None
-    }
+    named = {way: name for way, name in ways.items() if name is not None}
     if len(named) > 1 or not (named or given):
         message = f"Give exactly one of {', '.join(ways)} or slots."
         raise refuse(Code.INVALID, message, at, choices=(*ways, "slots"))
     way, name = next(iter(named.items()), ("slots", ""))
-    if entry.get("kind") is not None and way != "template":
+    if entry.kind is not None and way != "template":
         raise invalid(f"{at}.kind", "goes only with a template that asks for it.")
 
     if way == "template":
-        _from_template(plan, order, name, entry.get("kind"), given, at)
+        _from_template(plan, order, name, entry.kind, given, at)
     elif way == "callType":
         _from_call_type(ctx, plan, order, name, given, at, departure_reason)
         if given:
-            # What an officer orders in place of the card is not the plugin's to adjust.
+            # An officer's own slots replace the card, so the plugin does not adjust them.
             return order
     elif way == "slots":
         order.slots = given
@@ -181,32 +149,30 @@ def plan_silent(what: str, field: str, source: Source | None) -> Refused:
 
 
 def _usual_reach(ctx: ReadContext, plan: Plan, incident: IncidentRow | None) -> Reach:
-    """An incident stays as far away as it was for its first request."""
+    """A later request on an incident has the same reach as its first request."""
     if incident is None:
         return plan.jurisdiction.nearest_reach
     return load_need(ctx.rows(RequestRow, col(RequestRow.incident_id) == incident.id)[0].need).reach
 
 
 def _locate(
-    ctx: ReadContext, plan: Plan, entry: NeedEntry, at: str, incident: IncidentRow | None
+    ctx: ReadContext, plan: Plan, entry: NeedInput, at: str, incident: IncidentRow | None
 ) -> Need:
-    location = entry.get("location") or {}
-    address = checks.optional_text(location.get("address"), f"{at}.location.address", 500)
-    box = checks.optional_text(location.get("box"), f"{at}.location.box")
-    latitude, longitude = location.get("latitude"), location.get("longitude")
-    checks.position(latitude, longitude, f"{at}.location.")
+    location = entry.location or LocationInput()
+    address, box = location.address, location.box
+    latitude, longitude = location.latitude, location.longitude
     if incident:
         address, box = address or incident.address, box or incident.box
         if latitude is None:
             latitude, longitude = incident.latitude, incident.longitude
-    conditions = checks.word_list(entry.get("conditions"), f"{at}.conditions")
+    conditions = entry.conditions or ()
     known = [condition.key for condition in plan.jurisdiction.conditions]
     for condition in conditions:
         if condition not in known:
             raise unknown("condition", condition, known, f"{at}.conditions")
     return Need(
         name="",
-        reach=entry.get("reach") or _usual_reach(ctx, plan, incident),
+        reach=entry.reach or _usual_reach(ctx, plan, incident),
         address=address,
         latitude=latitude,
         longitude=longitude,
@@ -261,16 +227,12 @@ def _from_call_type(
     if not given:
         order.need = replace(order.need, assignment_class=card.assignment_class)
     elif card.slots:
-        power = plan.jurisdiction.departure_from_card
-        if not (power and departure_reason):
-            how = "Give an overrideReason to depart from it." if power else "Leave out slots."
+        rule = plan.jurisdiction.departure_from_card
+        if not (rule and departure_reason):
+            how = "Give an overrideReason to depart from it." if rule else "Leave out slots."
             message = f"The run card fixes the response to {call_type.name}. {how}"
-            raise refuse(
-                Code.PLAN_FORBIDS, message, f"{at}.slots", source=power or call_type.source
-            )
-        order.notes.append(
-            Note("OVERRIDE", f"Departs from the run card: {departure_reason}", power)
-        )
+            raise refuse(Code.PLAN_FORBIDS, message, f"{at}.slots", source=rule or call_type.source)
+        order.notes.append(Note("OVERRIDE", f"Departs from the run card: {departure_reason}", rule))
 
 
 def _from_phantom(plan: Plan, order: Order, call_sign: str, field: str) -> None:

@@ -1,16 +1,16 @@
-"""A decision together with the plan's review of it. Nothing here writes."""
+"""Proposes who goes: the solver's decision, with the plan's review of it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Required, TypedDict, TypeVar
+from typing import TypeVar
 
-from toneout import checks
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import Decision, Directions, decide
+from toneout.inputs.requests import RequestInput
 from toneout.plan import DISPATCHER, Approval, Note, Notice, Refusal, Ruling, Situation, Unit
 from toneout.plan.loaded import Plan
 from toneout.planning.load_situation import count_all_available, situation_for_order, with_incident
-from toneout.planning.parse_need import NeedEntry, Order, parse_need
+from toneout.planning.parse_need import Order, parse_need
 from toneout.planning.request_queries import get_open_incident
 from toneout.planning.team_names import likely_call_sign
 from toneout.store.tables import IncidentRow
@@ -21,17 +21,6 @@ R = TypeVar("R", bound=Ruling)
 #: Keys of the approvals that the core itself asks for.
 ACCEPT_AID = "toneout.accept_aid"
 NAME_PHANTOM = "toneout.name_phantom"
-
-
-class OrderEntry(TypedDict, total=False):
-    """The part of a request that bears on who goes."""
-
-    need: Required[NeedEntry]
-    incident_id: str | None
-    rendezvous: str | None
-    automatic: bool | None
-    with_rotation: bool | None
-    override_reason: str | None
 
 
 @dataclass
@@ -52,7 +41,7 @@ class Proposal:
 
     @property
     def farthest_miles(self) -> float | None:
-        """Of the picks whose position is known."""
+        """The distance of the farthest pick whose position is known."""
         known = (choice.unit.miles for choice in self.decision.choices)
         return max((miles for miles in known if miles is not None), default=None)
 
@@ -125,18 +114,17 @@ def preview_order(
 
 
 def parse_order(
-    ctx: ReadContext, plan: Plan, entry: OrderEntry, prefix: str
-) -> tuple[Order, IncidentRow | None, str | None]:
-    """Returns the order, its incident if it has one already, and any reason to override."""
+    ctx: ReadContext, plan: Plan, input: RequestInput, prefix: str
+) -> tuple[Order, IncidentRow | None]:
+    """Returns the order, and its incident unless it is for a new one."""
     incident = None
-    if (incident_id := entry.get("incident_id")) is not None:
-        incident = get_open_incident(ctx, plan, incident_id, f"{prefix}incidentId")
-    override = checks.prose(entry.get("override_reason"), f"{prefix}overrideReason")
-    order = parse_need(ctx, plan, entry["need"], f"{prefix}need", incident, override)
+    if input.incident_id is not None:
+        incident = get_open_incident(ctx, plan, input.incident_id, f"{prefix}incidentId")
+    order = parse_need(ctx, plan, input.need, f"{prefix}need", incident, input.override_reason)
     order.need = replace(
         order.need,
-        automatic=bool(entry.get("automatic")),
-        with_rotation=bool(entry.get("with_rotation")),
-        rendezvous=checks.optional_text(entry.get("rendezvous"), f"{prefix}rendezvous"),
+        automatic=bool(input.automatic),
+        with_rotation=bool(input.with_rotation),
+        rendezvous=input.rendezvous,
     )
-    return order, incident, override
+    return order, incident

@@ -5,6 +5,7 @@ from typing import Any, Protocol, TypeVar
 
 from sqlmodel import col
 
+from toneout.context.permissions import Scope, overseer
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.plan.loaded import Plan
@@ -39,7 +40,7 @@ def all_assignments(ctx: ReadContext, request: RequestRow) -> list[AssignmentRow
 def get_open_incident(ctx: ReadContext, plan: Plan, incident_id: str, field: str) -> IncidentRow:
     """An incident of this jurisdiction that can take another request."""
     incident = ctx.get_by_public_id(IncidentRow, incident_id, field)
-    ctx.actor.must_oversee(incident.jurisdiction)
+    overseer(ctx, Scope(incident.jurisdiction, field))
     if incident.jurisdiction != plan.key:
         message = (
             f"That incident is run by {incident.jurisdiction}. Use requestAid to borrow for it."
@@ -56,11 +57,9 @@ def require_open(request: RequestRow, field: str = "requestId") -> None:
         raise refuse(Code.CONFLICT, message, field)
 
 
-def request_to_dispatch(uow: UnitOfWork, request_id: str, field: str = "requestId") -> RequestRow:
-    """An open request that the actor dispatches."""
-    request = uow.get_by_public_id(RequestRow, request_id, field)
-    uow.actor.must_dispatch(request.jurisdiction)
-    require_open(request, field)
+def get_open_request(ctx: ReadContext, request_id: str) -> RequestRow:
+    request = ctx.get_by_public_id(RequestRow, request_id, "requestId")
+    require_open(request)
     return request
 
 
@@ -117,10 +116,7 @@ def unanswered(request: RequestRow, roster: Iterable[AssignmentRow]) -> list[Ass
 def get_current_assignment(
     uow: UnitOfWork, assignment_id: str, field: str = "assignmentId"
 ) -> AssignmentRow:
-    """A live assignment that the actor answers for: as its agency, lender or borrower."""
     row = uow.get_by_public_id(AssignmentRow, assignment_id, field)
-    if not uow.actor.dispatches(uow.row(RequestRow, row.root_id).jurisdiction):
-        uow.actor.must_act_for(row.jurisdiction, row.agency_id, field)
     if row.ended_at:
         call_sign = uow.row(ResourceRow, row.resource_id).call_sign
         at = uow.local_time(row.jurisdiction, row.ended_at)

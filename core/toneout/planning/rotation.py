@@ -4,14 +4,15 @@ from dataclasses import replace
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import Decision, decide
+from toneout.inputs.requests import NeedInput
 from toneout.plan import ListDrawing
 from toneout.plan.loaded import Plan
 from toneout.planning.load_situation import situation_for_order
-from toneout.planning.parse_need import NeedEntry, Order, parse_need
+from toneout.planning.parse_need import Order, parse_need
 
 
 def template_order(ctx: ReadContext, plan: Plan, template: str) -> Order:
-    return parse_need(ctx, plan, NeedEntry(template=template), "need")
+    return parse_need(ctx, plan, NeedInput(jurisdiction=plan.key, template=template), "need")
 
 
 def preview_template(ctx: ReadContext, plan: Plan, template: str, *, by_list: bool) -> Decision:

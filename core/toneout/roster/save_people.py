@@ -2,30 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, TypedDict
+from typing import Any
 
 from sqlmodel import SQLModel, col
 
-from toneout import checks
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Problem, Refused, invalid
+from toneout.inputs.roster import Crew, PersonInput
+from toneout.inputs.validation import OrError, require_valid
 from toneout.plan import name_key
 from toneout.roster.agencies import get_or_create_agency
 from toneout.roster.bulk_insert import insert_rows, new_row
 from toneout.store.tables import AgencyRow, PersonRow
 from toneout.text import join_names
 
-
-class PersonEntry(TypedDict, total=False):
-    """`name` is required. Any other key that is left out keeps its value."""
-
-    name: str
-    qualifications: list[str] | None
-    tags: list[str] | None
-    phone: str | None
-
-
-#: By name, what each field that changed was and now is.
+#: The old and new value of each field that changed, by its name.
 Differences = dict[str, tuple[object, object]]
 
 
@@ -57,31 +48,20 @@ class Personnel:
         rows = uow.rows(PersonRow, col(PersonRow.agency_id) == agency_id)
         self._by_key = {person.key: person for person in rows}
         self._new: list[PersonRow] = []
-        # Most people hold one of a few sets, so each is checked once.
-        self._qualifications: dict[tuple[str, ...], tuple[str, ...]] = {}
 
-    def upsert(self, entry: PersonEntry, at: str) -> tuple[PersonRow, bool, Differences]:
+    def upsert(self, entry: PersonInput) -> tuple[PersonRow, bool, Differences]:
         """Returns the person, whether they are new, and what changed. `save` must follow."""
-        name = checks.text(entry.get("name"), f"{at}.name")
-        values: dict[str, Any] = {"retired": False}
-        if "qualifications" in entry:
-            given = tuple(entry["qualifications"] or ())
-            if given not in self._qualifications:
-                self._qualifications[given] = checks.word_list(given, f"{at}.qualifications", str)
-            values["qualifications"] = self._qualifications[given]
-        if "tags" in entry:
-            values["tags"] = checks.word_list(entry["tags"], f"{at}.tags")
-        if "phone" in entry:
-            values["phone"] = checks.optional_text(entry["phone"], f"{at}.phone")
-        if person := self._by_key.get(key := name_key(name)):
+        sent = (name for name in ("qualifications", "tags", "phone") if entry.has(name))
+        values = {"retired": False} | {name: getattr(entry, name) for name in sent}
+        if person := self._by_key.get(key := name_key(entry.name)):
             return person, person.retired, set_fields(person, values)
-        person = new_row(PersonRow, agency_id=self._agency_id, key=key, name=name, **values)
+        person = new_row(PersonRow, agency_id=self._agency_id, key=key, name=entry.name, **values)
         self._by_key[key] = person
         self._new.append(person)
         return person, True, {}
 
     def names(self) -> dict[int, str]:
-        """By id, of those who have been saved."""
+        """The names of the people saved so far, by id."""
         return {person.id: person.name for person in self._by_key.values()}
 
     def save(self) -> None:
@@ -89,40 +69,28 @@ class Personnel:
         insert_rows(self._uow, PersonRow, self._new)
         self._new = []
 
-    def crew(
-        self, entries: Sequence[PersonEntry] | None, at: str
-    ) -> tuple[list[PersonRow], Differences]:
-        """Returns the people, saved, and which of their details changed."""
-        gathered = self.gather(entries, at)
-        self.save()
-        return gathered
-
-    def gather(
-        self, entries: Sequence[PersonEntry] | None, at: str
-    ) -> tuple[list[PersonRow], Differences]:
-        """As `crew`, for one of many crews. `save` must follow."""
-        crew: dict[str, PersonRow] = {}
-        changed: Differences = {}
-        for index, entry in enumerate(checks.short(entries, at, checks.MAX_CREW)):
-            person, _, fields = self.upsert(entry, f"{at}.{index}")
-            if person.key in crew:
-                raise invalid(f"{at}.{index}.name", f"{person.name!r} is on this crew twice.")
-            crew[person.key] = person
-            changed |= {f"{person.name}'s {name}": values for name, values in fields.items()}
-        return list(crew.values()), changed
+    def upsert_crew(self, entries: Crew) -> tuple[list[PersonRow], Differences]:
+        """Returns the people, and which of their details changed. `save` must follow."""
+        results = [self.upsert(entry) for entry in entries or ()]
+        changed = {
+            f"{person.name}'s {name}": values
+            for person, _, fields in results
+            for name, values in fields.items()
+        }
+        return [person for person, _, _ in results], changed
 
 
 def save_people(
-    uow: UnitOfWork, key: str, agency_name: str, entries: Sequence[PersonEntry]
+    uow: UnitOfWork, key: str, agency_name: str, entries: Sequence[OrError[PersonInput]]
 ) -> list[Change]:
     plan = uow.plan(key)
-    agency = get_or_create_agency(uow, plan.key, checks.text(agency_name, "agency"))
+    agency = get_or_create_agency(uow, plan.key, agency_name)
     personnel = Personnel(uow, agency.id)
     done: dict[str, tuple[PersonRow, bool, Differences]] = {}
     problems: list[Problem] = []
-    for index, entry in enumerate(checks.short(entries, "people", checks.BATCH_LENGTH)):
+    for index, entry in enumerate(entries):
         try:
-            result = personnel.upsert(entry, f"people.{index}")
+            result = personnel.upsert(require_valid(entry, f"people.{index}"))
             if done.setdefault(result[0].key, result) is not result:
                 raise invalid(f"people.{index}.name", f"{result[0].name!r} is listed twice.")
         except Refused as refused:
@@ -137,7 +105,7 @@ def save_people(
 
 
 def log_changes(uow: UnitOfWork, type: str, agency: AgencyRow, changes: Sequence[Change]) -> None:
-    """One event an agency, so that a large import does not bury the log."""
+    """Logs one event for each agency, so that a large import does not bury the log."""
     added = [change.name for change in changes if change.added]
     changed = [
         f"{change.name} ({', '.join(change.fields).replace('_', ' ')})"

@@ -4,66 +4,48 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, TypedDict
+from typing import Any
 
 from sqlalchemy import bindparam, delete, insert, update
 from sqlmodel import col, select
 
-from toneout import checks
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, Problem, Refused, invalid, refuse, unknown
+from toneout.inputs.fields import MAX_LIST_LENGTH, require_both_coordinates
+from toneout.inputs.roster import ImportedResource, ResourceInput
+from toneout.inputs.validation import FieldError, OrError, require_valid
 from toneout.plan import name_key, sign_key
 from toneout.plan.loaded import Plan
+from toneout.planning.parse_need import parse_kinds
 from toneout.roster.agencies import get_or_create_agency
 from toneout.roster.bulk_insert import insert_rows, new_row
-from toneout.roster.save_people import (
-    Change,
-    Differences,
-    PersonEntry,
-    Personnel,
-    log_changes,
-    set_fields,
-)
+from toneout.roster.save_people import Change, Differences, Personnel, log_changes, set_fields
 from toneout.store.states import Availability
 from toneout.store.tables import AgencyRow, PersonRow, ResourceRow, SeatRow
 
-
-class ResourceEntry(TypedDict, total=False):
-    """`agency` and `call_sign` are required. A key left out keeps its value; None clears it."""
-
-    agency: str
-    call_sign: str
-    kinds: list[str] | None
-    nims_type: int | None
-    tank_gallons: int | None
-    equipment: list[str] | None
-    staffing: int | None
-    crew: list[PersonEntry] | None
-    companion: str | None
-    station: str | None
-    zone: str | None
-    latitude: float | None
-    longitude: float | None
-    #: Only for a unit that this entry puts on the roster.
-    starts_out_of_service: bool
+_COPIED_FIELDS = (
+    *("nims_type", "tank_gallons", "staffing", "equipment"),
+    *("station", "zone", "latitude", "longitude"),
+)
 
 
-def save_resources(uow: UnitOfWork, key: str, entries: Sequence[ResourceEntry]) -> list[Change]:
+def save_resources(
+    uow: UnitOfWork, key: str, entries: Sequence[OrError[ResourceInput]]
+) -> list[Change]:
     """All or nothing. Every bad entry is reported, under the field `resources.<index>.<name>`."""
     plan = uow.plan(key)
-    if not entries:
-        uow.actor.must_dispatch(key)
     upsert = _Upsert(uow, plan)
     with uow.session.no_autoflush:
-        for index, entry in enumerate(checks.short(entries, "resources", checks.BATCH_LENGTH)):
+        for index, entry in enumerate(entries):
             with upsert.collecting():
-                upsert.take(entry, f"resources.{index}")
+                at = f"resources.{index}"
+                upsert.add(require_valid(entry, at), at)
     return upsert.finish()
 
 
 @dataclass
-class _Taken:
-    entry: ResourceEntry
+class _Pending:
+    entry: ResourceInput
     at: str
     row: ResourceRow
     added: bool
@@ -73,7 +55,7 @@ class _Taken:
     company: ResourceRow | None = None
 
 
-class _Department:
+class _AgencyRoster:
     """One agency's roster, read once however many entries name it."""
 
     def __init__(self, uow: UnitOfWork, agency: AgencyRow) -> None:
@@ -85,23 +67,23 @@ class _Department:
         seats = select(SeatRow.resource_id, SeatRow.person_id).join(ResourceRow).where(own)
         for resource_id, person_id in uow.session.exec(seats.order_by(col(SeatRow.place))):
             self.seats[resource_id].append(person_id)
-        self.taken: dict[str, _Taken] = {}
+        self.pending: dict[str, _Pending] = {}
         self.new: list[ResourceRow] = []
 
-    def settle_zone(self) -> None:
-        """A zone newly given to a unit becomes the agency's, if its units agree."""
-        zoned = [taken for taken in self.taken.values() if taken.entry.get("zone")]
+    def update_agency_zone(self) -> None:
+        """A zone newly given to a unit becomes the agency's zone too, if all its units share it."""
+        zoned = [pending for pending in self.pending.values() if pending.entry.zone]
         zones = {row.zone for row in self.units.values() if row.zone and not row.retired}
-        zones |= {taken.row.zone or self.agency.zone or "" for taken in zoned}
-        if len(zones) == 1 and any(taken.added or "zone" in taken.fields for taken in zoned):
+        zones |= {pending.row.zone or self.agency.zone or "" for pending in zoned}
+        if len(zones) == 1 and any(pending.added or "zone" in pending.fields for pending in zoned):
             self.agency.zone = zones.pop() or None
 
 
 class _Upsert:
     def __init__(self, uow: UnitOfWork, plan: Plan) -> None:
         self.uow, self.plan = uow, plan
-        self.departments: dict[str, _Department] = {}
-        self.taken: list[tuple[_Department, _Taken]] = []
+        self.rosters: dict[str, _AgencyRoster] = {}
+        self.pending: list[tuple[_AgencyRoster, _Pending]] = []
         self.problems: list[Problem] = []
 
     @contextmanager
@@ -111,24 +93,24 @@ class _Upsert:
         except Refused as refused:
             self.problems += refused.problems
 
-    def take(self, entry: ResourceEntry, at: str) -> None:
-        name = checks.text(entry.get("agency"), f"{at}.agency")
-        if (department := self.departments.get(name_key(name))) is None:
-            agency = get_or_create_agency(self.uow, self.plan.key, name, f"{at}.agency")
-            department = self.departments[agency.key] = _Department(self.uow, agency)
-        call_sign = self._call_sign(entry, f"{at}.callSign")
-        if (key := sign_key(call_sign)) in department.taken:
+    def add(self, entry: ResourceInput, at: str) -> None:
+        name, call_sign = entry.agency, entry.call_sign
+        if (roster := self.rosters.get(name_key(name))) is None:
+            agency = get_or_create_agency(self.uow, self.plan.key, name)
+            roster = self.rosters[agency.key] = _AgencyRoster(self.uow, agency)
+        self._refuse_phantom(call_sign, f"{at}.callSign")
+        if (key := sign_key(call_sign)) in roster.pending:
             raise invalid(f"{at}.callSign", f"{call_sign!r} of {name} is listed twice.")
-        row = department.units.get(key)
+        row = roster.units.get(key)
         values = _values(self.plan, entry, at, row)
 
         crew, people_changed = None, Differences()
-        named = len(department.seats.get(row.id, ())) if row else 0
-        if "crew" in entry:
-            crew, people_changed = department.personnel.gather(entry["crew"], f"{at}.crew")
+        named = len(roster.seats.get(row.id, ())) if row else 0
+        if entry.has("crew"):
+            crew, people_changed = roster.personnel.upsert_crew(entry.crew)
             named = len(crew)
             # A crew list is the whole crew, unless a headcount comes with it.
-            if "staffing" not in entry and (crew or (row and department.seats.get(row.id))):
+            if not entry.has("staffing") and (crew or (row and roster.seats.get(row.id))):
                 values["staffing"] = None if crew else 0
         _check_crew(values, row, named, at)
 
@@ -137,28 +119,25 @@ class _Upsert:
             row = new_row(
                 ResourceRow,
                 jurisdiction=self.plan.key,
-                agency_id=department.agency.id,
+                agency_id=roster.agency.id,
                 key=key,
                 call_sign=call_sign,
                 availability=_first_availability(self.plan, entry),
             )
-            department.units[key] = row
-            department.new.append(row)
+            roster.units[key] = row
+            roster.new.append(row)
         elif row.retired:
             set_fields(
                 row, {"retired": False, "availability": _first_availability(self.plan, entry)}
             )
-        if not added and row.zone is None and values.get("zone") == department.agency.zone:
+        if not added and row.zone is None and values.get("zone") == roster.agency.zone:
             # It has that zone already, from its agency.
             values.pop("zone", None)
         fields = set_fields(row, values) | people_changed
-        department.taken[key] = _Taken(entry, at, row, added, fields, crew)
-        self.taken.append((department, department.taken[key]))
+        roster.pending[key] = _Pending(entry, at, row, added, fields, crew)
+        self.pending.append((roster, roster.pending[key]))
 
-    def _call_sign(self, entry: ResourceEntry, field: str) -> str:
-        call_sign = checks.text(entry.get("call_sign"), field)
-        if not sign_key(call_sign):
-            raise invalid(field, "must hold a letter or a digit.")
+    def _refuse_phantom(self, call_sign: str, field: str) -> None:
         for phantom in self.plan.phantoms:
             if sign_key(phantom.call_sign) == sign_key(call_sign):
                 real = phantom.slot.call_signs
@@ -166,43 +145,44 @@ class _Upsert:
                     f"{call_sign} is a phantom ID, not a unit. It stands for {', '.join(real)}."
                 )
                 raise refuse(Code.INVALID, message, field, choices=real, source=phantom.source)
-        return call_sign
 
     def finish(self) -> list[Change]:
-        for department, taken in self.taken:
-            if "companion" in taken.entry:
+        for roster, pending in self.pending:
+            if pending.entry.has("companion"):
                 with self.collecting():
-                    taken.company = _companion(department, taken, len(self.problems))
+                    pending.company = _companion(roster, pending, len(self.problems))
         if self.problems:
             raise Refused(*self.problems)
         self.uow.session.flush()
-        for department in self.departments.values():
-            department.personnel.save()
-            insert_rows(self.uow, ResourceRow, department.new)
+        for roster in self.rosters.values():
+            roster.personnel.save()
+            insert_rows(self.uow, ResourceRow, roster.new)
         self._join_companions()
         self._seat_crews()
         changes: dict[int, Change] = {}
-        for department in self.departments.values():
-            department.settle_zone()
+        for roster in self.rosters.values():
+            roster.update_agency_zone()
             own = [
                 Change(t.row.id, t.row.agency_id, t.row.call_sign, t.added, t.fields)
-                for t in department.taken.values()
+                for t in roster.pending.values()
             ]
-            log_changes(self.uow, "roster.changed", department.agency, own)
+            log_changes(self.uow, "roster.changed", roster.agency, own)
             changes |= {change.id: change for change in own}
-        return [changes[taken.row.id] for _, taken in self.taken]
+        return [changes[pending.row.id] for _, pending in self.pending]
 
     def _join_companions(self) -> None:
-        drafted = {row.id for department in self.departments.values() for row in department.new}
+        new_ids = {row.id for roster in self.rosters.values() for row in roster.new}
         links = []
-        signs = {r.id: r.call_sign for d in self.departments.values() for r in d.units.values()}
-        for _, taken in self.taken:
-            was = signs.get(taken.row.companion_id or 0)
-            company_id = taken.company.id if taken.company else None
-            if "companion" in taken.entry and set_fields(taken.row, {"companion_id": company_id}):
-                taken.fields["companion"] = was, signs.get(company_id or 0)
-                if taken.row.id in drafted:
-                    links.append({"unit": taken.row.id, "companion_id": company_id})
+        signs = {r.id: r.call_sign for d in self.rosters.values() for r in d.units.values()}
+        for _, pending in self.pending:
+            was = signs.get(pending.row.companion_id or 0)
+            company_id = pending.company.id if pending.company else None
+            if pending.entry.has("companion") and set_fields(
+                pending.row, {"companion_id": company_id}
+            ):
+                pending.fields["companion"] = was, signs.get(company_id or 0)
+                if pending.row.id in new_ids:
+                    links.append({"unit": pending.row.id, "companion_id": company_id})
         if links:
             each = update(ResourceRow).where(col(ResourceRow.id) == bindparam("unit"))
             self.uow.session.connection().execute(each, links)
@@ -210,16 +190,16 @@ class _Upsert:
     def _seat_crews(self) -> None:
         connection = self.uow.session.connection()
         emptied, seats = [], []
-        names = {i: n for d in self.departments.values() for i, n in d.personnel.names().items()}
-        for department, taken in self.taken:
-            before = department.seats.get(taken.row.id, [])
-            after = before if taken.crew is None else [person.id for person in taken.crew]
+        names = {i: n for d in self.rosters.values() for i, n in d.personnel.names().items()}
+        for roster, pending in self.pending:
+            before = roster.seats.get(pending.row.id, [])
+            after = before if pending.crew is None else [person.id for person in pending.crew]
             if after == before:
                 continue
-            taken.fields["crew"] = [names[i] for i in before], [names[i] for i in after]
-            emptied += [{"unit": taken.row.id}] if before else []
+            pending.fields["crew"] = [names[i] for i in before], [names[i] for i in after]
+            emptied += [{"unit": pending.row.id}] if before else []
             seats += [
-                {"resource_id": taken.row.id, "person_id": person_id, "place": place}
+                {"resource_id": pending.row.id, "person_id": person_id, "place": place}
                 for place, person_id in enumerate(after)
             ]
         if emptied:
@@ -229,29 +209,24 @@ class _Upsert:
             connection.execute(insert(SeatRow), seats)
 
 
-def _first_availability(plan: Plan, entry: ResourceEntry) -> Availability:
-    if entry.get("starts_out_of_service"):
+def _first_availability(plan: Plan, entry: ResourceInput) -> Availability:
+    if isinstance(entry, ImportedResource) and entry.starts_out_of_service:
         return Availability.OUT_OF_SERVICE
     available = plan.status_keeping.starts_available
     return Availability.AVAILABLE if available else Availability.UNAVAILABLE
 
 
-def _values(plan: Plan, entry: ResourceEntry, at: str, row: ResourceRow | None) -> dict[str, Any]:
-    values: dict[str, Any] = {
-        "nims_type": checks.number(entry.get("nims_type"), f"{at}.nimsType", 1, 7),
-        "tank_gallons": checks.number(entry.get("tank_gallons"), f"{at}.tankGallons", 0, 100_000),
-        "staffing": checks.number(entry.get("staffing"), f"{at}.staffing", 0, checks.MAX_CREW),
-        "equipment": checks.word_list(entry.get("equipment"), f"{at}.equipment"),
-        "station": checks.optional_text(entry.get("station"), f"{at}.station"),
-        "zone": checks.optional_text(entry.get("zone"), f"{at}.zone"),
-        "latitude": entry.get("latitude"),
-        "longitude": entry.get("longitude"),
-    }
-    values = {name: value for name, value in values.items() if name in entry}
-    latitude = values.get("latitude", row.latitude if row else None)
-    checks.position(latitude, values.get("longitude", row.longitude if row else None), f"{at}.")
-    if row is None or "kinds" in entry:
-        values["kinds"] = checks.kinds(plan, entry.get("kinds"), f"{at}.kinds")
+def _values(plan: Plan, entry: ResourceInput, at: str, row: ResourceRow | None) -> dict[str, Any]:
+    values = {name: getattr(entry, name) for name in _COPIED_FIELDS if entry.has(name)}
+    # One coordinate may be sent alone if the unit already has the other.
+    try:
+        require_both_coordinates(
+            *(values.get(name, getattr(row, name, None)) for name in ("latitude", "longitude"))
+        )
+    except FieldError as error:
+        raise invalid(f"{at}.{error.field}", str(error)) from None
+    if row is None or entry.has("kinds"):
+        values["kinds"] = parse_kinds(plan, entry.kinds, f"{at}.kinds")
     return values
 
 
@@ -266,17 +241,17 @@ def _check_crew(values: dict[str, Any], row: ResourceRow | None, named: int, at:
         raise invalid(field, "is more than one person. Each overhead person is a resource.")
 
 
-def _companion(department: _Department, taken: _Taken, problems: int) -> ResourceRow | None:
-    field = f"{taken.at}.companion"
-    if (given := checks.optional_text(taken.entry["companion"], field)) is None:
+def _companion(roster: _AgencyRoster, pending: _Pending, problems: int) -> ResourceRow | None:
+    field = f"{pending.at}.companion"
+    if (given := pending.entry.companion) is None:
         return None
-    company = department.units.get(sign_key(given))
-    if company is taken.row:
+    company = roster.units.get(sign_key(given))
+    if company is pending.row:
         raise invalid(field, "is the unit itself. Name the company that staffs it.")
     if company is None or company.retired:
-        if problems > checks.LIST_LENGTH:
-            # Seeking the nearest call sign for each of thousands would hold up the region.
-            raise refuse(Code.NOT_FOUND, f"{department.agency.name} has no unit {given!r}.", field)
-        others = (u.call_sign for u in department.units.values() if not u.retired)
-        raise unknown(f"{department.agency.name} unit", given, others, field)
+        if problems > MAX_LIST_LENGTH:
+            # Suggesting a call sign for each of thousands of rows would hold the lock too long.
+            raise refuse(Code.NOT_FOUND, f"{roster.agency.name} has no unit {given!r}.", field)
+        others = (u.call_sign for u in roster.units.values() if not u.retired)
+        raise unknown(f"{roster.agency.name} unit", given, others, field)
     return company

@@ -1,16 +1,18 @@
-"""One database and the plans that run on it: the way in to every operation."""
+"""One database and the plans that run on it. Every use case is run from here."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC, datetime
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from sqlalchemy import Connection, text
 from sqlmodel import Session, select
 
 from toneout.context.actor import SYSTEM, Actor
+from toneout.context.permissions import check_permissions
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import forbidden
+from toneout.inputs.validation import validate_arguments
 from toneout.plan.loaded import Plan
 from toneout.plan.registry import load_plans
 from toneout.runtime.before_commit import before_commit
@@ -40,7 +42,7 @@ class Region:
         self.settings = settings or Settings()
         #: Called after a commit of this process that put something in the outbox.
         self.on_page: list[Callable[[], None]] = []
-        #: Called on any thread after a commit: of this process at once, of others soon.
+        #: Called on any thread after a commit: at once for this process, soon for another.
         self.on_commit: list[Callable[[], None]] = []
 
     @classmethod
@@ -69,10 +71,31 @@ class Region:
         ledger = session.exec(select(LedgerRow)).one()
         return ReadContext(session, self.plans, actor, self.clock() + ledger.clock_offset, ledger)
 
+    def prepare(
+        self, actor: Actor, use_case: Callable[..., object], arguments: Mapping[str, Any]
+    ) -> dict[str, Any]:
+        """Checks permissions, then validates the arguments. Neither takes the write lock."""
+        with self.read(actor) as ctx:
+            ctx.arguments = arguments
+            check_permissions(ctx, use_case)
+        return validate_arguments(use_case, arguments, self.settings)
+
+    def execute(self, actor: Actor, use_case: Callable[..., T], arguments: Mapping[str, Any]) -> T:
+        """Runs a mutation with the arguments that a client sent."""
+        values = self.prepare(actor, use_case, arguments)
+
+        def run(uow: UnitOfWork) -> T:
+            uow.arguments = arguments
+            # A team's leader, for one, may have changed while this waited for the lock.
+            check_permissions(uow, use_case)
+            return use_case(uow, **values)
+
+        return self.write(actor, run)
+
     def write(
         self, actor: Actor, operation: Callable[[UnitOfWork], T], *, dry_run: bool = False
     ) -> T:
-        """Runs an operation alone and commits it. If it raises, nothing of it is kept.
+        """Runs a function under the write lock and commits. If it raises, nothing is saved.
 
         Timers that are due fire first, so a step that races a deadline has exactly one outcome.
         """

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from toneout.roster.save_people import PersonEntry
 from toneout.spreadsheets.cell_text import escaped, split, unescaped
 
 _MEMBER = re.compile(r"((?:\\.|[^\\\[\]])++)(?:\[((?:\\.|[^\\\[\]])*+)\])?")
@@ -40,7 +40,7 @@ def commas_separate(cells: Iterable[str]) -> bool:
     return shown
 
 
-def read_crew(text: str, by_commas: bool) -> list[PersonEntry]:
+def read_crew(text: str, by_commas: bool) -> list[dict[str, Any]]:
     """Raises ValueError with the cause."""
     members = split(text, _BETWEEN)
     if members == [text] and "," in text and len(names := split(text, ",")) > 1:
@@ -52,10 +52,10 @@ def read_crew(text: str, by_commas: bool) -> list[PersonEntry]:
     return [_member(member) for member in members]
 
 
-def _member(text: str) -> PersonEntry:
+def _member(text: str) -> dict[str, Any]:
     if (found := _MEMBER.fullmatch(text)) is None:
         raise ValueError(f"{text!r} cannot be read. Write a person as: Ann Lee [FF1, EMT].")
-    person = PersonEntry(name=unescaped(found[1].strip()))
+    person: dict[str, Any] = {"name": unescaped(found[1].strip())}
     if found[2] is not None:
         qualifications, tags = [], []
         for detail in split(found[2], ",;"):

@@ -1,10 +1,10 @@
 """How much one import may be. Each is checked before the memory is spent."""
 
-from toneout.checks import BATCH_LENGTH
 from toneout.errors import Code, Refused, refuse
+from toneout.inputs.fields import MAX_BATCH_LENGTH
 
 FILE_BYTES = 10_000_000
-ROWS = BATCH_LENGTH
+ROWS = MAX_BATCH_LENGTH
 COLUMNS = 200
 #: The most that Excel keeps in a cell.
 CELL_LENGTH = 32_767

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from toneout.plan import Action
+
 
 class Availability(StrEnum):
     AVAILABLE = "AVAILABLE"
@@ -115,3 +117,10 @@ class TimerKind(StrEnum):
     DEADLINE = "DEADLINE"
     REMINDER = "REMINDER"
     RAISE = "RAISE"
+
+
+STATUS_FOR_ACTION = {
+    Action.ALERT: AssignmentStatus.ALERTED,
+    Action.HOLD: AssignmentStatus.STANDBY,
+    Action.SEND: AssignmentStatus.PAGED,
+}

@@ -9,7 +9,6 @@ import strawberry
 
 from toneout.api.schema.batch_loader import Loader
 from toneout.context.actor import Actor
-from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, Problem, Refused
 from toneout.logs import logger
 from toneout.plan.loaded import PluginError
@@ -51,9 +50,6 @@ class Context:
     @property
     def reusable(self) -> bool:
         return self._loader is None or self._loader.reusable
-
-    def change(self, operation: Callable[[UnitOfWork], object]) -> Outcome:
-        return self.attempt(lambda: self.region.write(self.actor, operation))
 
     def attempt(
         self, write: Callable[[], T], was_saved: Callable[[T], bool] = lambda _: True

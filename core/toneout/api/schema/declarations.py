@@ -1,8 +1,7 @@
-"""How types are declared. A type's values are plain rows: the classes only describe them."""
+"""Helpers that declare output types. Resolvers return plain rows, never these classes."""
 
 import inspect
-from collections.abc import Callable
-from dataclasses import fields, is_dataclass
+from collections.abc import Callable, Mapping
 from enum import Enum
 from typing import Any, Generic, TypeVar
 
@@ -18,28 +17,27 @@ T = TypeVar("T")
 E = TypeVar("E", bound=type[Enum])
 
 
-def _doc(item: object) -> str:
+def description_of(item: object) -> str:
     return " ".join((inspect.getdoc(item) or "").split())
 
 
 def graphql_type(cls: type[T]) -> type[T]:
-    """Its docstring is its description."""
-    return strawberry.type(cls, description=_doc(cls))
+    """An output type, described by its docstring."""
+    return strawberry.type(cls, description=description_of(cls))
 
 
-def graphql_input(cls: type[T]) -> type[T]:
-    """An input type."""
-    return strawberry.input(cls, description=_doc(cls))
+def make_type(name: str, description: str, fields: Mapping[str, tuple[Any, Any]]) -> type:
+    """An output type from a table of each field's type and declaration."""
+    namespace = {field: declaration for field, (_, declaration) in fields.items()}
+    annotations = {field: annotation for field, (annotation, _) in fields.items()}
+    return graphql_type(
+        type(name, (), {**namespace, "__annotations__": annotations, "__doc__": description})
+    )
 
 
 def described(description: str) -> Any:
-    """A required input, or an output that is the row's attribute of the same name."""
+    """A field that returns the row's attribute of the same name."""
     return strawberry.field(description=description)
-
-
-def optional_field(description: str) -> Any:
-    """An input that may be left out, which is not always the same as null."""
-    return strawberry.field(description=description, default=strawberry.UNSET)
 
 
 class Derived(Generic[R]):
@@ -69,26 +67,9 @@ def id_field(table: type[SQLModel], column: str = "id", description: str = "Its 
     return Derived[Any]()(description, read)
 
 
-def resolver(graphql_type: Any) -> Callable[[Callable[..., Any]], Any]:
-    """A field with arguments. Its docstring is its description."""
-    return lambda resolver: strawberry.field(
-        resolver, graphql_type=graphql_type, description=_doc(resolver)
-    )
-
-
 def enum(cls: E, name: str, description: str, /, **values: str) -> E:
     """Describes one of the core's enums without the core having to know of GraphQL."""
-    described: Any = strawberry.enum(cls, name=name, description=description)
-    for value in described.__strawberry_definition__.values:
+    defined: Any = strawberry.enum(cls, name=name, description=description)
+    for value in defined.__strawberry_definition__.values:
         value.description = values[value.name]
     return cls
-
-
-def entry(value: Any) -> Any:
-    """An input as the dictionary that operations take, holding only the keys that were sent."""
-    if isinstance(value, list):
-        return [entry(item) for item in value]
-    if not is_dataclass(value):
-        return value
-    sent = ((field.name, getattr(value, field.name)) for field in fields(value))
-    return {name: entry(item) for name, item in sent if item is not strawberry.UNSET}

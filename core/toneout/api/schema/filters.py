@@ -6,14 +6,23 @@ from typing import Any
 from sqlalchemy import ColumnElement, and_, or_, select, true
 from sqlmodel import SQLModel, col
 
-from toneout import checks
 from toneout.api.schema.batch_loader import Loader
-from toneout.api.schema.types import inputs
 from toneout.api.schema.types.region import STATUS
 from toneout.context import public_ids
 from toneout.context.actor import jurisdiction_audience
 from toneout.context.visibility import visible_events, visible_incidents, visible_requests
 from toneout.errors import Code, refuse, unknown
+from toneout.inputs.fields import Name
+from toneout.inputs.filters import (
+    EventFilter,
+    IncidentFilter,
+    PageFilter,
+    PersonFilter,
+    RequestFilter,
+    ResourceFilter,
+    TeamFilter,
+)
+from toneout.inputs.validation import validate
 from toneout.plan import sign_key
 from toneout.runtime.region import Region
 from toneout.store import tables as t
@@ -24,9 +33,9 @@ Conditions = list[ColumnElement[bool]]
 
 def running(region: Region, keys: Sequence[str] | None, field: str) -> list[str]:
     """A misspelt key is an error: an empty answer would look like a quiet day."""
-    for key in checks.short(keys, field):
+    for key in keys or ():
         if key not in region.plans:
-            raise unknown("running jurisdiction", checks.text(key, field), region.plans, field)
+            raise unknown("running jurisdiction", validate(Name, key, field), region.plans, field)
     return list(keys or ())
 
 
@@ -38,12 +47,12 @@ def number_of(table: type[SQLModel], given: str, field: str) -> int:
     return number
 
 
-def _any_of(column: Any, values: Sequence[object] | None, field: str) -> Conditions:
-    return [column.in_(checks.short(values, f"filter.{field}", 1000))] if values else []
+def _any_of(column: Any, values: Sequence[object] | None) -> Conditions:
+    return [column.in_(values)] if values else []
 
 
 def _within(load: Loader, column: Any, keys: Sequence[str] | None) -> Conditions:
-    return _any_of(column, running(load.region, keys, "filter.jurisdictions"), "jurisdictions")
+    return _any_of(column, running(load.region, keys, "filter.jurisdictions"))
 
 
 def _active(column: Any, active: bool | None) -> Conditions:
@@ -54,7 +63,7 @@ def _active(column: Any, active: bool | None) -> Conditions:
 
 def _agencies(column: Any, given: Sequence[str] | None) -> Conditions:
     numbers = [number_of(t.AgencyRow, each, "filter.agencyIds") for each in given or ()]
-    return _any_of(column, numbers, "agencyIds")
+    return _any_of(column, numbers)
 
 
 def _own(load: Loader, jurisdiction: Any, agency_id: Any) -> ColumnElement[bool]:
@@ -70,20 +79,20 @@ def visible_resources(load: Loader) -> ColumnElement[bool]:
     return _own(load, row.jurisdiction, row.agency_id) | col(row.jurisdiction).in_(shared)
 
 
-def resources(load: Loader, given: inputs.ResourceFilter) -> Conditions:
+def resources(load: Loader, given: ResourceFilter) -> Conditions:
     row = t.ResourceRow
-    signs = checks.word_list(given.call_signs, "filter.callSigns", sign_key)
+    signs = [sign_key(call_sign) for call_sign in given.call_signs or ()]
     where = [
         visible_resources(load),
         ~col(row.retired),
         *_within(load, row.jurisdiction, given.jurisdictions),
-        *_any_of(row.nims_type, given.nims_types, "nimsTypes"),
-        *_any_of(STATUS, [str(status) for status in given.statuses or ()], "statuses"),
+        *_any_of(row.nims_type, given.nims_types),
+        *_any_of(STATUS, [str(status) for status in given.statuses or ()]),
         *_agencies(row.agency_id, given.agency_ids),
-        *_any_of(row.key, signs, "callSigns"),
+        *_any_of(row.key, signs),
     ]
-    if words := checks.word_list(given.kinds, "filter.kinds", str):
-        where.append(or_(*(_of_kind(load, word) for word in words)))
+    if given.kinds:
+        where.append(or_(*(_of_kind(load, word) for word in given.kinds)))
     return where
 
 
@@ -101,7 +110,7 @@ def _of_kind(load: Loader, word: str) -> ColumnElement[bool]:
     )
 
 
-def people(load: Loader, given: inputs.PersonFilter) -> Conditions:
+def people(load: Loader, given: PersonFilter) -> Conditions:
     agency = t.AgencyRow
     agencies = select(col(agency.id)).where(
         _own(load, agency.jurisdiction, agency.id),
@@ -115,7 +124,7 @@ def people(load: Loader, given: inputs.PersonFilter) -> Conditions:
     ]
 
 
-def teams(load: Loader, given: inputs.TeamFilter) -> Conditions:
+def teams(load: Loader, given: TeamFilter) -> Conditions:
     row = t.RequestRow
     where = _within(load, t.TeamRow.jurisdiction, given.jurisdictions)
     on_request = _active(row.ended_at, given.active)
@@ -129,17 +138,17 @@ def teams(load: Loader, given: inputs.TeamFilter) -> Conditions:
     return where
 
 
-def requests(load: Loader, given: inputs.RequestFilter) -> Conditions:
+def requests(load: Loader, given: RequestFilter) -> Conditions:
     row = t.RequestRow
     return [
         visible_requests(load.actor),
         *_within(load, row.jurisdiction, given.jurisdictions),
-        *_any_of(row.status, given.statuses, "statuses"),
+        *_any_of(row.status, given.statuses),
         *_active(row.ended_at, given.active),
     ]
 
 
-def incidents(load: Loader, given: inputs.IncidentFilter) -> Conditions:
+def incidents(load: Loader, given: IncidentFilter) -> Conditions:
     return [
         visible_incidents(load.actor),
         *_within(load, t.IncidentRow.jurisdiction, given.jurisdictions),
@@ -147,20 +156,20 @@ def incidents(load: Loader, given: inputs.IncidentFilter) -> Conditions:
     ]
 
 
-def pages(load: Loader, given: inputs.PageFilter) -> Conditions:
+def pages(load: Loader, given: PageFilter) -> Conditions:
     row = t.PageRow
     return [
         _own(load, row.jurisdiction, row.agency_id),
         *_within(load, row.jurisdiction, given.jurisdictions),
-        *_any_of(row.state, given.states, "states"),
+        *_any_of(row.state, given.states),
     ]
 
 
-def events(load: Loader, given: inputs.EventFilter) -> Conditions:
+def events(load: Loader, given: EventFilter) -> Conditions:
     row = t.EventRow
     where = [
         visible_events(load.actor),
-        *_any_of(row.type, checks.word_list(given.types, "filter.types", str), "types"),
+        *_any_of(row.type, given.types),
     ]
     if keys := running(load.region, given.jurisdictions, "filter.jurisdictions"):
         where.append(or_(*(has_word(row.audience, jurisdiction_audience(key)) for key in keys)))

@@ -3,17 +3,18 @@
 import re
 from base64 import urlsafe_b64decode, urlsafe_b64encode
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
 from sqlalchemy import BigInteger, ColumnElement, func, literal, select
 from sqlmodel import SQLModel
 
-from toneout import checks
 from toneout.api.schema.batch_loader import Loader
 from toneout.errors import invalid
+from toneout.inputs.fields import between
 
 DEFAULT_FIRST = 100
 MAX_FIRST = 1000
+First = Annotated[int | None, between(0, MAX_FIRST)]
 
 
 def cursor_of(table: type[SQLModel], key: int) -> str:
@@ -33,7 +34,7 @@ def parse_cursor(table: type[SQLModel], cursor: str) -> int:
 
 @dataclass(frozen=True)
 class Connection:
-    """One page, standing for both the connection and its page info."""
+    """One batch of results. It resolves both the connection and its `pageInfo`."""
 
     table: type[SQLModel]
     where: tuple[ColumnElement[bool], ...]
@@ -54,7 +55,6 @@ def paginate(
     after: str | None,
     newest_first: bool = False,
 ) -> Connection:
-    checks.number(first, "first", 0, MAX_FIRST)
     size = DEFAULT_FIRST if first is None else first
     (key,) = table.__table__.primary_key  # type: ignore[attr-defined]
     onward = []

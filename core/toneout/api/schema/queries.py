@@ -1,17 +1,19 @@
 """The schema's queries."""
 
+from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
-import strawberry
 from sqlalchemy import ColumnElement
 from sqlmodel import SQLModel, col
 
 from toneout.api.schema import filters
+from toneout.api.schema.arguments import field_for, resolver
+from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.context import Info, problems_of
-from toneout.api.schema.declarations import entry, graphql_type, resolver
-from toneout.api.schema.pagination import Connection, cursor_of, paginate
-from toneout.api.schema.types import connections, inputs, region
+from toneout.api.schema.declarations import graphql_type
+from toneout.api.schema.pagination import Connection, First, cursor_of, paginate
+from toneout.api.schema.types import connections, region
 from toneout.api.schema.types.assignment import Assignment
 from toneout.api.schema.types.decision import Advice, Recommendation, advice_on
 from toneout.api.schema.types.destinations import Destination
@@ -20,12 +22,24 @@ from toneout.api.schema.types.request import Incident, Request, Team
 from toneout.api.schema.types.roster import Resource
 from toneout.context import public_ids
 from toneout.context.actor import Actor
+from toneout.context.permissions import check_permissions
 from toneout.context.visibility import visible_incidents, visible_requests
 from toneout.errors import Refused
+from toneout.inputs.fields import Id
+from toneout.inputs.filters import (
+    EventFilter,
+    IncidentFilter,
+    Jurisdictions,
+    PageFilter,
+    PersonFilter,
+    RequestFilter,
+    ResourceFilter,
+    TeamFilter,
+)
+from toneout.inputs.validation import validate_arguments
+from toneout.operations.reports import recommend as previews
 from toneout.operations.reports.attention import Item, attention
-from toneout.operations.reports.recommend import recommend, regional_options
 from toneout.plan.loaded import Plan, PluginError
-from toneout.planning.propose import OrderEntry
 from toneout.store import tables as t
 from toneout.store.states import Role
 
@@ -41,6 +55,34 @@ def _overseen(info: Info, keys: list[str] | None) -> list[str]:
         filters.running(info.context.region, keys, "jurisdictions") or info.context.region.plans
     )
     return [key for key in dict.fromkeys(wanted) if info.context.actor.oversees(key)]
+
+
+def _preview(use_case: Callable[..., Any], load: Loader, sent: dict[str, Any]) -> Any:
+    load.ctx.arguments = sent
+    check_permissions(load.ctx, use_case)
+    return use_case(load.ctx, **validate_arguments(use_case, sent))
+
+
+def _recommend(_: object, info: Info, sent: dict[str, Any]) -> Advice:
+    load = info.context.loader
+    try:
+        return advice_on(_preview(previews.recommend, load, sent), load)
+    except (Refused, PluginError) as error:
+        return Advice(None, problems_of(error))
+
+
+def _regional_options(_: object, info: Info, sent: dict[str, Any]) -> list[Advice]:
+    load = info.context.loader
+    try:
+        options = _preview(previews.regional_options, load, sent)
+    except (Refused, PluginError) as error:
+        return [Advice(None, problems_of(error))]
+    return [
+        Advice(option.plan, problems_of(option.outcome))
+        if isinstance(option.outcome, PluginError)
+        else advice_on(option.outcome, load)
+        for option in options
+    ]
 
 
 @graphql_type
@@ -88,17 +130,17 @@ class Query:
     def resources(
         self,
         info: Info,
-        filter: inputs.ResourceFilter | None = None,
-        first: int | None = None,
+        filter: ResourceFilter | None = None,
+        first: First = None,
         after: str | None = None,
     ) -> Connection:
         """Resources on the roster. Retired ones are left out."""
         load = info.context.loader
-        where = filters.resources(load, filter or inputs.ResourceFilter())
+        where = filters.resources(load, filter or ResourceFilter())
         return paginate(load, t.ResourceRow, where, first, after)
 
     @resolver(Resource | None)
-    def resource(self, info: Info, id: strawberry.ID) -> object:
+    def resource(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
         return _one(info, t.ResourceRow, id, filters.visible_resources(info.context.loader))
 
@@ -106,55 +148,55 @@ class Query:
     def people(
         self,
         info: Info,
-        filter: inputs.PersonFilter | None = None,
-        first: int | None = None,
+        filter: PersonFilter | None = None,
+        first: First = None,
         after: str | None = None,
     ) -> Connection:
         """People, on a crew or not. Retired ones are left out."""
         load = info.context.loader
-        where = filters.people(load, filter or inputs.PersonFilter())
+        where = filters.people(load, filter or PersonFilter())
         return paginate(load, t.PersonRow, where, first, after)
 
     @resolver(connections.TeamConnection)
     def teams(
         self,
         info: Info,
-        filter: inputs.TeamFilter | None = None,
-        first: int | None = None,
+        filter: TeamFilter | None = None,
+        first: First = None,
         after: str | None = None,
         newest_first: bool = False,
     ) -> Connection:
         """Teams, with those that the token's own units are lent to."""
         load = info.context.loader
-        where = filters.teams(load, filter or inputs.TeamFilter())
+        where = filters.teams(load, filter or TeamFilter())
         return paginate(load, t.TeamRow, where, first, after, newest_first)
 
     @resolver(Team | None)
-    def team(self, info: Info, id: strawberry.ID) -> object:
+    def team(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        return _one(info, t.TeamRow, id, *filters.teams(info.context.loader, inputs.TeamFilter()))
+        return _one(info, t.TeamRow, id, *filters.teams(info.context.loader, TeamFilter()))
 
     @resolver(connections.RequestConnection)
     def requests(
         self,
         info: Info,
-        filter: inputs.RequestFilter | None = None,
-        first: int | None = None,
+        filter: RequestFilter | None = None,
+        first: First = None,
         after: str | None = None,
         newest_first: bool = False,
     ) -> Connection:
         """Requests, with both sides of any aid that the token is party to."""
         load = info.context.loader
-        where = filters.requests(load, filter or inputs.RequestFilter())
+        where = filters.requests(load, filter or RequestFilter())
         return paginate(load, t.RequestRow, where, first, after, newest_first)
 
     @resolver(Request | None)
-    def request(self, info: Info, id: strawberry.ID) -> object:
+    def request(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
         return _one(info, t.RequestRow, id, visible_requests(info.context.actor))
 
     @resolver(Assignment | None)
-    def assignment(self, info: Info, id: strawberry.ID) -> object:
+    def assignment(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
         on_roster = col(t.AssignmentRow.root_id) == t.RequestRow.id
         return _one(info, t.AssignmentRow, id, on_roster, visible_requests(info.context.actor))
@@ -163,18 +205,18 @@ class Query:
     def incidents(
         self,
         info: Info,
-        filter: inputs.IncidentFilter | None = None,
-        first: int | None = None,
+        filter: IncidentFilter | None = None,
+        first: First = None,
         after: str | None = None,
         newest_first: bool = False,
     ) -> Connection:
         """Incidents that have a request which the token may see."""
         load = info.context.loader
-        where = filters.incidents(load, filter or inputs.IncidentFilter())
+        where = filters.incidents(load, filter or IncidentFilter())
         return paginate(load, t.IncidentRow, where, first, after, newest_first)
 
     @resolver(Incident | None)
-    def incident(self, info: Info, id: strawberry.ID) -> object:
+    def incident(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
         return _one(info, t.IncidentRow, id, visible_incidents(info.context.actor))
 
@@ -182,18 +224,18 @@ class Query:
     def pages(
         self,
         info: Info,
-        filter: inputs.PageFilter | None = None,
-        first: int | None = None,
+        filter: PageFilter | None = None,
+        first: First = None,
         after: str | None = None,
         newest_first: bool = False,
     ) -> Connection:
         """Pages, those of the weekly schedule included."""
         load = info.context.loader
-        where = filters.pages(load, filter or inputs.PageFilter())
+        where = filters.pages(load, filter or PageFilter())
         return paginate(load, t.PageRow, where, first, after, newest_first)
 
     @resolver(list[Destination])
-    def destinations(self, info: Info, jurisdictions: list[str] | None = None) -> list[object]:
+    def destinations(self, info: Info, jurisdictions: Jurisdictions = None) -> list[object]:
         """Where pages go. Empty unless the token is an admin's."""
         row, admin = t.DestinationRow, info.context.actor.role is Role.ADMIN
         own = col(row.jurisdiction).in_(_overseen(info, jurisdictions) if admin else [])
@@ -203,65 +245,26 @@ class Query:
     def events(
         self,
         info: Info,
-        filter: inputs.EventFilter | None = None,
-        first: int | None = None,
+        filter: EventFilter | None = None,
+        first: First = None,
         after: str | None = None,
         newest_first: bool = False,
     ) -> Connection:
         """The log. Going on from a cursor never skips or repeats an event."""
         load = info.context.loader
-        where = filters.events(load, filter or inputs.EventFilter())
+        where = filters.events(load, filter or EventFilter())
         return paginate(load, t.EventRow, where, first, after, newest_first)
 
-    @resolver(Recommendation)
-    def recommend(
-        self,
-        info: Info,
-        need: inputs.NeedInput,
-        incident_id: strawberry.ID | None = None,
-        rendezvous: str | None = None,
-        automatic: bool = False,
-        with_rotation: bool = False,
-        override_reason: str | None = None,
-    ) -> Advice:
-        """Who would go now, and why. Changes nothing. The arguments are as in `RequestInput`."""
-        load = info.context.loader
-        order = OrderEntry(
-            need=entry(need),
-            incident_id=incident_id,
-            rendezvous=rendezvous,
-            automatic=automatic,
-            with_rotation=with_rotation,
-            override_reason=override_reason,
-        )
-        try:
-            return advice_on(recommend(load.ctx, order), load)
-        except (Refused, PluginError) as error:
-            return Advice(None, problems_of(error))
-
-    @resolver(list[Recommendation])
-    def regional_options(self, info: Info, need: inputs.NeedInput) -> list[Advice]:
-        """The same need tried in every jurisdiction of the token's scope, each under its own
-        rules: fewest units missing first, then nearest."""
-        load = info.context.loader
-        try:
-            options = regional_options(load.ctx, entry(need))
-        except (Refused, PluginError) as error:
-            return [Advice(None, problems_of(error))]
-        return [
-            Advice(option.plan, problems_of(option.outcome))
-            if isinstance(option.outcome, PluginError)
-            else advice_on(option.outcome, load)
-            for option in options
-        ]
+    recommend = field_for(previews.recommend, Recommendation, _recommend)
+    regional_options = field_for(previews.regional_options, list[Recommendation], _regional_options)
 
     @resolver(list[region.JurisdictionSummary])
-    def summary(self, info: Info, jurisdictions: list[str] | None = None) -> list[Plan]:
+    def summary(self, info: Info, jurisdictions: Jurisdictions = None) -> list[Plan]:
         """What each jurisdiction has. Empty for a token that is scoped to agencies."""
         return [info.context.region.plans[key] for key in _overseen(info, jurisdictions)]
 
     @resolver(list[region.AttentionItem])
-    def attention(self, info: Info, jurisdictions: list[str] | None = None) -> list[Item]:
+    def attention(self, info: Info, jurisdictions: Jurisdictions = None) -> list[Item]:
         """What waits on a person, most pressing first. Empty for a token scoped to agencies."""
         load = info.context.loader
         items = attention(load.ctx, _overseen(info, jurisdictions))

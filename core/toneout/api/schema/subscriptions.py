@@ -13,6 +13,8 @@ from toneout.api.schema.pagination import parse_cursor
 from toneout.api.schema.types.pages import Event
 from toneout.context.actor import EVERYONE, Actor, jurisdiction_audience
 from toneout.errors import forbidden, invalid
+from toneout.inputs.filters import Jurisdictions
+from toneout.inputs.validation import validate
 from toneout.runtime.region import Region
 from toneout.store.tables import EventRow
 
@@ -43,6 +45,7 @@ class Subscription:
         jurisdictions: list[str] | None = None,
     ) -> AsyncGenerator[Any, None]:
         feed, actor = info.context.feed, info.context.actor
+        validate(Jurisdictions, jurisdictions, "jurisdictions")
         keys = filters.running(info.context.region, jurisdictions, "jurisdictions")
         wanted = {EVERYONE, *map(jurisdiction_audience, keys)} if keys else None
         audiences = actor.audiences

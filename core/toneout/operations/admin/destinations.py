@@ -1,46 +1,58 @@
-"""Where pages go. A destination's address and secret go in, and never come out."""
+"""Adding, testing and removing the addresses that pages go to. The API never reveals one."""
 
-from collections.abc import Callable
-from typing import Required, TypedDict
+from typing import Self
 
+from pydantic import ValidationInfo, model_validator
 from sqlmodel import col
 
-from toneout import checks
 from toneout.context.office_authority import require_office
+from toneout.context.permissions import admin, requires
 from toneout.context.unit_of_work import UnitOfWork
+from toneout.delivery.transports import transport_for
 from toneout.errors import Code, invalid, refuse
+from toneout.inputs.fields import Id, Name, OptionalName, Prose
+from toneout.inputs.validation import Input, optional, required
 from toneout.paging.outbox import report_if_undelivered
 from toneout.paging.queue_pages import page_destination
 from toneout.store.states import DestinationKind, PageState
 from toneout.store.tables import AgencyRow, DeliveryRow, DestinationRow, PageRow, PersonRow
 
 MAX_DESTINATIONS_PER_RECIPIENT = 20
-#: Takes the address and the secret. Returns the service's name, or refuses.
-AddressCheck = Callable[[str, str | None], str]
 
 
-class DestinationEntry(TypedDict, total=False):
-    jurisdiction: Required[str]
-    kind: Required[DestinationKind]
-    url: Required[str]
-    secret: str | None
-    label: str | None
-    agency_id: str | None
-    person_id: str | None
-    office: str | None
+class DestinationInput(Input):
+    """Give exactly one of `agencyId`, `personId` and `office`."""
+
+    jurisdiction: str = required("Whose it is.")
+    kind: DestinationKind = required("How it is reached.")
+    url: Prose = required("An Apprise URL, or the webhook's address.")
+    secret: OptionalName = optional("For a webhook: `whsec_` and 24 to 64 random bytes in base64.")
+    label: OptionalName = optional("A name that gives away no secret. Defaults to the service's.")
+    agency_id: Id | None = optional("Gets its units' pages, and announcements.")
+    person_id: Id | None = optional("Gets the pages of any unit that they are on.")
+    office: Name | None = optional("An office's key, or `dispatcher`.")
+
+    @model_validator(mode="after")
+    def _check_address(self, info: ValidationInfo) -> Self:
+        """It is here, before the write lock, because loading Apprise can take a second."""
+        if [self.agency_id, self.person_id, self.office].count(None) != 2:
+            raise refuse(
+                Code.INVALID, "Give exactly one of agencyId, personId and office.", "input"
+            )
+        allow_private = bool(info.context and info.context.allow_private_webhooks)
+        service = transport_for(self.kind).check(self.url, self.secret, allow_private)
+        self.label = self.label or service
+        return self
 
 
-def add_destination(uow: UnitOfWork, entry: DestinationEntry, check: AddressCheck) -> int:
-    plan = uow.plan(entry["jurisdiction"], "input.jurisdiction")
-    uow.actor.must_administer(plan.key)
-    url = checks.text(entry["url"], "input.url", checks.PROSE_LENGTH)
-    secret = checks.optional_text(entry.get("secret"), "input.secret")
+@requires(admin, of="input.jurisdiction")
+def add_destination(uow: UnitOfWork, input: DestinationInput) -> int:
+    """For admins. Pages written from now on go there too."""
+    plan = uow.plan(input.jurisdiction)
     row = DestinationRow(
-        jurisdiction=plan.key, kind=entry["kind"], label="", url=url, secret=secret
+        **input.model_dump(include={"jurisdiction", "kind", "label", "url", "secret"})
     )
-    _set_recipient(uow, row, entry)
-    service = check(url, secret)
-    row.label = checks.optional_text(entry.get("label"), "input.label") or service
+    _set_recipient(uow, row, input)
     siblings = uow.rows(
         DestinationRow,
         col(DestinationRow.jurisdiction) == plan.key,
@@ -51,7 +63,7 @@ def add_destination(uow: UnitOfWork, entry: DestinationEntry, check: AddressChec
         ),
     )
     recipient = _recipient(uow, row)
-    if any(other.url == url for other in siblings):
+    if any(other.url == row.url for other in siblings):
         message = f"{recipient} has that address already. To change it, remove it first."
         raise refuse(Code.CONFLICT, message, "input.url")
     if len(siblings) >= MAX_DESTINATIONS_PER_RECIPIENT:
@@ -64,20 +76,17 @@ def add_destination(uow: UnitOfWork, entry: DestinationEntry, check: AddressChec
     return row.id
 
 
-def _set_recipient(uow: UnitOfWork, row: DestinationRow, entry: DestinationEntry) -> None:
-    agency_id, person_id, office = map(entry.get, ("agency_id", "person_id", "office"))
-    if [agency_id, person_id, office].count(None) != 2:
-        raise refuse(Code.INVALID, "Give exactly one of agencyId, personId and office.", "input")
-    if office is not None:
-        row.office = require_office(uow.plan(row.jurisdiction), str(office), "input.office")
+def _set_recipient(uow: UnitOfWork, row: DestinationRow, input: DestinationInput) -> None:
+    if input.office is not None:
+        row.office = require_office(uow.plan(row.jurisdiction), input.office, "input.office")
         return
-    if person_id is None:
+    if input.person_id is None:
         field = "input.agencyId"
-        agency = uow.get_by_public_id(AgencyRow, str(agency_id), field)
+        agency = uow.get_by_public_id(AgencyRow, input.agency_id or "", field)
         row.agency_id = agency.id
     else:
         field = "input.personId"
-        person = uow.get_by_public_id(PersonRow, str(person_id), field)
+        person = uow.get_by_public_id(PersonRow, input.person_id, field)
         row.person_id, agency = person.id, uow.row(AgencyRow, person.agency_id)
     if agency.jurisdiction != row.jurisdiction:
         raise invalid(field, f"is not one of {row.jurisdiction}.")
@@ -91,14 +100,14 @@ def _recipient(uow: UnitOfWork, row: DestinationRow) -> str:
 
 def _existing(uow: UnitOfWork, destination_id: str) -> DestinationRow:
     row = uow.get_by_public_id(DestinationRow, destination_id, "destinationId")
-    uow.actor.must_administer(row.jurisdiction)
     if row.removed:
         raise refuse(Code.CONFLICT, f"{row.label} has been removed.", "destinationId")
     return row
 
 
-def remove_destination(uow: UnitOfWork, destination_id: str) -> int:
-    """Forgets its address. A page that was queued for it alone is raised to the dispatcher."""
+@requires(admin, of="destinationId")
+def remove_destination(uow: UnitOfWork, destination_id: Id) -> int:
+    """For admins. Its address is forgotten, and nothing more is sent to it."""
     row = _existing(uow, destination_id)
     row.removed, row.url, row.secret = True, "", None
     summary = f"Pages to {_recipient(uow, row)} no longer go to {row.label}."
@@ -110,7 +119,9 @@ def remove_destination(uow: UnitOfWork, destination_id: str) -> int:
     return row.id
 
 
-def send_test_page(uow: UnitOfWork, destination_id: str) -> list[int]:
+@requires(admin, of="destinationId")
+def send_test_page(uow: UnitOfWork, destination_id: Id) -> list[int]:
+    """For admins. Queues a page to this destination alone."""
     row = _existing(uow, destination_id)
     recipient = _recipient(uow, row)
     uow.log("destination.tested", f"A test page goes to {row.label}.", row.jurisdiction)

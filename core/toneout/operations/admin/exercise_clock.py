@@ -4,10 +4,11 @@ from datetime import datetime, timedelta
 
 from sqlmodel import select
 
-from toneout import checks
 from toneout.context.actor import EVERYONE
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.permissions import Scope, requires
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, forbidden, invalid, refuse
+from toneout.inputs.fields import Time
 from toneout.runtime.before_commit import before_commit
 from toneout.runtime.timers import fire, next_due
 from toneout.store.states import Role
@@ -28,14 +29,18 @@ def mark_exercise(uow: UnitOfWork) -> None:
     uow.log("exercise.started", "This database is an exercise.", None, also=[EVERYONE])
 
 
-def advance_clock(uow: UnitOfWork, to: datetime) -> datetime:
-    """Fires every timer on the way, each at its own time."""
-    everywhere = all(map(uow.actor.oversees, uow.plans))
-    if uow.actor.role not in (Role.COORDINATOR, Role.ADMIN) or not everywhere:
+def _coordinator(ctx: ReadContext, scope: Scope) -> None:
+    actor = ctx.actor
+    if actor.role not in (Role.COORDINATOR, Role.ADMIN) or not actor.oversees(scope.jurisdiction):
         raise forbidden("move the clock, which all share: it takes a coordinator of them all")
+
+
+@requires(_coordinator, of=None)
+def advance_clock(uow: UnitOfWork, to: Time) -> datetime:
+    """Exercise databases only. Forward only; returns once every timer due by then has fired,
+    each at its own time."""
     if not uow.ledger.exercise:
         raise refuse(Code.FORBIDDEN, "Only the clock of an exercise database can be moved.", "to")
-    to = checks.instant(to, "to")
     if to < uow.now:
         raise invalid("to", f"is in the past; it is now {uow.now.isoformat()}.")
     if to - uow.now > _LONGEST_STEP:

@@ -1,33 +1,33 @@
 """Switching dispatch modes on and off."""
 
-from toneout import checks
 from toneout.context.office_authority import require_approver
+from toneout.context.permissions import Scope, dispatcher, officer_or_dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import find
+from toneout.inputs.fields import Name, OptionalName
 from toneout.store.tables import ActiveModeRow
 
 
+@requires(officer_or_dispatcher, of="jurisdiction")
 def set_dispatch_mode(
-    uow: UnitOfWork, key: str, mode_key: str, active: bool, approved_by: str | None = None
+    uow: UnitOfWork, jurisdiction: str, mode: Name, active: bool, approved_by: OptionalName = None
 ) -> str:
-    plan = uow.plan(key)
-    if not uow.actor.offices or not uow.actor.is_in(key):
-        uow.actor.must_dispatch(key)
-    mode = find("mode", checks.text(mode_key, "mode"), plan.modes, lambda m: m.key, "mode")
+    """Switches a mode. A dispatcher who does not hold its office names who approved."""
+    plan = uow.plan(jurisdiction)
+    found = find("mode", mode, plan.modes, lambda each: each.key, "mode")
     approval = ""
-    if mode.office is None:
-        uow.actor.must_dispatch(key)
+    if found.office is None:
+        dispatcher(uow, Scope(jurisdiction, "mode"))
     else:
-        approval = (
-            f", approved by {require_approver(uow, plan, mode.office, approved_by, mode.source)}"
-        )
-    row = uow.session.get(ActiveModeRow, (key, mode.key))
+        approver = require_approver(uow, plan, found.office, approved_by, found.source)
+        approval = f", approved by {approver}"
+    row = uow.session.get(ActiveModeRow, (jurisdiction, found.key))
     if active == (row is not None):
-        return key
+        return jurisdiction
     if row:
         uow.session.delete(row)
     else:
-        uow.session.add(ActiveModeRow(jurisdiction=key, mode=mode.key))
-    summary = f"{mode.name} is {'on' if active else 'off'}{approval}."
-    uow.log("mode.set", summary, key, all_agencies=True)
-    return key
+        uow.session.add(ActiveModeRow(jurisdiction=jurisdiction, mode=found.key))
+    summary = f"{found.name} is {'on' if active else 'off'}{approval}."
+    uow.log("mode.set", summary, jurisdiction, all_agencies=True)
+    return jurisdiction

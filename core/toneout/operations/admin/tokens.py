@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from sqlmodel import col
 
-from toneout import checks
 from toneout.context.actor import digest_of
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse, unknown
+from toneout.inputs.fields import Name, OptionalName
+from toneout.inputs.validation import validate
 from toneout.plan import name_key
 from toneout.roster.agencies import get_or_create_agency
 from toneout.store.states import Role
@@ -30,7 +31,7 @@ def create_token(
     if agencies and role not in (Role.AGENCY, Role.VIEWER):
         message = f"A {role} works for a whole jurisdiction. Use the role agency or viewer."
         raise refuse(Code.INVALID, message, "agency")
-    rows = [_agency(uow, checks.text(agency, "agency"), keys) for agency in agencies]
+    rows = [_agency(uow, validate(Name, agency, "agency"), keys) for agency in agencies]
     keys = list(dict.fromkeys(row.jurisdiction for row in rows)) or keys
     known = [o.key for key in keys or uow.plans for o in uow.plan(key).jurisdiction.offices]
     for office in offices:
@@ -49,7 +50,7 @@ def create_token(
             created_at=uow.now,
         )
     )
-    holder = checks.optional_text(name, "name") or " and ".join(offices) or role
+    holder = validate(OptionalName, name, "name") or " and ".join(offices) or role
     acts_for = f" of {join_names(agency.name for agency in rows)}" if rows else ""
     row.name = f"{holder}{acts_for} (token {row.id})"
     uow.log("token.created", f"A token was made for {row.name}, with the role {role}.", None)

@@ -1,22 +1,23 @@
-"""Changing who is aboard: rotation during a deployment, and re-staffing at home."""
+"""Changing who is aboard: relief during a deployment, and re-staffing at the station."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from sqlmodel import col
 
-from toneout import checks
+from toneout.context.permissions import agency_or_dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.eligibility import slot_bar
 from toneout.errors import Code, invalid, refuse
+from toneout.inputs.fields import MAX_CREW, Id, OptionalName
+from toneout.inputs.roster import Crew, ResourceInput
 from toneout.lifecycle.approval_state import approve_immediately
 from toneout.lifecycle.assignment_state import remove_riders
 from toneout.plan import Approval, Person, Pick, Situation, Unit
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.load_units import committed_assignment, require_on_roster
 from toneout.planning.request_queries import get_current_assignment
-from toneout.roster.save_people import PersonEntry, Personnel
-from toneout.roster.save_resources import ResourceEntry, save_resources
+from toneout.roster.save_people import Personnel
+from toneout.roster.save_resources import save_resources
 from toneout.store.documents import load_slots, load_source
 from toneout.store.states import AssignmentStatus
 from toneout.store.tables import (
@@ -30,24 +31,25 @@ from toneout.store.tables import (
 from toneout.text import join_names
 
 
+@requires(agency_or_dispatcher, of="assignmentId")
 def rotate_crew(
     uow: UnitOfWork,
-    assignment_id: str,
-    entries: Sequence[PersonEntry] | None,
-    staffing: int | None,
-    approved_by: str | None = None,
+    assignment_id: Id,
+    crew: Crew = None,
+    staffing: int | None = None,
+    approved_by: OptionalName = None,
 ) -> int:
-    """The new crew meets the same rules as the first. Only on standby does the roster change."""
+    """Sets the whole crew of a unit that is out: to relieve people, or to fill a seat."""
     row = get_current_assignment(uow, assignment_id)
-    uow.actor.must_act_for(row.jurisdiction, row.agency_id, "assignmentId")
     if row.held_at is None:
         raise refuse(Code.CONFLICT, "An alerted unit has no crew aboard yet.", "assignmentId")
-    crew, _ = Personnel(uow, row.agency_id).crew(entries, "crew")
-    uow.session.flush()
-    count = checks.number(staffing, "staffing", max(1, len(crew)), checks.MAX_CREW) or len(crew)
-    if not count:
+    personnel = Personnel(uow, row.agency_id)
+    people, _ = personnel.upsert_crew(crew)
+    personnel.save()
+    _require_room(staffing, max(1, len(people)))
+    if not (count := staffing or len(people)):
         raise invalid("crew", "is empty. Name the whole new crew, or give staffing.")
-    ids = [person.id for person in crew]
+    ids = [person.id for person in people]
     riding = col(RiderRow.left_at).is_(None)
     for other in uow.rows(RiderRow, riding, col(RiderRow.person_id).in_(ids)):
         if other.assignment_id != row.id:
@@ -56,17 +58,22 @@ def rotate_crew(
             raise refuse(Code.CONFLICT, f"{name} is out on {unit.call_sign}.", "crew")
 
     request = uow.row(RequestRow, row.request_id)
-    call_sign = _check_crew(uow, request, row, crew, count, approved_by)
+    call_sign = _check_crew(uow, request, row, people, count, approved_by)
     if row.status is AssignmentStatus.STANDBY:
-        # The page takes the crew from the roster, and those who only stood by never went.
-        _seat(uow, uow.row(ResourceRow, row.resource_id), entries, staffing)
+        # The page will take its crew from the roster, and those who only stood by never went.
+        _seat(uow, uow.row(ResourceRow, row.resource_id), crew, staffing)
         remove_riders(uow, [row.id])
         row.headcount = None
     _relieve(uow, row, ids, count)
-    names = f": {join_names(person.name for person in crew)}" if crew else ""
+    names = f": {join_names(person.name for person in people)}" if people else ""
     uow.log("crew.rotated", f"{call_sign} now has a crew of {count}{names}.", request, shared=True)
     uow.jurisdictions_with_free_units.add(row.jurisdiction)
     return row.id
+
+
+def _require_room(staffing: int | None, least: int) -> None:
+    if staffing is not None and not least <= staffing <= MAX_CREW:
+        raise invalid("staffing", f"is {staffing}; it must be from {least} to {MAX_CREW}.")
 
 
 def _relieve(uow: UnitOfWork, row: AssignmentRow, person_ids: list[int], count: int) -> None:
@@ -86,11 +93,9 @@ def _relieve(uow: UnitOfWork, row: AssignmentRow, person_ids: list[int], count: 
     row.headcount = count
 
 
-def _seat(
-    uow: UnitOfWork, row: ResourceRow, crew: Sequence[PersonEntry] | None, staffing: int | None
-) -> None:
+def _seat(uow: UnitOfWork, row: ResourceRow, crew: Crew, staffing: int | None) -> None:
     agency = uow.row(AgencyRow, row.agency_id).name
-    entry = ResourceEntry(
+    entry = ResourceInput(
         agency=agency, call_sign=row.call_sign, crew=list(crew or ()), staffing=staffing
     )
     save_resources(uow, row.jurisdiction, [entry])
@@ -127,29 +132,26 @@ def _check_crew(
     def approvals(of: Unit, situation: Situation) -> list[Approval]:
         return [r for r in plan.review((Pick(of, slots),), situation) if isinstance(r, Approval)]
 
-    said_by = checks.optional_text(approved_by, "approvedBy")
-    # Only what the change of crew itself brings about needs asking for.
+    # Only an approval that the new crew itself makes necessary is asked for.
     settled = {approval.key: approval.extent for approval in approvals(before, situation)}
     for approval in approvals(unit, situation):
         if approval.extent > settled.get(approval.key, -1):
-            approve_immediately(uow, request, approval, said_by)
+            approve_immediately(uow, request, approval, approved_by)
     return unit.call_sign
 
 
+@requires(agency_or_dispatcher, of="resourceId")
 def restaff_resource(
-    uow: UnitOfWork, resource_id: str, crew: Sequence[PersonEntry] | None, staffing: int | None
-) -> int:
-    """Gives a unit that was left behind a crew, so that it can go while its partner is out."""
+    uow: UnitOfWork, resource_id: Id, crew: Crew = None, staffing: int | None = None
+) -> list[int]:
+    """Gives a cross-staffed unit that was left behind a crew, so that it can go too."""
     row = uow.get_by_public_id(ResourceRow, resource_id, "resourceId")
-    uow.actor.must_act_for(row.jurisdiction, row.agency_id, "resourceId")
     require_on_roster(row, "resourceId")
     if committed_assignment(uow, row.id):
         raise refuse(Code.CONFLICT, f"{row.call_sign} is committed. Use rotateCrew.", "resourceId")
     if not (crew or staffing):
         raise invalid("crew", "is empty. Name the new crew, or give staffing.")
-    checks.number(staffing, "staffing", len(crew or ()), checks.MAX_CREW)
-    # Read here first, so that a bad entry is reported under this mutation's own field.
-    Personnel(uow, row.agency_id).crew(crew, "crew")
+    _require_room(staffing, len(crew or ()))
     _seat(uow, row, crew, staffing)
     partners = uow.rows(ResourceRow, col(ResourceRow.agency_id) == row.agency_id)
     row.restaffed = any(
@@ -160,4 +162,4 @@ def restaff_resource(
     summary = f"{row.call_sign} was re-staffed with {staffing or len(crew or ())}."
     uow.log("resource.restaffed", summary, row.jurisdiction, agency_ids=[row.agency_id])
     uow.jurisdictions_with_free_units.add(row.jurisdiction)
-    return row.id
+    return [row.id]

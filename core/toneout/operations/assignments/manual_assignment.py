@@ -4,15 +4,22 @@ from math import inf
 
 from sqlmodel import col
 
-from toneout import checks
 from toneout.context.office_authority import require_approver
+from toneout.context.permissions import (
+    agency_lender_or_borrower,
+    agency_or_dispatcher,
+    approver_of_request,
+    dispatcher,
+    requires,
+)
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.eligibility import COMPANION, build_bar, is_wanted
 from toneout.errors import Code, invalid, refuse
+from toneout.inputs.fields import Id, OptionalName, OptionalProse, Prose
 from toneout.lifecycle.approval_state import get_awaiting_approval
 from toneout.lifecycle.assignment_state import end_assignment, record_status
 from toneout.lifecycle.fill import fill_request
-from toneout.lifecycle.place_named_unit import get_own_resource, place_named_unit
+from toneout.lifecycle.place_named_unit import Placement, get_own_resource, place_named_unit
 from toneout.lifecycle.refill import refill
 from toneout.lifecycle.request_state import add_notes, close_if_done, recompute_request_status
 from toneout.paging.page_text import request_title
@@ -23,10 +30,10 @@ from toneout.planning.load_units import IS_COMMITTED, committed_assignment
 from toneout.planning.propose import NAME_PHANTOM
 from toneout.planning.request_queries import (
     get_current_assignment,
+    get_open_request,
     members_of,
     open_places,
     pending_approvals,
-    request_to_dispatch,
     require_open,
     team_of,
 )
@@ -37,16 +44,17 @@ from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
 _ADDED = Slot("Added by order", ())
 
 
+@requires(approver_of_request, of="requestId")
 def resolve_phantom(
-    uow: UnitOfWork, request_id: str, resource_id: str, approved_by: str | None
+    uow: UnitOfWork, request_id: Id, resource_id: Id, approved_by: OptionalName = None
 ) -> int:
+    """Names the unit that goes for a phantom ID. It is also that office's approval of it."""
     request, pending = get_awaiting_approval(uow, request_id)
     plan = uow.plan(request.jurisdiction, "requestId")
     if (gate := next((row for row in pending if row.key == NAME_PHANTOM), None)) is None:
         raise refuse(Code.CONFLICT, "That request is not for a phantom ID.", "requestId")
     source = load_source(gate.source)
-    said_by = checks.optional_text(approved_by, "approvedBy")
-    approver = require_approver(uow, plan, gate.office, said_by, source)
+    approver = require_approver(uow, plan, gate.office, approved_by, source)
     unit, real = (
         get_own_resource(uow, request, resource_id),
         load_slots(request.slots)[0].call_signs,
@@ -56,15 +64,10 @@ def resolve_phantom(
             f"{request.need['phantom_id']} stands for {', '.join(real)}, not {unit.call_sign}."
         )
         raise refuse(Code.PLAN_FORBIDS, message, "resourceId", choices=real, source=source)
-    row = place_named_unit(
-        uow,
-        request,
-        unit,
-        f"Named by {approver}.",
-        source=source,
-        approved_by=said_by,
-        as_office=gate.office,
+    how = Placement(
+        f"Named by {approver}.", source=source, approved_by=approved_by, as_office=gate.office
     )
+    row = place_named_unit(uow, request, unit, how)
     add_notes(request, [Note("RADIO_PHRASE", row.radio_phrase or "", source)])
     uow.log("phantom.resolved", f"{row.radio_phrase}.", request, shared=True)
     _review_pending(uow, request)
@@ -74,10 +77,10 @@ def resolve_phantom(
 def _review_pending(uow: UnitOfWork, request: RequestRow) -> None:
     """An approval asked for another unit may have become moot."""
     if pending_approvals(uow, request):
-        fill_request(uow, request, asked=False)
+        fill_request(uow, request, raise_refusal=False)
 
 
-def _log(
+def _record_override(
     uow: UnitOfWork, request: RequestRow, type: str, message: str, source: Source | None
 ) -> None:
     add_notes(request, [Note("OVERRIDE", message, source)])
@@ -85,30 +88,32 @@ def _log(
     _review_pending(uow, request)
 
 
-def _must_be_under_way(request: RequestRow) -> None:
+def _require_started(request: RequestRow) -> None:
     if request.filled_at is None:
         raise refuse(Code.CONFLICT, "The request is still waiting for its approval.", "requestId")
 
 
 def _refill_or_close(uow: UnitOfWork, ended: list[AssignmentRow]) -> None:
-    """Refills the places that these left, or closes a request that has no use for anyone."""
+    """Refills the places that these assignments left, or closes a request that needs nobody."""
     for request_id in dict.fromkeys(row.request_id for row in ended):
         refill(uow, request := uow.row(RequestRow, request_id))
         if not request.shortfalls:
             close_if_done(uow, request)
 
 
+@requires(agency_lender_or_borrower, of="assignmentId")
+@requires(agency_or_dispatcher, of="resourceId")
 def substitute_resource(
     uow: UnitOfWork,
-    assignment_id: str,
-    resource_id: str,
-    reason: str | None,
-    approved_by: str | None,
+    assignment_id: Id,
+    resource_id: Id,
+    reason: OptionalProse = None,
+    approved_by: OptionalName = None,
 ) -> int:
+    """Releases a unit and pages an equivalent one in its place. Returns the new assignment."""
     old = get_current_assignment(uow, assignment_id)
     request = uow.row(RequestRow, old.request_id)
     unit = get_own_resource(uow, request, resource_id)
-    uow.actor.must_act_for(unit.jurisdiction, unit.agency_id, "resourceId")
     if unit.id == old.resource_id:
         raise invalid("resourceId", "is the unit that already has the assignment.")
     was = uow.row(ResourceRow, old.resource_id).call_sign
@@ -118,44 +123,45 @@ def substitute_resource(
         raise refuse(
             Code.PLAN_FORBIDS, message, "assignmentId", source=rule.source if rule else None
         )
-    reason = checks.prose(reason, "reason")
     why = f"{unit.call_sign} replaces {was}. {reason or ''}".strip()
     ended = end_assignment(uow, old, AssignmentStatus.RELEASED, why, reopen=True)
-    new = place_named_unit(
-        uow,
-        request,
-        unit,
+    how = Placement(
         why,
         indexes=old.slot_indexes,
         extra=None if old.slot_indexes else load_slots(old.slots)[0],
-        approved_by=checks.optional_text(approved_by, "approvedBy"),
+        approved_by=approved_by,
         override=reason,
     )
+    new = place_named_unit(uow, request, unit, how)
     if (team := team_of(uow, request)) and team.leader_id == old.id and not old.slot_indexes:
         # It was there only to lead, so that is what its substitute is for.
         team.leader_id = new.id
     # It may leave a shared slot open, or have taken an escorted unit off with it.
     if len(ended) > 1 or len(new.slot_indexes) < len(old.slot_indexes):
         _refill_or_close(uow, ended)
-    _log(uow, request, "assignment.substituted", why, None)
+    _record_override(uow, request, "assignment.substituted", why, None)
     return new.id
 
 
+@requires(dispatcher, of="requestId")
 def assign_resource(
-    uow: UnitOfWork, request_id: str, resource_id: str, reason: str, approved_by: str | None
+    uow: UnitOfWork,
+    request_id: Id,
+    resource_id: Id,
+    reason: Prose,
+    approved_by: OptionalName = None,
 ) -> int:
-    request = request_to_dispatch(uow, request_id)
-    _must_be_under_way(request)
+    """Puts a named unit in an open place, or adds it where the plan lets an officer depart
+    from the card. The ranking is overridden and the reason logged; other rules hold."""
+    request = get_open_request(uow, request_id)
+    _require_started(request)
     unit = get_own_resource(uow, request, resource_id)
-    power = uow.plan(request.jurisdiction, "requestId").jurisdiction.departure_from_card
-    reason = checks.reason(reason)
+    rule = uow.plan(request.jurisdiction, "requestId").jurisdiction.departure_from_card
     why = f"{unit.call_sign} was assigned by {uow.actor.name}: {reason}"
-    said_by = checks.optional_text(approved_by, "approvedBy")
-    extra = _ADDED if power else None
-    row = place_named_unit(
-        uow, request, unit, why, source=power, extra=extra, approved_by=said_by, override=reason
-    )
-    _log(uow, request, "request.overridden", why, power)
+    extra = _ADDED if rule else None
+    how = Placement(why, source=rule, extra=extra, approved_by=approved_by, override=reason)
+    row = place_named_unit(uow, request, unit, how)
+    _record_override(uow, request, "request.overridden", why, rule)
     return row.id
 
 
@@ -168,24 +174,23 @@ def _require_rule(plan: Plan, source: Source | None, what: str) -> Source:
     return source
 
 
-def _own_unit(
+def _load(
     uow: UnitOfWork, request_id: str, resource_id: str
 ) -> tuple[RequestRow, ResourceRow, Plan]:
-    """The company's own agency may do these, as well as the dispatcher."""
-    unit = uow.get_by_public_id(ResourceRow, resource_id, "resourceId")
-    uow.actor.must_act_for(unit.jurisdiction, unit.agency_id, "resourceId")
     request = uow.get_by_public_id(RequestRow, request_id, "requestId")
-    get_own_resource(uow, request, resource_id)
+    unit = get_own_resource(uow, request, resource_id)
     require_open(request)
-    _must_be_under_way(request)
+    _require_started(request)
     return request, unit, uow.plan(request.jurisdiction, "requestId")
 
 
+@requires(agency_or_dispatcher, of="resourceId")
 def self_assign(
-    uow: UnitOfWork, request_id: str, resource_id: str, replacing_id: str | None
+    uow: UnitOfWork, request_id: Id, resource_id: Id, replacing_id: Id | None = None
 ) -> int:
-    """Takes an open place if there is one. Else it replaces the unit named, or the farthest."""
-    request, row, plan = _own_unit(uow, request_id, resource_id)
+    """A closer company takes the place of the assignment `replacingId`, or else of the
+    farthest unit that it can stand in for, which returns to service."""
+    request, row, plan = _load(uow, request_id, resource_id)
     source = _require_rule(plan, plan.jurisdiction.self_assignment, "self-assignment")
     units = {unit.id: unit for unit in situation_for_request(uow, request).units}
     unit, slots = units[row.id], load_slots(request.slots)
@@ -212,14 +217,15 @@ def self_assign(
             ended = end_assignment(
                 uow, old, AssignmentStatus.RELEASED, why, reopen=True, may_return=True
             )
-    new = place_named_unit(uow, request, row, why, source=source, indexes=indexes)
+    how = Placement(why, source=source, indexes=indexes)
+    new = place_named_unit(uow, request, row, how)
     if new.status is AssignmentStatus.PAGED:
         # The company has said itself that it is going, so no answer to the page is awaited.
         record_status(uow, new, AssignmentStatus.ACKNOWLEDGED)
         recompute_request_status(uow, request)
     if len(ended) > 1:
         _refill_or_close(uow, ended)
-    _log(uow, request, "assignment.self_assigned", why, source)
+    _record_override(uow, request, "assignment.self_assigned", why, source)
     return new.id
 
 
@@ -251,7 +257,7 @@ def _to_replace(
         for member in members_of(uow, request)
         if member.request_id == request.id and member.status.stage < AssignmentStatus.STAGED.stage
         if member.slot_indexes and (named is None or member is named)
-        # Its own place counts, not one that it fills on the side.
+        # Its main slot counts, not a shared one that it also fills.
         if min(member.slot_indexes, key=lambda index: slots[index].shared) in fits
     ]
     if not on_the_way:
@@ -273,9 +279,10 @@ def _to_replace(
     return max(farther, key=lambda m: (not _still_needed(uow, m, fits), miles(m), m.id))
 
 
-def divert_resource(uow: UnitOfWork, request_id: str, resource_id: str, reason: str) -> int:
-    """The call that it leaves gets the next unit."""
-    request, unit, plan = _own_unit(uow, request_id, resource_id)
+@requires(agency_or_dispatcher, of="resourceId")
+def divert_resource(uow: UnitOfWork, request_id: Id, resource_id: Id, reason: Prose) -> int:
+    """Takes a company off its call for this one. The call that it leaves gets the next unit."""
+    request, unit, plan = _load(uow, request_id, resource_id)
     source = _require_rule(plan, plan.jurisdiction.diversion, "diverting a company")
     old = committed_assignment(uow, unit.id)
     left = uow.row(RequestRow, old.request_id) if old else request
@@ -286,10 +293,10 @@ def divert_resource(uow: UnitOfWork, request_id: str, resource_id: str, reason: 
     if request.need.get("call_type") in routine and left.need.get("call_type") not in routine:
         message = f"{request.need['name']} is not of higher priority than {left.need['name']}."
         raise refuse(Code.PLAN_FORBIDS, message, "requestId", source=source)
-    reason = checks.reason(reason)
     why = f"{unit.call_sign} was diverted to {request_title(uow, request)}: {reason}"
     ended = end_assignment(uow, old, AssignmentStatus.RELEASED, why, reopen=True, may_return=True)
-    new = place_named_unit(uow, request, unit, why, source=source, extra=_ADDED, override=reason)
-    _log(uow, request, "assignment.diverted", why, source)
+    how = Placement(why, source=source, extra=_ADDED, override=reason)
+    new = place_named_unit(uow, request, unit, how)
+    _record_override(uow, request, "assignment.diverted", why, source)
     _refill_or_close(uow, ended)
     return new.id

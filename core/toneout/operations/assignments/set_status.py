@@ -1,8 +1,9 @@
 """Moving an assignment through its statuses."""
 
-from toneout import checks
+from toneout.context.permissions import agency_lender_or_borrower, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, invalid, refuse
+from toneout.inputs.fields import Id, OptionalProse
 from toneout.lifecycle.assignment_state import next_statuses, record_status
 from toneout.lifecycle.refill import end_and_refill
 from toneout.lifecycle.request_state import recompute_request_status
@@ -11,15 +12,17 @@ from toneout.store.states import AssignmentStatus as Status
 from toneout.store.tables import RequestRow, ResourceRow
 
 
+@requires(agency_lender_or_borrower, of="assignmentId")
 def set_assignment_status(
     uow: UnitOfWork,
-    assignment_id: str,
+    assignment_id: Id,
     status: Status,
-    reason: str | None = None,
+    reason: OptionalProse = None,
     replace: bool = False,
 ) -> int:
+    """Stages may be skipped, and an ended assignment never revives. DECLINED pages the next
+    unit. RELEASED does so only with `replace`, or when an agency or lender pulls out early."""
     row = get_current_assignment(uow, assignment_id)
-    reason = checks.prose(reason, "reason")
     if status is row.status:
         return row.id
     if status not in (allowed := next_statuses(row.status)):

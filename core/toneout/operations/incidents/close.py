@@ -2,20 +2,21 @@
 
 from sqlmodel import col
 
-from toneout import checks
+from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
+from toneout.inputs.fields import Id, OptionalProse
 from toneout.lifecycle.request_state import end_request
 from toneout.store.states import RequestStatus
 from toneout.store.tables import IncidentRow, RequestRow
 
 
-def close_incident(uow: UnitOfWork, incident_id: str, reason: str | None) -> int:
+@requires(dispatcher, of="incidentId")
+def close_incident(uow: UnitOfWork, incident_id: Id, reason: OptionalProse = None) -> int:
+    """Ends all of its requests. It keeps who went and when."""
     incident = uow.get_by_public_id(IncidentRow, incident_id, "incidentId")
-    uow.actor.must_dispatch(incident.jurisdiction)
     if incident.closed_at:
         raise refuse(Code.CONFLICT, f"{incident.name} is already closed.", "incidentId")
-    reason = checks.prose(reason, "reason")
     requests = uow.rows(
         RequestRow, col(RequestRow.incident_id) == incident.id, col(RequestRow.parent_id).is_(None)
     )

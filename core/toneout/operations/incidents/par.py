@@ -1,12 +1,13 @@
 """Personnel accountability reports (PAR)."""
 
-from collections.abc import Sequence
+from typing import Annotated
 
 from sqlmodel import col
 
-from toneout import checks
+from toneout.context.permissions import agency_lender_or_borrower, dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
+from toneout.inputs.fields import MAX_CREW, Headcount, Id, at_most
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.store.tables import (
@@ -21,10 +22,10 @@ from toneout.store.tables import (
 )
 
 
-def call_par(uow: UnitOfWork, incident_id: str) -> int:
-    """Covers every unit committed to the incident now, lent ones too, and everyone aboard."""
+@requires(dispatcher, of="incidentId")
+def call_par(uow: UnitOfWork, incident_id: Id) -> int:
+    """Starts a personnel accountability report of every unit and person at an incident."""
     incident = uow.get_by_public_id(IncidentRow, incident_id, "incidentId")
-    uow.actor.must_dispatch(incident.jurisdiction)
     requests = uow.rows(RequestRow, col(RequestRow.incident_id) == incident.id)
     on_it = col(AssignmentRow.request_id).in_([request.id for request in requests])
     if not (members := uow.rows(AssignmentRow, on_it, IS_COMMITTED)):
@@ -44,18 +45,17 @@ def call_par(uow: UnitOfWork, incident_id: str) -> int:
     return par.id
 
 
+@requires(agency_lender_or_borrower, of="assignmentId")
 def answer_par(
     uow: UnitOfWork,
-    par_id: str,
-    assignment_id: str,
-    missing_ids: Sequence[str],
-    unnamed_missing: int,
+    par_id: Id,
+    assignment_id: Id,
+    missing_person_ids: Annotated[list[Id] | None, at_most(MAX_CREW)] = None,
+    unnamed_missing: Headcount = 0,
 ) -> int:
-    """A unit answers for everyone aboard but those it lists. A later answer replaces this one."""
+    """A unit accounts for everyone aboard except those given as missing."""
     row = uow.get_by_public_id(AssignmentRow, assignment_id, "assignmentId")
     root = uow.row(RequestRow, row.root_id)
-    if not uow.actor.dispatches(root.jurisdiction):
-        uow.actor.must_act_for(row.jurisdiction, row.agency_id, "assignmentId")
     par = uow.get_by_public_id(ParRow, par_id, "parId")
     call_sign = uow.row(ResourceRow, row.resource_id).call_sign
     entries = uow.rows(
@@ -66,14 +66,13 @@ def answer_par(
             Code.INVALID, f"{call_sign} is not part of that PAR. Call a new one.", "assignmentId"
         )
     missing = {}
-    for index, given in enumerate(checks.short(missing_ids, "missingPersonIds")):
+    for index, given in enumerate(missing_person_ids or ()):
         person = uow.get_by_public_id(PersonRow, given, f"missingPersonIds.{index}")
         if all(entry.person_id != person.id for entry in entries):
             raise refuse(
                 Code.INVALID, f"{given} was not aboard {call_sign}.", f"missingPersonIds.{index}"
             )
         missing[person.id] = person.name
-    checks.number(unnamed_missing, "unnamedMissing", 0, checks.MAX_CREW)
     for entry in entries:
         entry.answered_at = None if entry.person_id in missing else uow.now
         entry.unnamed_missing = unnamed_missing if entry.person_id is None else 0

@@ -2,9 +2,10 @@
 
 from sqlmodel import col, select
 
-from toneout import checks
+from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, find, refuse
+from toneout.inputs.fields import Id, Name, OptionalName
 from toneout.lifecycle.fill import put_on_talk_group
 from toneout.paging.queue_pages import page_unit
 from toneout.plan import sign_key
@@ -14,20 +15,17 @@ from toneout.store.states import PagePurpose
 from toneout.store.tables import IncidentRow, RequestRow, TeamRow
 
 
-def set_talk_group(uow: UnitOfWork, incident_id: str, name: str | None) -> int:
-    """With no name, the first that is free."""
+@requires(dispatcher, of="incidentId")
+def set_talk_group(uow: UnitOfWork, incident_id: Id, talk_group: Name | None = None) -> int:
+    """Puts an incident on a tactical talk group: the one named, or the first that is free."""
     incident = uow.get_by_public_id(IncidentRow, incident_id, "incidentId")
-    uow.actor.must_dispatch(incident.jurisdiction)
     if incident.closed_at:
         raise refuse(Code.CONFLICT, f"{incident.name} is closed.", "incidentId")
     plan = uow.plan(incident.jurisdiction, "incidentId")
     if not (groups := plan.jurisdiction.talk_groups):
         raise refuse(Code.PLAN_SILENT, "The plan lists no talk groups.", "talkGroup")
     free = free_talk_groups(uow, plan)
-    if name is not None:
-        name = find(
-            "talk group", checks.text(name, "talkGroup"), groups, lambda g: g.name, "talkGroup"
-        ).name
+    name = talk_group and find("talk group", talk_group, groups, lambda g: g.name, "talkGroup").name
     if incident.talk_group and name in (None, incident.talk_group):
         return incident.id
     if (name := name or next(iter(free), None)) is None or name not in free:
@@ -42,16 +40,16 @@ def set_talk_group(uow: UnitOfWork, incident_id: str, name: str | None) -> int:
     return incident.id
 
 
-def set_team_talk_group(uow: UnitOfWork, team_id: str, name: str | None) -> int:
-    """With no name, the support group that the plan puts beside the incident's."""
+@requires(dispatcher, of="teamId")
+def set_team_talk_group(uow: UnitOfWork, team_id: Id, talk_group: OptionalName = None) -> int:
+    """Gives a team a support group: the one named, or the one beside its incident's."""
     team = uow.get_by_public_id(TeamRow, team_id, "teamId")
-    uow.actor.must_dispatch(team.jurisdiction)
     request = uow.row(RequestRow, team.request_id)
     require_open(request, "teamId")
     incident = uow.row(IncidentRow, request.incident_id)
     groups = uow.plan(team.jurisdiction, "teamId").jurisdiction.talk_groups
     beside = next((group.support for group in groups if group.name == incident.talk_group), None)
-    if (name := checks.optional_text(name, "talkGroup") or beside) is None:
+    if (name := talk_group or beside) is None:
         message = "The plan names no support group beside this incident's. Give a talkGroup."
         raise refuse(Code.PLAN_SILENT, message, "talkGroup")
     for group in groups:

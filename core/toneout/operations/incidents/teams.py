@@ -1,12 +1,11 @@
 """A team's leader, and its departure from the rendezvous."""
 
-from datetime import datetime
-
-from toneout import checks
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.permissions import Scope, dispatcher, requires
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, refuse
+from toneout.inputs.fields import Id, Time
 from toneout.lifecycle.assignment_state import record_status
-from toneout.lifecycle.place_named_unit import get_own_resource, place_named_unit
+from toneout.lifecycle.place_named_unit import Placement, get_own_resource, place_named_unit
 from toneout.paging.queue_pages import notify_dispatcher, page_unit
 from toneout.plan import Action, Slot
 from toneout.planning.request_queries import leader_among, members_of, require_open
@@ -21,10 +20,11 @@ def _team(uow: UnitOfWork, team_id: str) -> tuple[TeamRow, RequestRow]:
     return team, uow.row(RequestRow, team.request_id)
 
 
-def assign_leader(uow: UnitOfWork, team_id: str, resource_id: str) -> int:
-    """A member of the team, or a free unit such as a duty officer, which then joins it."""
+@requires(dispatcher, of="teamId")
+def assign_leader(uow: UnitOfWork, team_id: Id, resource_id: Id) -> int:
+    """Records the commander's choice, for a team with no leader's slot: a member, or a free
+    unit that then joins."""
     team, request = _team(uow, team_id)
-    uow.actor.must_dispatch(team.jurisdiction)
     require_open(request, "teamId")
     if request.filled_at is None:
         raise refuse(Code.CONFLICT, "The team is still waiting for its approval.", "teamId")
@@ -39,9 +39,8 @@ def assign_leader(uow: UnitOfWork, team_id: str, resource_id: str) -> int:
     if row is None:
         why = f"Named as leader by {uow.actor.name}."
         extra = Slot("Leader", ())
-        row = place_named_unit(
-            uow, request, get_own_resource(uow, request, resource_id), why, indexes=(), extra=extra
-        )
+        how = Placement(why, indexes=(), extra=extra)
+        row = place_named_unit(uow, request, get_own_resource(uow, request, resource_id), how)
     if team.leader_id == row.id:
         return team.id
     for former in (m for m in members_of(uow, request) if m.id == team.leader_id):
@@ -52,15 +51,21 @@ def assign_leader(uow: UnitOfWork, team_id: str, resource_id: str) -> int:
     return team.id
 
 
-def report_departure(uow: UnitOfWork, team_id: str, eta: datetime) -> int:
-    """Everyone at the rendezvous is en route again. The rest are named as left behind."""
+def _leader_or_dispatcher(ctx: ReadContext, scope: Scope) -> None:
+    members = members_of(ctx, ctx.row(RequestRow, scope.row.request_id))
+    leader = leader_among(members, scope.row.leader_id)
+    if not (leader and ctx.actor.acts_for(leader.jurisdiction, leader.agency_id)):
+        dispatcher(ctx, scope)
+
+
+@requires(_leader_or_dispatcher, of="teamId")
+def report_departure(uow: UnitOfWork, team_id: Id, eta: Time) -> int:
+    """The leader reports leaving the rendezvous. Everyone there becomes EN_ROUTE."""
     team, request = _team(uow, team_id)
     members = members_of(uow, request)
-    leader = leader_among(members, team.leader_id)
-    if not (leader and uow.actor.acts_for(leader.jurisdiction, leader.agency_id)):
-        uow.actor.must_dispatch(team.jurisdiction)
     require_open(request, "teamId")
-    team.eta = checks.future(eta, "eta", uow.now)
+    uow.require_future(eta, "eta")
+    team.eta = eta
     if request.action is not Action.SEND or not any(row.status.has_left for row in members):
         message = f"{team.call_sign} has not been sent, or none of its units has reported leaving."
         raise refuse(Code.CONFLICT, message, "teamId")

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import teams_at_once
 from toneout.errors import Refused
+from toneout.inputs.requests import NeedInput
 from toneout.plan import TeamTemplate
 from toneout.plan.loaded import Plan
 from toneout.planning.load_situation import situation_for_order
-from toneout.planning.parse_need import NeedEntry, parse_need
+from toneout.planning.parse_need import parse_need
 from toneout.planning.team_names import likely_call_sign
 
 
@@ -28,7 +29,7 @@ def fieldable(ctx: ReadContext, plan: Plan) -> Iterator[Fieldable]:
         kinds: tuple[str | None, ...] = template.takes_kind or (None,)
         for kind in kinds:
             try:
-                entry = NeedEntry(template=template.key, kind=kind)
+                entry = NeedInput(jurisdiction=plan.key, template=template.key, kind=kind)
                 order = parse_need(ctx, plan, entry, "need")
             except Refused:
                 # Its slots depend on something that a requester says, such as the box.

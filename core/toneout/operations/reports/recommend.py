@@ -3,22 +3,41 @@
 from dataclasses import dataclass
 from math import inf
 
+from toneout.context.permissions import overseer, requires
 from toneout.context.unit_of_work import ReadContext
+from toneout.inputs.fields import Id, OptionalName, OptionalProse
+from toneout.inputs.requests import NeedInput, RequestInput
 from toneout.plan import Action, Refusal
 from toneout.plan.loaded import Plan, PluginError
 from toneout.planning.lending import lenders_level, order_for_lender
 from toneout.planning.load_situation import count_all_available
-from toneout.planning.parse_need import NeedEntry, parse_need
-from toneout.planning.propose import OrderEntry, Proposal, parse_order, preview_order
+from toneout.planning.parse_need import parse_need
+from toneout.planning.propose import Proposal, parse_order, preview_order
 
 
-def recommend(ctx: ReadContext, entry: OrderEntry) -> Proposal:
-    plan = ctx.plan(entry["need"]["jurisdiction"], "need.jurisdiction")
-    ctx.actor.must_oversee(plan.key)
-    order, incident, override = parse_order(ctx, plan, entry, "")
-    proposal = preview_order(ctx, plan, order, incident)
+@requires(overseer, of="need.jurisdiction")
+def recommend(
+    ctx: ReadContext,
+    need: NeedInput,
+    incident_id: Id | None = None,
+    rendezvous: OptionalName = None,
+    automatic: bool = False,
+    with_rotation: bool = False,
+    override_reason: OptionalProse = None,
+) -> Proposal:
+    """Who would go now, and why. Changes nothing. The arguments are as in `RequestInput`."""
+    plan = ctx.plan(need.jurisdiction)
+    input = RequestInput(
+        need=need,
+        incident_id=incident_id,
+        rendezvous=rendezvous,
+        automatic=automatic,
+        with_rotation=with_rotation,
+        override_reason=override_reason,
+    )
+    proposal = preview_order(ctx, plan, *parse_order(ctx, plan, input, ""))
     for refusal in proposal.of(Refusal):
-        if override and refusal.overridable:
+        if override_reason and refusal.overridable:
             proposal.rulings.remove(refusal)
     return proposal
 
@@ -30,11 +49,12 @@ class Option:
     outcome: Proposal | PluginError
 
 
-def regional_options(ctx: ReadContext, entry: NeedEntry) -> list[Option]:
-    """In each jurisdiction that the actor oversees: fewest missing first, then nearest."""
-    home = ctx.plan(entry["jurisdiction"], "need.jurisdiction")
-    ctx.actor.must_oversee(home.key)
-    order = parse_need(ctx, home, entry, "need")
+@requires(overseer, of="need.jurisdiction")
+def regional_options(ctx: ReadContext, need: NeedInput) -> list[Option]:
+    """The same need tried in every jurisdiction of the token's scope, each under its own rules:
+    fewest units missing first, then nearest."""
+    home = ctx.plan(need.jurisdiction)
+    order = parse_need(ctx, home, need, "need")
     count_all_available(ctx, home, order)
     options = []
     for plan in [home, *(plan for plan in ctx.plans.values() if plan is not home)]:
@@ -51,10 +71,10 @@ def regional_options(ctx: ReadContext, entry: NeedEntry) -> list[Option]:
             options.append(Option(plan, preview_order(ctx, plan, theirs)))
         except PluginError as error:
             options.append(Option(plan, error))
-    return sorted(options, key=_merit)
+    return sorted(options, key=_sort_key)
 
 
-def _merit(option: Option) -> tuple[float, float]:
+def _sort_key(option: Option) -> tuple[float, float]:
     proposal = option.outcome
     if isinstance(proposal, PluginError) or proposal.of(Refusal):
         return inf, inf

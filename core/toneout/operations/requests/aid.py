@@ -3,8 +3,11 @@
 from dataclasses import replace
 
 from toneout.context.idempotency import find_retry
+from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
+from toneout.inputs.fields import Id, Name, OptionalName
+from toneout.inputs.validation import validate
 from toneout.lifecycle.create_request import create_request
 from toneout.paging.page_text import request_title
 from toneout.plan import Reach
@@ -14,24 +17,27 @@ from toneout.store.documents import load_need, load_slots, load_source
 from toneout.store.tables import IncidentRow, RequestRow
 
 
+@requires(dispatcher, of="requestId")
 def request_aid(
     uow: UnitOfWork,
-    request_id: str,
-    key: str,
+    request_id: Id,
+    lender: str,
     reach: Reach | None = None,
-    idempotency_key: str | None = None,
+    idempotency_key: Name | None = None,
 ) -> int:
+    """Asks another jurisdiction for the unfilled slots. Returns the lender's request. `reach`
+    is how far the lender's units would go: out of county, unless its plan says otherwise."""
     request = uow.get_by_public_id(RequestRow, request_id, "requestId")
-    uow.actor.must_dispatch(request.jurisdiction)
-    lender = uow.plan(key, "lender")
+    plan = uow.plan(lender, "lender")
     # The key is stored among the lender's, where it must not collide with the lender's own.
-    own_key = idempotency_key and f"{request.jurisdiction}/{idempotency_key}"
-    retry = find_retry(uow, key, own_key, "idempotencyKey", ["aid", request.id, reach])
+    sent_key = idempotency_key and f"{request.jurisdiction}/{uow.arguments['idempotency_key']}"
+    own_key = validate(OptionalName, sent_key, "idempotencyKey")
+    retry = find_retry(uow, lender, own_key, "idempotencyKey", ["aid", request.id, reach])
     if retry.first:
         return retry.first.id
     require_open(request)
-    if key == request.jurisdiction:
-        others = [other for other in uow.plans if other != key]
+    if lender == request.jurisdiction:
+        others = [other for other in uow.plans if other != lender]
         raise refuse(
             Code.INVALID, "A jurisdiction cannot lend to itself.", "lender", choices=others
         )
@@ -43,27 +49,27 @@ def request_aid(
         why = "has no unfilled slots" if request.filled_at else "is still waiting for its approval"
         raise refuse(Code.CONFLICT, f"The request {why}.", "requestId")
     for aid in open_aid(uow, request):
-        if aid.jurisdiction == key and any(open_places(uow, aid)):
+        if aid.jurisdiction == lender and any(open_places(uow, aid)):
             raise refuse(
-                Code.CONFLICT, f"{key} has already been asked, and still owes units.", "lender"
+                Code.CONFLICT, f"{lender} has already been asked, and still owes units.", "lender"
             )
 
     missing = {shortfall["index"]: shortfall["missing"] for shortfall in request.shortfalls}
     slots = [
         replace(slot, count=missing.get(i, 0)) for i, slot in enumerate(load_slots(request.slots))
     ]
-    order = order_for_lender(load_need(request.need), slots, request.jurisdiction, lender, reach)
+    order = order_for_lender(load_need(request.need), slots, request.jurisdiction, plan, reach)
     order.source = load_source(request.source)
-    order.level = lenders_level(lender, request.level, request.action)
+    order.level = lenders_level(plan, request.level, request.action)
     codes = order.level.response_codes if order.level else ()
     uow.log(
         "aid.asked",
-        f"{request_title(uow, request)}: {uow.jurisdiction_name(key)} is asked for aid.",
+        f"{request_title(uow, request)}: {uow.jurisdiction_name(lender)} is asked for aid.",
         request,
     )
     aid = create_request(
         uow,
-        lender,
+        plan,
         order,
         uow.row(IncidentRow, request.incident_id),
         retry,

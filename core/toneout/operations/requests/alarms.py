@@ -1,39 +1,41 @@
 """Greater alarms."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from sqlmodel import col
 
-from toneout import checks
 from toneout.context.idempotency import find_retry
+from toneout.context.permissions import dispatcher, requires
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.run_cards import in_words, slots_of, still_needed
 from toneout.errors import Code, refuse
+from toneout.inputs.fields import Id, Name, OptionalProse
+from toneout.inputs.requests import Slots
 from toneout.lifecycle.create_request import create_request
 from toneout.plan import GreaterAlarm, Note, Unit
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import IS_COMMITTED, load_units
-from toneout.planning.parse_need import Order, SlotEntry, adjust_slots, parse_slots
+from toneout.planning.parse_need import Order, adjust_slots, parse_slots
 from toneout.planning.request_queries import get_open_incident
 from toneout.store.documents import load_need, load_source
 from toneout.store.states import RequestStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
 
 
+@requires(dispatcher, of="requestId")
 def escalate_alarm(
     uow: UnitOfWork,
-    request_id: str,
-    slots: Sequence[SlotEntry] | None = None,
-    override_reason: str | None = None,
-    idempotency_key: str | None = None,
+    request_id: Id,
+    slots: Slots = None,
+    override_reason: OptionalProse = None,
+    idempotency_key: Name | None = None,
 ) -> int:
+    """Returns the new request for the added units, on the same incident."""
     first = uow.get_by_public_id(RequestRow, request_id, "requestId")
-    uow.actor.must_dispatch(first.jurisdiction)
     plan = uow.plan(first.jurisdiction, "requestId")
-    asked = ["escalate", first.id, slots, override_reason]
-    retry = find_retry(uow, plan.key, idempotency_key, "idempotencyKey", asked)
+    sent = ["escalate", first.id, *map(uow.arguments.get, ("slots", "override_reason"))]
+    retry = find_retry(uow, plan.key, idempotency_key, "idempotencyKey", sent)
     if retry.first:
         return retry.first.id
     if first.parent_id or first.status is RequestStatus.CANCELLED:
@@ -41,8 +43,8 @@ def escalate_alarm(
         raise refuse(Code.CONFLICT, f"An alarm cannot be struck on {what}.", "requestId")
     incident = get_open_incident(uow, plan, public_id(IncidentRow, first.incident_id), "requestId")
     requests = uow.rows(RequestRow, col(RequestRow.incident_id) == incident.id)
-    standing = (r for r in requests if r.status is not RequestStatus.CANCELLED)
-    alarm = 1 + max(load_need(request.need).alarm for request in standing)
+    in_force = (r for r in requests if r.status is not RequestStatus.CANCELLED)
+    alarm = 1 + max(load_need(request.need).alarm for request in in_force)
 
     was = load_need(first.need)
     name = f"{was.name.partition(', alarm ')[0]}, alarm {alarm}"
@@ -59,10 +61,9 @@ def escalate_alarm(
     order = Order(
         need, parse_slots(plan, slots, "slots"), load_source(first.source), plan.level(first.level)
     )
-    override = checks.prose(override_reason, "overrideReason")
     call_type = next((c for c in plan.call_types if c.name == need.call_type), None)
     if call_type and call_type.greater_alarm:
-        _follow_card(plan, order, call_type.greater_alarm, _present(uow, requests), override)
+        _follow_card(plan, order, call_type.greater_alarm, _present(uow, requests), override_reason)
     request = create_request(
         uow,
         plan,
@@ -71,7 +72,7 @@ def escalate_alarm(
         retry,
         response_code=first.response_code,
         staging=first.staging,
-        override_reason=override,
+        override_reason=override_reason,
     )
     return request.id
 
@@ -79,7 +80,7 @@ def escalate_alarm(
 def _follow_card(
     plan: Plan, order: Order, greater: GreaterAlarm, present: list[Unit], override: str | None
 ) -> None:
-    """Slots that the requester gave stand: a commander may always call for more."""
+    """The requester's own slots win, because a commander may always call for more."""
     known_as, source = greater.response.assignment_class, greater.response.source or order.source
     need = replace(order.need, assignment_class=known_as)
     listed = slots_of(plan, greater.response)

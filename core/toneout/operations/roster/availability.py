@@ -1,56 +1,58 @@
 """Statusing units as available or not."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from datetime import UTC, datetime
 
 from sqlmodel import col
 
-from toneout import checks
 from toneout.context.office_authority import require_approver
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.permissions import Scope, agency_or_dispatcher, officer_or_dispatcher, requires
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, invalid, refuse
+from toneout.inputs.fields import Id, OptionalName, ResourceIds, Time
 from toneout.lifecycle.request_state import add_notes
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note
 from toneout.plan.loaded import Plan
-from toneout.planning.load_units import committed_assignment, require_on_roster, resources_named
+from toneout.planning.load_units import committed_assignment, get_resources, require_on_roster
 from toneout.store.states import Availability, Role, TimerKind
 from toneout.store.tables import AgencyRow, RequestRow, ResourceRow, TimerRow
 from toneout.text import join_names
 
 
+def _status_keeper(ctx: ReadContext, scope: Scope) -> None:
+    """Under some plans any agency, or the keeper of the rotation, may status another's units."""
+    actor, keeping = ctx.actor, ctx.plan(scope.jurisdiction, scope.field).status_keeping
+    may_stand_in = actor.role is Role.AGENCY or keeping.rotation_office in actor.offices
+    if not (keeping.status_for_another and may_stand_in and actor.is_in(scope.jurisdiction)):
+        agency_or_dispatcher(ctx, scope)
+
+
+@requires(_status_keeper, of="resourceIds")
 def set_availability(
     uow: UnitOfWork,
-    resource_ids: Sequence[str],
+    resource_ids: ResourceIds,
     availability: Availability,
-    until: datetime | None = None,
+    until: Time | None = None,
 ) -> list[int]:
-    until = checks.future(until, "until", uow.now)
+    """Statuses units. AVAILABLE lapses at `until`, or when the plan says. It ends no
+    assignment."""
+    uow.require_future(until, "until")
     if until and availability is not Availability.AVAILABLE:
         raise invalid("until", "goes only with AVAILABLE.")
     by_agency: dict[int, list[ResourceRow]] = defaultdict(list)
     statused = []
-    for field, row in resources_named(uow, resource_ids):
-        _must_status(uow, row, field)
+    for field, row in get_resources(uow, resource_ids):
         require_on_roster(row, field)
         by_agency[row.agency_id].append(row)
         statused.append(row.id)
     for agency_id, rows in by_agency.items():
         agency = uow.row(AgencyRow, agency_id)
-        _status(uow, uow.plan(agency.jurisdiction), agency, rows, availability, until)
+        _apply(uow, uow.plan(agency.jurisdiction), agency, rows, availability, until)
     return statused
 
 
-def _must_status(uow: UnitOfWork, row: ResourceRow, field: str) -> None:
-    actor, keeping = uow.actor, uow.plan(row.jurisdiction, field).status_keeping
-    keeps_list = keeping.rotation_office in actor.offices
-    may_stand_in = actor.is_in(row.jurisdiction) and (actor.role is Role.AGENCY or keeps_list)
-    if not (keeping.status_for_another and may_stand_in):
-        actor.must_act_for(row.jurisdiction, row.agency_id, field)
-
-
-def _status(
+def _apply(
     uow: UnitOfWork,
     plan: Plan,
     agency: AgencyRow,
@@ -118,21 +120,22 @@ def _lapse_time(uow: UnitOfWork, plan: Plan, until: datetime | None) -> datetime
     return lapses
 
 
+@requires(officer_or_dispatcher, of="agencyId")
 def approve_until_deployed(
-    uow: UnitOfWork, agency_id: str, approved: bool, approved_by: str | None = None
+    uow: UnitOfWork, agency_id: Id, approved: bool, approved_by: OptionalName = None
 ) -> int:
+    """Lets an agency use UNTIL_DEPLOYED. Withdrawing that leaves its units AVAILABLE, to lapse
+    as usual."""
     agency = uow.get_by_public_id(AgencyRow, agency_id, "agencyId")
-    if not uow.actor.offices or not uow.actor.is_in(agency.jurisdiction):
-        uow.actor.must_dispatch(agency.jurisdiction)
     plan = uow.plan(agency.jurisdiction, "agencyId")
     office = _until_deployed_office(plan, "agencyId")
     approver = require_approver(uow, plan, office, approved_by, plan.status_keeping.source)
     agency.until_deployed_approved = approved
     summary = f"{agency.name} {'may' if approved else 'may not'} use Until Deployed: {approver}."
     uow.log("agency.until_deployed", summary, plan.key, agency_ids=[agency.id])
-    standing = col(ResourceRow.availability) == Availability.UNTIL_DEPLOYED
+    until_deployed = col(ResourceRow.availability) == Availability.UNTIL_DEPLOYED
     if not approved and (
-        rows := uow.rows(ResourceRow, col(ResourceRow.agency_id) == agency.id, standing)
+        rows := uow.rows(ResourceRow, col(ResourceRow.agency_id) == agency.id, until_deployed)
     ):
-        _status(uow, plan, agency, rows, Availability.AVAILABLE, None)
+        _apply(uow, plan, agency, rows, Availability.AVAILABLE, None)
     return agency.id

@@ -1,23 +1,38 @@
 """Adding, changing and retiring people."""
 
-from collections.abc import Sequence
+from typing import Annotated
 
 from sqlmodel import col
 
-from toneout import checks
+from toneout.context.permissions import agency_or_dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
+from toneout.inputs.fields import MAX_BATCH_LENGTH, Ids, Name, at_most
+from toneout.inputs.roster import PersonInput
+from toneout.inputs.validation import OrError
+from toneout.roster.save_people import save_people
 from toneout.store.tables import AgencyRow, PersonRow, ResourceRow, RiderRow, SeatRow
 
 
-def retire_people(uow: UnitOfWork, person_ids: Sequence[str]) -> list[int]:
-    """Takes them off every crew. The record of where they went stays."""
+@requires(agency_or_dispatcher, of="agency")
+def upsert_people(
+    uow: UnitOfWork,
+    jurisdiction: str,
+    agency: Name,
+    people: Annotated[list[OrError[PersonInput]], at_most(MAX_BATCH_LENGTH)],
+) -> list[int]:
+    """Adds or changes people without putting them on a crew."""
+    return [change.id for change in save_people(uow, jurisdiction, agency, people)]
+
+
+@requires(agency_or_dispatcher, of="personIds")
+def retire_people(uow: UnitOfWork, person_ids: Ids) -> list[int]:
+    """Takes people off every crew, and keeps the record of where they went."""
     retired = []
-    for index, given in enumerate(checks.short(person_ids, "personIds", 1000)):
+    for index, given in enumerate(person_ids):
         at = f"personIds.{index}"
         person = uow.get_by_public_id(PersonRow, given, at)
         agency = uow.row(AgencyRow, person.agency_id)
-        uow.actor.must_act_for(agency.jurisdiction, agency.id, at)
         if uow.rows(
             RiderRow, col(RiderRow.person_id) == person.id, col(RiderRow.left_at).is_(None)
         ):

@@ -1,1 +1,1 @@
-"""The schema's mutations, each a thin door to one operation."""
+"""The mutations, by subject. Each takes its arguments and description from its use case."""

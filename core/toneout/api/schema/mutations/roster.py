@@ -1,91 +1,58 @@
 """Keeping the roster."""
 
-from datetime import datetime
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
 
-from strawberry import ID
-
+from toneout.api.schema.arguments import field_for, mutation
 from toneout.api.schema.context import Info, Outcome
-from toneout.api.schema.declarations import entry, graphql_type, resolver
-from toneout.api.schema.types import inputs, payloads
-from toneout.operations.assignments import crews
-from toneout.operations.roster.agencies import update_agency
-from toneout.operations.roster.availability import approve_until_deployed, set_availability
-from toneout.operations.roster.people import retire_people
-from toneout.operations.roster.resources import retire_resources
-from toneout.roster.save_people import save_people
-from toneout.roster.save_resources import save_resources
-from toneout.store.states import Availability
+from toneout.api.schema.declarations import graphql_type
+from toneout.api.schema.types import payloads
+from toneout.api.schema.types.imports import ImportPayload
+from toneout.errors import Problem
+from toneout.imports.report import Report
+from toneout.operations.roster import (
+    agencies,
+    availability,
+    import_files,
+    people,
+    resources,
+    rotation,
+)
+
+_MAX_IMPORT_ERRORS = 100
+
+
+def _import(use_case: Callable[..., Report]) -> Any:
+    def resolve(_: object, info: Info, sent: dict[str, Any]) -> Outcome:
+        region, actor = info.context.region, info.context.actor
+        outcome = info.context.attempt(
+            lambda: use_case(region, actor, **region.prepare(actor, use_case, sent)),
+            lambda report: report.saved,
+        )
+        if (report := outcome.value) is None:
+            # An import's errors name the input's own field, as in `sheet`.
+            errors = (
+                replace(e, field=e.field and e.field.removeprefix("input.")) for e in outcome.errors
+            )
+            return Outcome(errors=tuple(errors))
+        stopping = [] if report.accepted else report.problems[:_MAX_IMPORT_ERRORS]
+        return Outcome(report, tuple(Problem(p.code, str(p), "file") for p in stopping))
+
+    return field_for(use_case, ImportPayload, resolve)
 
 
 @graphql_type
 class RosterMutations:
-    @resolver(payloads.ResourcesPayload)
-    def upsert_resources(
-        self, info: Info, jurisdiction: str, resources: list[inputs.ResourceInput]
-    ) -> Outcome:
-        """Keyed by jurisdiction, agency and call sign; creates agencies as needed; omitted fields
-        keep their values. All or nothing: every bad entry is reported."""
-        return info.context.change(
-            lambda uow: [c.id for c in save_resources(uow, jurisdiction, entry(resources))]
-        )
-
-    @resolver(payloads.ResourcesPayload)
-    def retire_resources(self, info: Info, resource_ids: list[ID]) -> Outcome:
-        """Takes units off the roster and keeps their history. An upsert brings one back."""
-        return info.context.change(lambda uow: retire_resources(uow, resource_ids))
-
-    @resolver(payloads.ResourcesPayload)
-    def set_availability(
-        self,
-        info: Info,
-        resource_ids: list[ID],
-        availability: Availability,
-        until: datetime | None = None,
-    ) -> Outcome:
-        """Statuses units. AVAILABLE lapses at `until`, or when the plan says. It ends no
-        assignment."""
-        return info.context.change(
-            lambda uow: set_availability(uow, resource_ids, availability, until)
-        )
-
-    @resolver(payloads.ResourcesPayload)
-    def restaff_resource(
-        self,
-        info: Info,
-        resource_id: ID,
-        crew: list[inputs.PersonInput] | None = None,
-        staffing: int | None = None,
-    ) -> Outcome:
-        """Gives a cross-staffed unit that was left behind a crew, so that it can go too."""
-        return info.context.change(
-            lambda uow: [crews.restaff_resource(uow, resource_id, entry(crew), staffing)]
-        )
-
-    @resolver(payloads.PeoplePayload)
-    def upsert_people(
-        self, info: Info, jurisdiction: str, agency: str, people: list[inputs.PersonInput]
-    ) -> Outcome:
-        """Adds or changes people without putting them on a crew."""
-        return info.context.change(
-            lambda uow: [c.id for c in save_people(uow, jurisdiction, agency, entry(people))]
-        )
-
-    @resolver(payloads.PeoplePayload)
-    def retire_people(self, info: Info, person_ids: list[ID]) -> Outcome:
-        """Takes people off every crew, and keeps the record of where they went."""
-        return info.context.change(lambda uow: retire_people(uow, person_ids))
-
-    @resolver(payloads.AgencyPayload)
-    def update_agency(self, info: Info, agency_id: ID, input: inputs.AgencyInput) -> Outcome:
-        """Sets an agency's zone, tags, floors of units that stay home, and station positions."""
-        return info.context.change(lambda uow: update_agency(uow, agency_id, entry(input)))
-
-    @resolver(payloads.AgencyPayload)
-    def approve_until_deployed(
-        self, info: Info, agency_id: ID, approved: bool, approved_by: str | None = None
-    ) -> Outcome:
-        """Lets an agency use UNTIL_DEPLOYED. Withdrawing that leaves its units AVAILABLE, to lapse
-        as usual."""
-        return info.context.change(
-            lambda uow: approve_until_deployed(uow, agency_id, approved, approved_by)
-        )
+    upsert_resources = mutation(resources.upsert_resources, payloads.ResourcesPayload)
+    retire_resources = mutation(resources.retire_resources, payloads.ResourcesPayload)
+    set_availability = mutation(availability.set_availability, payloads.ResourcesPayload)
+    upsert_people = mutation(people.upsert_people, payloads.PeoplePayload)
+    retire_people = mutation(people.retire_people, payloads.PeoplePayload)
+    update_agency = mutation(agencies.update_agency, payloads.AgencyPayload)
+    approve_until_deployed = mutation(availability.approve_until_deployed, payloads.AgencyPayload)
+    reorder_rotation = mutation(rotation.reorder_rotation, payloads.JurisdictionPayload)
+    set_last_deployment = mutation(rotation.set_last_deployment, payloads.JurisdictionPayload)
+    redraw_week_list = mutation(rotation.redraw_week_list, payloads.JurisdictionPayload)
+    import_resources = _import(import_files.import_resources)
+    import_people = _import(import_files.import_people)

@@ -1,8 +1,8 @@
-"""Pages of rows."""
+"""The types of paginated lists."""
 
 from typing import Any
 
-from toneout.api.schema.declarations import Derived, described, graphql_type
+from toneout.api.schema.declarations import Derived, described, graphql_type, make_type
 from toneout.api.schema.pagination import Connection
 from toneout.api.schema.types.pages import Event, Page
 from toneout.api.schema.types.request import Incident, Request, Team
@@ -19,71 +19,23 @@ class PageInfo:
     )
 
 
-def _page_info() -> Any:
-    return Derived[Connection]()("How to go on.", lambda page, _: page)
+_connection = Derived[Connection]()
 
 
-def _total() -> Any:
-    return Derived[Connection]()("How many match, on all pages.", Connection.total)
+def _connection_type(node: type, holds: str, *, counted: bool = True) -> type:
+    fields: dict[str, tuple[Any, Any]] = {
+        "nodes": (list[node], described("This page.")),  # type: ignore[valid-type]
+        "page_info": (PageInfo, _connection("How to go on.", lambda connection, _: connection)),
+    }
+    if counted:
+        fields["total_count"] = int, _connection("How many match, on all pages.", Connection.total)
+    return make_type(f"{node.__name__}Connection", f"A page of {holds}.", fields)
 
 
-@graphql_type
-class ResourceConnection:
-    """A page of resources."""
-
-    nodes: list[Resource] = described("This page.")
-    page_info: PageInfo = _page_info()
-    total_count: int = _total()
-
-
-@graphql_type
-class PersonConnection:
-    """A page of people."""
-
-    nodes: list[Person] = described("This page.")
-    page_info: PageInfo = _page_info()
-    total_count: int = _total()
-
-
-@graphql_type
-class TeamConnection:
-    """A page of teams."""
-
-    nodes: list[Team] = described("This page.")
-    page_info: PageInfo = _page_info()
-    total_count: int = _total()
-
-
-@graphql_type
-class RequestConnection:
-    """A page of requests."""
-
-    nodes: list[Request] = described("This page.")
-    page_info: PageInfo = _page_info()
-    total_count: int = _total()
-
-
-@graphql_type
-class IncidentConnection:
-    """A page of incidents."""
-
-    nodes: list[Incident] = described("This page.")
-    page_info: PageInfo = _page_info()
-    total_count: int = _total()
-
-
-@graphql_type
-class PageConnection:
-    """A page of the pages sent to units, agencies and offices."""
-
-    nodes: list[Page] = described("This page.")
-    page_info: PageInfo = _page_info()
-    total_count: int = _total()
-
-
-@graphql_type
-class EventConnection:
-    """A page of the log."""
-
-    nodes: list[Event] = described("This page.")
-    page_info: PageInfo = _page_info()
+ResourceConnection = _connection_type(Resource, "resources")
+PersonConnection = _connection_type(Person, "people")
+TeamConnection = _connection_type(Team, "teams")
+RequestConnection = _connection_type(Request, "requests")
+IncidentConnection = _connection_type(Incident, "incidents")
+PageConnection = _connection_type(Page, "the pages sent to units, agencies and offices")
+EventConnection = _connection_type(Event, "the log", counted=False)

@@ -2,14 +2,7 @@
 
 import strawberry
 
-from toneout.api.schema.declarations import (
-    Derived,
-    described,
-    graphql_input,
-    graphql_type,
-    id_field,
-    optional_field,
-)
+from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
 from toneout.api.schema.types.roster import Agency, JurisdictionRef, Person, jurisdiction_field
 from toneout.store.states import DestinationKind
 from toneout.store.tables import DestinationRow
@@ -34,21 +27,3 @@ class Destination:
         lambda row, load: load.people[row.person_id] if row.person_id else None,
     )
     office: str | None = described("The key of the office whose pages it gets.")
-
-
-@graphql_input
-class DestinationInput:
-    """Give exactly one of `agencyId`, `personId` and `office`."""
-
-    jurisdiction: str = described("Whose it is.")
-    kind: DestinationKind = described("How it is reached.")
-    url: str = described("An Apprise URL, or the webhook's address.")
-    secret: str | None = optional_field(
-        "For a webhook: `whsec_` and 24 to 64 random bytes in base64."
-    )
-    label: str | None = optional_field(
-        "A name that gives away no secret. Defaults to the service's."
-    )
-    agency_id: strawberry.ID | None = optional_field("Gets its units' pages, and announcements.")
-    person_id: strawberry.ID | None = optional_field("Gets the pages of any unit that they are on.")
-    office: str | None = optional_field("An office's key, or `dispatcher`.")

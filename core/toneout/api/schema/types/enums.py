@@ -1,9 +1,8 @@
 """The core's enums, described for clients."""
 
-from enum import StrEnum
-
 from toneout.api.schema.declarations import enum
 from toneout.errors import Code
+from toneout.inputs.requests import Staging
 from toneout.operations.reports.attention import Concern
 from toneout.plan import Action, Reach
 from toneout.store.states import (
@@ -18,12 +17,6 @@ from toneout.store.states import (
     ResourceStatus,
     Role,
 )
-
-
-class Staging(StrEnum):
-    LEVEL_I = "Level I"
-    LEVEL_II = "Level II"
-
 
 enum(
     Staging,

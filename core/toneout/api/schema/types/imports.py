@@ -1,14 +1,7 @@
 """What an import takes and gives."""
 
 from toneout.api.schema.context import Outcome
-from toneout.api.schema.declarations import (
-    Derived,
-    described,
-    enum,
-    graphql_input,
-    graphql_type,
-    optional_field,
-)
+from toneout.api.schema.declarations import Derived, described, enum, graphql_type
 from toneout.api.schema.types.catalog import UserError
 from toneout.imports.report import Effect, Report
 
@@ -21,39 +14,6 @@ enum(
     UNCHANGED="The roster already says the same.",
     LEFT_ALONE="It is out on an assignment. Import again once it is back.",
 )
-
-
-@graphql_input
-class MeaningInput:
-    """Something that a file says, and what it means."""
-
-    text: str = described("A column's heading, a local word, or a call sign's prefix.")
-    means: str = described("A field such as `call_sign`, or `ignore`; or kinds: `engine+tender`.")
-
-
-@graphql_input
-class ImportInput:
-    """A CSV, TSV or xlsx file, as one of `text` and `base64`."""
-
-    jurisdiction: str = described("Whose roster it is.")
-    text: str | None = optional_field("The content of a CSV or TSV file.")
-    base64: str | None = optional_field("The bytes of any file, in Base64.")
-    agency: str | None = optional_field("The agency of the rows that name none.")
-    dry_run: bool | None = optional_field("Report what would change, and save nothing.")
-    skip_invalid: bool | None = optional_field("Load the valid rows even if others are not.")
-    columns: list[MeaningInput] | None = optional_field(
-        "The fields that unusual headings stand for."
-    )
-    sheet: str | None = optional_field("Which of a workbook's sheets to read.")
-    encoding: str | None = optional_field("Such as `cp1252`, where `base64` does not show its own.")
-
-
-@graphql_input
-class ResourceImportInput(ImportInput):
-    """A CSV, TSV or xlsx file of resources, as one of `text` and `base64`."""
-
-    words: list[MeaningInput] | None = optional_field("The kinds that local words mean.")
-    prefixes: list[MeaningInput] | None = optional_field("The kinds that call sign prefixes mean.")
 
 
 @graphql_type

@@ -1,24 +1,19 @@
 """A jurisdiction: its plan, which is public, and its state, which is for tokens in its scope."""
 
 from types import SimpleNamespace
-from typing import Any
+from typing import Annotated, Any
 
 from sqlmodel import col
 
-from toneout import checks
+from toneout.api.schema.arguments import resolver
 from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.context import Info
-from toneout.api.schema.declarations import (
-    Derived,
-    cached_per_plan,
-    described,
-    graphql_type,
-    resolver,
-)
+from toneout.api.schema.declarations import Derived, cached_per_plan, described, graphql_type
 from toneout.api.schema.types import catalog
 from toneout.api.schema.types.roster import Agency, Resource
 from toneout.api.schema.types.rotation import Rotation
 from toneout.dispatch.matrix import Comparison, Seats, compare
+from toneout.inputs.fields import between
 from toneout.plan import Reach
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import load_units
@@ -105,18 +100,6 @@ def _box_cards(plan: Plan, load: Loader) -> list[BoxCardRow]:
     return cards
 
 
-def _staffing(root: Any, info: Info, on_duty: int | None = None) -> Comparison | None:
-    """The staffing matrix for a number on duty, against actual crews. Null if the plan has none."""
-    plan: Plan = root
-    load = info.context.loader
-    checks.number(on_duty, "onDuty", 0, 10_000)
-    if (matrix := plan.staffing.matrix) is None or not load.actor.oversees(plan.key):
-        return None
-    return compare(
-        matrix, load.once(("units", plan.key), lambda: load_units(load.ctx, plan)), on_duty
-    )
-
-
 @graphql_type
 class Jurisdiction:
     """A county or district and its plan. Outside the token's scope its state is empty or null."""
@@ -167,4 +150,15 @@ class Jurisdiction:
             else None
         ),
     )
-    staffing = resolver(StaffingReport | None)(_staffing)
+
+    @resolver(StaffingReport | None)
+    def staffing(
+        self: Any, info: Info, on_duty: Annotated[int | None, between(0, 10_000)] = None
+    ) -> Comparison | None:
+        """The staffing matrix for a number on duty, against actual crews. Null if the plan has
+        none."""
+        plan, load = self, info.context.loader
+        if (matrix := plan.staffing.matrix) is None or not load.actor.oversees(plan.key):
+            return None
+        units = load.once(("units", plan.key), lambda: load_units(load.ctx, plan))
+        return compare(matrix, units, on_duty)

@@ -1,0 +1,91 @@
+"""Makes GraphQL arguments and input types from annotations, so that each is declared once."""
+
+import inspect
+import operator
+from collections.abc import Callable
+from dataclasses import MISSING
+from functools import cache, reduce
+from types import UnionType
+from typing import Annotated, Any, Union, get_args, get_origin
+
+import strawberry
+from pydantic import ValidationError
+from strawberry.types import get_object_definition
+
+from toneout.api.schema.context import Info, Outcome
+from toneout.api.schema.declarations import description_of
+from toneout.inputs.fields import Id
+from toneout.inputs.validation import Input, client_parameters, validate_arguments
+
+
+def _graphql_annotation(annotation: Any) -> Any:
+    origin, inner = get_origin(annotation), get_args(annotation)
+    if origin is Annotated:
+        return _graphql_annotation(inner[0])
+    if origin in (Union, UnionType):
+        members = (_graphql_annotation(each) for each in inner if each is not ValidationError)
+        return reduce(operator.or_, members)
+    if origin in (list, tuple):
+        return list[_graphql_annotation(inner[0])]  # type: ignore[misc]
+    if isinstance(annotation, type) and issubclass(annotation, Input):
+        return _input_type(annotation)
+    return strawberry.ID if annotation is Id else annotation
+
+
+@cache
+def _input_type(model: type[Input]) -> type:
+    """`strawberry.pydantic` would validate before permissions, and report outside the payload."""
+    fields = {
+        name: strawberry.field(
+            description=field.description,
+            graphql_type=_graphql_annotation(field.annotation),
+            default=MISSING if field.is_required() else strawberry.UNSET,
+        )
+        for name, field in model.model_fields.items()
+    }
+    made: type = strawberry.input(
+        type(model.__name__, (), fields), description=description_of(model)
+    )
+    # Resolvers get the dictionary that was sent, and pydantic takes it from there.
+    get_object_definition(made, strict=True).from_input = lambda _, sent, __: sent
+    return made
+
+
+def field_for(
+    function: Callable[..., object],
+    returns: Any,
+    resolve: Callable[[Any, Info, dict[str, Any]], object],
+) -> Any:
+    """A field with the function's arguments and docstring. `resolve` gets them unvalidated."""
+
+    def resolver(root: Any, info: Info, **arguments: Any) -> object:
+        return resolve(root, info, arguments)
+
+    supplied = list(inspect.signature(resolver).parameters.values())[:2]
+    sent = [
+        p.replace(annotation=_graphql_annotation(p.annotation)) for p in client_parameters(function)
+    ]
+    resolver.__signature__ = inspect.Signature([*supplied, *sent])  # type: ignore[attr-defined]
+    description, metadata = description_of(function), {"function": function}
+    return strawberry.field(
+        resolver, graphql_type=returns, description=description, metadata=metadata
+    )
+
+
+def resolver(returns: Any) -> Callable[[Callable[..., object]], Any]:
+    """Makes a field of a method, which is called with its arguments validated."""
+    return lambda method: field_for(
+        method,
+        returns,
+        lambda root, info, sent: method(root, info, **validate_arguments(method, sent)),
+    )
+
+
+def mutation(use_case: Callable[..., object], payload: type) -> Any:
+    """Makes a field of a use case. `Region.execute` checks, validates and runs it."""
+
+    def resolve(_: object, info: Info, sent: dict[str, Any]) -> Outcome:
+        context = info.context
+        return context.attempt(lambda: context.region.execute(context.actor, use_case, sent))
+
+    return field_for(use_case, payload, resolve)

@@ -1,0 +1,1 @@
+"""What clients send, as pydantic models. The GraphQL input types are made from these."""

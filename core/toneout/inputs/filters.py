@@ -1,0 +1,68 @@
+"""Filters for the lists in queries."""
+
+from typing import Annotated, TypeVar
+
+from toneout.inputs.fields import MAX_LIST_LENGTH, Id, NameList, at_most
+from toneout.inputs.validation import Input, optional
+from toneout.store.states import PageState, RequestStatus, ResourceStatus
+
+T = TypeVar("T")
+
+AnyOf = Annotated[list[T] | None, at_most(1000)]
+Jurisdictions = Annotated[list[str] | None, at_most(MAX_LIST_LENGTH)]
+
+
+class ResourceFilter(Input):
+    """Each field that is given must match. In a list, any one value does."""
+
+    jurisdictions: Jurisdictions = optional("Their keys.")
+    kinds: NameList = optional("Kinds, or any plan's local words for them.")
+    nims_types: AnyOf[int] = optional("NIMS types.")
+    statuses: AnyOf[ResourceStatus] = optional("Statuses.")
+    agency_ids: AnyOf[Id] = optional("Their agencies.")
+    call_signs: NameList = optional("Call signs.")
+
+
+class PersonFilter(Input):
+    """Each field that is given must match. In a list, any one value does."""
+
+    jurisdictions: Jurisdictions = optional("Their keys.")
+    agency_ids: AnyOf[Id] = optional("Their agencies.")
+
+
+class TeamFilter(Input):
+    """Each field that is given must match."""
+
+    jurisdictions: Jurisdictions = optional("Teams of any of these.")
+    active: bool | None = optional("Whether the team's request is still open.")
+
+
+class RequestFilter(Input):
+    """Each field that is given must match. In a list, any one value does."""
+
+    jurisdictions: Jurisdictions = optional("Whose plan fills them.")
+    statuses: AnyOf[RequestStatus] = optional("Statuses.")
+    active: bool | None = optional("Whether they are neither cancelled nor closed.")
+
+
+class IncidentFilter(Input):
+    """Each field that is given must match."""
+
+    jurisdictions: Jurisdictions = optional("Incidents run by any of these.")
+    active: bool | None = optional("Whether they are not closed.")
+
+
+class PageFilter(Input):
+    """Each field that is given must match. In a list, any one value does."""
+
+    jurisdictions: Jurisdictions = optional("Their keys.")
+    states: AnyOf[PageState] = optional("States.")
+
+
+class EventFilter(Input):
+    """Each field that is given must match. In a list, any one value does."""
+
+    jurisdictions: Jurisdictions = optional("Events that concern these, shared aid included.")
+    types: NameList = optional("Such as `assignment.paged`.")
+    incident_id: Id | None = optional("Events of one incident.")
+    request_id: Id | None = optional("Events of one request and of the aid to it.")

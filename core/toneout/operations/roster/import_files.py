@@ -1,0 +1,36 @@
+"""Importing spreadsheets. These take the region, so that they can read before they lock."""
+
+from base64 import b64decode
+
+from toneout.context.actor import Actor
+from toneout.context.permissions import requires, roster_keeper
+from toneout.errors import Code, refuse
+from toneout.imports.report import Report
+from toneout.imports.run import Importer
+from toneout.inputs.imports import ImportInput, ResourceImportInput
+from toneout.runtime.region import Region
+
+
+@requires(roster_keeper, of="input.jurisdiction")
+def import_resources(region: Region, actor: Actor, input: ResourceImportInput) -> Report:
+    """Adds and changes resources from a spreadsheet. All or nothing unless `skipInvalid`. Units
+    that are out on an assignment are left alone."""
+    return Importer(region, actor, input).resources(_content(input))
+
+
+@requires(roster_keeper, of="input.jurisdiction")
+def import_people(region: Region, actor: Actor, input: ImportInput) -> Report:
+    """Adds and changes people from a spreadsheet. All or nothing unless `skipInvalid`. People
+    who are out on an assignment are left alone."""
+    return Importer(region, actor, input).people(_content(input))
+
+
+def _content(input: ImportInput) -> bytes | str:
+    if (input.text is None) == (input.base64 is None):
+        raise refuse(Code.INVALID, "Give the file as one of text and base64.", "text")
+    if input.base64 is None:
+        return str(input.text)
+    try:
+        return b64decode("".join(input.base64.split()), validate=True)
+    except ValueError as error:
+        raise refuse(Code.INVALID, "base64 is not valid Base64.", "base64") from error
