@@ -34,7 +34,7 @@ class Problem:
 
 
 class Refused(Exception):
-    """Ends an operation with nothing written."""
+    """Ends a use case, and nothing of it is saved."""
 
     def __init__(self, *problems: Problem) -> None:
         super().__init__(" ".join(problem.message for problem in problems))

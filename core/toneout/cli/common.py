@@ -41,7 +41,7 @@ def opened(database: str | None, *, announce: bool = True) -> Iterator[Region]:
     is_new = url.drivername == "sqlite" and not Path(url.database or "").exists()
     region = Region.open(settings)
     if is_new and announce:
-        # In the wrong folder, a token or an import would otherwise go nowhere, unnoticed.
+        # Without this, a command run in the wrong folder would fill a new database unnoticed.
         err.print(f"Created a new database at {region.database.path.absolute()}.")
     try:
         yield region

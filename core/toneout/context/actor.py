@@ -53,8 +53,8 @@ class Actor:
         return self.oversees(key) or agency_id in self.agency_ids
 
     def sees_all_units(self, plan: Plan) -> bool:
-        shared_board = plan.status_keeping.status_for_another
-        return self.oversees(plan.key) or (shared_board and self.is_in(plan.key))
+        shared = plan.status_keeping.status_for_another
+        return self.oversees(plan.key) or (shared and self.is_in(plan.key))
 
     def dispatches(self, key: str) -> bool:
         return self.oversees(key) and self.role in (Role.DISPATCHER, Role.COORDINATOR, Role.ADMIN)

@@ -12,12 +12,12 @@ from toneout.store.tables import ApprovalRow, AssignmentRow, EventRow, IncidentR
 
 
 def is_sharing(aid: Any) -> ColumnElement[bool]:
-    """A lender sees the borrower's roster while it is being asked, and for good once it lends."""
+    """A lender sees the borrower's request while it is being asked, and for good once it lends."""
     return or_(aid.ended_at.is_(None), aid.filled_at.is_not(None))
 
 
 def visible_requests(actor: Actor) -> ColumnElement[bool]:
-    """Its own, those it has units on, and both sides of any aid that it is party to."""
+    """The token's own requests, those it has units on, and both sides of its aid."""
     if not actor.jurisdictions:
         return true()
     keys = sorted(actor.jurisdictions)

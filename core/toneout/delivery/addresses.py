@@ -19,7 +19,7 @@ def _is_public(address: IPv4Address | IPv6Address) -> bool:
 
 
 def is_plainly_private(host: str) -> bool:
-    """Asks no name server, so it is quick, and safe on a host part that is really a secret."""
+    """Does no DNS lookup, so it is quick, and cannot leak a host part that is really a secret."""
     try:
         return not _is_public(ip_address(host.strip("[]")))
     except ValueError:

@@ -16,7 +16,7 @@ from toneout.runtime.region import Region
 
 _MAX_AT_ONCE = 500
 #: An attempt is given up before its lease ends, so that no other server starts one beside it.
-_PATIENCE_SECONDS = outbox.LEASE.total_seconds() - 5
+_TIMEOUT_SECONDS = outbox.LEASE.total_seconds() - 5
 _GRACE_SECONDS = 2
 
 
@@ -28,11 +28,11 @@ class _Attempt:
     error: str | None = "It did not answer in time."
 
     def is_over(self) -> bool:
-        return self.finished.is_set() or time.monotonic() - self.started > _PATIENCE_SECONDS
+        return self.finished.is_set() or time.monotonic() - self.started > _TIMEOUT_SECONDS
 
 
 class Courier:
-    """Each attempt has a thread of its own, so a destination that hangs delays no other."""
+    """Each attempt has its own thread, so a destination that hangs delays no other."""
 
     def __init__(self, region: Region, wake: Callable[[], None]) -> None:
         self._region, self._wake = region, wake
@@ -45,20 +45,20 @@ class Courier:
             with self._region.read(SYSTEM) as ctx:
                 if not outbox.due_deliveries(ctx, min(room, 1)):
                     return
-        for outgoing in self._settle(over, room):
+        for outgoing in self._record_and_lease(over, room):
             self._attempts.append(attempt := _Attempt(outgoing))
             threading.Thread(target=self._send, args=[attempt], daemon=True).start()
 
     def finish(self) -> None:
-        """At shutdown, so that what has been sent is not sent again, and the rest does not wait."""
+        """Records finished attempts at shutdown, so that they are not sent again."""
         deadline = time.monotonic() + _GRACE_SECONDS
         for attempt in self._attempts:
             attempt.finished.wait(max(0, deadline - time.monotonic()))
         if self._attempts:
-            self._settle(list(self._attempts), 0)
+            self._record_and_lease(list(self._attempts), 0)
 
-    def _settle(self, over: list[_Attempt], room: int) -> list[outbox.OutgoingPage]:
-        """If this cannot be written, the results are kept for the next step."""
+    def _record_and_lease(self, over: list[_Attempt], room: int) -> list[outbox.OutgoingPage]:
+        """Records results and leases more work. If the write fails, the next step retries it."""
 
         def write(uow: UnitOfWork) -> list[outbox.OutgoingPage]:
             for attempt in over:
@@ -66,8 +66,8 @@ class Courier:
             return outbox.lease_deliveries(uow, room)
 
         outgoing = self._region.write(SYSTEM, write)
-        settled = set(map(id, over))
-        self._attempts = [attempt for attempt in self._attempts if id(attempt) not in settled]
+        recorded = set(map(id, over))
+        self._attempts = [attempt for attempt in self._attempts if id(attempt) not in recorded]
         return outgoing
 
     def _send(self, attempt: _Attempt) -> None:

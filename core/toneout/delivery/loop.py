@@ -1,4 +1,4 @@
-"""A background thread that outlives its own errors, and can say whether it is well."""
+"""A background thread that survives its own errors and reports its health."""
 
 import threading
 import time
@@ -32,7 +32,7 @@ class Loop:
         self._thread.join(timeout=10)
 
     def beat(self) -> None:
-        """A step that runs for long calls this to show that it is well."""
+        """A long-running step calls this to show that it is healthy."""
         self._last_beat, self._error = time.monotonic(), None
 
     def trouble(self) -> str | None:

@@ -6,7 +6,7 @@ from toneout.delivery.addresses import PRIVATE, Undelivered, is_plainly_private,
 from toneout.errors import invalid
 from toneout.paging.outbox import OutgoingPage
 
-#: These post to any address that they are given, so they are webhooks by another name.
+#: These post to any address, so they get the same checks as webhooks.
 _POSTS_ANYWHERE = ("json", "xml", "form", "apprise")
 
 
@@ -25,7 +25,7 @@ def _service(url: str) -> apprise.NotifyBase | None:
 
 
 def _is_barred(service: apprise.NotifyBase, allow_private: bool) -> bool:
-    """A mail relay on the same network is the usual thing, and can be made to do nothing else."""
+    """Mail is exempt: a relay on the local network is common, and SMTP can do little else."""
     mail = service.protocol == "mailto"
     return not (allow_private or mail) and is_plainly_private(service.host or "")
 

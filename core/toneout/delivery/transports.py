@@ -1,4 +1,4 @@
-"""Chooses how a destination is reached. The libraries load on first use: they are large."""
+"""Chooses the transport for a destination. The libraries are large, so they load on first use."""
 
 from typing import Protocol
 

@@ -72,7 +72,7 @@ def send(outgoing: OutgoingPage, link: str | None, allow_private: bool) -> None:
     }
     host = url.raw_host.decode()
     with httpx.Client(verify=_tls(), trust_env=False, timeout=_TIMEOUT) as client:
-        # It connects to the very address that was checked, so a second look-up cannot differ.
+        # Connect to the address that was checked, so that a second lookup cannot change it.
         for address in resolve(host, allow_private):
             try:
                 with client.stream(
@@ -82,7 +82,7 @@ def send(outgoing: OutgoingPage, link: str | None, allow_private: bool) -> None:
                     headers=headers,
                     extensions={"sni_hostname": host},
                 ) as response:
-                    return _judge(response.status_code)
+                    return _raise_for_status(response.status_code)
             except (httpx.ConnectError, httpx.ConnectTimeout) as error:
                 tls = "SSL" in str(error)
             except httpx.HTTPError as error:
@@ -90,7 +90,7 @@ def send(outgoing: OutgoingPage, link: str | None, allow_private: bool) -> None:
     raise Undelivered("Its TLS certificate or handshake failed." if tls else "It is unreachable.")
 
 
-def _judge(status: int) -> None:
+def _raise_for_status(status: int) -> None:
     if 300 <= status < 400:
         raise Undelivered(f"It answered {status}, and redirects are not followed.")
     if not 200 <= status < 300:

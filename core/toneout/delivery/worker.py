@@ -1,4 +1,4 @@
-"""Everything that a server does with no client asking."""
+"""The background threads of a server: timers, the outbox, and watching for commits."""
 
 from toneout.delivery.courier import Courier
 from toneout.delivery.loop import Loop
@@ -8,7 +8,7 @@ from toneout.store.version import watch
 
 
 class Worker:
-    """Every server process runs one. The write lock sees to it that nothing is done twice."""
+    """Every server process runs one. The write lock keeps them from doing anything twice."""
 
     def __init__(self, region: Region) -> None:
         self._region = region

@@ -59,8 +59,8 @@ class Report:
     def summary(self) -> str:
         bad = f"{self.invalid:,} invalid row{'' if self.invalid == 1 else 's'}"
         if not self.accepted:
-            mend = "--skip-invalid loads the valid ones, if there are any."
-            return f"Nothing was imported: {bad}. {mend}"
+            fix = "--skip-invalid loads the valid ones, if there are any."
+            return f"Nothing was imported: {bad}. {fix}"
         counts = [
             f"{self.count(effect):,} {effect.words}"
             for effect in Effect

@@ -1,8 +1,7 @@
 """An import, from the file to the report. The file is read before the write lock is taken."""
 
-import gc
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 from toneout.context.actor import Actor
 from toneout.context.permissions import own_agencies
@@ -30,7 +29,7 @@ from toneout.spreadsheets.delimited import read_delimited
 from toneout.spreadsheets.sheets import Row, Sheet
 from toneout.spreadsheets.workbooks import read_workbook
 
-#: Told how many rows have been read, and of how many. Saving follows the last.
+#: Called with the number of rows read and the total. Saving follows the last call.
 Progress = Callable[[int, int], None]
 
 _ROWS_A_STEP = 1000
@@ -39,18 +38,6 @@ _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 class _BadRows(Exception):
     """Undoes the transaction."""
-
-
-@contextmanager
-def _without_collections() -> Iterator[None]:
-    """Every row lives until the end, so passes of the cycle collector only lengthen the lock."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
 
 
 class Importer:
@@ -68,7 +55,6 @@ class Importer:
     def _pairs(self, name: str) -> list[tuple[str, str]]:
         return [(each.text, each.means) for each in getattr(self._options, name, None) or ()]
 
-    @_without_collections()
     def resources(self, content: bytes | str) -> Report:
         kinds = KindReader(self._plan, self._pairs("words"), self._pairs("prefixes"))
         sheet, table = self._table(content, RESOURCES)
@@ -76,7 +62,6 @@ class Importer:
         entries = without_contradicted_crews(entries, table.label_of("crew"), self._report.problems)
         return self._save(table, self._validated(table, entries, ImportedResource), Saver.resources)
 
-    @_without_collections()
     def people(self, content: bytes | str) -> Report:
         _, table = self._table(content, PEOPLE)
         entries = self._entries(RowReader(table, self._agency))

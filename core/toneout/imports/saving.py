@@ -71,10 +71,10 @@ class Saver:
         self._note_agencies(entries)
 
     def resources(self, entries: list[Entry]) -> None:
-        live = select(col(AssignmentRow.resource_id)).where(
+        current = select(col(AssignmentRow.resource_id)).where(
             col(AssignmentRow.jurisdiction) == self._key, col(AssignmentRow.ended_at).is_(None)
         )
-        out = set(self._uow.session.connection().scalars(live))
+        out = set(self._uow.session.connection().scalars(current))
         row = ResourceRow
         facts = row.id, row.agency_id, row.key, row.availability, row.companion_id
         on_roster = (col(row.jurisdiction) == self._key) & ~col(row.retired)
@@ -97,12 +97,12 @@ class Saver:
             if in_service and entry.values["starts_out_of_service"]:
                 not_statused.append(entry.name)
             ready.append(entry)
-        self._spare_those_aboard(ready)
+        self._skip_details_of_people_out(ready)
 
         def upsert(group: list[Entry]) -> list[Change]:
             return save_resources(self._uow, self._key, [entry.input for entry in group])
 
-        self._save(ready, upsert, lambda group: self._accompanied(group, units))
+        self._save(ready, upsert, lambda group: self._with_companions(group, units))
         self._note_agencies(entries)
         self._note_prefixes(entries)
         if not_statused:
@@ -120,7 +120,7 @@ class Saver:
             self._refuse(entry, "kinds" if "kinds" in self._table.columns else "call_sign", message)
         return "kinds" in entry.values
 
-    def _spare_those_aboard(self, entries: list[Entry]) -> None:
+    def _skip_details_of_people_out(self, entries: list[Entry]) -> None:
         """Someone out on one unit may also be on the crew of another that is at home."""
         spared: dict[str, None] = {}
         for entry in entries if self._people_out else ():
@@ -133,8 +133,8 @@ class Saver:
             note = f"Details left alone, as they are {_OUT}: {join_names(spared)}."
             self._report.notes.append(note)
 
-    def _accompanied(self, entries: list[Entry], units: dict[Key, Any]) -> list[Entry]:
-        """Without those whose companion will not be on the roster, and so on down the chain."""
+    def _with_companions(self, entries: list[Entry], units: dict[Key, Any]) -> list[Entry]:
+        """Drops entries whose companion will not be on the roster, and any that depend on them."""
         staffs: dict[Key, list[Entry]] = defaultdict(list)
         for entry in entries:
             if companion := entry.values.get("companion"):
@@ -158,13 +158,13 @@ class Saver:
         upsert: Callable[[list[Entry]], list[Change]],
         viable: Callable[[list[Entry]], list[Entry]],
     ) -> None:
-        """An upsert names every bad entry at once, so the second try is the last."""
+        """An upsert reports every bad entry at once, so the second try succeeds."""
         while entries := viable(entries):
             try:
                 with self._uow.savepoint():
                     changes = upsert(entries)
             except Refused as refused:
-                entries = self._survivors(entries, refused)
+                entries = self._without_refused(entries, refused)
                 continue
             for entry, change in zip(entries, changes, strict=True):
                 if change.added:
@@ -175,7 +175,7 @@ class Saver:
                     self._result(entry, effect, _differences(change))
             return
 
-    def _survivors(self, entries: list[Entry], refused: Refused) -> list[Entry]:
+    def _without_refused(self, entries: list[Entry], refused: Refused) -> list[Entry]:
         bad = set()
         for problem in refused.problems:
             if problem.field == "agency":
@@ -203,7 +203,7 @@ class Saver:
         self._report.results.append(RowResult(entry.line, entry.agency, entry.name, effect, detail))
 
     def _note_agencies(self, entries: list[Entry]) -> None:
-        """A misspelt agency becomes a new one, so new ones are named."""
+        """A misspelled agency becomes a new one, so the report names each new agency."""
         taken = {result.line for result in self._report.results}
         new = {e.key[0]: e.agency for e in reversed(entries) if e.line in taken}
         if names := sorted(name for key, name in new.items() if key not in self._agencies):

@@ -61,14 +61,14 @@ def create_assignments(
         uow.session.add(row)
         rows.append(row)
     uow.session.flush()
-    # Seats are read afresh at the page: the crew that stood by may not be the one that goes.
+    # The crew is read again now, because it may have changed since the standby.
     remove_riders(uow, (row.id for row in waiting.values()))
     if request.action is not Action.ALERT:
         _add_riders(uow, list(zip(rows, choices, strict=True)))
-    roster = (*situation.members, *(choice.pick for choice in choices))
+    picks = (*situation.members, *(choice.pick for choice in choices))
     for row, choice in zip(rows, choices, strict=True):
         record_status(uow, row, STATUS_FOR_ACTION[request.action])
-        give_orders(uow, request, row, choice.unit, roster, situation)
+        give_orders(uow, request, row, choice.unit, picks, situation)
     for choice in choices:
         if request.action is Action.SEND and any(slot.leader for slot in choice.slots):
             _introduce_leader(uow, request, choice.unit, rows)
@@ -78,7 +78,7 @@ def create_assignments(
 def _introduce_leader(
     uow: UnitOfWork, request: RequestRow, leader: Unit, paged: list[AssignmentRow]
 ) -> None:
-    """To those whose own page named another leader, or none."""
+    """Tells the members whose call-out named another leader, or none."""
     told = {row.id for row in paged}
     for row in all_assignments(uow, request):
         if not row.ended_at and row.id not in told:
@@ -111,7 +111,7 @@ def _add_riders(uow: UnitOfWork, going: list[tuple[AssignmentRow, Choice]]) -> N
 
 
 def remove_riders(uow: UnitOfWork, assignment_ids: Iterable[int]) -> None:
-    """For units that never left, whose crews are therefore not among those who went."""
+    """For a unit that never left. Its crew must not be recorded as having gone."""
     if numbers := list(assignment_ids):
         aboard = col(RiderRow.assignment_id).in_(numbers) & col(RiderRow.left_at).is_(None)
         uow.session.exec(delete(RiderRow).where(aboard))
@@ -122,10 +122,10 @@ def give_orders(
     request: RequestRow,
     row: AssignmentRow,
     unit: Unit,
-    roster: Sequence[Pick],
+    picks: Sequence[Pick],
     situation: Situation,
 ) -> None:
-    """Sets the unit's terms under the request's level, and pages them. They replace any before."""
+    """Replaces the unit's deadlines and response code for the request's level, and pages it."""
     if len(row.history) > 1 or row.paged_at:
         uow.clear_timers(row.id, *_TIMERS)
         withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id)
@@ -134,7 +134,7 @@ def give_orders(
     if request.action is Action.SEND:
         _set_terms(uow, request, row, unit, situation)
     page_unit(
-        uow, row, PagePurpose.CALL_OUT, call_out_text(uow, request, row, unit, roster, situation)
+        uow, row, PagePurpose.CALL_OUT, call_out_text(uow, request, row, unit, picks, situation)
     )
 
 
@@ -209,7 +209,7 @@ def record_status(
 
 
 def _count_deployment(uow: UnitOfWork, row: AssignmentRow, unit: ResourceRow) -> None:
-    """A turn is used by accepting. It dates from the page, so one team's agencies stay in order."""
+    """Accepting uses up a turn. It dates from the page, so a team's agencies keep their order."""
     unit.last_deployed_at = row.paged_at or uow.now
     if "overhead" not in unit.kinds and row.reach != Reach.IN_DISTRICT.name:
         agency = uow.row(AgencyRow, unit.agency_id)
@@ -266,15 +266,17 @@ def end_assignment(
 def _end_companions(
     uow: UnitOfWork, row: AssignmentRow, call_sign: str, reopen: bool
 ) -> list[AssignmentRow]:
-    """A unit leaves with the company that staffs it, and a company that went only for it, too."""
-    live = (col(AssignmentRow.jurisdiction) == row.jurisdiction) & col(AssignmentRow.ended_at).is_(
-        None
-    )
+    """Ends a unit whose company has left, and a company that went only to staff this unit."""
+    current = (col(AssignmentRow.jurisdiction) == row.jurisdiction) & col(
+        AssignmentRow.ended_at
+    ).is_(None)
     ended = []
-    for escorted in uow.rows(AssignmentRow, live, col(AssignmentRow.escort_id) == row.resource_id):
+    for escorted in uow.rows(
+        AssignmentRow, current, col(AssignmentRow.escort_id) == row.resource_id
+    ):
         if not escorted.ended_at and (row.held_at or escorted.request_id == row.request_id):
             why = f"It stays with its companion company, {call_sign}."
-            # Nobody has said that the other request can do without it.
+            # The other request still needs the unit, so its place is refilled.
             if elsewhere := escorted.request_id != row.request_id:
                 uow.requests_to_refill.append(escorted.request_id)
             opens = reopen or (elsewhere and escorted.status.stage < AssignmentStatus.STAGED.stage)
@@ -284,12 +286,14 @@ def _end_companions(
     staffs_it = (col(AssignmentRow.resource_id) == row.escort_id) & (
         IS_COMMITTED | (col(AssignmentRow.request_id) == row.request_id)
     )
-    company = next(iter(uow.rows(AssignmentRow, live, staffs_it)), None) if row.escort_id else None
+    company = (
+        next(iter(uow.rows(AssignmentRow, current, staffs_it)), None) if row.escort_id else None
+    )
     if (
         company
         and load_slots(company.slots) == (COMPANION,)
         and company.status.stage < AssignmentStatus.STAGED.stage
-        and not uow.rows(AssignmentRow, live, col(AssignmentRow.escort_id) == row.escort_id)
+        and not uow.rows(AssignmentRow, current, col(AssignmentRow.escort_id) == row.escort_id)
     ):
         why = f"It went only to staff {call_sign}."
         ended += end_assignment(

@@ -19,7 +19,7 @@ from toneout.store.tables import RequestRow, TimerRow
 
 
 def start_request(uow: UnitOfWork, timer: TimerRow) -> None:
-    """The time of a request for later has come."""
+    """Sends the units of a request whose `startAt` has come."""
     request = uow.row(RequestRow, timer.subject_id or 0)
     uow.log(
         "request.started",
@@ -35,7 +35,7 @@ def code_if_allowed(level: ActivationLevel | None, code: int | None) -> int | No
 
 
 def change_code(uow: UnitOfWork, request: RequestRow, code: int | None) -> None:
-    """Only how fast they drive changes, so no deadline or commitment starts again."""
+    """Changes only the response code. Deadlines and commitments do not restart."""
     if code is None or code == request.response_code:
         return
     request.response_code = code
@@ -67,7 +67,7 @@ def _pass_code_on(uow: UnitOfWork, request: RequestRow) -> None:
 def apply_action(
     uow: UnitOfWork, request: RequestRow, action: Action, *, raise_refusal: bool
 ) -> None:
-    # Aid shares the borrower's start time, which ends here.
+    # Aid has the borrower's start time, so clearing that time is a change for it too.
     changed = action is not request.action or request.start_at is not None
     request.action, request.start_at = action, None
     request.need = dump_need(replace(load_need(request.need), deferred=False))
@@ -76,7 +76,7 @@ def apply_action(
     if raise_refusal:
         fill_request(uow, request, raise_refusal=True, new_level=True)
     elif request.parent_id is None and request.filled_at:
-        # Its start is due. A plugin's fault must reach the timer, which tries again.
+        # The start timer called this. A plugin's fault must reach it, so that it retries.
         fill_request(uow, request, raise_refusal=False)
     else:
         refill(uow, request)
@@ -86,7 +86,7 @@ def apply_action(
     for aid in open_aid(uow, request):
         lender = uow.plans.get(aid.jurisdiction)
         level = lenders_level(lender, request.level, action) if lender else None
-        # These stand even if the rest fails, so that refillRequest can finish the job.
+        # These are kept even if the rest fails, so that refillRequest can finish the job.
         aid.level, aid.action, aid.start_at = level.key if level else None, action, None
         aid.response_code = code_if_allowed(level, request.response_code)
         with contain_plugin_faults(uow, aid, "could not be given its new orders"):
@@ -95,7 +95,7 @@ def apply_action(
 
 
 def _restate_orders(uow: UnitOfWork, request: RequestRow) -> None:
-    """For units at or beyond the new level. Those below it are picked afresh by the fill."""
+    """Re-pages units at or beyond the new level. The fill picks those below it again."""
     plan, target = uow.plan(request.jurisdiction), STATUS_FOR_ACTION[request.action]
     situation = situation_for_request(uow, request)
     picks = {pick.unit.id: pick for pick in situation.members}

@@ -1,4 +1,4 @@
-"""Puts one named unit on a request. The ranking is set aside; the plan's rules are not."""
+"""Puts a unit picked by hand on a request. The plan's rules apply, but its ranking does not."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -112,7 +112,7 @@ def _propose_with_waiver(
 
 
 def _cannot_go(proposal: Proposal, unit: ResourceRow, asked_by: Source | None) -> Refused:
-    """`asked_by` is the source of the request's slots, for a bar that has none of its own."""
+    """`asked_by` is the rule behind the request's slots. It is cited if no other rule applies."""
     waiver = proposal.plan.staffing.waiver
     for passed, bar in proposal.decision.passed_over:
         if passed.id == unit.id:

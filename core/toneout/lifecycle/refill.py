@@ -30,7 +30,7 @@ from toneout.store.tables import AssignmentRow, RequestRow
 
 @contextmanager
 def contain_plugin_faults(uow: UnitOfWork, request: RequestRow, failure: str) -> Iterator[None]:
-    """A plugin's fault here is reported on this request, and undoes nobody else's step."""
+    """Reports a plugin's fault on this request, without undoing the caller's own change."""
     try:
         with uow.savepoint():
             yield
@@ -54,7 +54,7 @@ def require_plan(uow: UnitOfWork, request: RequestRow) -> Plan:
 
 
 def refill(uow: UnitOfWork, request: RequestRow) -> None:
-    """For places that opened by themselves: a lender's first, then its borrower's."""
+    """Fills places that opened without anyone asking: the lender's first, then the borrower's."""
     borrower = [uow.row(RequestRow, request.parent_id)] if request.parent_id else []
     for each in [request, *borrower]:
         if each.filled_at and not each.ended_at:
@@ -64,7 +64,7 @@ def refill(uow: UnitOfWork, request: RequestRow) -> None:
 
 
 def refill_waiting_teams(uow: UnitOfWork) -> None:
-    """Oldest first. Only teams: a call that went short an hour ago should not surprise anyone."""
+    """Refills teams, oldest first. An old call that went short must not page anyone unasked."""
     while uow.jurisdictions_with_free_units or uow.requests_to_refill:
         if uow.requests_to_refill:
             refill(uow, uow.row(RequestRow, uow.requests_to_refill.pop(0)))
@@ -94,7 +94,7 @@ def refill_waiting_teams(uow: UnitOfWork) -> None:
 def end_request_and_tell_borrower(
     uow: UnitOfWork, request: RequestRow, status: RequestStatus, reason: str | None
 ) -> None:
-    """Ends a request. Aid that is cancelled leaves its places to the borrower, who is told."""
+    """Ends a request. Canceled aid reopens its places, and the borrower is told."""
     reopen = request.parent_id is not None and status is RequestStatus.CANCELLED
     end_request(uow, request, status, reason, reopen=reopen)
     if request.parent_id:
@@ -110,7 +110,7 @@ def end_request_and_tell_borrower(
 def end_and_refill(
     uow: UnitOfWork, rows: list[AssignmentRow], status: Status, why: str | None, *, reopen: bool
 ) -> None:
-    """Ends assignments, then pages the next units or closes the request, as follows from it."""
+    """Ends assignments, then pages their replacements or closes the request."""
     ended = [
         e
         for row in rows

@@ -41,7 +41,7 @@ def add_notes(request: RequestRow, notes: Iterable[Note]) -> None:
 def recompute_request_status(
     uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str] | None = None
 ) -> None:
-    """Brings the request, and any aid that shares its slots, into line with the roster."""
+    """Recomputes the status and shortfalls of the request, and of any aid that shares its slots."""
     root = uow.row(RequestRow, request.parent_id) if request.parent_id else request
     for each in [*open_aid(uow, root), root]:
         if not each.ended_at:
@@ -55,8 +55,8 @@ def mark_short(uow: UnitOfWork, request: RequestRow, why: str) -> None:
 
 def _recompute(uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str]) -> None:
     places, slots = open_places(uow, request), load_slots(request.slots)
-    roster = belonging_to(request, all_assignments(uow, request))
-    if request.parent_id and not any(places) and not any(row.keeps_place for row in roster):
+    assignments = belonging_to(request, all_assignments(uow, request))
+    if request.parent_id and not any(places) and not any(row.keeps_place for row in assignments):
         end_request(uow, request, RequestStatus.CANCELLED, "The places have been filled elsewhere.")
         return
     waits = bool(pending_approvals(uow, request))
@@ -72,7 +72,7 @@ def _recompute(uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str
     ]
     grew = any(s["missing"] > before.get(s["index"], {}).get("missing", 0) for s in shortfalls)
     request.shortfalls = shortfalls
-    if roster and all(row.ended_at for row in roster) and not (waits or shortfalls):
+    if assignments and all(row.ended_at for row in assignments) and not (waits or shortfalls):
         end_request(uow, request, RequestStatus.CLOSED, "Its last unit was released.")
         return
     if waits:
@@ -80,7 +80,7 @@ def _recompute(uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str
     elif not shortfalls:
         status = RequestStatus.FILLED
     else:
-        placed = any(row.keeps_place for row in roster)
+        placed = any(row.keeps_place for row in assignments)
         status = RequestStatus.PARTLY_FILLED if placed else RequestStatus.UNFILLED
     if status is not request.status:
         request.status = status
@@ -89,7 +89,7 @@ def _recompute(uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str
     if grew and request.action is not Action.ALERT:
         text = f"{request_title(uow, request)} is short of {shortfall_words(request)}."
         notify_dispatcher(uow, request, "request.short", text)
-    _update_repeat_timer(uow, request, waits or bool(unanswered(request, roster)))
+    _update_repeat_timer(uow, request, waits or bool(unanswered(request, assignments)))
 
 
 def _shown_to_borrower(uow: UnitOfWork, request: RequestRow) -> dict[str, Any]:
@@ -99,7 +99,7 @@ def _shown_to_borrower(uow: UnitOfWork, request: RequestRow) -> dict[str, Any]:
 
 
 def _update_repeat_timer(uow: UnitOfWork, request: RequestRow, waits: bool) -> None:
-    """A request that waits for anything has a timer that will raise it again."""
+    """A request that waits for anything has a timer, which reminds the dispatcher of it."""
     timers = uow.rows(
         TimerRow, col(TimerRow.subject_id) == request.id, col(TimerRow.kind) == TimerKind.RAISE
     )
@@ -139,21 +139,21 @@ def end_request(
 
 
 def close_if_done(uow: UnitOfWork, request: RequestRow) -> None:
-    """Once its last unit is released, a request must not go on drawing others to the incident.
+    """Closes a request once its last unit is released, so that it draws no more units.
 
-    One that is short, and for which nobody ever left, stays open: it has not been answered yet.
+    A short request for which no unit ever left stays open, because its need was never met.
     """
     for each in [
         request,
         *([uow.row(RequestRow, request.parent_id)] if request.parent_id else []),
     ]:
-        roster = belonging_to(each, all_assignments(uow, each))
-        served = [row for row in roster if row.keeps_place]
+        assignments = belonging_to(each, all_assignments(uow, each))
+        served = [row for row in assignments if row.keeps_place]
         went = any(AssignmentStatus(s["status"]).has_left for row in served for s in row.history)
         if (
             served
             and not each.ended_at
-            and all(row.ended_at for row in roster)
+            and all(row.ended_at for row in assignments)
             and (went or not each.shortfalls)
         ):
             end_request(uow, each, RequestStatus.CLOSED, "Its last unit was released.")

@@ -1,4 +1,4 @@
-"""The record of each attempt to deliver a page. `delivery.courier` makes the attempts."""
+"""Records each attempt to deliver a page. `delivery.courier` makes the attempts."""
 
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -15,7 +15,7 @@ from toneout.store.tables import DeliveryRow, DestinationRow, PageRow
 
 #: If the server that took a delivery dies, another attempt is made after this.
 LEASE = timedelta(seconds=20)
-_LONGEST_WAIT = timedelta(seconds=30)
+_MAX_WAIT = timedelta(seconds=30)
 #: About an hour of trying.
 _MAX_ATTEMPTS = 125
 #: The dispatcher hears of a page after this many failures, or after any once it is this old.
@@ -38,7 +38,7 @@ class OutgoingPage:
 
 
 def due_deliveries(ctx: ReadContext, most: int) -> list[int]:
-    """One for each destination that is not being sent to, so that its pages keep their order."""
+    """The next delivery for each idle destination. One at a time keeps its pages in order."""
     row, now = DeliveryRow, ctx.real_now
     busy = select(row.destination_id).where(col(row.leased_until) > now)
     queue = col(row.next_attempt_at), col(row.id)
@@ -78,12 +78,12 @@ def lease_deliveries(uow: UnitOfWork, most: int) -> list[OutgoingPage]:
 
 
 def record_attempt(uow: UnitOfWork, delivery_id: int, error: str | None) -> None:
-    """`error` is in our own words: a library's could hold the destination's address."""
+    """`error` is Toneout's own text, because a library's could reveal the address."""
     row = uow.row(DeliveryRow, delivery_id)
     page, to = uow.row(PageRow, row.page_id), uow.row(DestinationRow, row.destination_id)
     row.leased_until, row.last_error = None, error
     if error is None:
-        # Also if it was withdrawn while on its way: the record says what happened.
+        # A page that was withdrawn while being sent still counts as delivered.
         row.state, row.next_attempt_at = PageState.DELIVERED, None
         if page.state is not PageState.DELIVERED:
             page.state, page.handled_at = PageState.DELIVERED, page.handled_at or uow.now
@@ -101,12 +101,12 @@ def record_attempt(uow: UnitOfWork, delivery_id: int, error: str | None) -> None
 
 
 def _next_attempt(now: datetime, attempts: int) -> datetime | None:
-    wait = min(timedelta(seconds=1 << min(attempts - 1, 10)), _LONGEST_WAIT)
+    wait = min(timedelta(seconds=1 << min(attempts - 1, 10)), _MAX_WAIT)
     return now + wait if attempts < _MAX_ATTEMPTS else None
 
 
 def report_if_undelivered(uow: UnitOfWork, page: PageRow) -> None:
-    """Raises a page that none of its destinations is taking."""
+    """Tells the dispatcher about a page that no destination has accepted."""
     states = {row.state for row in uow.rows(DeliveryRow, col(DeliveryRow.page_id) == page.id)}
     if page.state is not PageState.PENDING or PageState.PENDING in states:
         return

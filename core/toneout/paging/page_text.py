@@ -1,4 +1,4 @@
-"""The words of a page to a unit."""
+"""Writes the text of a call-out."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -34,7 +34,7 @@ def call_out_text(
     request: RequestRow,
     assignment: AssignmentRow,
     unit: Unit,
-    roster: Sequence[Pick],
+    picks: Sequence[Pick],
     situation: Situation,
 ) -> str:
     plan, need = uow.plan(request.jurisdiction), situation.need
@@ -48,7 +48,7 @@ def call_out_text(
         return at and at.astimezone(plan.zone)
 
     rendezvous = f"Rendezvous at {need.rendezvous}" if need.rendezvous else "Rendezvous"
-    # A unit that moved up while on standby has left its station, and has still to be sent.
+    # A unit that pre-positioned on standby has left its station without being sent.
     sent = any(step["status"] == AssignmentStatus.PAGED for step in assignment.history)
     orders = (
         "new terms, carry on" if sent and assignment.status.has_left else _ORDERS[request.action]
@@ -74,7 +74,7 @@ def call_out_text(
     draft = PageDraft(
         text=" ".join(f"{sentence}".rstrip(".") + "." for sentence in sentences if sentence),
         unit=unit,
-        roster=tuple(roster),
+        roster=tuple(picks),
         situation=situation,
         incident=incident.name,
         orders=request.orders,

@@ -31,7 +31,7 @@ def page_unit(uow: UnitOfWork, assignment: AssignmentRow, purpose: PagePurpose, 
         col(RiderRow.assignment_id) == assignment.id, ~col(RiderRow.relieved)
     )
     if assignment.held_at is None:
-        # Nobody boards for an alert, so it goes to those who would.
+        # An alerted unit has no riders yet, so the page goes to its usual crew.
         aboard = select(SeatRow.person_id).where(col(SeatRow.resource_id) == unit.id)
     page = PageRow(
         jurisdiction=assignment.jurisdiction,
@@ -110,12 +110,12 @@ def page_destination(
 
 
 def recipient_name(ctx: ReadContext, page: PageRow) -> str:
-    """Its recipient, for a sentence."""
+    """The page's recipient, worded for use in a sentence."""
     return ctx.office_name(page.jurisdiction, page.office) if page.office else page.recipient
 
 
 def log_subject(uow: UnitOfWork, page: PageRow) -> RequestRow | str:
-    """What the log files the page under."""
+    """The request or jurisdiction under which the page's events are logged."""
     return uow.row(RequestRow, page.request_id) if page.request_id else page.jurisdiction
 
 
@@ -168,7 +168,7 @@ def withdraw_queued_pages(
     answered: bool = False,
     **about: int | str,
 ) -> None:
-    """What these pages ask is settled, so any that are still queued must not go out late.
+    """Withdraws pages that no longer apply, so that they are not delivered late.
 
     An `answered` page still goes to its other destinations: the rest of the crew need it too.
     """

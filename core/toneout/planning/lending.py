@@ -11,7 +11,7 @@ from toneout.planning.parse_need import Order
 def order_for_lender(
     need: Need, slots: Sequence[Slot], borrower: str, lender: Plan, reach: Reach | None
 ) -> Order:
-    """Template keys, boxes, call signs and agency names are the borrower's, so they stay behind."""
+    """Drops template keys, boxes, call signs and agencies, which only the borrower knows."""
     adjoins = borrower in lender.jurisdiction.adjoins
     lent = replace(
         need,
@@ -25,7 +25,7 @@ def order_for_lender(
         conditions=(),
         automatic=False,
     )
-    # A slot that is nothing but a name keeps it, and stays short: otherwise any unit would do.
+    # A slot that only names a unit keeps the name and stays short. Otherwise any unit would fit.
     wanted = (
         replace(s, call_signs=(), agencies=()) if s.kinds or s.equipment else s for s in slots
     )
@@ -33,7 +33,7 @@ def order_for_lender(
 
 
 def lenders_level(plan: Plan, key: str | None, action: Action) -> ActivationLevel | None:
-    """The lender's level of the same name, else its most urgent that does the same."""
+    """The lender's level with the same key, or else its most urgent one with the same action."""
     alike = [level for level in plan.levels if level.action is action]
     alike = alike or [level for level in plan.levels if level.action is Action.SEND]
     return max(alike, key=lambda level: (level.key == key, level.urgency), default=None)

@@ -39,7 +39,7 @@ def current_week_list(ctx: ReadContext, plan: Plan) -> WeekListRow | None:
 def situation_for_order(
     ctx: ReadContext, plan: Plan, order: Order, *, ignoring: Collection[int] = ()
 ) -> Situation:
-    """The situation of a need that is the first of a new incident."""
+    """The situation for an order, as if it were the first of a new incident."""
     need = order.need
     card = ctx.session.get(BoxCardRow, (plan.key, sign_key(need.box))) if need.box else None
     week = None
@@ -69,16 +69,16 @@ def situation_for_request(
         load_need(request.need), load_slots(request.slots), level=plan.level(request.level)
     )
     situation = situation_for_order(ctx, plan, order, ignoring=ignoring)
-    roster = all_assignments(ctx, request)
+    assignments = all_assignments(ctx, request)
     # An alert holds nobody, so a lender that is asked twice could offer one unit for two places.
-    offered = {r.resource_id for r in roster if r.request_id != request.id and not r.ended_at}
+    offered = {r.resource_id for r in assignments if r.request_id != request.id and not r.ended_at}
     units = {
         unit.id: replace(unit, busy=unit.busy or "alerted already") if unit.id in offered else unit
         for unit in situation.units
     }
     own = [
         row
-        for row in roster
+        for row in assignments
         if row.request_id == request.id and row.resource_id in units and row.id not in ignoring
     ]
     skipped = (AssignmentStatus.DECLINED, AssignmentStatus.TIMED_OUT)
@@ -125,7 +125,7 @@ def with_incident(
 
 
 def free_talk_groups(ctx: ReadContext, plan: Plan) -> tuple[str, ...]:
-    """Unused ones first; then those of incidents that are not closed but have nobody out."""
+    """Unused groups come first, then those of open incidents that have nobody out."""
     if not plan.jurisdiction.talk_groups:
         return ()
     working = exists().where(col(RequestRow.incident_id) == IncidentRow.id, IS_OPEN)
@@ -140,7 +140,7 @@ def free_talk_groups(ctx: ReadContext, plan: Plan) -> tuple[str, ...]:
 
 
 def count_all_available(ctx: ReadContext, plan: Plan, order: Order) -> None:
-    """Gives a slot for every available unit its count."""
+    """Sets the count of an "every available unit" slot to the number that can go."""
     if order.slots[0] == EVERYTHING:
         situation = situation_for_order(ctx, plan, replace(order, slots=(EVERYTHING,)))
         able = decide(plan, situation, [len(situation.units)]).choices

@@ -46,7 +46,7 @@ class Proposal:
         return max((miles for miles in known if miles is not None), default=None)
 
     def preview_notes(self) -> list[Note]:
-        """What would follow from sending the request, in words."""
+        """Notes on what would happen if the request were sent."""
         notes = self.of(Note)
         for approval in self.of(Approval):
             message = f"Needs the approval of {approval.office}: {approval.reason}"
@@ -79,7 +79,7 @@ def _core_approvals(plan: Plan, situation: Situation) -> Iterator[Approval]:
     for phantom in plan.phantoms:
         if phantom.call_sign == need.phantom_id:
             reason = f"Name the unit for {phantom.call_sign}: {', '.join(phantom.slot.call_signs)}."
-            # Each unit that drops out leaves the phantom to be named again.
+            # When a unit drops out, the office must name another.
             extent = situation.dropped
             yield Approval(NAME_PHANTOM, phantom.office, reason, phantom.source, extent=extent)
 

@@ -25,7 +25,7 @@ IS_OPEN = col(RequestRow.ended_at).is_(None)
 
 
 def team_of(ctx: ReadContext, request: RequestRow) -> TeamRow | None:
-    """For a request for aid, the borrower's team."""
+    """The request's team. For aid, that is the borrower's team."""
     if (root := request.parent_id or request.id) not in ctx.teams:
         found = ctx.rows(TeamRow, col(TeamRow.request_id) == root)
         ctx.teams[root] = found[0] if found else None
@@ -78,20 +78,22 @@ def pending_approvals(ctx: ReadContext, request: RequestRow) -> list[ApprovalRow
 
 
 def members_of(ctx: ReadContext, request: RequestRow) -> list[AssignmentRow]:
-    """Its live assignments, lent ones included."""
+    """The request's current assignments, including lent units."""
     return [row for row in belonging_to(request, all_assignments(ctx, request)) if not row.ended_at]
 
 
-def belonging_to(request: RequestRow, roster: list[AssignmentRow]) -> list[AssignmentRow]:
-    return [row for row in roster if request.id in (row.request_id, row.root_id)]
+def belonging_to(request: RequestRow, assignments: list[AssignmentRow]) -> list[AssignmentRow]:
+    return [row for row in assignments if request.id in (row.request_id, row.root_id)]
 
 
 def open_places(ctx: ReadContext, request: RequestRow, ignoring: Collection[int] = ()) -> list[int]:
-    """By slot. A released unit has served its place; one that declined has not."""
-    roster = [r for r in all_assignments(ctx, request) if r.keeps_place and r.id not in ignoring]
+    """The open places in each slot. A released unit keeps its place; one that declined does not."""
+    assignments = [
+        r for r in all_assignments(ctx, request) if r.keeps_place and r.id not in ignoring
+    ]
 
     def left(on: RequestRow) -> list[int]:
-        taken = [index for row in belonging_to(on, roster) for index in row.slot_indexes]
+        taken = [index for row in belonging_to(on, assignments) for index in row.slot_indexes]
         return [max(0, slot.count - taken.count(i)) for i, slot in enumerate(load_slots(on.slots))]
 
     if request.parent_id is None:
@@ -107,9 +109,9 @@ def shortfall_words(request: RequestRow) -> str:
     )
 
 
-def unanswered(request: RequestRow, roster: Iterable[AssignmentRow]) -> list[AssignmentRow]:
-    """Paged units that no deadline will replace."""
-    paged = (row for row in roster if row.status is AssignmentStatus.PAGED)
+def unanswered(request: RequestRow, assignments: Iterable[AssignmentRow]) -> list[AssignmentRow]:
+    """Paged units that have not answered, and that no time-out will replace."""
+    paged = (row for row in assignments if row.status is AssignmentStatus.PAGED)
     return [row for row in paged if row.request_id == request.id and not row.acknowledge_by]
 
 

@@ -46,7 +46,7 @@ def name_team(ctx: ReadContext, plan: Plan, need: Need, given: str | None) -> tu
 
 
 def likely_call_sign(ctx: ReadContext, plan: Plan, order: Order) -> str | None:
-    """For a preview, which has no team number even where a request would need one."""
+    """The call sign to show in a preview, which never has a team number."""
     try:
         return name_team(ctx, plan, order.need, None)[0] if order.team else None
     except Refused:

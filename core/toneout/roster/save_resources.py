@@ -131,7 +131,7 @@ class _Upsert:
                 row, {"retired": False, "availability": _first_availability(self.plan, entry)}
             )
         if not added and row.zone is None and values.get("zone") == roster.agency.zone:
-            # It has that zone already, from its agency.
+            # The unit already has that zone from its agency.
             values.pop("zone", None)
         fields = set_fields(row, values) | people_changed
         roster.pending[key] = _Pending(entry, at, row, added, fields, crew)

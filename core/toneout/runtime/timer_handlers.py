@@ -48,11 +48,11 @@ def _lapse_availability(uow: UnitOfWork, timer: TimerRow) -> None:
 
 
 #: Each wait before a repeat is twice the last, up to this.
-_LONGEST_WAIT = timedelta(hours=4)
+_MAX_WAIT = timedelta(hours=4)
 
 
 def backoff(first: timedelta, times: int) -> timedelta:
-    return min(first * (1 << min(times, 20)), max(first, _LONGEST_WAIT))
+    return min(first * (1 << min(times, 20)), max(first, _MAX_WAIT))
 
 
 def _subject(uow: UnitOfWork, timer: TimerRow) -> tuple[AssignmentRow, RequestRow, str]:
@@ -65,7 +65,7 @@ def _subject(uow: UnitOfWork, timer: TimerRow) -> tuple[AssignmentRow, RequestRo
 
 
 def _time_out(uow: UnitOfWork, timer: TimerRow) -> None:
-    """Those paged together go together, or each replacement would be picked beside the others."""
+    """Times out all who were paged together, so that their replacements are chosen as a set."""
     row, request, _ = _subject(uow, timer)
     silent = [
         member

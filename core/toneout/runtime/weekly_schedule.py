@@ -23,7 +23,7 @@ def _schedule(uow: UnitOfWork, plan: Plan, weekly: Weekly) -> None:
 
 
 def ensure_schedules(uow: UnitOfWork) -> None:
-    """Gives each weekly item its timer. One whose time a plugin has changed gets a new one."""
+    """Makes sure each weekly item has a timer for the time that the plan now gives."""
     for plan in uow.plans.values():
         timers = uow.rows(
             TimerRow, col(TimerRow.kind) == TimerKind.WEEKLY, col(TimerRow.jurisdiction) == plan.key

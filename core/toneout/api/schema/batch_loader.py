@@ -36,7 +36,7 @@ class Batch(dict[int, V]):
         self._expected: list[int | None] = []
 
     def expect(self, keys: Iterable[int | None]) -> None:
-        """These keys join the next load."""
+        """Adds keys to the next load, so that they do not each need a statement."""
         self._expected += keys
 
     def many(self, keys: Iterable[int]) -> list[V]:
@@ -71,7 +71,7 @@ def _by_id(table: Any) -> _Lookup:
 
 
 _A, _P = t.AssignmentRow, t.PersonRow
-_LIVE = col(_A.ended_at).is_(None)
+_CURRENT = col(_A.ended_at).is_(None)
 _ABOARD = (col(t.RiderRow.person_id) == _P.id) & ~col(t.RiderRow.relieved)
 _OUT_ON = (
     select(col(_A.resource_id))
@@ -82,7 +82,7 @@ _OUT_ON = (
 )
 _LOOKUPS = {
     "team_of": _Lookup(t.TeamRow.request_id, t.TeamRow),
-    "members": _Lookup(_A.root_id, _A, where=_LIVE, order=[_A.id]),
+    "members": _Lookup(_A.root_id, _A, where=_CURRENT, order=[_A.id]),
     "history": _Lookup(_A.root_id, _A, order=[_A.id]),
     "holding": _Lookup(_A.resource_id, _A, where=IS_COMMITTED),
     "aboard": _Lookup(t.RiderRow.assignment_id, _P, where=_ABOARD, order=[t.RiderRow.id]),
@@ -110,7 +110,7 @@ _LOOKUPS = {
 
 @cache
 def _absent_plan(key: str) -> Plan:
-    """History outlives a plugin: its rows still need a jurisdiction to belong to."""
+    """A stand-in plan for the stored rows of a plugin that has been removed."""
     absent = Jurisdiction(key, key, "UTC", Source("No plan", "this server does not run it"))
     return Plan(key, {"toneout_jurisdiction": lambda: absent})
 
@@ -139,7 +139,7 @@ class Loader:
         self.people = self._rows(_P, self._person_ids)
 
         self.team_of = self._lists(t.TeamRow, "team_of", self._root_ids, self.teams)
-        #: By the request on whose roster they stand: the live assignments, and all of them.
+        #: By the borrower's request: its current assignments, and all that it has had.
         self.members = self._lists(_A, "members", self._root_ids, self.assignments)
         self.history = self._lists(_A, "history", self._root_ids, self.assignments)
         self.holding = self._lists(_A, "holding", self.resources.keys, self.assignments)
@@ -163,17 +163,17 @@ class Loader:
 
     @cached_property
     def par_entries(self) -> Batch[list[t.ParEntryRow]]:
-        """By PAR, for the rosters that the token may see."""
+        """By PAR, the entries on requests that the token may see."""
         row = t.ParEntryRow
-        on_roster = (col(row.assignment_id) == _A.id) & (col(_A.root_id) == t.RequestRow.id)
+        on_request = (col(row.assignment_id) == _A.id) & (col(_A.root_id) == t.RequestRow.id)
         lookup = _Lookup(
-            row.par_id, row, where=on_roster & visible_requests(self.actor), order=[row.id]
+            row.par_id, row, where=on_request & visible_requests(self.actor), order=[row.id]
         )
         return self._lists(row, lookup, self.pars.keys, self._entries)
 
     @cached_property
     def ctx(self) -> ReadContext:
-        """For decisions, which depend on the clock."""
+        """For running the plan. Its answers depend on the clock, so they are not cached."""
         self.reusable = False
         return self.region.read_on(self.connection, self.actor)
 

@@ -54,7 +54,7 @@ class Context:
     def attempt(
         self, write: Callable[[], T], was_saved: Callable[[T], bool] = lambda _: True
     ) -> Outcome:
-        """What is read afterwards comes from a new snapshot, which holds the change."""
+        """Runs a write. Later reads use a new snapshot, so they show the change."""
         self.close()
         try:
             value = write()

@@ -14,7 +14,6 @@ from toneout.plan.loaded import Plan
 
 R = TypeVar("R")
 T = TypeVar("T")
-E = TypeVar("E", bound=type[Enum])
 
 
 def description_of(item: object) -> str:
@@ -67,9 +66,11 @@ def id_field(table: type[SQLModel], column: str = "id", description: str = "Its 
     return Derived[Any]()(description, read)
 
 
-def enum(cls: E, name: str, description: str, /, **values: str) -> E:
-    """Describes one of the core's enums without the core having to know of GraphQL."""
-    defined: Any = strawberry.enum(cls, name=name, description=description)
-    for value in defined.__strawberry_definition__.values:
-        value.description = values[value.name]
-    return cls
+#: By enum and value. Strawberry has no public way to describe the values of a plain enum.
+ENUM_DESCRIPTIONS: dict[str, dict[str, str]] = {}
+
+
+def enum(cls: type[Enum], name: str, description: str, /, **values: str) -> None:
+    """Describes one of the core's enums, so that the core need not know about GraphQL."""
+    strawberry.enum(cls, name=name, description=description)
+    ENUM_DESCRIPTIONS[name] = values

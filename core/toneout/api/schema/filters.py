@@ -32,7 +32,7 @@ Conditions = list[ColumnElement[bool]]
 
 
 def running(region: Region, keys: Sequence[str] | None, field: str) -> list[str]:
-    """A misspelt key is an error: an empty answer would look like a quiet day."""
+    """A misspelled key is an error, because an empty answer would look like a quiet day."""
     for key in keys or ():
         if key not in region.plans:
             raise unknown("running jurisdiction", validate(Name, key, field), region.plans, field)

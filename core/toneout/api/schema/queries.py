@@ -198,8 +198,8 @@ class Query:
     @resolver(Assignment | None)
     def assignment(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        on_roster = col(t.AssignmentRow.root_id) == t.RequestRow.id
-        return _one(info, t.AssignmentRow, id, on_roster, visible_requests(info.context.actor))
+        on_request = col(t.AssignmentRow.root_id) == t.RequestRow.id
+        return _one(info, t.AssignmentRow, id, on_request, visible_requests(info.context.actor))
 
     @resolver(connections.IncidentConnection)
     def incidents(

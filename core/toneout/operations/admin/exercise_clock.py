@@ -14,7 +14,7 @@ from toneout.runtime.timers import fire, next_due
 from toneout.store.states import Role
 from toneout.store.tables import ResourceRow
 
-_LONGEST_STEP = timedelta(days=3660)
+_MAX_STEP = timedelta(days=3660)
 
 
 def mark_exercise(uow: UnitOfWork) -> None:
@@ -43,7 +43,7 @@ def advance_clock(uow: UnitOfWork, to: Time) -> datetime:
         raise refuse(Code.FORBIDDEN, "Only the clock of an exercise database can be moved.", "to")
     if to < uow.now:
         raise invalid("to", f"is in the past; it is now {uow.now.isoformat()}.")
-    if to - uow.now > _LONGEST_STEP:
+    if to - uow.now > _MAX_STEP:
         raise invalid("to", "is more than ten years on.")
     while timer := next_due(uow.session, uow.plans, to):
         _move(uow, max(timer.due_at, uow.now))

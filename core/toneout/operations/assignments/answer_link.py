@@ -43,7 +43,7 @@ def call_out_for(ctx: ReadContext, token: str) -> CallOut:
 
 
 def answer_page(uow: UnitOfWork, token: str, answer: AssignmentStatus) -> None:
-    """The link speaks for its one assignment, and the log says that it was the link."""
+    """The link acts for one assignment only, and the log says that the link was used."""
     row = assignment_for_link(uow, token)
     if answer is row.status:
         return

@@ -86,7 +86,7 @@ def _relieve(uow: UnitOfWork, row: AssignmentRow, person_ids: list[int], count: 
             rider.left_at, rider.relieved = uow.now, True
     for person_id in (person_id for person_id in person_ids if person_id not in aboard):
         uow.session.add(RiderRow(assignment_id=row.id, person_id=person_id, boarded_at=uow.now))
-    # Filling a seat or naming the same people relieves nobody, so a reminder to rotate stands.
+    # Adding a person, or naming the same crew, is no relief, so the reminder to rotate stays.
     before = row.headcount or 0
     if aboard - set(person_ids) or (before > len(aboard) and count <= before):
         row.rotated_at = uow.now

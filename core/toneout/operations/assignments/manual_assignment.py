@@ -75,7 +75,7 @@ def resolve_phantom(
 
 
 def _review_pending(uow: UnitOfWork, request: RequestRow) -> None:
-    """An approval asked for another unit may have become moot."""
+    """Withdraws a pending approval that this change has made unnecessary."""
     if pending_approvals(uow, request):
         fill_request(uow, request, raise_refusal=False)
 
@@ -134,9 +134,9 @@ def substitute_resource(
     )
     new = place_named_unit(uow, request, unit, how)
     if (team := team_of(uow, request)) and team.leader_id == old.id and not old.slot_indexes:
-        # It was there only to lead, so that is what its substitute is for.
+        # The old unit joined only to lead, so its substitute leads.
         team.leader_id = new.id
-    # It may leave a shared slot open, or have taken an escorted unit off with it.
+    # The swap may have left a shared slot open, or taken a companion unit with it.
     if len(ended) > 1 or len(new.slot_indexes) < len(old.slot_indexes):
         _refill_or_close(uow, ended)
     _record_override(uow, request, "assignment.substituted", why, None)
@@ -230,7 +230,7 @@ def self_assign(
 
 
 def _still_needed(uow: UnitOfWork, member: AssignmentRow, taken_over: set[int]) -> bool:
-    """It carries something that the newcomer does not, or staffs a unit that is out."""
+    """Whether it fills a slot that the newcomer cannot, or staffs a unit that is out."""
     escorted = uow.rows(
         AssignmentRow, IS_COMMITTED, col(AssignmentRow.escort_id) == member.resource_id
     )

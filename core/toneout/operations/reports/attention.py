@@ -41,7 +41,7 @@ class Item:
 
 
 def unhandled(ctx: ReadContext) -> ColumnElement[bool]:
-    """After a day a page is past passing on, and would only bury those that are not."""
+    """Pages older than a day are left out, so that they do not bury the recent ones."""
     recent = col(PageRow.created_at) > ctx.now - timedelta(days=1)
     return col(PageRow.handled_at).is_(None) & recent
 
@@ -72,10 +72,10 @@ def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
 
 
 def _assignments(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
-    live = col(AssignmentRow.jurisdiction).in_(keys) & col(AssignmentRow.ended_at).is_(None)
-    units = ctx.rows(ResourceRow, col(ResourceRow.id) == AssignmentRow.resource_id, live)
+    current = col(AssignmentRow.jurisdiction).in_(keys) & col(AssignmentRow.ended_at).is_(None)
+    units = ctx.rows(ResourceRow, col(ResourceRow.id) == AssignmentRow.resource_id, current)
     call_signs = {unit.id: unit.call_sign for unit in units}
-    for row in ctx.rows(AssignmentRow, live):
+    for row in ctx.rows(AssignmentRow, current):
         name, key = call_signs[row.resource_id], row.jurisdiction
         if row.status is AssignmentStatus.PAGED and row.paged_at:
             summary = f"{name} has not answered its page."
@@ -96,7 +96,7 @@ def _assignments(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
 
 
 def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
-    """Pages that reached nobody, one item for those of a request that failed in the same way."""
+    """Pages that reached nobody. A request's pages that failed the same way share one item."""
     groups: dict[tuple[object, ...], list[PageRow]] = {}
     for page in ctx.rows(
         PageRow,
@@ -108,7 +108,7 @@ def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
             alike = page.jurisdiction, page.request_id, page.state, page.purpose
             groups.setdefault(alike, []).append(page)
         elif page.purpose is PagePurpose.NOTICE:
-            # With no destination of the dispatcher's own, this list is where a notice arrives.
+            # A dispatcher with no destination gets notices in this list instead.
             yield Item(
                 Concern.NOTICE,
                 page.jurisdiction,

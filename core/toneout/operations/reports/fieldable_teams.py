@@ -23,7 +23,7 @@ class Fieldable:
 
 
 def fieldable(ctx: ReadContext, plan: Plan) -> Iterator[Fieldable]:
-    """Each template by itself, at the default level and reach. Approvals are taken as given."""
+    """Counts each template alone, at the default level and reach, assuming all approvals."""
     base = None
     for template in (template for template in plan.templates if not template.takes_slots):
         kinds: tuple[str | None, ...] = template.takes_kind or (None,)
@@ -32,7 +32,7 @@ def fieldable(ctx: ReadContext, plan: Plan) -> Iterator[Fieldable]:
                 entry = NeedInput(jurisdiction=plan.key, template=template.key, kind=kind)
                 order = parse_need(ctx, plan, entry, "need")
             except Refused:
-                # Its slots depend on something that a requester says, such as the box.
+                # The template's slots depend on the request, such as on its box.
                 continue
             base = base or situation_for_order(ctx, plan, order)
             call_sign = likely_call_sign(ctx, plan, order)

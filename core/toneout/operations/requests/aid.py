@@ -29,7 +29,7 @@ def request_aid(
     is how far the lender's units would go: out of county, unless its plan says otherwise."""
     request = uow.get_by_public_id(RequestRow, request_id, "requestId")
     plan = uow.plan(lender, "lender")
-    # The key is stored among the lender's, where it must not collide with the lender's own.
+    # The key is stored with the lender's keys, so the prefix keeps it from colliding.
     sent_key = idempotency_key and f"{request.jurisdiction}/{uow.arguments['idempotency_key']}"
     own_key = validate(OptionalName, sent_key, "idempotencyKey")
     retry = find_retry(uow, lender, own_key, "idempotencyKey", ["aid", request.id, reach])

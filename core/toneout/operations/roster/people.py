@@ -54,5 +54,5 @@ def _unseat(uow: UnitOfWork, person: PersonRow) -> None:
         if unit.staffing:
             unit.staffing -= 1
         elif not uow.rows(SeatRow, col(SeatRow.resource_id) == unit.id):
-            # An emptied crew is known to be nobody, which is not the same as unknown.
+            # Zero means that nobody is aboard, while None means that nobody has said.
             unit.staffing = 0

@@ -1,4 +1,4 @@
-"""Incidents, requests and teams. Those who only share a roster see none of the reasoning."""
+"""Incidents, requests and teams. Other parties to a request do not see its reasoning."""
 
 from datetime import datetime
 
@@ -95,8 +95,8 @@ def _team_of(row: RequestRow, load: Loader) -> TeamRow | None:
 
 
 def _assignments(row: RequestRow, load: Loader) -> list[AssignmentRow]:
-    roster = load.history[row.parent_id or row.id]
-    return [each for each in roster if row.id in (each.request_id, each.root_id)]
+    assignments = load.history[row.parent_id or row.id]
+    return [each for each in assignments if row.id in (each.request_id, each.root_id)]
 
 
 def _shortfalls(row: RequestRow, load: Loader) -> list[Short]:

@@ -26,7 +26,7 @@ def jurisdiction_field(description: str) -> Any:
     return Derived[Any]()(description, lambda row, load: load.plan(row.jurisdiction))
 
 
-def _on_board(load: Loader, key: str, agency_id: int) -> bool:
+def _may_see_details(load: Loader, key: str, agency_id: int) -> bool:
     return load.actor.sees_agency(key, agency_id) or load.actor.sees_all_units(load.plan(key))
 
 
@@ -36,7 +36,7 @@ def _of_agency(
     return Derived[AgencyRow]()(
         description,
         lambda row, load: (
-            read(row, load) if _on_board(load, row.jurisdiction, row.id) else otherwise
+            read(row, load) if _may_see_details(load, row.jurisdiction, row.id) else otherwise
         ),
     )
 
@@ -47,7 +47,9 @@ def _of_unit(
     return Derived[ResourceRow]()(
         description,
         lambda row, load: (
-            read(row, load) if _on_board(load, row.jurisdiction, row.agency_id) else otherwise
+            read(row, load)
+            if _may_see_details(load, row.jurisdiction, row.agency_id)
+            else otherwise
         ),
     )
 
