@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from tests.support.rosters import unit
 from tests.support.servers import run_toneout
-from toneout.api.execution import gateway
+from toneout.api.routes import services
 
 UNITS = "query($filter: ResourceFilter) { resources(filter: $filter) { nodes { callSign } } }"
 
@@ -17,8 +17,8 @@ def test_a_repeated_read_is_run_once_for_each_scope_and_set_of_variables(hosted,
     hosted.site.admin.upsert("franklin", [unit("E1", "engine"), unit("E2", "engine", agency="B")])
     hosted.site.admin.upsert("rogers", [unit("L5", "ladder")])
     scopes = [("viewer",), ("viewer",), ("viewer", ["rogers"]), ("viewer", ["franklin"], ["B"])]
-    apis, runs, run = [hosted.api(*scope) for scope in scopes], [], gateway.run
-    monkeypatch.setattr(gateway, "run", lambda *given: runs.append(1) or run(*given))
+    apis, runs, run = [hosted.api(*scope) for scope in scopes], [], services.run
+    monkeypatch.setattr(services, "run", lambda *given: runs.append(1) or run(*given))
     for _ in range(3):
         everything = ["E1", "E2", "L5"]
         assert [signs(api) for api in apis] == [everything, everything, ["L5"], ["E2"]]

@@ -9,7 +9,7 @@ from websockets.exceptions import ConnectionClosed
 from tests.support.rosters import unit
 from tests.support.servers import eventually
 from tests.support.sockets import socket_to
-from toneout.api.execution import event_feed
+from toneout.api import event_feed
 from toneout.api.routes import graphql_ws
 from toneout.context.actor import COMMAND_LINE
 from toneout.operations.admin.tokens import revoke_token
@@ -69,7 +69,9 @@ def test_a_bad_cursor_or_key_is_an_ordinary_error(hosted):
 
 
 def test_subscriptions_are_limited_for_a_connection_and_for_a_token(hosted, monkeypatch):
-    monkeypatch.setattr(graphql_ws, "MAX_A_TOKEN", graphql_ws.MAX_SUBSCRIPTIONS_PER_CONNECTION + 1)
+    monkeypatch.setattr(
+        graphql_ws, "MAX_SUBSCRIPTIONS_PER_TOKEN", graphql_ws.MAX_SUBSCRIPTIONS_PER_CONNECTION + 1
+    )
     api = hosted.api()
     start = api.events()[-2]["cursor"]
     with socket_to(hosted.address, api.token) as one, socket_to(hosted.address, api.token) as two:

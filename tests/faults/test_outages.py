@@ -184,7 +184,7 @@ def test_a_frozen_database_shows_in_healthz_and_holds_one_check(here, monkeypatc
         thawed.wait()
         return reading()
 
-    monkeypatch.setattr(health, "_PATIENCE_SECONDS", 0.05)
+    monkeypatch.setattr(health, "_TIMEOUT_SECONDS", 0.05)
     monkeypatch.setattr(loop, "_STUCK_SECONDS", 0.5)
     monkeypatch.setattr(here.database, "reading", frozen)
     try:

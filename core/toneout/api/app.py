@@ -2,7 +2,6 @@
 
 import asyncio
 import gc
-import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
@@ -13,8 +12,8 @@ from starlette.routing import BaseRoute, Route, WebSocketRoute
 
 from toneout import logs
 from toneout.api.routes import answer_link, board, exports, health
-from toneout.api.routes.graphql_http import GraphQLOverHttp
-from toneout.api.routes.graphql_ws import Sockets
+from toneout.api.routes.graphql_http import graphql_http
+from toneout.api.routes.graphql_ws import GraphQLWebSocket
 from toneout.api.routes.services import Services
 from toneout.runtime.region import Region
 from toneout.settings import Settings
@@ -23,30 +22,30 @@ from toneout.settings import Settings
 def create_app(region: Region) -> Starlette:
     """`region` has been started."""
     services, settings = Services(region), region.settings
-    gateway, feed = services.gateway, services.feed
+    feed = services.feed
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
         loop = asyncio.get_running_loop()
 
         def wake() -> None:
-            if feed.followers:
+            if feed.subscribers:
                 loop.call_soon_threadsafe(feed.wake)
 
         region.on_commit.append(wake)
-        feeding = asyncio.create_task(feed.run())
+        feed_task = asyncio.create_task(feed.run())
         services.worker.start()
         try:
             yield
         finally:
-            feeding.cancel()
+            feed_task.cancel()
             region.on_commit.remove(wake)
             await asyncio.to_thread(services.worker.stop)
-            await asyncio.to_thread(gateway.close)
+            await asyncio.to_thread(services.close)
 
     routes: list[BaseRoute] = [
-        Route("/graphql", GraphQLOverHttp(gateway, services.metrics), methods=["GET", "POST"]),
-        WebSocketRoute("/graphql", Sockets(gateway, feed, settings.cors_origins)),
+        Route("/graphql", graphql_http, methods=["GET", "POST"]),
+        WebSocketRoute("/graphql", GraphQLWebSocket(services)),
         *health.routes,
         *answer_link.routes,
         *exports.routes,
@@ -70,9 +69,7 @@ def app_from_environment() -> Starlette:
     """What each worker process of `toneout serve` runs."""
     logs.configure()
     app = create_app(Region.open(Settings.from_environment()))
-    # A writer gives up the interpreter at each statement, and would wait 5 ms to get it back.
-    sys.setswitchinterval(0.0005)
-    # What has been loaded is there for good. Searching it for garbage would stall a dispatch.
+    # A full collection now skips all that startup loaded, and stalls a dispatch 10 ms, not 100.
     gc.collect()
     gc.freeze()
     return app

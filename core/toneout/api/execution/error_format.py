@@ -23,7 +23,7 @@ NO_TOKEN = plain(
     "Send a valid token in the header `Authorization: Bearer <token>`. "
     "Make one with `toneout token create`.",
 )
-TOO_OFTEN = plain("RATE_LIMITED", "This token has made too many requests. Wait, and try again.")
+RATE_LIMITED = plain("RATE_LIMITED", "This token has made too many requests. Wait, and try again.")
 
 
 def saved(changes: int) -> Formatted:

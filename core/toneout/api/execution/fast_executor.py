@@ -1,136 +1,137 @@
-"""graphql-core's executor, with a short cut for selections that take no arguments.
+"""Middleware that builds lists of objects itself, in under half of graphql-core's CPU time.
 
-The usual way builds a path and an info object for every value, which is most of a roster's time.
-The short cut turns a selection into plain functions once. It reports nothing itself: at the first
-fault the rest of the operation goes the usual way, which meets the fault again and reports it.
+graphql-core builds a path and an info object for every value. Here a selection with no arguments
+is compiled once to plain functions, graphql-core is given an empty list, and `fill_in` adds the
+items afterward. After any error graphql-core does the rest, and so reports that error itself.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from operator import attrgetter
 from typing import Any
 
 import graphql
-from graphql import GraphQLObjectType, GraphQLOutputType
-from graphql.execution import Executor
-from graphql.execution.collect_fields import FieldDetailsList
-from graphql.pyutils import Path
+from graphql import FieldNode, GraphQLObjectType, get_directive_values
 
-from toneout.api.execution.query_limits import too_much
+from toneout.api.execution.query_limits import over_limit
 
 #: The cost is an estimate. This bounds the memory of an answer whose lists turn out longer.
 MAX_VALUES = 500_000
 
-_Complete = Callable[[Any], Any]
+_Step = Callable[[Any], Any]
 
 
 class ResponseTooLarge(BaseException):
-    """Not an Exception, so that graphql-core does not take it for one field's error."""
+    """Not an Exception, so that graphql-core does not treat it as one field's error."""
 
-    rejected = too_much("values in its answer", MAX_VALUES)
+    error = over_limit("values in its answer", MAX_VALUES)
 
 
-class FastExecutor(Executor[Any]):
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self._plans: dict[int, _Complete | None] = {}
-        self._careful = False
-        self._values_left = MAX_VALUES
+class FastExecutor:
+    def __init__(self, context: Any) -> None:
+        self._context, self._values_left, self._failed = context, MAX_VALUES, False
+        self._plans: dict[tuple[int, ...], _Step | None] = {}
+        self._lists: list[tuple[list[str | int], list[Any]]] = []
 
-    def collect_and_execute_subfields(
-        self,
-        return_type: GraphQLObjectType,
-        field_details_list: FieldDetailsList,
-        path: Path,
-        result: Any,
-        position_context: Any,
-    ) -> Any:
-        if not self._careful and (quick := self._plan(return_type, field_details_list)):
+    def resolve(self, resolver: Any, root: Any, info: Any, /, **args: Any) -> Any:
+        self._count(1)
+        value = resolver(root, info, **args)
+        if value is None or not info.field_nodes[0].selection_set:
+            return value
+        if not graphql.is_list_type(graphql.get_nullable_type(info.return_type)):
+            self._count(1)
+            return value
+        if (rows := list(value)) and not self._failed:
             try:
-                return quick(result)
+                if plan := self._plan(info.return_type, info.field_nodes, info):
+                    self._lists.append((info.path.as_list(), plan(rows)))
+                    return []
             except Exception:
-                self._careful = True
-        self._spend(len(self.collect_subfields(return_type, field_details_list)[0]))
-        return super().collect_and_execute_subfields(
-            return_type, field_details_list, path, result, position_context
-        )
+                self._failed = True
+        self._count(len(rows))
+        return rows
 
-    def _spend(self, values: int) -> None:
-        # An object counts as one more, since it takes more memory than any value in it.
-        self._values_left -= values + 1
+    def fill_in(self, data: Any) -> None:
+        for path, items in self._lists:
+            target = data
+            for key in path:
+                # An error in another field may have set a parent to null.
+                target = None if target is None else target[key]
+            if target is not None:
+                target.extend(items)
+
+    def _count(self, values: int) -> None:
+        """Each field counts as a value, and so does each object."""
+        self._values_left -= values
         if self._values_left < 0:
             raise ResponseTooLarge
 
-    def _plan(self, parent: GraphQLObjectType, details: FieldDetailsList) -> _Complete | None:
-        if id(details) not in self._plans:
-            self._plans[id(details)] = self._object(parent, details)
-        return self._plans[id(details)]
+    def _plan(self, kind: Any, nodes: Sequence[FieldNode], info: Any) -> _Step | None:
+        """A function from a resolved value to its JSON, or None if graphql-core is needed."""
+        if (key := (id(kind), *map(id, nodes))) not in self._plans:
+            inner = graphql.get_nullable_type(kind)
+            step: _Step | None
+            if isinstance(inner, graphql.GraphQLList):
+                item = self._plan(inner.of_type, nodes, info)
+                step = item and (lambda values: [item(value) for value in values])
+            elif isinstance(inner, GraphQLObjectType):
+                step = self._plan_object(inner, nodes, info)
+            else:
+                step = inner.coerce_output_value
+            self._plans[key] = step and _check_null(step, kind)
+        return self._plans[key]
 
-    def _object(self, parent: GraphQLObjectType, details: FieldDetailsList) -> _Complete | None:
-        steps: list[tuple[str, _Complete, _Complete]] = []
-        for key, inner in self.collect_subfields(parent, details)[0].items():
-            name = inner[0].node.name.value
-            if name == "__typename":
-                steps.append((key, _constant(parent.name), str))
+    def _plan_object(self, kind: Any, nodes: Sequence[FieldNode], info: Any) -> _Step | None:
+        by_key: dict[str, list[FieldNode]] = {}
+        for node in _subfields(nodes, info, set()):
+            by_key.setdefault((node.alias or node.name).value, []).append(node)
+        steps: list[tuple[str, _Step, _Step]] = []
+        for key, merged in by_key.items():
+            if (name := merged[0].name.value) == "__typename":
+                steps.append((key, lambda _: kind.name, str))
                 continue
-            field = parent.fields.get(name)
-            if field is None or (read := self._reader(field)) is None:
-                return None
-            if (complete := self._completer(field.type, inner)) is None:
+            field = kind.fields[name]
+            read = self._reader(field)
+            if not read or not (complete := self._plan(field.type, merged, info)):
                 return None
             steps.append((key, read, complete))
-        spend, size = self._spend, len(steps)
 
         def complete_object(row: Any) -> dict[str, Any]:
-            spend(size)
+            self._count(len(steps) + 1)
             return {key: complete(read(row)) for key, read, complete in steps}
 
         return complete_object
 
-    def _reader(self, field: graphql.GraphQLField) -> _Complete | None:
+    def _reader(self, field: graphql.GraphQLField) -> _Step | None:
         definition = field.extensions.get("strawberry-definition")
         if definition is None or field.args:
             return None
         if read := definition.metadata.get("read"):
-            context = self.context_value
-            return lambda row: read(row, context.loader)
+            return lambda row: read(row, self._context.loader)
         return None if definition.base_resolver else attrgetter(definition.python_name)
 
-    def _completer(self, kind: GraphQLOutputType, details: FieldDetailsList) -> _Complete | None:
-        required = isinstance(kind, graphql.GraphQLNonNull)
-        inner = graphql.get_nullable_type(kind)
-        complete: _Complete | None = None
-        if isinstance(inner, graphql.GraphQLList):
-            if each := self._completer(inner.of_type, details):
-                complete = _listing(each)
-        elif isinstance(inner, GraphQLObjectType):
-            complete = self._plan(inner, details)
-        elif isinstance(inner, graphql.GraphQLScalarType | graphql.GraphQLEnumType):
-            complete = inner.coerce_output_value
-        if complete is None:
-            return None
-        if inner is graphql.GraphQLString or inner is graphql.GraphQLID:
-            return _text(_guarded(complete, required))
-        return _guarded(complete, required)
+
+def _subfields(nodes: Sequence[Any], info: Any, seen: set[str]) -> Iterator[FieldNode]:
+    """Every fragment applies, because the schema has no interfaces or unions."""
+    for each in (each for node in nodes for each in node.selection_set.selections):
+        skip = get_directive_values(graphql.GraphQLSkipDirective, each, info.variable_values)
+        include = get_directive_values(graphql.GraphQLIncludeDirective, each, info.variable_values)
+        if (skip and skip["if"]) or (include and not include["if"]):
+            continue
+        if isinstance(each, FieldNode):
+            yield each
+        elif isinstance(each, graphql.InlineFragmentNode):
+            yield from _subfields([each], info, seen)
+        elif each.name.value not in seen:
+            seen.add(each.name.value)
+            yield from _subfields([info.fragments[each.name.value]], info, seen)
 
 
-def _constant(value: str) -> _Complete:
-    return lambda _: value
-
-
-def _listing(each: _Complete) -> _Complete:
-    return lambda values: [each(value) for value in values]
-
-
-def _text(otherwise: _Complete) -> _Complete:
-    return lambda value: value if value.__class__ is str else otherwise(value)
-
-
-def _guarded(complete: _Complete, required: bool) -> _Complete:
-    def guarded(value: Any) -> Any:
+def _check_null(complete: _Step, kind: object) -> _Step:
+    def checked(value: Any) -> Any:
         if value is not None:
             return complete(value)
-        if required:
+        if graphql.is_non_null_type(kind):
             raise TypeError("null in a field that may not be null")
         return None
 
-    return guarded
+    return checked

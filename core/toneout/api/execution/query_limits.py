@@ -1,25 +1,16 @@
-"""Parses and validates a GraphQL document, once, and refuses one that asks for too much."""
+"""Parses and validates a GraphQL document once, and refuses one that asks for too much.
+
+Strawberry's limiters and caches work only inside its own execution. Its alias and depth rules also
+run as part of validation, which can take over a second on a document that is refused here in 30 ms.
+"""
 
 import threading
-from collections import OrderedDict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import graphql
-from graphql import (
-    DocumentNode,
-    FieldNode,
-    FragmentDefinitionNode,
-    FragmentSpreadNode,
-    GraphQLError,
-    GraphQLObjectType,
-    InlineFragmentNode,
-    IntValueNode,
-    OperationDefinitionNode,
-    SelectionSetNode,
-    VariableNode,
-)
+from graphql import DocumentNode, FieldNode, GraphQLError, OperationDefinitionNode, SelectionSetNode
 
 from toneout.api.schema.pagination import DEFAULT_FIRST, MAX_FIRST
 
@@ -29,11 +20,11 @@ MAX_ALIASES = 100
 MAX_DEPTH = 20
 MAX_COST = 1_000_000
 
-#: What the cost takes a list with no `first` to hold.
-_USUAL_LIST = 6
-#: Fields that run the solver, at what one of them costs.
-_SOLVES = dict.fromkeys(("recommend", "regionalOptions", "summary", "rotation"), 20_000)
-_KEPT, _LONGEST_KEPT = 256, 20_000
+#: The length that the cost assumes for a list with no `first`.
+_ASSUMED_LENGTH = 6
+#: The cost of each field that runs the solver.
+_SOLVER_COSTS = dict.fromkeys(("recommend", "regionalOptions", "summary", "rotation"), 20_000)
+_MAX_CACHED, _MAX_CACHED_LENGTH = 256, 20_000
 
 
 class InvalidQuery(Exception):
@@ -43,8 +34,8 @@ class InvalidQuery(Exception):
         self.errors = errors
 
 
-def too_much(what: str, most: int) -> InvalidQuery:
-    message = f"The query has too many {what}: the most is {most:,}. Ask for less at a time."
+def over_limit(what: str, limit: int) -> InvalidQuery:
+    message = f"The query has too many {what}: the most is {limit:,}. Ask for less at a time."
     return InvalidQuery(GraphQLError(message, extensions={"code": "LIMIT"}))
 
 
@@ -53,20 +44,23 @@ class Operation:
     document: DocumentNode
     node: OperationDefinitionNode
     name: str | None
+    kind: graphql.OperationType
 
 
 class Documents:
+    """Caches valid documents, so that a known mutation never queues for a reader thread."""
+
     def __init__(self, schema: graphql.GraphQLSchema) -> None:
         self.schema = schema
-        self._kept: OrderedDict[str, DocumentNode] = OrderedDict()
+        self._cache: dict[str, DocumentNode] = {}
         self._lock = threading.Lock()
 
-    def is_known(self, query: str) -> bool:
+    def is_cached(self, query: str) -> bool:
         """If so, `operation` is quick enough for the event loop."""
-        return query in self._kept
+        return query in self._cache
 
     def operation(self, query: str, name: str | None, variables: Mapping[str, Any]) -> Operation:
-        document = self._kept.get(query) or self._read(query)
+        document = self._cache.get(query) or self._parse(query)
         if (node := graphql.get_operation_ast(document, name)) is None:
             problem = f"has no operation named {name!r}" if name else "needs an operationName"
             raise InvalidQuery(GraphQLError(f"The document {problem}."))
@@ -76,38 +70,37 @@ class Documents:
             if each.default_value
         }
         root = self.schema.get_root_type(node.operation)
-        cost, depth = _Estimate(document, {**defaults, **variables}).of(
-            node.selection_set, root, None
-        )
+        estimate = _Estimate(document, {**defaults, **variables})
+        cost, depth = estimate.of(node.selection_set, root, None)
         if depth > MAX_DEPTH:
-            raise too_much("levels of depth", MAX_DEPTH)
+            raise over_limit("levels of depth", MAX_DEPTH)
         if cost > MAX_COST:
-            raise too_much(f"values (its cost is {cost:,})", MAX_COST)
-        return Operation(document, node, name)
+            raise over_limit(f"values (its cost is {cost:,})", MAX_COST)
+        return Operation(document, node, name, node.operation)
 
-    def _read(self, query: str) -> DocumentNode:
+    def _parse(self, query: str) -> DocumentNode:
         try:
             document = graphql.parse(
                 query, max_tokens=MAX_QUERY_TOKENS, max_comments=MAX_QUERY_TOKENS
             )
-            _count(document)
+            _check_size(document)
             errors = graphql.validate(self.schema, document, max_errors=20)
         except GraphQLError as error:
             raise InvalidQuery(error) from error
         except RecursionError as error:
-            raise too_much("levels of depth", MAX_DEPTH) from error
+            raise over_limit("levels of depth", MAX_DEPTH) from error
         if errors:
             raise InvalidQuery(*errors)
-        if len(query) <= _LONGEST_KEPT:
+        if len(query) <= _MAX_CACHED_LENGTH:
             with self._lock:
-                self._kept[query] = document
-                if len(self._kept) > _KEPT:
-                    self._kept.popitem(last=False)
+                self._cache[query] = document
+                if len(self._cache) > _MAX_CACHED:
+                    del self._cache[next(iter(self._cache))]
         return document
 
 
-def _count(document: DocumentNode) -> None:
-    """Before validation, whose time grows with the square of the selections."""
+def _check_size(document: DocumentNode) -> None:
+    """Runs before validation, whose time grows with the square of the selections."""
     sets = [getattr(definition, "selection_set", None) for definition in document.definitions]
     selections = aliases = 0
     while sets:
@@ -116,57 +109,53 @@ def _count(document: DocumentNode) -> None:
             aliases += getattr(selection, "alias", None) is not None
             sets.append(getattr(selection, "selection_set", None))
     if aliases > MAX_ALIASES:
-        raise too_much("aliases", MAX_ALIASES)
+        raise over_limit("aliases", MAX_ALIASES)
     if selections > MAX_SELECTIONS:
-        raise too_much("selections", MAX_SELECTIONS)
+        raise over_limit("selections", MAX_SELECTIONS)
 
 
 class _Estimate:
     """How many values a query could return, and how deep it goes. Nested lists multiply."""
 
-    def __init__(self, document: DocumentNode, variables: Mapping[str, Any]) -> None:
+    def __init__(self, document: DocumentNode, variables: dict[str, Any]) -> None:
         self._variables = variables
         self._fragments = {
             each.name.value: each
             for each in document.definitions
-            if isinstance(each, FragmentDefinitionNode)
+            if isinstance(each, graphql.FragmentDefinitionNode)
         }
-        self._known: dict[tuple[int, int | None], tuple[int, int]] = {}
+        self._memo: dict[tuple[int, int | None], tuple[int, int]] = {}
 
-    def of(self, selections: SelectionSetNode, parent: object, page: int | None) -> tuple[int, int]:
-        if (key := (id(selections), page)) not in self._known:
+    def of(self, selections: SelectionSetNode, parent: object, size: int | None) -> tuple[int, int]:
+        if (key := (id(selections), size)) not in self._memo:
             parts = []
             for each in selections.selections:
                 if isinstance(each, FieldNode):
-                    parts.append(self._field(each, parent, page))
-                elif isinstance(each, FragmentSpreadNode):
-                    parts.append(
-                        self.of(self._fragments[each.name.value].selection_set, parent, page)
-                    )
-                elif isinstance(each, InlineFragmentNode):
-                    parts.append(self.of(each.selection_set, parent, page))
-            self._known[key] = sum(c for c, _ in parts), max((d for _, d in parts), default=0)
-        return self._known[key]
+                    parts.append(self._field(each, parent, size))
+                elif isinstance(each, graphql.FragmentSpreadNode):
+                    fragment = self._fragments[each.name.value]
+                    parts.append(self.of(fragment.selection_set, parent, size))
+                elif isinstance(each, graphql.InlineFragmentNode):
+                    parts.append(self.of(each.selection_set, parent, size))
+            self._memo[key] = sum(c for c, _ in parts), max((d for _, d in parts), default=0)
+        return self._memo[key]
 
-    def _field(self, node: FieldNode, parent: object, page: int | None) -> tuple[int, int]:
+    def _field(self, node: FieldNode, parent: object, size: int | None) -> tuple[int, int]:
         name = node.name.value
-        field = parent.fields.get(name) if isinstance(parent, GraphQLObjectType) else None
+        field = parent.fields.get(name) if isinstance(parent, graphql.GraphQLObjectType) else None
         if node.selection_set is None:
             return 1, 1
-        paged = self._first(node) if field and "first" in field.args else None
+        first = self._first(node) if field and "first" in field.args else None
         inner = graphql.get_named_type(field.type) if field else None
-        cost, depth = self.of(node.selection_set, inner, paged)
+        cost, depth = self.of(node.selection_set, inner, first)
         if field and graphql.is_list_type(graphql.get_nullable_type(field.type)):
-            cost *= _USUAL_LIST if page is None else page
-        return cost + _SOLVES.get(name, 1), depth + 1
+            cost *= _ASSUMED_LENGTH if size is None else size
+        return cost + _SOLVER_COSTS.get(name, 1), depth + 1
 
     def _first(self, node: FieldNode) -> int:
-        given: object = None
-        for argument in node.arguments or ():
-            if argument.name.value == "first" and isinstance(argument.value, VariableNode):
-                given = self._variables.get(argument.value.name.value)
-            elif argument.name.value == "first" and isinstance(argument.value, IntValueNode):
-                given = int(argument.value.value)
-        return (
-            max(0, min(int(given), MAX_FIRST)) if isinstance(given, int | float) else DEFAULT_FIRST
-        )
+        values = {argument.name.value: argument.value for argument in node.arguments or ()}
+        given = values.get("first")
+        first = given and graphql.value_from_ast_untyped(given, self._variables)
+        if isinstance(first, int | float):
+            return max(0, min(int(first), MAX_FIRST))
+        return DEFAULT_FIRST

@@ -1,10 +1,11 @@
 """Runs one query or mutation, start to end, on the calling thread."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, cast
+from contextlib import closing
+from typing import Any
 
-from graphql import ExecutionResult
+import orjson
+from graphql import ExecutionResult, Executor
 
 from toneout.api.execution import error_format
 from toneout.api.execution.fast_executor import FastExecutor, ResponseTooLarge
@@ -15,69 +16,65 @@ from toneout.context.actor import Actor
 from toneout.runtime.region import Region
 
 
-@dataclass(frozen=True)
 class Answer:
-    body: dict[str, Any]
-    #: It would be the same for any token of this scope until the next write.
-    reusable: bool = False
+    """Holds its body encoded, which is how it is cached and sent."""
+
+    def __init__(self, body: dict[str, Any], reusable: bool = False) -> None:
+        self.content, self.executed = orjson.dumps(body), "data" in body
+        #: It would be the same for any token of this scope until the next write.
+        self.reusable = reusable
+        errors = body.get("errors")
+        self.outcome = errors[0].get("extensions", {}).get("code", "INVALID") if errors else "ok"
 
     @classmethod
-    def of(cls, rejected: InvalidQuery) -> "Answer":
-        return cls({"errors": [error_format.formatted(error) for error in rejected.errors]})
+    def of(cls, invalid: InvalidQuery) -> "Answer":
+        return cls({"errors": [error_format.formatted(error) for error in invalid.errors]})
+
+    @property
+    def body(self) -> Any:
+        return orjson.loads(self.content)
 
 
-def executor_for(
-    operation: Operation,
-    variables: Mapping[str, Any],
-    context: object,
-    root: object = None,
-    *,
-    sync: bool = True,
-) -> FastExecutor:
-    never: Any = (lambda _: False) if sync else None
-    built = FastExecutor.build(
-        schema,
-        operation.document,
-        root,
-        context,
-        dict(variables),
-        operation.name,
-        is_awaitable=never,
-        is_async_iterable=never,
-    )
+def build_executor(
+    operation: Operation, variables: Mapping[str, Any], context: object, **options: Any
+) -> Executor[Any]:
+    options |= {"raw_variable_values": dict(variables), "operation_name": operation.name}
+    built = Executor.build(schema, operation.document, context_value=context, **options)
     if isinstance(built, list):
         raise InvalidQuery(*built)
-    return cast(FastExecutor, built)
+    return built
 
 
-def answer_of(result: object, reusable: bool = False) -> Answer:
-    assert isinstance(result, ExecutionResult)
-    if not result.errors:
-        return Answer({"data": result.data}, reusable)
-    return Answer(
-        {"data": result.data, "errors": [error_format.formatted(e) for e in result.errors[:20]]}
+def execute(
+    operation: Operation, variables: Mapping[str, Any], context: object, root: object = None
+) -> dict[str, Any]:
+    """Returns the answer's body. Every resolver is synchronous."""
+    fast = FastExecutor(context)
+    sync = {"is_awaitable": lambda _: False, "is_async_iterable": lambda _: False}
+    executor = build_executor(
+        operation, variables, context, root_value=root, middleware=[fast], **sync
     )
+    result = executor.execute_operation()
+    assert isinstance(result, ExecutionResult)
+    fast.fill_in(result.data)
+    errors = [error_format.formatted(error) for error in (result.errors or [])[:20]]
+    return {"data": result.data, "errors": errors} if errors else {"data": result.data}
 
 
 def run(region: Region, actor: Actor, operation: Operation, variables: Mapping[str, Any]) -> Answer:
     context = Context(region, actor)
-    answer = _execute(context, operation, variables)
-    if context.saved and "errors" in answer.body:
-        # Otherwise a client would take a team that is on its way for one that was refused.
-        answer.body["errors"].append(error_format.saved(context.saved))
-    return answer
-
-
-def _execute(context: Context, operation: Operation, variables: Mapping[str, Any]) -> Answer:
     try:
-        try:
-            result = executor_for(operation, variables, context).execute_operation()
-            return answer_of(result, context.reusable)
-        finally:
-            context.close()
-    except InvalidQuery as rejected:
-        return Answer.of(rejected)
+        with closing(context):
+            body = execute(operation, variables, context)
+            if "errors" not in body:
+                return Answer(body, context.reusable)
+    except InvalidQuery as error:
+        return Answer.of(error)
     except ResponseTooLarge:
-        return Answer({"data": None, **Answer.of(ResponseTooLarge.rejected).body})
+        body = {"data": None, **Answer.of(ResponseTooLarge.error).body}
     except Exception as error:
-        return Answer({"data": None, "errors": [error_format.describe(error)]})
+        body = {"data": None, "errors": [error_format.describe(error)]}
+    if context.saved:
+        # Without this, a client would think that a team on its way had been refused.
+        body["errors"].append(error_format.saved(context.saved))
+    return Answer(body)

@@ -14,9 +14,9 @@ _OWN_ORIGIN = (
 )
 #: Trusted Types with no policy: the browser refuses to parse any string as markup.
 _BOARD = f"{_OWN_ORIGIN}; style-src 'self'; require-trusted-types-for 'script'; trusted-types"
-#: The ICS forms carry their own styles, so the page that shows them allows that, and no more.
+#: The ICS forms carry their own styles, so paper.html allows inline styles.
 _PAPER = f"{_OWN_ORIGIN}; style-src 'unsafe-inline'"
-#: Some systems' own tables call a script text/plain, which nosniff would then block.
+#: Some systems' MIME tables give scripts text/plain, which nosniff would block.
 _TYPES = {
     ".css": "text/css",
     ".html": "text/html",

@@ -13,22 +13,22 @@ from toneout.errors import Code, refuse
 from toneout.exports import forms, tables
 
 
-def _download(name: str, **makers: Callable[[ReadContext, str], str]) -> Route:
-    """Each maker goes by the query parameter that it takes."""
+def _download(name: str, **exporters: Callable[[ReadContext, str], str]) -> Route:
+    """Each keyword names a query parameter, and the function that exports its subject."""
 
     @with_token
     async def download(request: Request, services: Services, actor: Actor) -> Response:
-        given = [pair for pair in request.query_params.multi_items() if pair[0] in makers]
+        given = [pair for pair in request.query_params.multi_items() if pair[0] in exporters]
         if len(given) != 1:
-            message = f"Give one query parameter: {' or '.join(makers)}."
-            raise refuse(Code.INVALID, message, next(iter(makers)))
+            message = f"Give one query parameter: {' or '.join(exporters)}."
+            raise refuse(Code.INVALID, message, next(iter(exporters)))
         [(parameter, subject)] = given
 
         def make() -> str:
             with services.region.read(actor) as ctx:
-                return makers[parameter](ctx, subject)
+                return exporters[parameter](ctx, subject)
 
-        content = await services.gateway.read(make)
+        content = await services.threads.read(make)
         # By now the subject is known to be an id or a plugin's key, so it is safe in a header.
         stem, _, suffix = name.partition(".")
         disposition = "attachment" if suffix else "inline"

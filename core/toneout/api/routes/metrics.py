@@ -18,8 +18,8 @@ class Metrics:
         self._region, self._worker = region, str(os.getpid())
         registry = self._registry = CollectorRegistry()
 
-        def gauge(name: str, meaning: str, *labels: str) -> Gauge:
-            return Gauge(f"toneout_{name}", meaning, labels, registry=registry)
+        def gauge(name: str, description: str, *labels: str) -> Gauge:
+            return Gauge(f"toneout_{name}", description, labels, registry=registry)
 
         self._requests = Counter(
             "toneout_requests",

@@ -1,28 +1,66 @@
-"""The parts of one running server."""
+"""The parts of one running server, and the steps that its routes share."""
 
-from collections.abc import Awaitable, Callable
-from functools import wraps
+import asyncio
+from collections.abc import Awaitable, Callable, Mapping
+from functools import partial, wraps
+from math import ceil
+from typing import Any
 
+from graphql import OperationType
 from starlette.requests import Request
 from starlette.responses import Response
 
-from toneout.api.execution.event_feed import Feed
-from toneout.api.execution.gateway import Gateway
-from toneout.api.routes.graphql_http import caller_of
-from toneout.api.routes.http_errors import HttpError, failed, no_token
+from toneout.api.event_feed import Feed
+from toneout.api.execution import error_format
+from toneout.api.execution.answer_cache import AnswerCache
+from toneout.api.execution.auth import Authenticator, Caller
+from toneout.api.execution.query_limits import Documents, Operation
+from toneout.api.execution.rate_limit import RateLimiter
+from toneout.api.execution.run import Answer, run
+from toneout.api.execution.thread_pools import ThreadPools
+from toneout.api.routes.http_errors import HttpError, as_http_error, no_token
 from toneout.api.routes.metrics import Metrics
+from toneout.api.schema.root import schema
 from toneout.context.actor import Actor
 from toneout.delivery.worker import Worker
 from toneout.runtime.region import Region
+from toneout.store.version import VersionProbe
 
 
 class Services:
     def __init__(self, region: Region) -> None:
-        self.region = region
-        self.gateway = Gateway(region, region.settings.requests_per_minute)
-        self.feed = Feed(self.gateway)
-        self.metrics = Metrics(region)
-        self.worker = Worker(region)
+        self.region, self.threads = region, ThreadPools()
+        self._probe, self._documents = VersionProbe(region.database), Documents(schema)
+        self._rate_limiter = RateLimiter(region.settings.requests_per_minute)
+        cache = AnswerCache(self._probe, self.threads)
+        self.auth = Authenticator(region.database, self.threads, cache)
+        self.feed = Feed(region.database, self.threads.read, self.threads.wait_for_writes)
+        self.metrics, self.worker = Metrics(region), Worker(region)
+
+    def close(self) -> None:
+        self.threads.close()
+        self._probe.close()
+
+    async def authenticate(self, authorization: str | None) -> Caller | None:
+        """Also counts the request against its token's rate limit."""
+        caller = await self.auth.caller(authorization)
+        if caller and (wait := self._rate_limiter.acquire(caller.actor.token_id)):
+            raise HttpError(429, error_format.RATE_LIMITED, {"retry-after": str(ceil(wait))})
+        return caller
+
+    async def parse(self, query: str, name: str | None, variables: Mapping[str, Any]) -> Operation:
+        if self._documents.is_cached(query):
+            return self._documents.operation(query, name, variables)
+        return await self.threads.read(lambda: self._documents.operation(query, name, variables))
+
+    def execute(
+        self, actor: Actor, operation: Operation, variables: Mapping[str, Any]
+    ) -> asyncio.Future[Answer]:
+        work = partial(run, self.region, actor, operation, variables)
+        if operation.kind is OperationType.MUTATION:
+            # Shielded, so that it finishes even if the client disconnects.
+            return asyncio.shield(self.threads.write(work))
+        return self.threads.read(work)
 
 
 def services_of(request: Request) -> Services:
@@ -33,18 +71,16 @@ def services_of(request: Request) -> Services:
 def with_token(
     endpoint: Callable[[Request, Services, Actor], Awaitable[Response]],
 ) -> Callable[[Request], Awaitable[Response]]:
-    """For a route beside GraphQL: the same tokens, rate limit and errors."""
+    """Gives a route the same tokens, rate limit and errors as GraphQL."""
 
     @wraps(endpoint)
     async def guarded(request: Request) -> Response:
         services = services_of(request)
         try:
-            if (caller := await caller_of(services.gateway, request)) is None:
+            if not (caller := await services.authenticate(request.headers.get("authorization"))):
                 raise no_token()
             return await endpoint(request, services, caller.actor)
-        except HttpError as turned:
-            return turned.response()
         except Exception as error:
-            return failed(error).response()
+            return as_http_error(error).response()
 
     return guarded

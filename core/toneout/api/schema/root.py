@@ -1,7 +1,10 @@
 """The whole schema."""
 
+from typing import Any
+
 from graphql import GraphQLSchema, print_schema
 from strawberry import Schema
+from strawberry.extensions import SchemaExtension
 
 from toneout.api.schema.declarations import graphql_type
 from toneout.api.schema.mutations.centre import CentreMutations
@@ -26,8 +29,20 @@ class Mutation(
     """Changes. Each is one transaction: it is done whole, or its payload's `errors` say why not."""
 
 
-# Strawberry builds the schema. It is run on graphql-core directly, in threads: see `runner`.
-schema: GraphQLSchema = Schema(Query, Mutation, Subscription)._schema
+class _ReturnSchema(SchemaExtension):
+    """An extension's `info` is Strawberry's only public way to its graphql-core schema."""
+
+    def resolve(self, _next: Any, root: Any, info: Any, *args: Any, **kwargs: Any) -> Any:
+        info.context.append(info.schema)
+        return _next(root, info, *args, **kwargs)
+
+
+_found: list[GraphQLSchema] = []
+Schema(Query, Mutation, Subscription, extensions=[_ReturnSchema]).execute_sync(
+    "{ __typename }", context_value=_found
+)
+#: Strawberry only builds the schema. `execution/run.py` runs it on graphql-core.
+schema = _found[0]
 
 
 def schema_text() -> str:

@@ -3,10 +3,11 @@
 from collections.abc import AsyncGenerator
 from contextlib import aclosing
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import strawberry
 
+from toneout.api.event_feed import Feed
 from toneout.api.schema import filters
 from toneout.api.schema.declarations import graphql_type
 from toneout.api.schema.pagination import parse_cursor
@@ -16,15 +17,12 @@ from toneout.errors import forbidden, invalid
 from toneout.runtime.region import Region
 from toneout.store.tables import EventRow
 
-if TYPE_CHECKING:
-    from toneout.api.execution.event_feed import Feed
-
 
 @dataclass(frozen=True)
 class Listener:
     region: Region
     actor: Actor
-    feed: "Feed"
+    feed: Feed
 
 
 @graphql_type

@@ -1,12 +1,12 @@
-"""The log's tail, read once for all of a process's subscribers.
+"""The newest events, read once for all of a process's subscribers.
 
-A subscriber has a position and nothing else. One that falls behind the tail reads the database at
-its own pace, so nothing is queued for anyone.
+A subscriber holds only a position in the log. One that falls behind reads the database at its own
+pace, so nothing is queued for anyone.
 """
 
 import asyncio
 from collections import deque
-from collections.abc import AsyncGenerator, Hashable
+from collections.abc import AsyncGenerator, Awaitable, Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -15,30 +15,36 @@ from typing import Any
 from sqlalchemy import select
 from sqlmodel import col
 
-from toneout.api.execution.gateway import Gateway
 from toneout.logs import logger
+from toneout.store.database import Database
 from toneout.store.tables import EventRow, LedgerRow, TokenRow
 
 _TAIL, _BATCH = 1000, 100
-#: A wake-up can be lost with its connection, so the log is also read this often.
+#: A notification is lost if its connection drops, so the log is also polled.
 _POLL_SECONDS = 2
 
 
 @dataclass
 class Logged:
     row: Any
-    #: The event as it has been rendered for each document, shared by those who sent it.
+    #: The result for each query, shared by all the subscribers who sent that query.
     rendered: dict[Hashable, Any] = field(default_factory=dict)
 
 
 class Feed:
-    def __init__(self, gateway: Gateway) -> None:
-        self._gateway, self._database = gateway, gateway.region.database
+    def __init__(
+        self,
+        database: Database,
+        in_thread: Callable[[Callable[[], Any]], Awaitable[Any]],
+        wait_for_writes: Callable[[], Awaitable[None]],
+    ) -> None:
+        self._database = database
+        self._in_thread, self._wait_for_writes = in_thread, wait_for_writes
         self._tail: deque[Logged] = deque(maxlen=_TAIL)
         self._position = 0
         self._woken, self._moved = asyncio.Event(), asyncio.Event()
-        self._turnstile = asyncio.Lock()
-        self.followers = 0
+        self._delivery_lock = asyncio.Lock()
+        self.subscribers = 0
         self.revoked: frozenset[int] = frozenset()
 
     def wake(self) -> None:
@@ -49,7 +55,7 @@ class Feed:
             with self._database.snapshot() as connection:
                 return connection.execute(select(col(LedgerRow.position))).scalar_one()
 
-        return await self._gateway.read(read)
+        return int(await self._in_thread(read))
 
     async def run(self) -> None:
         failing = False
@@ -58,16 +64,16 @@ class Feed:
                 await asyncio.wait_for(self._woken.wait(), _POLL_SECONDS)
             self._woken.clear()
             try:
-                if self.followers:
+                if self.subscribers:
                     await self._catch_up()
                 failing = False
             except Exception:
                 if not failing:
-                    logger.exception("The log cannot be read for subscribers; trying on")
+                    logger.exception("The log cannot be read for subscribers; retrying")
                 failing = True
 
     async def _catch_up(self) -> None:
-        rows, revoked = await self._gateway.read(self._read_tail)
+        rows, revoked = await self._in_thread(self._read_tail)
         if rows and rows[0].position != self._position + 1:
             self._tail.clear()
         self._tail.extend(map(Logged, rows))
@@ -94,25 +100,23 @@ class Feed:
 
     async def follow(self, after: int) -> AsyncGenerator[Logged, None]:
         """Every event after a position, once and in order, for as long as it is read."""
-        self.followers += 1
+        self.subscribers += 1
         self.wake()
         try:
             while True:
                 while self._position <= after:
                     await self._moved.wait()
-                # One subscriber to each turn of the event loop, so that requests get in between.
-                async with self._turnstile:
+                # Serve one subscriber per event loop iteration, so that requests run in between.
+                async with self._delivery_lock:
                     await asyncio.sleep(0)
-                    await self._gateway.give_way()
+                    await self._wait_for_writes()
                 behind = self._position - after
                 if behind <= len(self._tail):
-                    batch = [
-                        self._tail[-back] for back in range(behind, max(0, behind - _BATCH), -1)
-                    ]
+                    batch = [self._tail[index] for index in range(-behind, 0)[:_BATCH]]
                 else:
-                    batch = await self._gateway.read(partial(self._read, after, self._position))
+                    batch = await self._in_thread(partial(self._read, after, self._position))
                 for logged in batch:
                     yield logged
                 after = batch[-1].row.position
         finally:
-            self.followers -= 1
+            self.subscribers -= 1

@@ -1,0 +1,48 @@
+"""The threads that do database work for the event loop."""
+
+import asyncio
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+_MAX_PAUSE_SECONDS = 0.25
+
+
+class ThreadPools:
+    def __init__(self) -> None:
+        # Separate pools, so that a queue of one kind of work cannot stall the others.
+        self._readers = ThreadPoolExecutor(4, "toneout-read")
+        self._writers = ThreadPoolExecutor(2, "toneout-write")
+        self._prober = ThreadPoolExecutor(1, "toneout-probe")
+        self._writes: set[asyncio.Future[Any]] = set()
+        self._next_pause_at = 0.0
+
+    def close(self) -> None:
+        for pool in (self._writers, self._readers, self._prober):
+            pool.shutdown(cancel_futures=True)
+
+    def probe(self, work: Callable[[], T]) -> asyncio.Future[T]:
+        """For the quick checks that every request waits on. They all run on one thread."""
+        return asyncio.wrap_future(self._prober.submit(work))
+
+    def read(self, work: Callable[[], T]) -> asyncio.Future[T]:
+        return asyncio.wrap_future(self._readers.submit(work))
+
+    def write(self, work: Callable[[], T]) -> asyncio.Future[T]:
+        future = asyncio.wrap_future(self._writers.submit(work))
+        self._writes.add(future)
+        future.add_done_callback(self._writes.discard)
+        return future
+
+    async def wait_for_writes(self) -> None:
+        """Pauses event delivery up to 250 ms for a write, at most half of the time.
+
+        With 200 subscribers, a dispatch takes almost twice as long without it.
+        """
+        if self._writes and (started := time.monotonic()) > self._next_pause_at:
+            await asyncio.wait(self._writes, timeout=_MAX_PAUSE_SECONDS)
+            if self._writes:
+                self._next_pause_at = 2 * time.monotonic() - started
