@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from graphql import GraphQLSchema, print_schema
+from graphql import GraphQLSchema, assert_enum_type, print_schema
 from strawberry import Schema
 from strawberry.extensions import SchemaExtension
 
-from toneout.api.schema.declarations import graphql_type
+from toneout.api.schema.declarations import ENUM_DESCRIPTIONS, graphql_type
 from toneout.api.schema.mutations.admin import AdminMutations
 from toneout.api.schema.mutations.assignments import AssignmentMutations
 from toneout.api.schema.mutations.incidents import IncidentMutations
@@ -37,6 +37,9 @@ Schema(Query, Mutation, Subscription, extensions=[_ReturnSchema]).execute_sync(
 )
 #: Strawberry only builds the schema. `execution/run.py` runs it on graphql-core.
 schema = _found[0]
+for _name, _descriptions in ENUM_DESCRIPTIONS.items():
+    for _key, _value in assert_enum_type(schema.type_map[_name]).values.items():
+        _value.description = _descriptions[_key]
 
 
 def schema_text() -> str:
