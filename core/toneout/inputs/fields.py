@@ -32,7 +32,7 @@ def _clean(value: str | None, limit: int = MAX_NAME_LENGTH) -> str | None:
     return cleaned or None
 
 
-def _clean_required(value: str, limit: int = MAX_NAME_LENGTH) -> str:
+def clean_required(value: str, limit: int = MAX_NAME_LENGTH) -> str:
     if (cleaned := _clean(value, limit)) is None:
         raise ValueError("must not be empty.")
     return cleaned
@@ -40,7 +40,7 @@ def _clean_required(value: str, limit: int = MAX_NAME_LENGTH) -> str:
 
 def text(limit: int) -> BeforeValidator:
     """One line of text that is not empty. Each run of white space becomes one space."""
-    return BeforeValidator(partial(_clean_required, limit=limit))
+    return BeforeValidator(partial(clean_required, limit=limit))
 
 
 def optional_text(limit: int) -> BeforeValidator:
@@ -75,7 +75,7 @@ def at_most(limit: int) -> BeforeValidator:
 def distinct(spell: Callable[[str], str]) -> BeforeValidator:
     """A list of short texts, respelled and without repeats."""
     # A large roster repeats the same few words on every row.
-    clean = lru_cache(maxsize=1024)(lambda word: spell(_clean_required(word)))
+    clean = lru_cache(maxsize=1024)(lambda word: spell(clean_required(word)))
     return BeforeValidator(lambda values: tuple(dict.fromkeys(map(clean, values or ()))))
 
 

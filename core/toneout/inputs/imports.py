@@ -2,18 +2,28 @@
 
 from typing import Annotated
 
-from toneout.inputs.fields import Name, OptionalName, at_most
+from pydantic import AfterValidator
+
+from toneout.inputs.fields import OptionalName, at_most, clean_required
 from toneout.inputs.validation import Input, optional, required
 
 
 class MeaningInput(Input):
     """Something that a file says, and what it means."""
 
-    text: Name = required("A column's heading, a local word, or a call sign's prefix.")
-    means: Name = required("A field such as `call_sign`, or `ignore`; or kinds: `engine+tender`.")
+    text: str = required("A column's heading, a local word, or a call sign's prefix.")
+    means: str = required("A field such as `call_sign`, or `ignore`; or kinds: `engine+tender`.")
 
 
-Meanings = Annotated[list[MeaningInput] | None, at_most(200)]
+def _each_is_a_name(meanings: list[MeaningInput] | None) -> list[MeaningInput] | None:
+    """A fault is reported on the list, which is also the name of the command's flag."""
+    for meaning in meanings or ():
+        clean_required(meaning.text)
+        clean_required(meaning.means)
+    return meanings
+
+
+Meanings = Annotated[list[MeaningInput] | None, at_most(200), AfterValidator(_each_is_a_name)]
 
 
 class ImportInput(Input):
