@@ -6,10 +6,12 @@ from traceback import walk_tb
 from types import FrameType
 from typing import Any
 
-from toneout.plan.validation import ANSWERS
+from toneout.plan.shapes import classes_of
+from toneout.plan.validation import RETURN_TYPES
 
 #: Not the plugin's code, though they lie on the way to it.
 _CALLERS = ("toneout", "pluggy", "importlib", "_frozen_importlib", "_frozen_importlib_external")
+_LIST_HOOKS = {hook for hook, returns in RETURN_TYPES.items() if Sequence in classes_of(returns)}
 
 
 class HookFailed(Exception):
@@ -20,7 +22,7 @@ def call(hook: str, caller: Callable[..., object], arguments: Mapping[str, Any])
     """An answer that should be a list, and can be read as one, comes back as a tuple."""
     try:
         answer = caller(**arguments)
-        if answer is not None and Sequence in ANSWERS[hook].types:
+        if answer is not None and hook in _LIST_HOOKS:
             # A generator runs as it is read, so its faults are the plugin's too.
             listed = isinstance(answer, Iterable) and not isinstance(answer, str | Mapping)
             return tuple(answer) if listed else answer  # type: ignore[arg-type]

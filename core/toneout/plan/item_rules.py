@@ -15,7 +15,7 @@ ItemRule = Callable[[Any, Known], Iterator[str]]
 _UNFILLABLE = "no roster could fill it:"
 
 
-def repeated(what: str, names: Iterable[str]) -> Iterator[str]:
+def duplicates(what: str, names: Iterable[str]) -> Iterator[str]:
     """Requests match names loosely, so two that differ only in case or spacing are one."""
     spellings: dict[str, str] = {}
     counts = Counter(spellings.setdefault(name_key(n).replace(" ", ""), n) for n in names)
@@ -25,9 +25,9 @@ def repeated(what: str, names: Iterable[str]) -> Iterator[str]:
 
 
 def _jurisdiction(place: c.Jurisdiction, _: Known) -> Iterator[str]:
-    yield from repeated("office", (office.key for office in place.offices))
-    yield from repeated("condition", (condition.key for condition in place.conditions))
-    yield from repeated("talk group", (group.name for group in place.talk_groups))
+    yield from duplicates("office", (office.key for office in place.offices))
+    yield from duplicates("condition", (condition.key for condition in place.conditions))
+    yield from duplicates("talk group", (group.name for group in place.talk_groups))
     if place.key in place.adjoins:
         yield "adjoins names the jurisdiction itself. List its neighbours only."
 
@@ -102,8 +102,8 @@ def _phantom(phantom: c.PhantomId, _: Known) -> Iterator[str]:
 
 
 def _vocabulary(vocabulary: c.Vocabulary, known: Known) -> Iterator[str]:
-    yield from repeated("kind", vocabulary.kinds)
-    yield from repeated("prefix", vocabulary.prefixes)
+    yield from duplicates("kind", vocabulary.kinds)
+    yield from duplicates("prefix", vocabulary.prefixes)
     meanings: dict[str, tuple[str, ...]] = {kind: (kind,) for kind in known.names["kind"]}
     for word, kinds in vocabulary.words.items():
         if (meant := meanings.setdefault(word_key(word), kinds)) != kinds:
@@ -136,7 +136,7 @@ def _greater_alarm(alarm: run_cards.GreaterAlarm, _: Known) -> Iterator[str]:
 
 def _no_hazards(known: Known) -> bool:
     hook = "toneout_target_hazards"
-    return not (hook in known.lost or known.answers.get(hook))
+    return not (hook in known.broken or known.answers.get(hook))
 
 
 def _call_type(call_type: run_cards.CallType, known: Known) -> Iterator[str]:

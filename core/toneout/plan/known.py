@@ -26,9 +26,9 @@ _MAX_CHOICES = 15
 class Known:
     """Reads what it can from a catalogue that may be malformed."""
 
-    def __init__(self, answers: Mapping[str, Any], hooks: Collection[str], lost: Collection[str]):
-        #: `lost` are the hooks that gave no answer through a fault, which is reported already.
-        self.answers, self.hooks, self.lost = answers, hooks, lost
+    def __init__(self, answers: Mapping[str, Any], hooks: Collection[str], broken: Collection[str]):
+        #: `broken` are the hooks that gave no answer through a fault, which is reported already.
+        self.answers, self.hooks, self.broken = answers, hooks, broken
         self.names: dict[str, list[str]] = {}
         for what, (hook, field, naming) in _DECLARED.items():
             found = answers.get(hook)
@@ -41,7 +41,7 @@ class Known:
         """What is wrong with pointing at `name`, if anything."""
         hook, field, _ = _DECLARED[what]
         names = self.names[what]
-        if name in names or hook in self.lost:
+        if name in names or hook in self.broken:
             return None
         if what in _LOOSELY_MATCHED and name_key(name) in map(name_key, names):
             return None

@@ -25,7 +25,7 @@ from toneout.plan.rulings import Exclusion, Limit, Rank, Refusal, Ruling, Terms,
 from toneout.plan.run_cards import AssignmentClass, CallType, DispatchMode, TargetHazard
 from toneout.plan.snapshot import Need, PageDraft, Pick, Situation, TeamNaming, Unit
 from toneout.plan.staffing import Staffing
-from toneout.plan.validation import Inspection, catalogue_problems, is_plain_rank
+from toneout.plan.validation import Report, catalog_problems, is_plain_rank
 from toneout.plan.wiring import HOOKS
 
 _LONGEST_NAME = 200
@@ -59,7 +59,7 @@ class PluginError(Exception):
 
 
 def _read_catalogue(
-    callers: Mapping[str, Callable[..., object]], lost: Collection[str]
+    callers: Mapping[str, Callable[..., object]], broken: Collection[str]
 ) -> tuple[Known, list[HookFailed]]:
     answers, failures = {}, {}
     for hook in (hook for hook in HOOKS if hook in callers and not HOOKS[hook]):
@@ -67,7 +67,7 @@ def _read_catalogue(
             answers[hook] = call(hook, callers[hook], {})
         except HookFailed as failure:
             failures[hook] = failure
-    return Known(answers, {*callers, *lost}, {*lost, *failures}), list(failures.values())
+    return Known(answers, {*callers, *broken}, {*broken, *failures}), list(failures.values())
 
 
 class Plan:
@@ -77,12 +77,12 @@ class Plan:
         self,
         key: str,
         callers: Mapping[str, Callable[..., object]],
-        lost: Collection[str] = (),
+        broken: Collection[str] = (),
         problems: Sequence[str] = (),
     ) -> None:
-        """Hooks `lost` to earlier `problems` are passed over, and all is reported at once."""
-        known, failures = _read_catalogue(callers, lost)
-        if problems := [*problems, *map(str, failures), *catalogue_problems(key, known)]:
+        """Hooks `broken` to earlier `problems` are passed over, and all is reported at once."""
+        known, failures = _read_catalogue(callers, broken)
+        if problems := [*problems, *map(str, failures), *catalog_problems(key, known)]:
             raise PluginError(key, *problems) from (failures[0].__cause__ if failures else None)
         self.key, self._known, self._callers = key, known, callers
         given = known.answers.get
@@ -136,7 +136,7 @@ class Plan:
             return slots
         # What it hands back unchanged may be the core's own, which no plugin could have written.
         listed = isinstance(answer, tuple)
-        self._inspect(hook, [slot for slot in answer if slot not in slots] if listed else answer)
+        self._validate(hook, [slot for slot in answer if slot not in slots] if listed else answer)
         return tuple(answer)
 
     def screen(self, unit: Unit, slot: Slot, situation: Situation) -> Exclusion | None:
@@ -148,7 +148,7 @@ class Plan:
         hook = "toneout_rank"
         rank: Rank | None = self._call(hook, {"unit": unit, "situation": situation})
         if rank is not None and not is_plain_rank(rank):
-            self._inspect(hook, rank)
+            self._validate(hook, rank)
         return rank
 
     def limits(self, candidates: tuple[Unit, ...], situation: Situation) -> tuple[Limit, ...]:
@@ -188,7 +188,7 @@ class Plan:
     def _ask(self, hook: str, **arguments: object) -> Any:
         """An answer of the type that the hook's specification gives, or None."""
         if (answer := self._call(hook, arguments)) is not None:
-            self._inspect(hook, answer)
+            self._validate(hook, answer)
         return answer
 
     def _call(self, hook: str, arguments: Mapping[str, object]) -> Any:
@@ -199,8 +199,8 @@ class Plan:
         except HookFailed as failure:
             raise PluginError(self.key, str(failure)) from failure.__cause__
 
-    def _inspect(self, hook: str, answer: object) -> None:
-        inspection = Inspection(self._known)
-        inspection.inspect(hook, answer)
-        if problems := inspection.problems:
+    def _validate(self, hook: str, answer: object) -> None:
+        report = Report(self._known)
+        report.validate(hook, answer)
+        if problems := list(report.problems.values()):
             raise PluginError(self.key, *problems[:_MAX_PROBLEMS])

@@ -64,4 +64,4 @@ def _imported(key: str, available: Mapping[str, list[EntryPoint]]) -> object:
 def _plan(manager: pluggy.PluginManager, key: str, wiring: Wiring) -> Plan:
     others = [plugin for name, plugin in manager.list_name_plugin() if name != key]
     callers = {hook: manager.subset_hook_caller(hook, others) for hook in wiring.sound}
-    return Plan(key, callers, wiring.lost, [*filter(None, [key_problem(key)]), *wiring.problems])
+    return Plan(key, callers, wiring.broken, [*filter(None, [key_problem(key)]), *wiring.problems])

@@ -1,28 +1,35 @@
-"""Finds all that is wrong in a hook's answer, each problem with its place and its mend."""
+"""Validates a hook's answer with pydantic, and reports every problem with its place and its fix.
+
+The schemas are built here because the ones that pydantic derives do not match `isinstance`: in
+strict mode they refuse a bool for an int, and in lax mode they accept a list for a tuple.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import fields, is_dataclass
 from functools import cache
 from operator import eq
-from typing import Any, get_type_hints
+from typing import Any, NoReturn, get_type_hints
+
+from pydantic_core import CoreSchema, SchemaValidator, ValidationError
+from pydantic_core import core_schema as cs
 
 from toneout.plan import hooks
 from toneout.plan.catalogue import Source
-from toneout.plan.field_rules import BY_FIELD, BY_TYPE, NEVER_EMPTY, FieldRule
-from toneout.plan.item_rules import BY_ITEM, repeated
+from toneout.plan.field_rules import BY_FIELD, BY_TYPE, NEVER_EMPTY
+from toneout.plan.item_rules import BY_ITEM, duplicates
 from toneout.plan.known import Known
 from toneout.plan.rulings import Rank
-from toneout.plan.shapes import Shape, fields_of, shape_of
+from toneout.plan.shapes import classes_of, member_types, wrong_type_message
 
-#: The shape of each hook's answer, read from its specification.
-ANSWERS = {
-    name: shape_of(get_type_hints(spec)["return"])
+RETURN_TYPES = {
+    name: get_type_hints(spec)["return"]
     for name, spec in vars(hooks).items()
     if name.startswith("toneout_")
 }
 
-#: An item is known by the first of these that it has.
-_NAMING = ("key", "name", "label", "call_sign", "call_type", "code", "reason")
-#: What requests choose among by name.
+#: A message names an item by the first of these fields that it has.
+_NAME_FIELDS = ("key", "name", "label", "call_sign", "call_type", "code", "reason")
+#: Requests choose these items by name, so each name must be unique.
 _UNIQUE = {
     "toneout_team_templates": ("template", "key"),
     "toneout_activation_levels": ("level", "key"),
@@ -32,29 +39,55 @@ _UNIQUE = {
     "toneout_dispatch_modes": ("mode", "key"),
     "toneout_schedule": ("weekly item", "key"),
 }
+#: Printable ASCII that is not blank always passes the text rule, so it needs no call into Python.
+_PLAIN_TEXT = cs.str_schema(strict=True, pattern=r"^ *[!-~][ -~]*$")
 
-_Field = tuple[str, Shape, FieldRule | None, bool]
-_ANSWER: _Field = ("its answer", Shape(()), None, False)
+
+class Report:
+    """Collects the problems in hook answers. Pydantic passes it to each validator as context."""
+
+    def __init__(self, known: Known) -> None:
+        self.known = known
+        #: The hook's name, then each item that encloses the value being validated.
+        self.path: list[Any] = []
+        #: Keyed by the item's identity, so an item that is used in many places is reported once.
+        self.problems: dict[tuple[int, str], str] = {}
+
+    def validate(self, hook: str, answer: object) -> None:
+        self.path = [hook]
+        try:
+            _answer_validator(hook).validate_python(answer, context=self)
+        except ValidationError:
+            # Pydantic also wraps a ValueError from a rule, which must not pass for a valid answer.
+            if not self.problems:
+                raise
+
+    def add(self, problem: str) -> None:
+        place = " > ".join([self.path[0], *map(_title, self.path[1:])])
+        self.problems.setdefault((id(self.path[-1]), problem), f"{place}: {problem}")
 
 
-def catalogue_problems(key: str, known: Known) -> Iterator[str]:
-    inspection = Inspection(known)
+_Info = cs.ValidationInfo[Report]
+
+
+def catalog_problems(key: str, known: Known) -> Iterator[str]:
+    report = Report(known)
     for hook, answer in known.answers.items():
-        inspection.inspect(hook, answer)
+        report.validate(hook, answer)
         if hook in _UNIQUE and isinstance(answer, tuple):
             what, field = _UNIQUE[hook]
             names = (getattr(item, field, None) for item in answer)
-            for problem in repeated(what, (name for name in names if isinstance(name, str))):
+            for problem in duplicates(what, (name for name in names if isinstance(name, str))):
                 yield f"{hook}: {problem}"
-    yield from inspection.problems
-    if "toneout_jurisdiction" not in (*known.answers, *known.lost):
+    yield from report.problems.values()
+    if "toneout_jurisdiction" not in (*known.answers, *known.broken):
         yield "it has no jurisdiction. Add toneout_jurisdiction, with @hookimpl above it."
     if (own := getattr(known.answers.get("toneout_jurisdiction"), "key", key)) != key:
         yield f"toneout_jurisdiction: its key is {own!r}. Use the entry point's name, {key!r}."
 
 
 def is_plain_rank(answer: object) -> bool:
-    """A rank is asked of every candidate, so the usual one is spared the whole inspection."""
+    """Accept an ordinary Rank at a fraction of the full cost. Every candidate unit has one."""
     if type(answer) is not Rank or type(source := answer.source) is not Source:
         return False
     for text in (answer.reason, source.document, source.section):
@@ -64,78 +97,84 @@ def is_plain_rank(answer: object) -> bool:
     return flags and type(answer.key) is tuple and all(map(eq, answer.key, answer.key))
 
 
-class Inspection:
-    """Walks an answer, and holds each part to its type and to the rules for its place."""
-
-    def __init__(self, known: Known) -> None:
-        self._known, self._hook = known, ""
-        self._within: list[object] = []
-        # By the item's identity, so that one which is used in fifty places is reported once.
-        self._found: dict[tuple[object, str], str] = {}
-
-    @property
-    def problems(self) -> list[str]:
-        return list(self._found.values())
-
-    def inspect(self, hook: str, answer: object) -> None:
-        self._hook = hook
-        self._value(answer, ANSWERS[hook], _ANSWER)
-
-    def _value(self, value: Any, shape: Shape, field: _Field, member: bool = False) -> bool:
-        """True if it has the right types all the way down."""
-        name, _, rule, never_empty = field
-        if not isinstance(value, shape.types) or (type(value) is str and Sequence in shape.types):
-            self._report(f"{'an item of ' if member else ''}{name} {shape.misfit(value)}")
-            return False
-        if value is None:
-            return True
-        if shape.item is None:
-            kind: type = type(value)
-            if fields := _fields(kind):
-                return self._item(value, fields)
-            plain = BY_TYPE.get(kind)
-            problem = plain(value, self._known) if plain else None
-            if problem := problem or (rule(value, self._known) if rule else None):
-                self._report(f"{name} {problem}")
-            return True
-        sound = True
-        if shape.key and isinstance(value, Mapping):
-            keys = (f"the keys of {name}", shape.key, None, False)
-            for key in value:
-                sound &= self._value(key, shape.key, keys, True)
-            value = value.values()
-        elif never_empty and not value:
-            self._report(f"{name} has an empty tuple. Put something in it.")
-        for each in value:
-            sound &= self._value(each, shape.item, field, True)
-        return sound
-
-    def _item(self, item: object, fields: tuple[_Field, ...]) -> bool:
-        self._within.append(item)
-        sound = True
-        for field in fields:
-            sound &= self._value(getattr(item, field[0]), field[1], field)
-        if sound and (rule := BY_ITEM.get(type(item))):
-            for problem in rule(item, self._known):
-                self._report(problem)
-        self._within.pop()
-        return sound
-
-    def _report(self, problem: str) -> None:
-        place = " > ".join([self._hook, *map(_title, self._within)])
-        holder = id(self._within[-1]) if self._within else self._hook
-        self._found.setdefault((holder, problem), f"{place}: {problem}")
+@cache
+def _answer_validator(hook: str) -> SchemaValidator:
+    return SchemaValidator(_schema(RETURN_TYPES[hook], None, "its answer"))
 
 
 @cache
-def _fields(kind: type) -> tuple[_Field, ...]:
-    return tuple(
-        (name, shape, BY_FIELD.get((kind, name)), (kind, name) in NEVER_EMPTY)
-        for name, shape in fields_of(kind)
-    )
+def _item_validator(cls: type) -> SchemaValidator:
+    # A rank's key may hold anything that sorts, and the sort itself finds what does not.
+    hints = get_type_hints(cls) | ({"key": tuple} if cls is Rank else {})
+    schemas = {f.name: cs.model_field(_schema(hints[f.name], cls, f.name)) for f in fields(cls)}
+    return SchemaValidator(cs.model_fields_schema(schemas, from_attributes=True))
+
+
+def _validate_item(item: object, info: _Info) -> None:
+    """Validate a dataclass's fields, and then apply its rule if they all have the right types."""
+    cls: type = type(item)
+    report = info.context
+    report.path.append(item)
+    try:
+        _item_validator(cls).validate_python(item, context=report)
+        for problem in BY_ITEM[cls](item, report.known) if cls in BY_ITEM else ():
+            report.add(problem)
+    finally:
+        report.path.pop()
+
+
+def _schema(annotation: Any, owner: Any, name: str, prefix: str = "") -> CoreSchema:
+    """Build the schema for the field `name` of the dataclass `owner`, or for its members.
+
+    Only a wrong type fails validation. A broken rule is just reported, so later rules still run.
+    """
+    classes, rule = classes_of(annotation), BY_FIELD.get((owner, name))
+    item_classes = tuple(filter(is_dataclass, classes))
+
+    def reject(value: object, info: _Info) -> NoReturn:
+        info.context.add(f"{prefix}{name} {wrong_type_message(annotation, value)}")
+        raise ValueError(name)
+
+    def apply_rules(value: object, info: _Info) -> None:
+        if isinstance(value, item_classes):
+            return _validate_item(value, info)
+        known, type_rule = info.context.known, BY_TYPE.get(type(value))
+        if problem := (type_rule and type_rule(value, known)) or (rule and rule(value, known)):
+            info.context.add(f"{name} {problem}")
+
+    # Text is a Sequence too, but it is never the list that a hook should return.
+    is_allowed = cs.is_instance_schema((tuple, list) if Sequence in classes else classes)
+    schema = _first_of(is_allowed, cs.with_info_plain_validator_function(reject))
+    if members := member_types(annotation):
+        contents = _members_schema(Mapping in classes, members, owner, name)
+    elif rule or item_classes or BY_TYPE.keys() & classes:
+        contents = cs.with_info_plain_validator_function(apply_rules)
+    else:
+        return schema
+    schema = cs.chain_schema([schema, cs.nullable_schema(contents)])
+    return _first_of(_PLAIN_TEXT, schema) if str in classes and not rule else schema
+
+
+def _members_schema(is_mapping: bool, members: Any, owner: Any, name: str) -> CoreSchema:
+    def list_of(annotation: Any, name: str) -> CoreSchema:
+        return cs.list_schema(_schema(annotation, owner, name, "an item of "))
+
+    def to_list(value: Any, info: _Info) -> list[object]:
+        if not value and (owner, name) in NEVER_EMPTY:
+            info.context.add(f"{name} has an empty tuple. Put something in it.")
+        return list(value)
+
+    if not is_mapping:
+        return cs.with_info_before_validator_function(to_list, list_of(members[0], name))
+    both = cs.tuple_schema([list_of(members[0], f"the keys of {name}"), list_of(members[1], name)])
+    return cs.no_info_before_validator_function(lambda m: (list(m), list(m.values())), both)
+
+
+def _first_of(*choices: CoreSchema) -> CoreSchema:
+    return cs.union_schema(list(choices), mode="left_to_right")
 
 
 def _title(item: object) -> str:
-    names = (getattr(item, field, None) for field in _NAMING)
+    names = (getattr(item, field, None) for field in _NAME_FIELDS)
     name = next((name for name in names if isinstance(name, str) and name.strip()), None)
     return type(item).__name__ + (f" {name!r}" if name else "")

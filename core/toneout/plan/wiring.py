@@ -23,7 +23,7 @@ HOOKS = {
 class Wiring:
     sound: dict[str, Callable[..., object]] = field(default_factory=dict)
     #: Hooks that are there, or were meant to be, and cannot be called.
-    lost: set[str] = field(default_factory=set)
+    broken: set[str] = field(default_factory=set)
     problems: list[str] = field(default_factory=list)
 
     def as_plugin(self, key: str) -> ModuleType:
@@ -52,7 +52,7 @@ def wiring_of(manager: pluggy.PluginManager, plugin: object) -> Wiring:
         else:
             problems = list(_signature_problems(hook, function))
         if problems:
-            wiring.lost.add(hook)
+            wiring.broken.add(hook)
             wiring.problems += problems
         else:
             wiring.sound[hook] = function
@@ -91,7 +91,7 @@ def _find_strays(manager: pluggy.PluginManager, plugin: ModuleType, wiring: Wiri
                 continue
             function = getattr(module, name)
             if id(function) not in exported and function.__module__ == module_name:
-                wiring.lost.add(name)
+                wiring.broken.add(name)
                 wiring.problems.append(
                     f"{name} in {module_name} would never be called. "
                     f"Import it in {plugin.__name__}/__init__.py."
