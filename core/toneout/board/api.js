@@ -1,4 +1,4 @@
-// The token, and every HTTP request that the board makes.
+// Stores the token, and makes all of the board's HTTP requests.
 
 export const ENDPOINT = new URL("../graphql", import.meta.url);
 const PATIENCE_MS = 30_000;
@@ -15,7 +15,7 @@ export const token = {
   },
 };
 
-/** The server said no. `problems` are its errors, each with a `message`. */
+/** The server refused. `problems` are its errors, each with a `message`. */
 export class Refused extends Error {
   constructor(problems) {
     super(problems.map((problem) => problem.message).join(" "));
@@ -69,7 +69,7 @@ export async function mutate(document, variables) {
 /** `path` is such as `ics211?incident=ID`. */
 export const exported = (path) => send(new URL(`../export/${path}`, import.meta.url));
 
-/** Not `randomUUID`, which a page served over plain HTTP does not have. */
+/** `randomUUID` is not used, because browsers do not offer it over plain HTTP. */
 export function idempotencyKey() {
   return `board-${crypto.getRandomValues(new Uint32Array(4)).join("-")}`;
 }

@@ -1,4 +1,4 @@
-// The server's clock, which an exercise moves, read in a jurisdiction's zone.
+// Tracks the server's clock, which an exercise can move, and formats it in a jurisdiction's zone.
 
 const DAY_MS = 86_400_000;
 const formats = new Map();
@@ -20,7 +20,7 @@ function partsOf(time, timeZone) {
   return Object.fromEntries(parts.map(({ type, value }) => [type, value]));
 }
 
-/** Such as "14:05 PDT", with the date unless it is today there. */
+/** Formats a time such as "14:05 PDT", with the date unless it is today in that zone. */
 export function localTime(time, zone, { seconds = false, date = false } = {}) {
   const then = partsOf(time, zone);
   const today = partsOf(now(), zone);
@@ -31,7 +31,7 @@ export function localTime(time, zone, { seconds = false, date = false } = {}) {
   return `${day}${clock} ${then.timeZoneName}`;
 }
 
-/** The instant of a `datetime-local` value on the zone's clocks, whatever the browser's zone. */
+/** Reads a `datetime-local` value in the given zone, whatever the browser's zone is. */
 export function instantOf(typed, zone) {
   if (!typed) return null;
   const offsetAt = (time) => {

@@ -1,4 +1,4 @@
-// Making a change: asking first where that is due, and saying how it went.
+// Confirmation dialogs, and the messages that say how a change went.
 
 import { h, render } from "./dom.js";
 import { button, field, refusal } from "./parts.js";
@@ -26,7 +26,7 @@ function remove(message) {
   drawMessages();
 }
 
-/** Good news goes by itself. A refusal stays until it is closed. */
+/** A success message disappears by itself. An error stays until it is closed. */
 function add(message) {
   messages.add(Object.assign(message, { key: ++serial }));
   if (!message.error) setTimeout(() => remove(message), SHOWN_MS);
@@ -41,7 +41,7 @@ export function clearMessages() {
 
 export const say = (text) => text && add({ text });
 
-/** Runs `work`, which returns what to say, unless it is under way. `name` heads a refusal. */
+/** Runs `work` unless it is already running, and shows its result. `name` titles an error. */
 export async function act(name, work) {
   if (underWay.has(name)) return;
   underWay.add(name);
@@ -80,7 +80,7 @@ export function ask({ title, text, fields = [], confirm, danger = false, run }) 
     refresh();
   }
 
-  // The first control takes the focus, and a stray Enter there must not end anything.
+  // The first control gets the focus, so an accidental Enter there must not end anything.
   function onkeydown(event) {
     if (danger && event.key === "Enter" && event.target.matches("input")) event.preventDefault();
   }

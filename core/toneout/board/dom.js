@@ -1,5 +1,5 @@
-// Views describe elements with `h`, and `render` changes the page only where it differs, so focus,
-// scrolling and half-typed text outlive a refresh. A string is only ever a text node.
+// A small virtual DOM. Views describe elements with `h`, and `render` changes only what differs, so
+// focus, scrolling and half-typed text survive a refresh. A string is always a text node.
 
 const PROPERTIES = new Set(["value", "checked"]);
 const drawn = new WeakMap();
@@ -25,14 +25,14 @@ export function render(root, ...children) {
   for (let node = focused; root.contains(node); node = node.parentElement) around.push(node);
   patchChildren(root, children);
   if (around.length && document.activeElement !== focused) {
-    // Where a pressed button has gone, the keyboard carries on from what held it.
+    // If the focused element was removed, move the focus to its nearest remaining ancestor.
     const heir = around.find((node) => node.isConnected);
     if (heir !== focused) heir.tabIndex = -1;
     heir.focus({ preventScroll: true });
   }
 }
 
-/** A child is known by its key, else by its place. An absent one keeps its place. */
+/** Identifies each child by its key, or else by its index. An absent child still uses an index. */
 function* named(children, path = "") {
   for (const [index, child] of children.entries()) {
     if (Array.isArray(child)) yield* named(child, `${path}${index}.`);
@@ -84,7 +84,7 @@ function patch(node, child) {
 }
 
 function setProperty(node, name, value, before) {
-  // A list that is open may show a choice that it has not reported yet.
+  // An open dropdown may show a choice that it has not reported yet, so leave it alone.
   if (node === document.activeElement && value === before) return;
   // Setting even the same value would move the caret.
   if (value !== undefined && node[name] !== value) node[name] = value;

@@ -1,5 +1,5 @@
-// Keeps a subscription open. Events only say that something changed: the view then reads afresh,
-// so catching up after an outage is the same as any other refresh.
+// Keeps the live-update subscription open. An event only triggers a reload of the view, so catching
+// up after an outage is the same as any other refresh.
 
 import { ENDPOINT, query, token } from "./api.js";
 import { setClock } from "./clock.js";
@@ -31,7 +31,7 @@ export function follow({ opened, changed, lost }) {
     if (stopped) return;
     hangUp();
     lost(why);
-    // Spread out, so that a region's screens do not all come back in the same instant.
+    // Add jitter, so that a region's screens do not all reconnect at the same instant.
     const wait = Math.min(LONGEST_WAIT_MS, 250 * 2 ** failures++) * (0.5 + Math.random() / 2);
     timer = setTimeout(connect, wait);
   }
@@ -48,7 +48,7 @@ export function follow({ opened, changed, lost }) {
   function listen(after) {
     const send = (message) => socket.send(JSON.stringify(message));
     const giveUpIn = (ms) => setTimeout(() => retry("The server has stopped answering."), ms);
-    // A pulled cable closes nothing, so silence has to be noticed.
+    // An unplugged cable does not close the socket, so ping to detect silence.
     function pingLater() {
       clearTimeout(timer);
       timer = setTimeout(() => {

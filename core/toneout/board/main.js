@@ -1,4 +1,4 @@
-// Signs in, follows the address bar, and keeps the view fresh.
+// The board's entry point. It signs in, routes by the URL and keeps the view up to date.
 
 import { query, token } from "./api.js";
 import { now } from "./clock.js";
@@ -21,11 +21,11 @@ const VIEWS = new Map([
   ["requests", requestsView],
   ["units", unitsView],
 ]);
-// Some things change with no event, such as the number of tries at a page.
+// Poll as well, because some changes have no event, such as a page's delivery attempts.
 const REREAD_SECONDS = 30;
 const RETRY_SECONDS = 3;
 
-/** `outage` is `{ since, why, endedAt }`, until the view has been read after its end. */
+/** `outage` is `{ since, why, endedAt }`. It is cleared once the view has reloaded after it. */
 let outage = null;
 let stopFollowing = null;
 let signedInWith = null;
@@ -105,7 +105,7 @@ function start() {
   redraw();
 }
 
-/** A failure here is the view's too, and is shown as that. */
+/** If this fails, refresh the view, which then shows the failure. */
 const resetClock = () => pulse().catch(refresh);
 
 addEventListener("redraw", draw);

@@ -1,4 +1,4 @@
-// Every change that the board can make.
+// The GraphQL mutations that the board sends.
 
 function mutation(name, types, selection = "") {
   const declared = Object.entries(types).map(([argument, type]) => `$${argument}: ${type}`);

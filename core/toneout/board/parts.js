@@ -1,4 +1,4 @@
-// Words and small elements that several views share.
+// Labels and small elements that several views share.
 
 import { Unreachable } from "./api.js";
 import { localTime } from "./clock.js";
@@ -13,7 +13,7 @@ export const LEVEL_EFFECTS = {
 };
 const INITIALS = new Set(["als", "arff"]);
 
-// Each tone has a shape as well as a colour, and a badge always has its words.
+// Each tone has a shape as well as a color, and a badge always has text.
 const TONES = {
   good: ["AVAILABLE", "FILLED", "APPROVED", "DELIVERED", "ON_SCENE", "STAGED"],
   busy: ["COMMITTED", "ACKNOWLEDGED", "EN_ROUTE", "AT_RENDEZVOUS"],
@@ -52,7 +52,7 @@ export function cited(source) {
   return h("cite", `${source.document}, ${source.section}${reading}`);
 }
 
-/** `about` tells a screen reader which of many alike buttons this is. */
+/** `about` tells a screen reader which of many similar buttons this is. */
 export function button(label, action, { style, about } = {}) {
   // The second click of a double click could land on the button that took this one's place.
   const onclick = (event) => event.detail < 2 && action();
@@ -71,7 +71,7 @@ export const field = (label, control, hint) =>
 export const options = (pairs) =>
   pairs.map(([value, label]) => h("option", { key: value, value }, label));
 
-/** Each cell is labelled, so that on a phone a row can become a card. */
+/** Each cell is labeled, so that on a phone a row can become a card. */
 export function table(headings, rows) {
   const cell = (content, index) => h("td", { "data-label": headings[index] }, content);
   return h(
@@ -102,7 +102,7 @@ export const problemList = (problems) =>
     ),
   );
 
-/** Why a change was not made, or may not have been. */
+/** Shows why a change failed, or may have failed. */
 export function refusal(error, what) {
   if (!error) return null;
   const codes = (error.problems ?? []).map((problem) => problem.extensions?.code);
@@ -156,13 +156,13 @@ export function requestBadge(request) {
   return badge(request.status, short ? `Short ${missing}` : undefined);
 }
 
-/** Newer and older pages of a list. `cursors` holds the start of each page after the first. */
+/** Newer and Older buttons for a list. `cursors` holds the start of each batch after the first. */
 export function pager({ totalCount, nodes, pageInfo }, cursors, changed) {
   const turn = (step) => () => {
     step();
     changed();
   };
-  // A second press, before the next page has come, must not count twice.
+  // A second click before the next batch arrives must not count twice.
   const shown = cursors.at(-1) !== pageInfo.endCursor;
   return h(
     "div.pager",

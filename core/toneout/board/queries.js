@@ -1,4 +1,4 @@
-// Every read that the board makes.
+// The GraphQL queries that the board sends.
 
 const SOURCE = "source { document section reading }";
 const COUNTS = "kind available committed unavailable outOfService";
@@ -29,7 +29,7 @@ export const SESSION = `query Session {
   }
 }`;
 
-// The time is asked apart from the views, so that the server can share their answers.
+// The time has its own query, so that the server can cache the views' answers.
 export const PULSE = "query Pulse { now latestCursor }";
 
 export const CHANGES = "subscription Changes($after: String) { events(after: $after) { type } }";

@@ -1,4 +1,4 @@
-// The view that is showing and its data. A view is `{ title, load(), draw(data) }`.
+// Holds the current view and reloads its data. A view is `{ title, load(), draw(data) }`.
 
 const BETWEEN_READS_MS = 200;
 
@@ -15,7 +15,7 @@ export function show(view) {
   refresh();
 }
 
-/** However often it is called, one read is under way and at most one more is owed. */
+/** Reloads the view. Calls made during a read are combined into one more read. */
 export async function refresh() {
   wanted = true;
   if (screen.reading) return;

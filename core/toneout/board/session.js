@@ -1,5 +1,5 @@
-// Who is signed in, the plans that they can see, and what they may do. The rights only choose
-// which buttons are drawn: the server decides.
+// Holds who is signed in, their plans and their permissions. Permissions here only choose which
+// buttons are drawn, and the server enforces them.
 
 /** The answer to the SESSION query. Empty while nobody is signed in. */
 export const session = {};

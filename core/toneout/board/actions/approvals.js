@@ -1,4 +1,4 @@
-// An office's yes or no, and naming the unit that goes for a phantom ID.
+// Actions that approve or deny a request, and that name the unit for a phantom ID.
 
 import { mutate, query } from "../api.js";
 import { act, ask, radios, textField } from "../dialogs.js";
@@ -9,7 +9,7 @@ import { holds, officeName, planOf, speaksFor } from "../session.js";
 
 export const pendingOf = (request) => request.approvals.filter((a) => a.status === "PENDING");
 
-/** Whoever does not hold the office must say who decided. */
+/** A user who does not hold the office must say who decided. */
 export function speakerField(name, label, key, offices) {
   const required = !offices.some((office) => holds(key, office));
   const names = [...new Set(offices)].map((office) => officeName(key, office)).join(" or ");

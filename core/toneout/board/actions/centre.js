@@ -1,4 +1,4 @@
-// The dispatch centre's own business: modes, notices, the exercise clock and paperwork.
+// Actions for the dispatch center: modes, notices, the exercise clock and ICS forms.
 
 import { exported, mutate } from "../api.js";
 import { now } from "../clock.js";
@@ -57,7 +57,7 @@ export function advanceClock() {
   });
 }
 
-/** `opener` hands this tab's sign-in to the new one. */
+/** The new tab reads this tab's token through `opener`. */
 export function formLink(label, form, parameters) {
   const href = `board/paper.html#${form}?${new URLSearchParams(parameters)}`;
   return h("a.button", { href, target: "_blank", rel: "opener" }, label);

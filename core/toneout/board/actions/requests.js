@@ -1,4 +1,4 @@
-// What a dispatcher does to a request as a whole.
+// Actions that a dispatcher takes on a whole request.
 
 import { idempotencyKey, mutate, query } from "../api.js";
 import { act, ask, radios, textField } from "../dialogs.js";
@@ -130,7 +130,7 @@ function closeIncident(incident) {
   });
 }
 
-/** Each neighbour, best first, with what it could send if the token may know. */
+/** Lists each neighbor, best first, with what it could send if the token may see that. */
 async function lendersFor(request) {
   const { key } = request.jurisdiction;
   const { latitude, longitude } = request.incident;
@@ -153,7 +153,7 @@ async function lendersFor(request) {
       else unknown = `No estimate: ${option.errors[0].message}`;
     }
   } catch (error) {
-    // An estimate that fails must not stand in the way of asking.
+    // A failed estimate must not block the request for aid.
     unknown = `No estimate: ${error.message}`;
   }
   const keys = new Set([...hints.keys(), ...session.lenders.map((lender) => lender.key)]);

@@ -1,4 +1,4 @@
-// Answering for a unit: on an assignment, and on the roster.
+// Actions that set a unit's status on an assignment, or its availability on the roster.
 
 import { mutate } from "../api.js";
 import { instantOf } from "../clock.js";
@@ -17,7 +17,7 @@ async function move(assignment, status, more) {
   return `${assignment.resource.callSign}: ${words(status).toLowerCase()}.`;
 }
 
-/** The usual next step. Any other is a choice in a dialog. */
+/** The usual next status gets a button. The others are choices in a dialog. */
 function usualStep({ status, nextStatuses }, request) {
   const meets = request.rendezvous || request.rendezvousBy;
   const steps = {
@@ -60,7 +60,7 @@ export function assignmentButtons(assignment, request) {
   ];
 }
 
-/** For a list that sorts itself, where a button can move under the hand: so this one asks. */
+/** This button asks first, because a list that reorders itself can move it under the pointer. */
 export function answerButton(assignment, request) {
   if (!actsFor(assignment.resource)) return null;
   const { callSign, agency } = assignment.resource;

@@ -1,4 +1,4 @@
-// What waits on a person, most pressing first.
+// The list of items that need a person's attention, most urgent first.
 
 import { approvalButtons, pendingOf } from "../actions/approvals.js";
 import { dismiss } from "../actions/centre.js";
@@ -17,7 +17,7 @@ const CONCERNS = {
   NOTICE: ["Notice", "busy"],
 };
 
-/** The server keeps no list for an agency's token, so its approvals and pages make one. */
+/** The server has no attention list for an agency, so build one from its approvals and pages. */
 export function agencyItems(waiting, units) {
   const item = (concern, request, more) => ({
     concern,

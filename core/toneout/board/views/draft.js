@@ -1,4 +1,4 @@
-// What has been typed into the request form, and the API's input that it stands for.
+// Holds what has been typed into the request form, and converts it to the API's input.
 
 import { instantOf } from "../clock.js";
 
@@ -36,7 +36,7 @@ export const hasSlots = (draft, entry) =>
 const text = (typed) => typed?.trim() || null;
 const number = (typed) => (text(typed) ? Number(typed) : null);
 
-/** Null until the need has been said in full. */
+/** Returns null until the need is complete. */
 function needOf(draft, plan) {
   const entry = entryOf(draft, plan);
   if (!entry || (entry.takesKind?.length && !draft.kind)) return null;
@@ -68,7 +68,7 @@ function needOf(draft, plan) {
 
 export const departs = (draft, entry) => !entry.takesSlots && hasSlots(draft, entry);
 
-/** The part of the input that `recommend` takes too. Null until the need has been said. */
+/** Returns the part of the input that `recommend` also takes, or null if it is incomplete. */
 export function questionOf(draft, plan) {
   const need = needOf(draft, plan);
   if (!need) return null;
@@ -82,7 +82,7 @@ export function questionOf(draft, plan) {
   };
 }
 
-/** What is hidden is not sent, though it is kept in case it is shown again. */
+/** Hidden fields are not sent, but their values are kept in case they are shown again. */
 export function inputOf(draft, plan) {
   const question = questionOf(draft, plan);
   if (!question) throw new Error("Say in full what is needed.");
@@ -96,7 +96,7 @@ export function inputOf(draft, plan) {
     orders: text(draft.orders),
     staging: text(draft.staging),
     stagingLocation: text(draft.stagingLocation),
-    // An empty box must not erase what an earlier request said of the incident.
+    // An empty field must not erase what an earlier request said about the incident.
     unitOnScene: draft.unitOnScene || null,
   };
 }

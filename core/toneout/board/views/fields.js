@@ -1,4 +1,4 @@
-// The request form's fields, built from the plan's catalogue.
+// The request form's fields, built from the plan's catalog.
 
 import { localTime } from "../clock.js";
 import { h } from "../dom.js";
@@ -113,7 +113,7 @@ export function placePanel(draft, plan, { incidents, boxCards }, changed) {
     id,
     `${name} (${localTime(openedAt, plan.timeZone)})`,
   ]);
-  // It stays chosen, so that the request is refused and does not quietly open a new incident.
+  // Keep a closed incident selected, so the request is refused instead of opening a new one.
   if (draft.incident && !incidents.some(({ id }) => id === draft.incident)) {
     open.push([draft.incident, "An incident that is not open"]);
   }

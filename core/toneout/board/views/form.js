@@ -1,4 +1,4 @@
-// A new request: fill it in, see who would go, send it.
+// The form for a new request, with a preview of who would go.
 
 import { idempotencyKey, mutate, query } from "../api.js";
 import { say } from "../dialogs.js";
@@ -17,7 +17,7 @@ const ALREADY_SENT =
   "The earlier try did reach the server, before these changes: look for it under Requests. " +
   "Sending again makes a second request.";
 
-/** The parts of a draft that mean something in one plan only. */
+/** These fields of a draft are valid in one plan only. */
 function startFor(plan) {
   const [level] = [...plan.activationLevels].sort((a, b) => b.urgency - a.urgency);
   const blank = { what: "", kind: "", incident: "", conditions: {}, slots: [blankSlot()] };
@@ -31,7 +31,7 @@ export function formView({ key, incident = "" }) {
     return { title: "New request", load: async () => ({}), draw };
   }
   const draft = { ...startFor(plans.find((plan) => plan.key === key) ?? plans[0]), incident };
-  // One key until the request is made, so that no retry can send a second team.
+  // Keep one idempotency key until the request is made, so a retry cannot send a second team.
   let sendKey = idempotencyKey();
   let sending = false;
   let failure = null;
@@ -139,7 +139,7 @@ function asAdvice(error) {
   return { errors: error.problems };
 }
 
-/** A half-typed time reads as none at all, so the browser is asked first. */
+/** A half-typed time reads as empty, so ask the browser to validate the form first. */
 function isValid(form) {
   for (const details of form.querySelectorAll("details:has(:invalid)")) details.open = true;
   return form.reportValidity();

@@ -1,4 +1,4 @@
-// What surrounds every view: the header, the state of the connection, and signing in.
+// The frame around every view: the header, the connection status and the sign-in form.
 
 import { advanceClock } from "../actions/centre.js";
 import { localTime } from "../clock.js";

@@ -1,4 +1,4 @@
-// Who would go and why, before anything is sent.
+// Previews who would go and why, before anything is sent.
 
 import { h } from "../dom.js";
 import * as parts from "../parts.js";

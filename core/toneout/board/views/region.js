@@ -1,4 +1,4 @@
-// The wall: every jurisdiction's strength and work, beside what needs attention.
+// The region view: each jurisdiction's units and requests, beside what needs attention.
 
 import { switchMode } from "../actions/centre.js";
 import { query } from "../api.js";

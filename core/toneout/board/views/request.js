@@ -1,4 +1,4 @@
-// One request or team, whole.
+// The detail view of one request or team.
 
 import { approvalButtons, pendingOf } from "../actions/approvals.js";
 import { downloadButton, formLink } from "../actions/centre.js";

@@ -1,4 +1,4 @@
-// Every request, ended ones too.
+// The view that lists all requests, including ended ones.
 
 import { query } from "../api.js";
 import { h } from "../dom.js";

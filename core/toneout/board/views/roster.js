@@ -1,4 +1,4 @@
-// A request's units: those on it, and those that have left it.
+// Shows a request's assignments, both current and ended.
 
 import { leaderButton } from "../actions/requests.js";
 import { assignmentButtons } from "../actions/units.js";

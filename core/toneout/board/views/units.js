@@ -1,4 +1,4 @@
-// One jurisdiction's units, and setting their availability.
+// The view that lists a jurisdiction's units and sets their availability.
 
 import { downloadButton } from "../actions/centre.js";
 import { setAvailability } from "../actions/units.js";
