@@ -185,3 +185,15 @@ def test_two_agencies_may_each_send_their_engine_1():
 def test_a_template_may_leave_its_slots_to_the_hook():
     source = returning(team_templates="[TeamTemplate('box', 'Box', (), S)]")
     assert plan_of(source + hook("toneout_adjust_slots(need)")).templates[0].key == "box"
+
+
+def test_an_instance_of_a_subclass_is_accepted_and_kept_as_it_is():
+    source = "class Local(Slot): pass\n" + team("Local(Action.SEND, ('engine',), True)")
+    [kept] = plan_of(source).templates[0].slots
+    assert (type(kept).__name__, kept.label, kept.count) == ("Local", "send", True)
+
+
+def test_a_rule_that_raises_does_not_let_the_value_through():
+    # Python refuses to format a number this long, so the range rule cannot word its message.
+    with pytest.raises(ValueError, match="Exceeds the limit"):
+        plan_of(slot("min_crew=10**5000"))

@@ -1,1 +1,1 @@
-"""Pure decisions: no database, no network, no clock."""
+"""Decides which units to send. Nothing here uses the database, the network or the clock."""

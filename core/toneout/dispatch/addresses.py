@@ -21,31 +21,26 @@ _STREET_TYPES = {
     "pky": "pkwy", "pkway": "pkwy", "place": "pl", "circle": "cir", "circ": "cir", "court": "ct",
     "highway": "hwy", "terrace": "ter", "trail": "trl", "square": "sq", "way": "way",
 }  # fmt: skip
-_SHORT = _DIRECTIONS | _STREET_TYPES | {"mount": "mt", "saint": "st", "fort": "ft"}
-_ORDINALS = {
-    word: number
-    for number, word in enumerate(
-        (
-            "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth",
-            "tenth", "eleventh", "twelfth", "thirteenth", "fourteenth", "fifteenth", "sixteenth",
-            "seventeenth", "eighteenth", "nineteenth",
-        ),
-        1,
-    )
-}  # fmt: skip
+_ABBREVIATIONS = _DIRECTIONS | _STREET_TYPES | {"mount": "mt", "saint": "st", "fort": "ft"}
+_FIRST_ORDINALS = (
+    "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
+    "eleventh", "twelfth", "thirteenth", "fourteenth", "fifteenth", "sixteenth", "seventeenth",
+    "eighteenth", "nineteenth",
+)  # fmt: skip
 _TENS = {
     "twenty": 20, "thirty": 30, "forty": 40, "fifty": 50,
     "sixty": 60, "seventy": 70, "eighty": 80, "ninety": 90,
 }  # fmt: skip
+_ORDINALS = {word: number for number, word in enumerate(_FIRST_ORDINALS, 1)}
 _ORDINALS |= {word[:-1] + "ieth": number for word, number in _TENS.items()}
-_ENDINGS = ("st", "nd", "rd", "th")
+_ORDINAL_SUFFIXES = ("st", "nd", "rd", "th")
 #: A number after one of these is a room, or a landmark for some other place.
 _NOT_THE_HOUSE = ("apt", "apartment", "ste", "near", "behind", "opposite", "across from", "next to")
 
 #: The similarity, out of 100, from which a street line is offered as a near miss.
-_NEAR = 85
+_NEAR_MISS_SCORE = 85
 # usaddress shares one tagger, which keeps state between its calls.
-_TAGGER = threading.Lock()
+_TAGGER_LOCK = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -70,8 +65,7 @@ def look_up(
     if not hazards:
         return Lookup()
     address, words = _parse(typed), _words(typed)
-    # The tagger may mistake a building's name for part of the street, so a match is sought in
-    # the words themselves.
+    # The tagger may mistake a building's name for part of the street, so search the raw words.
     spans = [(h, span) for h in hazards if (span := _find(words, _parse(h.address).street))]
     if spans:
         start, end = spans[0][1]
@@ -81,15 +75,15 @@ def look_up(
         before = " ".join(["", *words[:start]])
         doubtful = elsewhere or any(before.endswith(f" {phrase}") for phrase in _NOT_THE_HOUSE)
         return Lookup(near_misses=same) if doubtful else Lookup(same)
-    scored = [(_likeness(words, address, hazard), hazard) for hazard in hazards]
+    scored = [(_similarity(words, address, hazard), hazard) for hazard in hazards]
     scored.sort(key=lambda pair: -pair[0])
-    return Lookup(near_misses=tuple(hazard for score, hazard in scored[:3] if score >= _NEAR))
+    return Lookup(near_misses=tuple(h for score, h in scored[:3] if score >= _NEAR_MISS_SCORE))
 
 
-def _likeness(words: tuple[str, ...], address: _Address, hazard: TargetHazard) -> float:
+def _similarity(words: tuple[str, ...], address: _Address, hazard: TargetHazard) -> float:
     street, name = _parse(hazard.address).street, _words(hazard.name)
-    # The right number on the right street, whatever its direction and type.
-    bare = {word for word in street if word not in _SHORT.values()}
+    # The right number on the right street is a near miss, whatever the direction and type.
+    bare = {word for word in street if word not in _ABBREVIATIONS.values()}
     named = _find(words, name) or (len(words) > 1 and _find(name, words))
     if (bare and bare <= set(words)) or named:
         return 100
@@ -105,7 +99,7 @@ def _names_any(words: tuple[str, ...], towns: Sequence[str]) -> bool:
 
 @lru_cache(maxsize=4096)
 def _parse(text: str) -> _Address:
-    with _TAGGER:
+    with _TAGGER_LOCK:
         tagged: list[tuple[str, str]] = usaddress.parse(text)
     labels = {label for _, label in tagged}
     street = [word for word, label in tagged if label.startswith(("AddressNumber", "StreetName"))]
@@ -125,20 +119,22 @@ def _words(text: str) -> tuple[str, ...]:
         if word in _ORDINALS:
             tens = _TENS[words.pop()] if before in _TENS else 0
             words.append(str(tens + _ORDINALS[word]))
-        elif word[:-2].isdigit() and word.endswith(_ENDINGS):
+        elif word[:-2].isdigit() and word.endswith(_ORDINAL_SUFFIXES):
             words.append(word[:-2])
         elif not (
             before.isdigit()
-            and word in _ENDINGS
-            and _SHORT.get(after, after) in _STREET_TYPES.values()
+            and word in _ORDINAL_SUFFIXES
+            and _ABBREVIATIONS.get(after, after) in _STREET_TYPES.values()
         ):
-            words.append(_SHORT.get(word, word))
+            words.append(_ABBREVIATIONS.get(word, word))
     return tuple(words)
 
 
 def _find(words: tuple[str, ...], wanted: tuple[str, ...]) -> tuple[int, int] | None:
-    """Where `wanted` starts and ends. After its first word gaps do not count (`J B Hunt`), nor
-    does a suite's letter on a house number (`1801-B`)."""
+    """Return where `wanted` starts and ends in `words`.
+
+    Spaces after the first word (`J B Hunt`) and a suite letter (`1801-B`) are ignored.
+    """
     rest = "".join(wanted[1:])
     for start in (place for place, word in enumerate(words) if (word,) == wanted[:1]):
         letter = "".join(words[start + 1 : start + 2])

@@ -1,4 +1,4 @@
-"""Weekly times, reckoned on the local wall clock so that they hold across daylight saving."""
+"""Computes weekly times on the local clock, so that they hold across daylight saving time."""
 
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
@@ -15,6 +15,6 @@ def next_occurrence(weekly: Weekly, zone: ZoneInfo, after: datetime) -> datetime
 
 
 def local_words(at: datetime, zone: ZoneInfo) -> str:
-    """Such as `Mon 2 Mar 09:00 PST`."""
+    """Format a time such as `Mon 2 Mar 09:00 PST`."""
     local = at.astimezone(zone)
     return f"{local:%a} {local.day} {local:%b %H:%M %Z}"

@@ -1,4 +1,4 @@
-"""Units that count on the same people."""
+"""Handles cross-staffed units, which share crew members and so cannot all go at once."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -9,15 +9,15 @@ from toneout.plan import Limit, Unit
 from toneout.plan.loaded import Plan
 
 
-def shared_crews(plan: Plan, candidates: Sequence[Unit]) -> Iterator[Limit]:
-    """A person rides one unit, so units that count on the same people cannot go together."""
-    for one, other in crew_sharers(plan, candidates):
+def shared_crew_limits(plan: Plan, candidates: Sequence[Unit]) -> Iterator[Limit]:
+    """A person rides only one unit, so two units that share a person cannot both go."""
+    for one, other in pairs_sharing_crew(plan, candidates):
         reason = f"{one.call_sign} and {other.call_sign} share their crew"
         yield Limit(reason, {one.id: 1, other.id: 1}, 1, None)
 
 
-def crew_sharers(plan: Plan, candidates: Sequence[Unit]) -> list[tuple[Unit, Unit]]:
-    """Each pair once. Not those that the plan sends together."""
+def pairs_sharing_crew(plan: Plan, candidates: Sequence[Unit]) -> list[tuple[Unit, Unit]]:
+    """Return each pair once. Pairs that the plan sends together are left out."""
     by_id = {unit.id: unit for unit in candidates}
     riders: dict[int, list[Unit]] = defaultdict(list)
     for unit in candidates:
@@ -33,8 +33,8 @@ def crew_sharers(plan: Plan, candidates: Sequence[Unit]) -> list[tuple[Unit, Uni
     return [(by_id[one], by_id[other]) for one, other in sorted(map(sorted, pairs))]
 
 
-def crew_left(plan: Plan, units: Sequence[Unit], gone: Sequence[Unit]) -> list[Unit]:
-    """The roster as it would stand once `gone` have left with their people."""
+def after_departure(plan: Plan, units: Sequence[Unit], gone: Sequence[Unit]) -> list[Unit]:
+    """Return `units` as they would be after the `gone` units have left with their crews."""
     gone_ids = {unit.id for unit in gone}
     staffed_by_gone = {unit.companion_id for unit in gone}
     away = {person.id for unit in gone for person in unit.crew}

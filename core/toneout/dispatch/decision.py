@@ -1,4 +1,4 @@
-"""Who goes, who does not, what stays short, and the reason for each."""
+"""Decides who goes, who is passed over and which slots stay short, with a reason for each."""
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import chain
 
-from toneout.dispatch.cross_staffing import crew_left, shared_crews
+from toneout.dispatch.cross_staffing import after_departure, shared_crew_limits
 from toneout.dispatch.eligibility import (
     COMPANION,
-    Bar,
+    Rejection,
+    brush_only_rejection,
     is_wanted,
-    mislabelled,
     needs_escort,
     slot_bar,
 )
@@ -32,14 +32,14 @@ class Directions:
     #: Only this unit is tried, with its escort.
     only: int | None = None
     waive_minimum: bool = False
-    #: Companies on this incident that have not left yet, and can still take a unit along.
+    #: Companies on this incident that have not left yet, and so can still escort a unit.
     escorts_at_hand: Collection[int] = ()
 
 
 @dataclass(frozen=True)
 class Choice:
     unit: Unit
-    #: Into `Situation.slots`. Empty for a company that only escorts.
+    #: Indexes into `Situation.slots`. Empty for a company that only escorts.
     indexes: tuple[int, ...]
     slots: tuple[Slot, ...]
     reason: str
@@ -56,11 +56,11 @@ class Decision:
     choices: list[Choice] = field(default_factory=list)
     #: Members who also cover an open shared slot: unit id and slot index.
     covers: list[tuple[int, int]] = field(default_factory=list)
-    passed_over: list[tuple[Unit, Bar]] = field(default_factory=list)
+    passed_over: list[tuple[Unit, Rejection]] = field(default_factory=list)
     #: Places still open, by slot index, and why.
     missing: list[int] = field(default_factory=list)
     why_short: dict[int, str] = field(default_factory=dict)
-    #: A refusing limit that kept a unit back.
+    #: A limit with `refuses` set that held a unit back.
     refusing: Limit | None = None
     limits_passed: list[Limit] = field(default_factory=list)
 
@@ -84,10 +84,10 @@ def decide(
         if not (choices and attempt.crews_shared and any(decision.missing)):
             attempt.explain(decision)
             return decision
-        # A unit that lost people to one just picked may still have enough left to go.
+        # Solve again, because a unit that shares crew with a pick may still have enough to go.
         gone = [choice.unit for choice in choices]
         gone_ids, reach = {unit.id for unit in gone}, situation.need.reach
-        left = crew_left(plan, situation.units, gone)
+        left = after_departure(plan, situation.units, gone)
         situation = replace(
             situation,
             units=tuple(replace(u, out_at=reach) if u.id in gone_ids else u for u in left),
@@ -97,7 +97,7 @@ def decide(
 
 
 def teams_at_once(plan: Plan, situation: Situation) -> int:
-    """How many complete responses to this need could be out together."""
+    """Count the complete responses to this need that could be out at the same time."""
     attempt = _Attempt(plan, situation, [slot.count for slot in situation.slots], Directions())
     return most_teams(attempt.openings, attempt.candidates, attempt.limits)
 
@@ -121,7 +121,7 @@ class _Attempt:
         self.plan, self.situation, self.directions = plan, situation, directions
         self.units = {unit.id: unit for unit in situation.units}
         self.fits: dict[int, list[int]] = {}
-        self.bars: dict[int, dict[int, Bar]] = {}
+        self.rejections: dict[int, dict[int, Rejection]] = {}
         self.escorts: dict[int, int] = {}
         self._screen([index for index, count in enumerate(places) if count])
 
@@ -129,38 +129,38 @@ class _Attempt:
         self._rank = partial(
             rank_units, plan, [self.units[i] for i in ids], situation, directions.preferred
         )
-        self._sharers = {
+        self._double_duty = {
             unit_id
             for unit_id, fits in self.fits.items()
             if len(fits) > 1 and any(situation.slots[index].shared for index in fits)
         }
-        self.ranking = self._rank(self._sharers)
-        candidates = tuple(ranked_unit.unit for ranked_unit in self.ranking)
-        crew_limits = list(shared_crews(plan, candidates))
+        self.ranking = self._rank(self._double_duty)
+        candidates = tuple(ranked.unit for ranked in self.ranking)
+        crew_limits = list(shared_crew_limits(plan, candidates))
         self.crews_shared = bool(crew_limits)
         self.limits = [*plan.limits(candidates, situation), *home_floors(plan, situation)]
         self.limits += crew_limits
         slots = zip(places, situation.slots, strict=True)
         self.openings = [Opening(count, slot.optional, slot.shared) for count, slot in slots]
-        self.candidates = [self._candidate(ranked_unit) for ranked_unit in self.ranking]
+        self.candidates = [self._candidate(ranked) for ranked in self.ranking]
 
     @cached_property
     def sent(self) -> dict[int, tuple[int, ...]]:
         sent = fill(self.openings, self.candidates, self.limits)
         if any(sent.get(self.escorts.get(unit_id, 0)) for unit_id in sent):
-            return self._on_merit(sent) or sent
+            return self._solve_again(sent)
         return sent
 
-    def _on_merit(self, sent: dict[int, tuple[int, ...]]) -> dict[int, tuple[int, ...]] | None:
-        """A company that goes anyway, as a companion, must not take a better one's place.
+    def _solve_again(self, sent: dict[int, tuple[int, ...]]) -> dict[int, tuple[int, ...]]:
+        """Solve again with the escorts counted as sent. Keep `sent` if that fills other places.
 
-        So the places are filled again with its going taken as given. None if that fills fewer.
+        An escort goes anyway, so it looks free to the solver and could displace a better unit.
         """
         escorts = {self.escorts[unit_id] for unit_id in sent if unit_id in self.escorts}
         candidates = [
-            replace(self._candidate(ranked_unit), escort=None)
-            for ranked_unit in self._rank(self._sharers | escorts)
-            if ranked_unit.unit.id in sent or ranked_unit.unit.id not in self.escorts
+            replace(self._candidate(ranked), escort=None)
+            for ranked in self._rank(self._double_duty | escorts)
+            if ranked.unit.id in sent or ranked.unit.id not in self.escorts
         ]
         limits = [
             replace(
@@ -172,13 +172,13 @@ class _Attempt:
         ]
         again = fill(self.openings, candidates, limits)
         if sorted(chain(*again.values())) != sorted(chain(*sent.values())):
-            return None
+            return sent
         return {self.escorts[i]: () for i in again if i in self.escorts} | again
 
-    def _candidate(self, ranked_unit: RankedUnit) -> Candidate:
-        unit_id = ranked_unit.unit.id
+    def _candidate(self, ranked: RankedUnit) -> Candidate:
+        unit_id = ranked.unit.id
         fits = tuple(self.fits.get(unit_id, ()))
-        return Candidate(unit_id, fits, ranked_unit.first, self.escorts.get(unit_id))
+        return Candidate(unit_id, fits, ranked.first, self.escorts.get(unit_id))
 
     def _screen(self, indexes: list[int]) -> None:
         members = {member.unit.id for member in self.situation.members}
@@ -188,23 +188,22 @@ class _Attempt:
             for index in indexes:
                 slot = self.situation.slots[index]
                 if not is_wanted(unit, slot):
-                    if bar := mislabelled(unit, slot):
-                        self.bars.setdefault(unit.id, {})[index] = bar
-                    continue
-                if bar := self._bar(unit, slot) or self._escort_bar(unit, slot):
-                    self.bars.setdefault(unit.id, {})[index] = bar
+                    if rejection := brush_only_rejection(unit, slot):
+                        self.rejections.setdefault(unit.id, {})[index] = rejection
+                elif rejection := self._rejection(unit, slot) or self._escort_rejection(unit, slot):
+                    self.rejections.setdefault(unit.id, {})[index] = rejection
                 else:
                     self.fits.setdefault(unit.id, []).append(index)
 
-    def _bar(self, unit: Unit, slot: Slot) -> Bar | None:
+    def _rejection(self, unit: Unit, slot: Slot) -> Rejection | None:
         if unit.busy:
-            return Bar(unit.busy, f"is {unit.busy}")
+            return Rejection(unit.busy, f"is {unit.busy}")
         if reason := self.directions.barred.get(unit.id):
-            return Bar("tried already", reason)
+            return Rejection("tried already", reason)
         waive = self.directions.waive_minimum and unit.id == self.directions.only
         return slot_bar(self.plan, unit, slot, self.situation, waive_minimum=waive)
 
-    def _escort_bar(self, unit: Unit, slot: Slot) -> Bar | None:
+    def _escort_rejection(self, unit: Unit, slot: Slot) -> Rejection | None:
         rule = self.plan.staffing.escort
         if rule is None or not needs_escort(self.plan, unit, slot):
             return None
@@ -213,26 +212,26 @@ class _Attempt:
         company = self.units.get(unit.companion_id or 0)
         if company is None:
             problem = "it has none"
-        elif bar := self._bar(company, COMPANION):
-            problem = f"{company.call_sign} {bar.reason}"
+        elif rejection := self._rejection(company, COMPANION):
+            problem = f"{company.call_sign} {rejection.reason}"
         else:
             self.escorts[unit.id] = company.id
             return None
         reason = f"goes only with its companion company, and {problem}"
-        return Bar("without a companion", reason, rule.source)
+        return Rejection("without a companion", reason, rule.source)
 
     def choices(self) -> list[Choice]:
         choices = []
         rule = self.plan.staffing.escort
-        for place, ranked_unit in enumerate(self.ranking, 1):
-            unit = ranked_unit.unit
+        for place, ranked in enumerate(self.ranking, 1):
+            unit = ranked.unit
             if (indexes := self.sent.get(unit.id)) is None:
                 continue
             slots = tuple(self.situation.slots[index] for index in indexes)
             if slots:
                 labels = " and ".join(slot.label for slot in slots)
                 reason = f"Fills {labels}; ranked {place} of {len(self.ranking)}"
-                reason, source = f"{reason}: {ranked_unit.reason}.", ranked_unit.source
+                reason, source = f"{reason}: {ranked.reason}.", ranked.source
             else:
                 driven = [
                     self.units[i].call_sign for i in self.sent if self.escorts.get(i) == unit.id
@@ -259,33 +258,33 @@ class _Attempt:
         causes: dict[int, Counter[str]] = {
             index: Counter() for index, missing in enumerate(decision.missing) if missing
         }
-        for place, ranked_unit in enumerate(self.ranking, 1):
-            unit = ranked_unit.unit
+        for place, ranked in enumerate(self.ranking, 1):
+            unit = ranked.unit
             if unit.id not in self.fits:
                 continue
-            ranked = f"ranked {place} of {len(self.ranking)}: {ranked_unit.reason}"
+            rank_text = f"ranked {place} of {len(self.ranking)}: {ranked.reason}"
             if unit.id in self.sent:
-                bar = Bar("sent in another place", "")
+                rejection = Rejection("sent in another place", "")
             elif held := full.get(unit.id) or full.get(self.escorts.get(unit.id, 0)):
                 reason = f"is held back: {held.reason}"
-                # A soft limit may not be all that keeps it at home.
-                reason += f"; {ranked}" if held.soft else ""
-                bar = Bar("held back by a limit", reason, held.source)
+                # A soft limit may not be the only reason, so give the rank too.
+                reason += f"; {rank_text}" if held.soft else ""
+                rejection = Rejection("held back by a limit", reason, held.source)
                 decision.refusing = held if held.refuses else decision.refusing
             else:
-                bar = Bar("not needed", f"was not needed; {ranked}", ranked_unit.source)
+                rejection = Rejection("not needed", f"was not needed; {rank_text}", ranked.source)
             if unit.id not in self.sent:
-                decision.passed_over.append((unit, bar))
+                decision.passed_over.append((unit, rejection))
             for index in self.fits[unit.id]:
                 if index in causes and index not in self.sent.get(unit.id, ()):
-                    causes[index][bar.cause] += 1
-        for unit_id, bars in self.bars.items():
+                    causes[index][rejection.cause] += 1
+        for unit_id, rejections in self.rejections.items():
             if unit_id not in self.fits and unit_id not in self.sent:
-                # The bar of the slot that it came nearest to filling says the most.
-                telling = min(bars.values(), key=lambda bar: bar.cause == "of another type")
-                decision.passed_over.append((self.units[unit_id], telling))
-            for index in bars.keys() & causes.keys():
-                causes[index][bars[index].cause] += 1
+                # Report the slot that the unit came closest to filling.
+                closest = min(rejections.values(), key=lambda each: each.cause == "of another type")
+                decision.passed_over.append((self.units[unit_id], closest))
+            for index in rejections.keys() & causes.keys():
+                causes[index][rejections[index].cause] += 1
         for index, counted in causes.items():
             listed = ", ".join(f"{count} {cause}" for cause, count in counted.most_common())
             decision.why_short[index] = (

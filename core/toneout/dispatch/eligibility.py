@@ -1,17 +1,17 @@
-"""Whether one unit may fill one slot, and if not, why."""
+"""Checks whether one unit may fill one slot, and gives the reason if it may not."""
 
 from dataclasses import dataclass
 
 from toneout.plan import Situation, Slot, Source, Unit
 from toneout.plan.loaded import Plan
 
-#: The place of a company that goes only because it staffs another unit.
+#: The slot of a company that goes only because it staffs another unit.
 COMPANION = Slot("Companion company", ())
 
 
 @dataclass(frozen=True)
-class Bar:
-    """`cause` is a few words that name no unit, for counting in a shortfall."""
+class Rejection:
+    """Why a unit does not go. `cause` names no unit, so a shortfall can count equal causes."""
 
     cause: str
     reason: str
@@ -19,7 +19,7 @@ class Bar:
 
 
 def is_wanted(unit: Unit, slot: Slot) -> bool:
-    """Is it the sort of unit that the slot asks for? Others are not even passed over."""
+    """Is this the sort of unit that the slot asks for? No other is listed as passed over."""
     if slot.kinds and not any(kind in slot.kinds for kind in unit.kinds):
         return False
     if slot.call_signs and not unit.is_called(*slot.call_signs):
@@ -29,11 +29,13 @@ def is_wanted(unit: Unit, slot: Slot) -> bool:
     return bool(slot.kinds) or all(item in unit.equipment for item in slot.equipment)
 
 
-def mislabelled(unit: Unit, slot: Slot) -> Bar | None:
-    """NIMS types a brush truck as an engine, but only the roster can say that it may go as one."""
+def brush_only_rejection(unit: Unit, slot: Slot) -> Rejection | None:
+    """NIMS types a brush truck as an engine, but it goes as one only if the roster says so."""
+    if slot.call_signs or slot.agencies:
+        return None
     if "brush" in unit.kinds and "engine" in slot.kinds and unit.nims_type in slot.nims_types:
         reason = f"is on the roster as brush only; add the kind engine for it to fill {slot.label}"
-        return None if slot.call_signs or slot.agencies else Bar("listed as brush only", reason)
+        return Rejection("listed as brush only", reason)
     return None
 
 
@@ -44,19 +46,19 @@ def needs_escort(plan: Plan, unit: Unit, slot: Slot) -> bool:
     return unit.companion_id is not None or any(k in escort.kinds for k in _going_as(unit, slot))
 
 
-def build_bar(unit: Unit, slot: Slot) -> Bar | None:
-    """The slot's demands on the apparatus itself."""
-    # A unit that is asked for by name is the right one. Its type is for a lender's stand-in.
+def build_bar(unit: Unit, slot: Slot) -> Rejection | None:
+    """Check the apparatus itself against the slot: its NIMS type, its tank and its equipment."""
+    # If the slot names its units, the NIMS type applies only to a lender's substitute.
     if slot.nims_types and not slot.call_signs and unit.nims_type not in slot.nims_types:
         has = f"is Type {unit.nims_type}" if unit.nims_type else "has no NIMS type on record"
         wanted = " or ".join(map(str, slot.nims_types))
-        return Bar("of another type", f"{has}; {slot.label} needs Type {wanted}")
+        return Rejection("of another type", f"{has}; {slot.label} needs Type {wanted}")
     if slot.min_tank_gallons and (unit.tank_gallons or 0) < slot.min_tank_gallons:
         gallons = unit.tank_gallons
         has = "has no tank size on record" if gallons is None else f"carries {gallons:,} gallons"
-        return Bar("short of water", f"{has}; {slot.label} needs {slot.min_tank_gallons:,}")
+        return Rejection("short of water", f"{has}; {slot.label} needs {slot.min_tank_gallons:,}")
     if missing := [item for item in slot.equipment if item not in unit.equipment]:
-        return Bar("without the equipment", f"does not carry {', '.join(missing)}")
+        return Rejection("without the equipment", f"does not carry {', '.join(missing)}")
     return None
 
 
@@ -72,27 +74,28 @@ def crew_minimum(plan: Plan, unit: Unit, slot: Slot) -> tuple[int, Source | None
 
 def slot_bar(
     plan: Plan, unit: Unit, slot: Slot, situation: Situation, *, waive_minimum: bool = False
-) -> Bar | None:
-    """For a free unit that `is_wanted`: the slot's demands, the plan's minimums, its screen."""
-    bar = build_bar(unit, slot) or crew_bar(plan, unit, slot, waive_minimum)
-    if bar is None and (exclusion := plan.screen(unit, slot, situation)):
-        return Bar("barred by the plan", exclusion.reason, exclusion.source)
-    return bar
+) -> Rejection | None:
+    """Check a free, wanted unit against the slot, the crew minimums and the plan's screen hook."""
+    rejection = build_bar(unit, slot) or crew_rejection(plan, unit, slot, waive_minimum)
+    if rejection is None and (exclusion := plan.screen(unit, slot, situation)):
+        return Rejection("barred by the plan", exclusion.reason, exclusion.source)
+    return rejection
 
 
-def crew_bar(plan: Plan, unit: Unit, slot: Slot, waive_minimum: bool = False) -> Bar | None:
+def crew_rejection(
+    plan: Plan, unit: Unit, slot: Slot, waive_minimum: bool = False
+) -> Rejection | None:
     minimum, source = (0, None) if waive_minimum else crew_minimum(plan, unit, slot)
-    if minimum and unit.headcount is None:
-        return Bar("under-crewed", f"has no crew on record; it needs {minimum}", source)
     if (unit.headcount or 0) < minimum:
-        return Bar("under-crewed", f"has a crew of {unit.headcount}; it needs {minimum}", source)
+        has = "no crew on record" if unit.headcount is None else f"a crew of {unit.headcount}"
+        return Rejection("under-crewed", f"has {has}; it needs {minimum}", source)
     if unit.headcount == 0 and not needs_escort(plan, unit, slot):
-        return Bar("under-crewed", "has no crew")
+        return Rejection("under-crewed", "has no crew")
     if slot.qualifications and not unit.anyone_holds(*slot.qualifications):
         overhead = "overhead" in slot.kinds or "overhead" in unit.kinds
         if overhead or (unit.crew and not unit.unnamed):
             wanted = " or ".join(slot.qualifications)
-            return Bar("not qualified", f"has nobody named who holds {wanted}")
+            return Rejection("not qualified", f"has nobody named who holds {wanted}")
     return None
 
 

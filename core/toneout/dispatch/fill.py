@@ -1,10 +1,10 @@
-"""The exact fill. In order of priority it:
+"""Solves which units fill which openings, as an integer program. In order of priority it:
 
 1. fills the most required places, then the most optional ones;
 2. sends the most units that are marked `first`;
-3. passes soft limits by the least;
-4. reaches least far down the ranking: the worst unit sent is as good as it can be, then the
-   next worst, and so on. No two sets of units tie on this.
+3. exceeds soft limits by as little as possible;
+4. follows the ranking: the worst-ranked unit sent is as good as it can be, then the next
+   worst, and so on. No two sets of units tie on this.
 """
 
 from collections import Counter, defaultdict
@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from toneout.dispatch.program import Program
 from toneout.plan import Limit
 
-# Weights double from rank to rank, so ranks are settled in blocks that stay exact as floats.
+# Weights double with each rank, so ranks are solved in blocks that stay exact as floats.
 _BLOCK = 16
 
 
@@ -31,7 +31,7 @@ class Candidate:
     #: Indexes of the openings that it may fill.
     fits: tuple[int, ...]
     first: bool = False
-    #: The id of a unit that must go too, in a place or not.
+    #: The id of a unit that must go too, whether or not it fills an opening.
     escort: int | None = None
 
 
@@ -39,25 +39,19 @@ def fill(
     openings: Sequence[Opening], ranked: Sequence[Candidate], limits: Sequence[Limit] = ()
 ) -> dict[int, tuple[int, ...]]:
     """Returns each unit sent, best first, with its openings (none if it only escorts)."""
-    candidates = _worth_considering(openings, ranked, limits)
+    candidates = _prune_candidates(openings, ranked, limits)
     program = Program()
-    goes = {candidate.id: program.variable() for candidate in candidates}
-    takes = {(c.id, index): program.variable() for c in candidates for index in c.fits}
+    goes, takes = _add_units(program, openings, candidates)
     if not takes:
         return {}
-    _constrain_units(program, openings, candidates, goes, takes)
     for index, opening in enumerate(openings):
         columns = [takes[c.id, index] for c in candidates if index in c.fits]
         program.at_most(dict.fromkeys(columns, 1), opening.count)
     excess = _constrain_limits(program, limits, goes)
 
     required_weight = 1 + sum(opening.count for opening in openings if opening.optional)
-    program.minimize(
-        {
-            column: -1 if openings[index].optional else -required_weight
-            for (_, index), column in takes.items()
-        }
-    )
+    costs = [-1 if opening.optional else -required_weight for opening in openings]
+    program.minimize({column: costs[index] for (_, index), column in takes.items()})
     if firsts := {goes[candidate.id]: -1 for candidate in candidates if candidate.first}:
         program.minimize(firsts)
     if excess:
@@ -74,12 +68,10 @@ def fill(
 def most_teams(
     openings: Sequence[Opening], candidates: Sequence[Candidate], limits: Sequence[Limit]
 ) -> int:
-    """How many times over the required openings could be filled at once."""
+    """Count how many times the required openings could all be filled at once."""
     program = Program()
     teams = program.variable(len(candidates))
-    goes = {candidate.id: program.variable() for candidate in candidates}
-    takes = {(c.id, index): program.variable() for c in candidates for index in c.fits}
-    _constrain_units(program, openings, candidates, goes, takes)
+    goes, takes = _add_units(program, openings, candidates)
     for index, opening in enumerate(openings):
         if not opening.optional:
             places = {takes[c.id, index]: -1 for c in candidates if index in c.fits}
@@ -95,10 +87,10 @@ def most_teams(
     return program.values[teams]
 
 
-def _worth_considering(
+def _prune_candidates(
     openings: Sequence[Opening], ranked: Sequence[Candidate], limits: Sequence[Limit]
 ) -> list[Candidate]:
-    """Of units alike in all but rank, no more can go than there are places for them."""
+    """Among units that differ only in rank, keep only as many as there are places for."""
     present = {candidate.id for candidate in ranked}
     escorts = {candidate.escort for candidate in ranked}
     weights: dict[int, list[tuple[int, int]]] = defaultdict(list)
@@ -118,13 +110,12 @@ def _worth_considering(
     return kept
 
 
-def _constrain_units(
-    program: Program,
-    openings: Sequence[Opening],
-    candidates: Sequence[Candidate],
-    goes: dict[int, int],
-    takes: dict[tuple[int, int], int],
-) -> None:
+def _add_units(
+    program: Program, openings: Sequence[Opening], candidates: Sequence[Candidate]
+) -> tuple[dict[int, int], dict[tuple[int, int], int]]:
+    """Return the variables for "this unit goes" and for "this unit takes this opening"."""
+    goes = {candidate.id: program.variable() for candidate in candidates}
+    takes = {(c.id, index): program.variable() for c in candidates for index in c.fits}
     escorted: dict[int, list[int]] = defaultdict(list)
     for c in candidates:
         if c.escort is not None:
@@ -137,12 +128,13 @@ def _constrain_units(
             if openings[index].shared:
                 program.at_most({takes[c.id, index]: 1, goes[c.id]: -1}, 0)
         # Nobody goes without a place to fill or a unit to escort.
-        grounds = [*(takes[c.id, index] for index in c.fits), *escorted.get(c.id, ())]
-        program.at_most({goes[c.id]: 1} | dict.fromkeys(grounds, -1), 0)
+        reasons_to_go = [*(takes[c.id, index] for index in c.fits), *escorted.get(c.id, ())]
+        program.at_most({goes[c.id]: 1} | dict.fromkeys(reasons_to_go, -1), 0)
+    return goes, takes
 
 
 def _constrain_limits(program: Program, limits: Sequence[Limit], goes: dict[int, int]) -> list[int]:
-    """Returns the variables that measure how far each soft limit is passed."""
+    """Return the variables that measure how far each soft limit is exceeded."""
     excess = []
     for limit in limits:
         terms = {goes[unit]: weight for unit, weight in limit.weights.items() if unit in goes}
@@ -158,7 +150,7 @@ def _constrain_limits(program: Program, limits: Sequence[Limit], goes: dict[int,
 
 def _follow_ranking(program: Program, columns: list[int]) -> None:
     if len(columns) > _BLOCK:
-        # A good start leaves most blocks empty, and an empty block needs no search.
+        # A rough solution first leaves most blocks empty, and an empty block needs no search.
         program.minimize({column: rank for rank, column in enumerate(columns, 1)}, keep=False)
     for start in reversed(range(0, len(columns), _BLOCK)):
         block = columns[start : start + _BLOCK]

@@ -1,10 +1,10 @@
-"""Floors of units that stay home, able to answer a call there."""
+"""Turns floors (the number of units that must stay home) into limits for the solver."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from toneout.dispatch.cross_staffing import crew_left, crew_sharers
-from toneout.dispatch.eligibility import crew_bar, needs_escort
+from toneout.dispatch.cross_staffing import after_departure, pairs_sharing_crew
+from toneout.dispatch.eligibility import crew_rejection, needs_escort
 from toneout.plan import Limit, Reach, Situation, Slot, Source, Unit
 from toneout.plan.loaded import Plan
 
@@ -36,26 +36,26 @@ def _floor(
     keep: int,
     source: Source | None,
 ) -> Limit:
-    """A unit weighs as many of the floor's units as could not answer once it has left."""
+    """Build a floor's limit. A unit's weight is how many units cannot respond once it leaves."""
     what = " or ".join(kinds) or "apparatus"
     slot, by_id = Slot(what, kinds), {unit.id: unit for unit in free}
 
-    def answers(unit: Unit) -> bool:
+    def can_respond(unit: Unit) -> bool:
         wanted = any(k in kinds for k in unit.kinds) if kinds else unit.kinds != ("overhead",)
-        return wanted and not unit.busy and not crew_bar(plan, unit, slot)
+        return wanted and not unit.busy and not crew_rejection(plan, unit, slot)
 
     weights: dict[int, int] = defaultdict(int)
     counted = {}
-    for unit in filter(answers, free):
+    for unit in filter(can_respond, free):
         if not needs_escort(plan, unit, slot):
             weights[unit.id] += 1
             counted[unit.id] = unit
         elif unit.companion_id in by_id:
-            # It goes only with its company, and cannot answer without it.
+            # This unit cannot respond without its company, so it adds to the company's weight.
             weights[unit.companion_id] += 1
     room = sum(weights.values()) - keep
-    for pair in crew_sharers(plan, free):
+    for pair in pairs_sharing_crew(plan, free):
         for leaves, stays in (pair, pair[::-1]):
-            if stays.id in counted and not answers(*crew_left(plan, [stays], [leaves])):
+            if stays.id in counted and not can_respond(*after_departure(plan, [stays], [leaves])):
                 weights[leaves.id] += 1
     return Limit(f"{owner} keeps {keep} {what} at home", dict(weights), room, source)

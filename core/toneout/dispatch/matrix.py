@@ -25,23 +25,19 @@ class Comparison:
 
 def compare(matrix: StaffingMatrix, units: Sequence[Unit], on_duty: int | None) -> Comparison:
     """With no `on_duty` given, it is the sum of the crews of the matrix's companies."""
-    actual = [_crew_of(row, units) for row in matrix.rows]
+    crews = [(row, _crew_of(row, units)) for row in matrix.rows]
     if on_duty is None:
-        on_duty = sum(count or 0 for count in actual)
+        on_duty = sum(crew or 0 for _, crew in crews)
     columns = sorted(matrix.rows[0].seats)
     column = max((c for c in columns if c <= on_duty), default=columns[0])
-    companies = (
-        Seats(row, row.seats[column], n) for row, n in zip(matrix.rows, actual, strict=True)
-    )
-    return Comparison(
-        on_duty, column, on_duty < columns[0], max(0, on_duty - column), tuple(companies)
-    )
+    companies = tuple(Seats(row, row.seats[column], crew) for row, crew in crews)
+    return Comparison(on_duty, column, on_duty < columns[0], max(0, on_duty - column), companies)
 
 
 def _crew_of(row: MatrixRow, units: Sequence[Unit]) -> int | None:
     company = next((u for u in units if u.is_called(row.call_sign, row.company)), None)
     if company is None or company.headcount is None:
         return None
-    # Whoever left the company's rig to drive a unit that goes with it is still its member.
+    # People who left the company's rig to drive its companion unit still count as its crew.
     driving = (len(u.crew) for u in units if u.companion_id == company.id and u.out_at)
     return company.headcount + (sum(driving) if company.out_at else 0)

@@ -1,4 +1,4 @@
-"""A small integer program in HiGHS, minimised for one objective after another."""
+"""Wraps the HiGHS solver: a small integer program, minimized for one objective after another."""
 
 from collections.abc import Iterable, Mapping
 

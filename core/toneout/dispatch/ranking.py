@@ -1,4 +1,4 @@
-"""The order in which units are tried."""
+"""Sorts candidate units by the plan's rank and then by distance."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -17,17 +17,6 @@ class RankedUnit:
     first: bool
 
     @property
-    def merit(self) -> tuple[object, ...]:
-        """All that the plan and the map say. Units equal in this are equally good to send."""
-        rank, miles = self.rank, self.unit.miles
-        return (
-            not self.first,
-            rank is None,
-            rank.key if rank else (),
-            inf if miles is None else miles,
-        )
-
-    @property
     def source(self) -> Source | None:
         return self.rank.source if self.rank else None
 
@@ -39,7 +28,7 @@ class RankedUnit:
 
 
 def miles_between(one: tuple[float, float], other: tuple[float, float]) -> float:
-    """Along the great circle, between two (latitude, longitude) points."""
+    """Return the great-circle distance between two (latitude, longitude) points."""
     north, east = radians(other[0] - one[0]), radians(other[1] - one[1])
     arc = sin(north / 2) ** 2 + cos(radians(one[0])) * cos(radians(other[0])) * sin(east / 2) ** 2
     return 2 * _EARTH_RADIUS_MILES * asin(min(1.0, sqrt(arc)))
@@ -52,22 +41,26 @@ def rank_units(
     preferred: Collection[int] = (),
     double_duty: Collection[int] = (),
 ) -> list[RankedUnit]:
-    """Among equals, a unit that would do `double_duty` goes first, and so spares another."""
+    """Sort the units. In a tie a `double_duty` unit goes first, because it fills two slots."""
     ranking = []
     for unit in units:
         rank = plan.rank(unit, situation)
         ranking.append(RankedUnit(unit, rank, unit.id in preferred or bool(rank and rank.first)))
     try:
-        return sorted(ranking, key=lambda ranked_unit: _order(ranked_unit, double_duty))
+        return sorted(ranking, key=lambda ranked: _sort_key(ranked, double_duty))
     except TypeError as error:
         problem = f"toneout_rank gave keys that cannot be compared: {error}"
         raise PluginError(plan.key, problem) from error
 
 
-def _order(ranked_unit: RankedUnit, double_duty: Collection[int]) -> tuple[object, ...]:
-    unit = ranked_unit.unit
+def _sort_key(ranked: RankedUnit, double_duty: Collection[int]) -> tuple[object, ...]:
+    unit, rank = ranked.unit, ranked.rank
     return (
-        *ranked_unit.merit,
+        not ranked.first,
+        rank is None,
+        rank.key if rank else (),
+        inf if unit.miles is None else unit.miles,
+        # Units that tie so far are equally good to send. The rest only breaks ties.
         unit.id not in double_duty,
         unit.station is None,
         natural_key(unit.station or ""),

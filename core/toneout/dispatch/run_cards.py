@@ -1,4 +1,4 @@
-"""Turns a call type into slots, by place, hour and mode."""
+"""Looks up a call type's slots on the run card, given the address, the hour and the modes."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,7 +10,7 @@ from toneout.dispatch.fill import Candidate, Opening, fill
 from toneout.plan import CallType, Note, Response, Slot, Unit, name_key
 from toneout.plan.loaded import Plan
 
-#: Stands in until the fill shows how many units can go.
+#: A placeholder slot, used until the fill shows how many units can go.
 EVERYTHING = Slot("Every available unit", (), 0)
 
 
@@ -85,14 +85,11 @@ def slots_of(plan: Plan, response: Response) -> tuple[Slot, ...]:
 
 
 def still_needed(slots: Sequence[Slot], present: Sequence[Unit]) -> tuple[Slot, ...]:
-    """What is left of `slots` once the units present are counted, each where it counts most."""
-    candidates = [
-        Candidate(
-            unit.id,
-            tuple(i for i, s in enumerate(slots) if is_wanted(unit, s) and not build_bar(unit, s)),
-        )
-        for unit in present
-    ]
+    """Return the slots that stay open after the units present fill as many as they can."""
+    candidates = []
+    for unit in present:
+        fits = (i for i, s in enumerate(slots) if is_wanted(unit, s) and not build_bar(unit, s))
+        candidates.append(Candidate(unit.id, tuple(fits)))
     placed = fill([Opening(slot.count, slot.optional, slot.shared) for slot in slots], candidates)
     left = [
         replace(slot, count=slot.count - sum(index in taken for taken in placed.values()))

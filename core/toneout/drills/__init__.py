@@ -1,1 +1,1 @@
-"""Scenarios and sample rosters, played through the API against a real database."""
+"""Plays a plugin's scenarios and sample roster through the API, against a real database."""

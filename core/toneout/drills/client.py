@@ -1,4 +1,4 @@
-"""Calls the schema in this process, with no server between."""
+"""A GraphQL client that runs the schema in this process, without a server."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -20,7 +20,7 @@ class Mismatch(AssertionError):
 
 
 def no_such(what: str, given: object, choices: Iterable[str]) -> str:
-    """With the nearest match."""
+    """Return a "There is no ..." message that suggests the nearest match."""
     return str(unknown(what, str(given), choices, None))
 
 
@@ -29,7 +29,7 @@ class Client:
         self.region, self.actor = region, actor
 
     def post(self, query: str, /, **variables: Any) -> dict[str, Any]:
-        """The whole answer, as a server would send it."""
+        """Return the whole response body, as a server would send it."""
         try:
             answer = run(
                 self.region, self.actor, _DOCUMENTS.operation(query, None, variables), variables
@@ -40,7 +40,7 @@ class Client:
         return body
 
     def __call__(self, query: str, /, **variables: Any) -> Any:
-        """Its data. An error outside a payload raises."""
+        """Return the response's data. Raise Mismatch on an error outside a payload."""
         body = self.post(query, **variables)
         if "errors" in body:
             raise Mismatch(" ".join(error["message"] for error in body["errors"]))

@@ -1,4 +1,4 @@
-"""One jurisdiction on an exercise database, with a clock that only steps move."""
+"""`Drill` runs one jurisdiction on an exercise database, with a clock that only steps move."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
@@ -26,7 +26,7 @@ class Drill:
         self._player, self._client = Player(region, plan), Client(region)
 
     def play(self, script: Mapping[str, Any]) -> None:
-        """Takes a `roster` and `steps`, as a scenario has them. Raises if one does not hold."""
+        """Play a `roster` and `steps`, as in a scenario. Raise if an expectation fails."""
         self._player.play(script)
 
     def step(self, **step: Any) -> None:
@@ -34,7 +34,7 @@ class Drill:
         self.play({"steps": [step]})
 
     def query(self, document: str, /, **variables: Any) -> Any:
-        """The data of any GraphQL operation, sent as an admin."""
+        """Run any GraphQL operation as an admin, and return its data."""
         return self._client(document, **variables)
 
 
@@ -42,7 +42,7 @@ class Drill:
 def open_drill(
     plan: Plan, database_url: str | None = None, start: object = DEFAULT_START
 ) -> Iterator[Drill]:
-    """On an empty database: a temporary one by default."""
+    """Start a drill on an empty database, which is a temporary one by default."""
     now = local_time(start, plan).astimezone(UTC)
     with (
         TemporaryDirectory() as folder,

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from toneout.drills.client import Client, Mismatch, no_such
-from toneout.drills.names import Names
+from toneout.drills.names import Names, as_list
 
 DECISION = """
     shortfalls { slot { label } missing }
@@ -27,10 +27,11 @@ _PAGES = "{ pages(first: 1000, newestFirst: true) { nodes { id recipient text } 
 _EVENTS = "{ events(first: 1000, newestFirst: true) { nodes { cursor actor summary } } }"
 _RESOURCES = "{ resources(first: 1000) { nodes { callSign status } } }"
 _OF_REQUESTS = ("status", "team", "leader", "talk_group", "team_talk_group")
+_TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]+\+00:00")
 
 
-class Observer:
-    """Pages and events count only if they were written during the step."""
+class Expectations:
+    """Checks one step. Create it before the step, because only new pages and events count."""
 
     def __init__(self, client: Client, names: Names) -> None:
         self._client, self._names = client, names
@@ -46,7 +47,7 @@ class Observer:
         errors = result.get("errors", [])
         code, says = expected.pop("error", None), expected.pop("says", None)
         if [error["code"] for error in errors[:1]] != ([code] if code else []):
-            got = "; ".join(map(_worded, errors)) or "no error"
+            got = "; ".join(map(_error_text, errors)) or "no error"
             raise Mismatch(f"error: expected {code or 'none'}, got {got}")
         if says is not None:
             _mentions("says", says, [error["message"] for error in errors])
@@ -55,7 +56,7 @@ class Observer:
         if "query" in expected:
             query = expected.pop("query")
             variables = {"request": self._names.request(self._of)} if "$request" in query else {}
-            self._same("data", expected.pop("data"), self._client(query, **variables))
+            self._compare("data", expected.pop("data"), self._client(query, **variables))
         checks = self._checks()
         for name, wanted in expected.items():
             if name not in checks:
@@ -98,13 +99,10 @@ class Observer:
             ),
         }
 
-    def _subject(self) -> dict[str, Any]:
+    def _subject(self) -> Any:
         if self._advice is not None:
             return self._advice
-        request: dict[str, Any] = self._client(_REQUEST, id=self._names.request(self._of))[
-            "request"
-        ]
-        return request
+        return self._client(_REQUEST, id=self._names.request(self._of))["request"]
 
     def _rows(self) -> list[dict[str, Any]]:
         subject = self._subject()
@@ -112,24 +110,25 @@ class Observer:
         return rows
 
     def _units(self, name: str, wanted: Any) -> None:
-        live = [row for row in self._rows() if not row.get("endedAt")]
+        current = [row for row in self._rows() if not row.get("endedAt")]
         if isinstance(wanted, dict):
-            got = sorted(f"{row['resource']['callSign']}: {row.get('status')}" for row in live)
+            got = sorted(f"{row['resource']['callSign']}: {row.get('status')}" for row in current)
             _equal(name, sorted(f"{sign}: {status}" for sign, status in wanted.items()), got)
         else:
-            _equal(name, _sorted(wanted), sorted(row["resource"]["callSign"] for row in live))
+            got = sorted(row["resource"]["callSign"] for row in current)
+            _equal(name, sorted(map(str, as_list(wanted))), got)
 
     def _waits_for(self, name: str, wanted: Any) -> None:
         approvals = self._subject()["approvals"]
         offices = {a["office"] for a in approvals if a.get("status", "PENDING") == "PENDING"}
-        _equal(name, _sorted(wanted), sorted(offices))
+        _equal(name, sorted(map(str, as_list(wanted))), sorted(offices))
 
     def _assignments(self, name: str, wanted: Any) -> None:
         rows = {row["resource"]["callSign"]: row for row in self._rows()}
         for row in rows.values():
             row["crew"] = [person["name"] for person in row.get("crew", ())]
             row["slots"] = [slot["label"] for slot in row["slots"]]
-        self._same(name, wanted, rows)
+        self._compare(name, wanted, rows)
 
     def _passed_over(self, name: str, wanted: Any) -> None:
         reasons = {
@@ -144,7 +143,7 @@ class Observer:
 
     def _resources(self, name: str, wanted: Any) -> None:
         nodes = self._client(_RESOURCES)["resources"]["nodes"]
-        self._same(name, wanted, {node["callSign"]: node["status"] for node in nodes})
+        self._compare(name, wanted, {node["callSign"]: node["status"] for node in nodes})
 
     def _notes(self) -> list[str]:
         return [f"{note['code']}: {note['message']}" for note in self._subject()["notes"]]
@@ -157,18 +156,18 @@ class Observer:
         nodes = self._client(_EVENTS)["events"]["nodes"]
         return [f"{e['actor']}: {e['summary']}" for e in nodes if e not in self._old_events]
 
-    def _same(self, path: str, wanted: Any, got: Any) -> None:
-        """Of a mapping, only the keys that are written count. Times are local ones."""
+    def _compare(self, path: str, wanted: Any, got: Any) -> None:
+        """Compare recursively. Only the keys in `wanted` are checked, and its times are local."""
         if isinstance(wanted, dict) and isinstance(got, dict):
             if not wanted:
                 raise Mismatch(f"{path}: {{}} checks nothing. Write the keys that matter.")
             for key, value in wanted.items():
                 if str(key) not in got:
                     raise Mismatch(f"{path}: there is no {key}, only {', '.join(got) or 'nothing'}")
-                self._same(f"{path}.{key}", value, got[str(key)])
+                self._compare(f"{path}.{key}", value, got[str(key)])
         elif isinstance(wanted, list) and isinstance(got, list) and len(wanted) == len(got):
             for index, pair in enumerate(zip(wanted, got, strict=True)):
-                self._same(f"{path}.{index}", *pair)
+                self._compare(f"{path}.{index}", *pair)
         elif wanted is not None and isinstance(got, str) and _TIME.fullmatch(got):
             at = self._names.time(wanted)
             _equal(path, at, datetime.fromisoformat(got).astimezone(at.tzinfo))
@@ -176,15 +175,8 @@ class Observer:
             _equal(path, wanted, got)
 
 
-_TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]+\+00:00")
-
-
-def _worded(error: Mapping[str, Any]) -> str:
+def _error_text(error: Mapping[str, Any]) -> str:
     return f"{error['code']}: {error['message']}" + (f" ({error['field']})" * bool(error["field"]))
-
-
-def _sorted(wanted: object) -> list[str]:
-    return sorted(map(str, wanted if isinstance(wanted, list) else [wanted]))
 
 
 def _equal(name: str, wanted: object, got: object) -> None:
@@ -201,7 +193,7 @@ def _mentions(name: str, wanted: Any, texts: list[str], *, present: bool = True)
     if wanted == [] and present:
         return _equal(name, [], texts)
     for item in wanted if wanted and isinstance(wanted, list) else [wanted]:
-        phrases = item if isinstance(item, list) else [item]
+        phrases = as_list(item)
         if not phrases or any(phrase in (None, "") for phrase in phrases):
             raise Mismatch(f"{name}: an empty phrase checks nothing.")
         if any(isinstance(phrase, dict) for phrase in phrases):

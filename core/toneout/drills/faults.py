@@ -1,4 +1,4 @@
-"""Failures that a server would log and outlive, and that an author must see."""
+"""Collects and formats errors that a server would only log, so a plugin's author sees them."""
 
 import logging
 import threading
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from traceback import format_exception, format_exception_only, format_tb
 
 from toneout.logs import logger
-from toneout.plan.calls import is_plugins
+from toneout.plan.calls import is_plugin_frame
 from toneout.plan.loaded import PluginError
 
 
@@ -24,7 +24,7 @@ class _Collector(logging.Handler):
 
 @contextmanager
 def faults_logged() -> Iterator[list[BaseException]]:
-    """A hook that fails in a timer or a refill gives no step an error, but it is logged."""
+    """Collect logged errors. A hook that fails in a timer or a refill is reported only there."""
     collector = _Collector()
     logger.addHandler(collector)
     try:
@@ -34,13 +34,13 @@ def faults_logged() -> Iterator[list[BaseException]]:
 
 
 def explain(fault: BaseException) -> str:
-    """With a traceback that begins in the plugin's own code."""
+    """Format an error, with a traceback that begins in the plugin's own code."""
     if not isinstance(fault, PluginError):
         return "".join(format_exception(fault)).rstrip()
     if (cause := fault.__cause__) is None:
         return str(fault)
     trace = cause.__traceback__
-    while trace and not is_plugins(trace.tb_frame):
+    while trace and not is_plugin_frame(trace.tb_frame):
         trace = trace.tb_next
     if trace is None and not isinstance(cause, SyntaxError):
         return str(fault)

@@ -1,4 +1,4 @@
-"""The templates that a plugin's sample roster is too thin to fill."""
+"""Finds the templates that a plugin's sample roster has too few units to fill."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -17,7 +17,7 @@ _RECOMMEND = """query($need: NeedInput!) { recommend(need: $need) {
 
 
 def gaps_in_sample(plan: Plan) -> list[str]:
-    """Plays the sample, brings every unit home, and tries each template that fixes its slots."""
+    """Play the sample, release every unit, and then try each template that has fixed slots."""
     sample = sample_of(plan)
     with open_drill(plan) as drill, faults_logged() as faults:
         drill.play(sample)
@@ -35,16 +35,16 @@ def _gaps(drill: Drill) -> Iterator[str]:
         if template.takes_slots:
             continue
         if not template.takes_kind:
-            if lack := _lack(drill, template=template.key):
-                yield f"{template.key}: {lack}"
+            if short := _shortfalls(drill, template=template.key):
+                yield f"{template.key}: {short}"
         elif kinds := [
-            kind for kind in template.takes_kind if _lack(drill, template=template.key, kind=kind)
+            k for k in template.takes_kind if _shortfalls(drill, template=template.key, kind=k)
         ]:
             yield f"{template.key} of the kind {', '.join(kinds)}."
 
 
-def _lack(drill: Drill, **need: Any) -> str:
-    """With every condition stated, so that every slot is tried."""
+def _shortfalls(drill: Drill, **need: Any) -> str:
+    """Describe what the need is short of. Every condition is set, so every slot is tried."""
     conditions = [condition.key for condition in drill.plan.jurisdiction.conditions]
     need |= {"jurisdiction": drill.plan.key, "conditions": conditions}
     advice = drill.query(_RECOMMEND, need=need)["recommend"]

@@ -1,4 +1,4 @@
-"""Lets a step give call signs and local times where the API takes ids and offsets."""
+"""Converts a step's call signs and local times to the ids and timestamps that the API takes."""
 
 import re
 from datetime import date, datetime, timedelta
@@ -18,10 +18,11 @@ from toneout.store import tables as t
 
 _UNITS = {"d": 86400, "h": 3600, "m": 60, "s": 1}
 _ID = re.compile(r"(Id|Ids|^id|^ids)$")
+_NAMED_BY_REQUEST = ("request", "team", "incident", "par")
 
 
 def duration(text: object) -> timedelta:
-    """Such as `5m` or `1d 12h`."""
+    """Parse a duration such as `5m` or `1d 12h`."""
     if not re.fullmatch(r"(\s*[0-9]+[dhms])+", str(text)):
         raise Mismatch(f"{text!r} is not a length of time such as 5m, 36h or 1d 12h.")
     parts = re.findall(r"([0-9]+)([dhms])", str(text))
@@ -29,13 +30,13 @@ def duration(text: object) -> timedelta:
 
 
 def word_for(name: str, argument: Any) -> str:
-    """A step says `resources` where the API says `resourceIds`."""
+    """Return a step's word for an argument: `resources` for `resourceIds`."""
     is_id = graphql.get_named_type(argument.type) is graphql.GraphQLID
     noun = _ID.sub("", name)
     return noun + "s" * name.endswith("s") if is_id and noun else name
 
 
-def _as_list(given: object) -> list[object]:
+def as_list(given: object) -> list[object]:
     return given if isinstance(given, list) else [given]
 
 
@@ -50,7 +51,7 @@ class Names:
             return ctx.now
 
     def time(self, given: object) -> datetime:
-        """A local time, or `+2h` from now."""
+        """Parse a local time, or an offset from now such as `+2h`."""
         if str(given).startswith("+"):
             return self.now() + duration(str(given)[1:])
         return local_time(given, self._plan)
@@ -72,7 +73,7 @@ class Names:
                 col(t.ResourceRow.key) == sign_key(text),
             )
             found: list[Any]
-            if noun in ("request", "team", "incident", "par"):
+            if noun in _NAMED_BY_REQUEST:
                 request = ctx.get_by_public_id(t.RequestRow, self.request(name), noun)
                 pars = ctx.rows(t.ParRow, col(t.ParRow.incident_id) == request.incident_id)
                 by_noun: dict[str, list[Any]] = {
@@ -90,10 +91,8 @@ class Names:
                 found = ctx.rows(t.PersonRow, own, col(t.PersonRow.key) == name_key(text))
             else:
                 named = [agency for agency in agencies if agency.key == name_key(text)]
-                found = [
-                    *(() if noun == "resource" else named),
-                    *(() if noun == "agency" else units),
-                ]
+                by_noun = {"agency": named, "resource": units}
+                found = by_noun.get(noun, [*named, *units])
             if len(found) != 1:
                 raise Mismatch(f"There are {len(found)} matches for the {noun or 'name'} {name!r}.")
             return public_id(type(found[0]), found[0].id)
@@ -119,9 +118,9 @@ class Names:
                     values[name] = (
                         self.every_resource()
                         if listed == "all"
-                        else [self.id_of(noun, each) for each in _as_list(listed)]
+                        else [self.id_of(noun, each) for each in as_list(listed)]
                     )
-                elif word in left or (required and noun in ("request", "team", "incident", "par")):
+                elif word in left or (required and noun in _NAMED_BY_REQUEST):
                     values[name] = self.id_of(noun, left.pop(word, None))
             elif name in left:
                 values[name] = self._value(left.pop(name), argument.type)
@@ -137,15 +136,14 @@ class Names:
         if given is None:
             return None
         if graphql.is_list_type(kind):
-            return [self._value(each, kind.of_type) for each in _as_list(given)]
+            return [self._value(each, kind.of_type) for each in as_list(given)]
         if graphql.is_input_object_type(kind):
             return self.arguments(given, kind.fields)
         if kind.name == "DateTime":
             return self.time(given).isoformat()
         # YAML reads `station: 1` as a number.
-        return (
-            str(given) if kind is graphql.GraphQLString and isinstance(given, int | date) else given
-        )
+        is_text = kind is graphql.GraphQLString and isinstance(given, int | date)
+        return str(given) if is_text else given
 
 
 def local_time(given: object, plan: Plan) -> datetime:

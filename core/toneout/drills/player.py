@@ -1,4 +1,4 @@
-"""Plays a roster and its steps."""
+"""Loads a scenario's roster, and runs each of its steps as a GraphQL operation."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -9,7 +9,7 @@ from toneout.api.schema.root import schema
 from toneout.context.actor import COMMAND_LINE, Actor
 from toneout.context.public_ids import parse_public_id
 from toneout.drills.client import Client, Mismatch, no_such
-from toneout.drills.expectations import DECISION, Observer
+from toneout.drills.expectations import DECISION, Expectations
 from toneout.drills.faults import explain, faults_logged
 from toneout.drills.names import Names, duration, word_for
 from toneout.drills.scripts import line_of
@@ -21,7 +21,7 @@ from toneout.store.tables import AgencyRow
 _ERRORS = "errors { code message field }"
 _PICKS = "picks { resource { callSign } slots { label } reason }"
 _ADVICE = f"{_ERRORS} {DECISION} {_PICKS} approvals {{ office }}"
-_FRAME = ("at", "after", "as", "call", "expect")
+_STEP_KEYS = ("at", "after", "as", "call", "expect")
 
 
 class Player:
@@ -34,11 +34,11 @@ class Player:
         if not (isinstance(roster, list) and isinstance(steps, list)):
             raise Mismatch("`roster` and `steps` are lists. Begin each unit or step with `- `.")
         if roster:
-            self._try("roster", {"upsertResources": {"resources": roster}})
+            self._play_step("roster", {"upsertResources": {"resources": roster}})
         for number, step in enumerate(steps, 1):
-            self._try(f"step {number}{line_of(step)}", step)
+            self._play_step(f"step {number}{line_of(step)}", step)
 
-    def _try(self, label: str, step: Any) -> None:
+    def _play_step(self, label: str, step: Any) -> None:
         problem = None
         with faults_logged() as faults:
             try:
@@ -54,11 +54,12 @@ class Player:
 
     def _step(self, step: Any) -> None:
         actions = _actions_in(step)
-        observer = Observer(self._admin, self._names)
+        expectations = Expectations(self._admin, self._names)
         if "at" in step or "after" in step:
             names = self._names
             to = names.time(step["at"]) if "at" in step else names.now() + duration(step["after"])
-            _must_succeed(self._call(self._admin, "advanceClock", {"to": to.isoformat()}))
+            if errors := self._call(self._admin, "advanceClock", {"to": to.isoformat()})["errors"]:
+                raise Mismatch(errors[0]["message"])
         result: dict[str, Any] = {}
         if actions:
             client = Client(self._region, self._actor(step.get("as")))
@@ -69,10 +70,10 @@ class Player:
                 self._names.requests[str(step["call"])] = request["id"]
         elif "call" in step and not result.get("errors"):
             raise Mismatch("`call` labels a request, and this step gives none.")
-        observer.check(step.get("expect") or {}, result)
+        expectations.check(step.get("expect") or {}, result)
 
     def _actor(self, given: object) -> Actor:
-        """`dispatcher`, an office's key, or `{agency: name}`. Without one, an admin."""
+        """Return the actor for a role, an office's key or `{agency: name}`, or else an admin."""
         scope = frozenset([self._plan.key])
         if given is None:
             return COMMAND_LINE
@@ -90,7 +91,7 @@ class Player:
         assert schema.mutation_type and schema.query_type
         fields = schema.mutation_type.fields | {"recommend": schema.query_type.fields["recommend"]}
         if name not in fields:
-            raise Mismatch(no_such("thing that a step can do:", name, [*_FRAME, *fields]))
+            raise Mismatch(no_such("thing that a step can do:", name, [*_STEP_KEYS, *fields]))
         field = fields[name]
         if name == "requestResources":
             given = {"input": given}
@@ -112,19 +113,14 @@ class Player:
 def _actions_in(step: object) -> list[str]:
     if not isinstance(step, dict) or not isinstance(step.get("expect", {}), dict):
         raise Mismatch("A step and its `expect` are each made of `key: value` lines.")
-    actions = [str(name) for name in step if name not in _FRAME]
+    actions = [str(name) for name in step if name not in _STEP_KEYS]
     if len(actions) > 1:
         raise Mismatch(
             f"A step does one thing, and this has {', '.join(actions)}. "
-            f"Beside it may stand {', '.join(_FRAME)}."
+            f"Beside it may stand {', '.join(_STEP_KEYS)}."
         )
     if "at" in step and "after" in step:
         raise Mismatch("A step has `at` or `after`, not both.")
     if "as" in step and not actions:
         raise Mismatch("`as` says who acts, and this step does nothing. Expectations see all.")
     return actions
-
-
-def _must_succeed(result: Mapping[str, Any]) -> None:
-    if result["errors"]:
-        raise Mismatch(result["errors"][0]["message"])

@@ -25,7 +25,7 @@ class Scenario:
     script: Mapping[str, Any]
 
     def run(self, database_url: str | None = None) -> None:
-        """On an empty database (a temporary one by default), with a clock that only steps move."""
+        """Play the scenario on an empty database, which is a temporary one by default."""
         with open_drill(self.plan, database_url, self.script.get("start", DEFAULT_START)) as drill:
             drill.play(self.script)
 

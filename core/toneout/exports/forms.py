@@ -1,7 +1,6 @@
-"""ICS 211, 213RR and 214, as pages that stand alone and print."""
+"""Renders the ICS 211, 213RR and 214 forms as printable, self-contained HTML."""
 
-from datetime import datetime
-from functools import cache
+from datetime import UTC, datetime
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -23,33 +22,30 @@ _LEADING_KINDS = {"command", "overhead"}
 
 
 def _css_text(text: str) -> Markup:
-    """For a CSS string, where HTML's escapes mean nothing."""
+    """Escape text for a CSS string, where HTML escapes do not work."""
     return Markup("".join(c if c.isalnum() and c.isascii() else f"\\{ord(c):06x}" for c in text))
 
 
-@cache
-def _templates() -> Environment:
-    templates = Environment(
-        loader=PackageLoader("toneout.exports"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        finalize=lambda value: "" if value is None else value,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    templates.filters["css_text"] = _css_text
-    templates.globals["request_number"] = lambda number: public_id(RequestRow, number)
-    return templates
+_TEMPLATES = Environment(
+    loader=PackageLoader("toneout.exports"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    finalize=lambda value: "" if value is None else value,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.filters["css_text"] = _css_text
+_TEMPLATES.globals["request_number"] = lambda number: public_id(RequestRow, number)
 
 
 def _render(ctx: ReadContext, form: str, incident: IncidentRow, **facts: Any) -> str:
-    zone = record.zone_of(ctx, incident.jurisdiction)
+    # An old incident may belong to a jurisdiction whose plugin is no longer running.
+    zone = plan.zone if (plan := ctx.plans.get(incident.jurisdiction)) else UTC
 
     def when(at: datetime | None) -> str:
         return f"{at.astimezone(zone):%m/%d/%Y %H:%M\xa0%Z}" if at else ""
 
-    template = _templates().get_template(f"{form}.html")
-    return template.render(
+    return _TEMPLATES.get_template(f"{form}.html").render(
         incident=incident,
         incident_number=public_id(IncidentRow, incident.id),
         exercise=ctx.ledger.exercise,
@@ -58,23 +54,23 @@ def _render(ctx: ReadContext, form: str, incident: IncidentRow, **facts: Any) ->
         now=ctx.now,
         zone=str(zone),
         when=when,
-        name_of=lambda key: record.name_of(ctx, key),
+        name_of=ctx.jurisdiction_name,
         **facts,
     )
 
 
 def _leader(order: Order) -> Member | None:
-    """Of a team that has gone home, whoever led it last."""
+    """Return the team's leader. If the team has gone home, return whoever led it last."""
     sent = {m.assignment.id: m for m in reversed(order.members) if m.was_sent}
     rows = [member.assignment for member in sent.values()]
-    live = [row for row in rows if row.ended_at is None]
+    current = [row for row in rows if row.ended_at is None]
     named = order.team.leader_id if order.team else None
-    leader = leader_among(live, named) or leader_among(rows, named)
+    leader = leader_among(current, named) or leader_among(rows, named)
     return sent[leader.id] if leader else None
 
 
 def _strike_team_or_task_force(request: RequestRow) -> str:
-    """By the plan's own name for it; failing that, by whether its units are of one kind."""
+    """Return ST or TF from the plan's name for the team, or else from its units' kinds."""
     name = request.need["name"].casefold()
     if ("strike team" in name) != ("task force" in name):
         return "ST" if "strike team" in name else "TF"
@@ -98,8 +94,8 @@ def _check_in_group(order: Order) -> dict[str, Any]:
 
 
 def ics211(ctx: ReadContext, incident_id: str) -> str:
-    incident = record.incident_named(ctx, incident_id)
-    groups = map(_check_in_group, record.rosters_of(ctx, incident.id))
+    incident = record.get_incident(ctx, incident_id)
+    groups = map(_check_in_group, record.orders_without_aid(ctx, incident.id))
     groups_sent = [group for group in groups if group["members"]]
 
     def phone(member: Member, person: PersonRow | None) -> str | None:
@@ -117,7 +113,7 @@ def ics211(ctx: ReadContext, incident_id: str) -> str:
     )
 
 
-def _wants(slot: Slot) -> list[str]:
+def _requirements(slot: Slot) -> list[str]:
     wants = [
         slot.min_crew and f"crew of {slot.min_crew} or more",
         slot.min_tank_gallons and f"{slot.min_tank_gallons:,} gallons or more",
@@ -133,13 +129,13 @@ def _wants(slot: Slot) -> list[str]:
 
 
 def ics213rr(ctx: ReadContext, request_id: str) -> str:
-    request, actor = record.request_named(ctx, request_id), ctx.actor
+    request, actor = record.get_request(ctx, request_id), ctx.actor
     orders = record.orders_of(ctx, request.incident_id)
     order = next(order for order in orders if order.request.id == request.id)
     inside = actor.oversees(request.jurisdiction)
     short = {shortfall["index"]: shortfall for shortfall in request.shortfalls}
     lines = [
-        {"slot": slot, "wants": _wants(slot), "short": short.get(index)}
+        {"slot": slot, "wants": _requirements(slot), "short": short.get(index)}
         for index, slot in enumerate(load_slots(request.slots))
         if slot.count
     ]
@@ -169,8 +165,8 @@ def ics213rr(ctx: ReadContext, request_id: str) -> str:
 
 
 def ics214(ctx: ReadContext, incident_id: str) -> str:
-    incident = record.incident_named(ctx, incident_id)
-    orders = record.rosters_of(ctx, incident.id)
+    incident = record.get_incident(ctx, incident_id)
+    orders = record.orders_without_aid(ctx, incident.id)
     events = ctx.rows(EventRow, col(EventRow.incident_id) == incident.id, visible_events(ctx.actor))
     assigned = [(order.team, m) for order in orders for m in order.members if m.was_sent]
     return _render(ctx, "ics214", incident, assigned=assigned, events=events)

@@ -1,4 +1,4 @@
-"""Kinds as the unit types of NERIS, the National Emergency Response Information System."""
+"""Maps kinds to the unit types of NERIS, the National Emergency Response Information System."""
 
 from collections.abc import Sequence
 
@@ -29,7 +29,7 @@ _TYPES = {
 
 
 def unit_type(kinds: Sequence[str], nims_type: int | None, equipment: Sequence[str]) -> str | None:
-    """None where NERIS divides the kind by something that the roster does not record."""
+    """Return the NERIS type, or None if it depends on something that the roster does not record."""
     possible = [name for kind in kinds for name in _TYPES.get(kind, ())]
     if stated := next((name for name in possible if name.lower() in equipment), None):
         return stated

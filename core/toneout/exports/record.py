@@ -1,9 +1,9 @@
-"""The part of the record that a token may see, as the forms and tables need it."""
+"""Loads the incidents, requests and assignments that a token may see, for the exports."""
 
 from collections import defaultdict
 from dataclasses import dataclass
-from datetime import UTC, datetime, tzinfo
-from typing import Any
+from datetime import datetime
+from typing import TypeVar
 
 from sqlalchemy import ColumnElement, select
 from sqlmodel import col
@@ -25,27 +25,27 @@ from toneout.store.tables import (
     TeamRow,
 )
 
+_Row = TypeVar("_Row", IncidentRow, RequestRow)
 
-def _visible(ctx: ReadContext, table: Any, given: str, seen: ColumnElement[bool]) -> Any:
-    """One that the token may not see is refused just as one that does not exist."""
+
+def _get_visible(
+    ctx: ReadContext, table: type[_Row], given: str, visible: ColumnElement[bool]
+) -> _Row:
+    """Get a row by its public id. A hidden row gets the same error as a missing one."""
     noun, number = public_ids.id_prefix(table), public_ids.parse_public_id(table, given)
-    if number is None or not (found := ctx.rows(table, table.id == number, seen)):
+    if number is None or not (found := ctx.rows(table, table.id == number, visible)):
         message = f"There is no {noun} {checks.text(given, noun)!r}."
         hint = f" The id of one looks like {noun}-12." if number is None else ""
         raise refuse(Code.NOT_FOUND, message + hint, noun)
     return found[0]
 
 
-def incident_named(ctx: ReadContext, given: str) -> IncidentRow:
-    seen = visible_incidents(ctx.actor)
-    incident: IncidentRow = _visible(ctx, IncidentRow, given, seen)
-    return incident
+def get_incident(ctx: ReadContext, given: str) -> IncidentRow:
+    return _get_visible(ctx, IncidentRow, given, visible_incidents(ctx.actor))
 
 
-def request_named(ctx: ReadContext, given: str) -> RequestRow:
-    seen = visible_requests(ctx.actor)
-    request: RequestRow = _visible(ctx, RequestRow, given, seen)
-    return request
+def get_request(ctx: ReadContext, given: str) -> RequestRow:
+    return _get_visible(ctx, RequestRow, given, visible_requests(ctx.actor))
 
 
 def within_scope(ctx: ReadContext, key: str) -> str:
@@ -54,22 +54,9 @@ def within_scope(ctx: ReadContext, key: str) -> str:
     return key
 
 
-def zone_of(ctx: ReadContext, key: str) -> tzinfo:
-    """History outlives a plugin."""
-    return ctx.plans[key].zone if key in ctx.plans else UTC
-
-
-def name_of(ctx: ReadContext, key: str) -> str:
-    return ctx.plans[key].jurisdiction.name if key in ctx.plans else key
-
-
 def first_at(history: list[dict[str, str]], *statuses: AssignmentStatus) -> datetime | None:
     times = (step["at"] for step in history if step["status"] in statuses)
     return next(map(datetime.fromisoformat, times), None)
-
-
-def arrived_at(history: list[dict[str, str]]) -> datetime | None:
-    return first_at(history, AssignmentStatus.STAGED, AssignmentStatus.ON_SCENE)
 
 
 @dataclass(frozen=True)
@@ -93,7 +80,7 @@ class Member:
 
     @property
     def arrived_at(self) -> datetime | None:
-        return arrived_at(self.assignment.history)
+        return first_at(self.assignment.history, AssignmentStatus.STAGED, AssignmentStatus.ON_SCENE)
 
     @property
     def left_at(self) -> datetime | None:
@@ -116,18 +103,17 @@ class Order:
 
 
 def orders_of(ctx: ReadContext, incident_id: int) -> list[Order]:
-    """Oldest first. A lent unit is a member of both the borrower's request and the aid to it."""
-    requests = ctx.rows(
-        RequestRow,
-        col(RequestRow.incident_id) == incident_id,
-        visible_requests(ctx.actor),
-    )
+    """Load the requests, oldest first. A lent unit is on both the borrower's and the lender's."""
+    at_incident = col(RequestRow.incident_id) == incident_id
+    requests = ctx.rows(RequestRow, at_incident, visible_requests(ctx.actor))
     numbers = [request.id for request in requests]
-    on_roster = col(AssignmentRow.root_id).in_(numbers) | col(AssignmentRow.request_id).in_(numbers)
+    on_requests = col(AssignmentRow.root_id).in_(numbers) | col(AssignmentRow.request_id).in_(
+        numbers
+    )
     run = ctx.session.execute
     riders = defaultdict(list)
     aboard = select(RiderRow, PersonRow).select_from(RiderRow).join(PersonRow).join(AssignmentRow)
-    for rider, person in run(aboard.where(on_roster).order_by(col(RiderRow.id))):
+    for rider, person in run(aboard.where(on_requests).order_by(col(RiderRow.id))):
         riders[rider.assignment_id].append((rider, person))
     assigned = (
         select(AssignmentRow, ResourceRow, AgencyRow)
@@ -135,15 +121,15 @@ def orders_of(ctx: ReadContext, incident_id: int) -> list[Order]:
         .join(AgencyRow, col(AgencyRow.id) == AssignmentRow.agency_id)
     )
     members = defaultdict(list)
-    for row, unit, agency in run(assigned.where(on_roster).order_by(col(AssignmentRow.id))):
+    for row, unit, agency in run(assigned.where(on_requests).order_by(col(AssignmentRow.id))):
         for number in {row.root_id, row.request_id}:
             members[number].append(Member(row, unit, agency, riders[row.id]))
     teams = {t.request_id: t for t in ctx.rows(TeamRow, col(TeamRow.request_id).in_(numbers))}
     return [Order(r, teams.get(r.parent_id or r.id), members[r.id]) for r in requests]
 
 
-def rosters_of(ctx: ReadContext, incident_id: int) -> list[Order]:
-    """As `orders_of`, with each unit once."""
+def orders_without_aid(ctx: ReadContext, incident_id: int) -> list[Order]:
+    """Like `orders_of`, but without aid requests whose units the borrower's request lists."""
     orders = orders_of(ctx, incident_id)
-    seen = {order.request.id for order in orders}
-    return [order for order in orders if order.request.parent_id not in seen]
+    request_ids = {order.request.id for order in orders}
+    return [order for order in orders if order.request.parent_id not in request_ids]

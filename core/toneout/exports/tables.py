@@ -1,4 +1,4 @@
-"""Rosters and unit times, as CSV."""
+"""Exports rosters and unit times as CSV."""
 
 import csv
 import io
@@ -64,8 +64,8 @@ def _run(ctx: ReadContext, query: Any) -> Any:
 def resources_csv(ctx: ReadContext, key: str) -> str:
     actor, row = ctx.actor, ResourceRow
     plan = ctx.plan(record.within_scope(ctx, key))
-    seen = true() if actor.sees_all_units(plan) else col(row.agency_id).in_(actor.agency_ids)
-    listed = (col(row.jurisdiction) == key) & ~col(row.retired) & seen
+    visible = true() if actor.sees_all_units(plan) else col(row.agency_id).in_(actor.agency_ids)
+    listed = (col(row.jurisdiction) == key) & ~col(row.retired) & visible
     agencies = {a.id: a for a in ctx.rows(AgencyRow, AgencyRow.jurisdiction == key)}
     crews = defaultdict(list)
     seats = select(col(SeatRow.resource_id), PersonRow).select_from(SeatRow).join(PersonRow)
@@ -97,18 +97,18 @@ def people_csv(ctx: ReadContext, key: str) -> str:
         (names[p.agency_id], p.name, joined(p.qualifications), joined(p.tags), p.phone)
         for p in people
     )
-    # An empty phone column would clear every number if it were imported, so there is none.
+    # Leave out hidden phones, because importing an empty column would clear every number.
     width = 5 if all(actor.acts_for(key, agency_id) for agency_id in names) else 4
     header = "agency", "name", "qualifications", "tags", "phone"
     return _csv(header[:width], (row[:width] for row in rows))
 
 
 def incident_times_csv(ctx: ReadContext, incident_id: str) -> str:
-    return _times(ctx, col(IncidentRow.id) == record.incident_named(ctx, incident_id).id)
+    return _times(ctx, col(IncidentRow.id) == record.get_incident(ctx, incident_id).id)
 
 
 def jurisdiction_times_csv(ctx: ReadContext, key: str) -> str:
-    """The units at its incidents, and its own units at anyone's."""
+    """Export the times of all units at its incidents, and of its own units at any incident."""
     record.within_scope(ctx, key)
     theirs = col(IncidentRow.jurisdiction) == key
     return _times(ctx, theirs | (col(AssignmentRow.jurisdiction) == key))
@@ -116,7 +116,7 @@ def jurisdiction_times_csv(ctx: ReadContext, key: str) -> str:
 
 def _times(ctx: ReadContext, wanted: ColumnElement[bool]) -> str:
     row, unit = AssignmentRow, ResourceRow
-    seen = select(col(RequestRow.id)).where(visible_requests(ctx.actor)).correlate(None)
+    visible = select(col(RequestRow.id)).where(visible_requests(ctx.actor)).correlate(None)
     facts = (
         *(row.root_id, row.jurisdiction, row.headcount, row.status, row.history),
         *(row.paged_at, row.ended_at, unit.call_sign, unit.kinds, unit.nims_type, unit.equipment),
@@ -135,7 +135,7 @@ def _times(ctx: ReadContext, wanted: ColumnElement[bool]) -> str:
         .join(IncidentRow, col(IncidentRow.id) == RequestRow.incident_id)
         .outerjoin(TeamRow, col(TeamRow.request_id) == row.root_id)
         .where(wanted, col(row.paged_at).is_not(None))
-        .where(col(row.root_id).in_(seen) | col(row.request_id).in_(seen))
+        .where(col(row.root_id).in_(visible) | col(row.request_id).in_(visible))
         .order_by(col(IncidentRow.id), col(row.id))
     )
     exercise = "EXERCISE" if ctx.ledger.exercise else ""

@@ -1,4 +1,4 @@
-"""All that a plugin imports: the hook marker, the data it supplies and the data it is shown."""
+"""The plugin API: the hook marker, the data that a plugin supplies and the data it is shown."""
 
 from toneout.plan.catalogue import (
     DISPATCHER,

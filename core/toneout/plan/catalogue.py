@@ -1,4 +1,4 @@
-"""The jurisdiction, its teams and the levels at which it calls them out."""
+"""Plugin data for the jurisdiction, its teams, its activation levels and its weekly schedule."""
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
@@ -84,7 +84,7 @@ class TalkGroup:
 
 @dataclass(frozen=True)
 class Jurisdiction:
-    """Who the plugin speaks for. A power left as None is one that the plan does not give."""
+    """The area that a plugin covers. A power left as None is one that the plan does not give."""
 
     key: str
     name: str
@@ -100,9 +100,9 @@ class Jurisdiction:
     adjoins: tuple[str, ...] = ()
     #: The towns of its target hazards. The same street in another town is only a near miss.
     towns: tuple[str, ...] = ()
-    #: Towns nearby, so that they are known for towns even with no state or ZIP after them.
+    #: Nearby towns. Listing them lets an address name one without a state or ZIP after it.
     other_towns: tuple[str, ...] = ()
-    #: When a request that still waits for something is first raised again.
+    #: How long a request may wait for something before its first reminder.
     raise_after: timedelta = timedelta(minutes=10)
     #: A closer company may take the place of one that was sent.
     self_assignment: Source | None = None
@@ -114,10 +114,10 @@ class Jurisdiction:
 
 @dataclass(frozen=True)
 class Slot:
-    """Places for `count` alike units. An empty tuple asks nothing."""
+    """Places for `count` units of one description. An empty tuple sets no requirement."""
 
     label: str
-    #: Any one of these.
+    #: The unit is of any one of these kinds.
     kinds: tuple[str, ...]
     count: int = 1
     _: KW_ONLY
@@ -225,7 +225,7 @@ class Announcement:
 
 @dataclass(frozen=True)
 class ListDrawing:
-    """Fills these templates on paper, and pages the result as the week's list."""
+    """Picks units for these templates without sending them, and pages the week's list."""
 
     templates: tuple[str, ...]
     #: Local time, on the day of the drawing.

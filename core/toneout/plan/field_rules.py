@@ -1,4 +1,4 @@
-"""What one field of a plugin's data may hold, beyond its type."""
+"""Validation rules for a single field of a plugin's data, such as a range or a known name."""
 
 import re
 from collections.abc import Callable
@@ -12,12 +12,12 @@ from toneout.plan import rulings, run_cards, staffing
 from toneout.plan.known import Known
 from toneout.plan.names import word_key
 
-#: Given a value, or each member of a collection, it says what is wrong and the mend.
+#: A rule takes a value, or each member of a collection, and returns the problem and its fix.
 FieldRule = Callable[[Any, Known], str | None]
 
 MAX_UNITS = 200
 _MAX_CREW = 100
-_LONGEST = timedelta(days=366)
+_MAX_DURATION = timedelta(days=366)
 _UNSTORABLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
 
 
@@ -29,41 +29,43 @@ def _text(value: str, _: Known) -> str | None:
     return None
 
 
-def _length(value: timedelta, _: Known) -> str | None:
-    if timedelta(0) < value <= _LONGEST:
+def _duration(value: timedelta, _: Known) -> str | None:
+    if timedelta(0) < value <= _MAX_DURATION:
         return None
     return f"is {value}. Give a length of time above nothing and up to a year."
 
 
-def _local(value: time, _: Known) -> str | None:
+def _local_time(value: time, _: Known) -> str | None:
     return "has a time zone. Leave it out: the jurisdiction's is used." if value.tzinfo else None
 
 
-#: For every value of the type, wherever it stands.
-BY_TYPE: dict[type, FieldRule] = {str: _text, timedelta: _length, time: _local}
+#: These rules apply to every value of the type, in any field.
+BY_TYPE: dict[type, FieldRule] = {str: _text, timedelta: _duration, time: _local_time}
 
 
-def _names(what: str) -> FieldRule:
-    return lambda name, known: known.dangling(what, name)
+def _refers_to(what: str) -> FieldRule:
+    return lambda name, known: known.reference_problem(what, name)
 
 
-def _between(least: int, most: int, hint: str = "") -> FieldRule:
+def _between(low: int, high: int, hint: str = "") -> FieldRule:
     def rule(value: int, _: Known) -> str | None:
-        if least <= value <= most:
+        if low <= value <= high:
             return None
-        return f"has {value}. Give a number from {least:,} to {most:,}{hint}."
+        return f"has {value}. Give a number from {low:,} to {high:,}{hint}."
 
     return rule
 
 
-def _spelt(word: str, _: Known) -> str | None:
+def _as_key(word: str, _: Known) -> str | None:
     if word == word_key(word):
         return None
     return f"has {word!r}, which nothing would match. Spell it {word_key(word)!r}."
 
 
 def _new_kind(kind: str, known: Known) -> str | None:
-    return f"has {kind!r}, a shared kind. Leave it out." if kind in c.KINDS else _spelt(kind, known)
+    return (
+        f"has {kind!r}, a shared kind. Leave it out." if kind in c.KINDS else _as_key(kind, known)
+    )
 
 
 def _zone(name: str, _: Known) -> str | None:
@@ -77,14 +79,14 @@ def _zone(name: str, _: Known) -> str | None:
 def _placeholders(allowed: Callable[[Known], list[str]]) -> FieldRule:
     def rule(text: str, known: Known) -> str | None:
         names = allowed(known)
-        mend = f"It may hold {', '.join(f'{{{name}}}' for name in names)}; write a brace twice."
+        fix = f"It may hold {', '.join(f'{{{name}}}' for name in names)}; write a brace twice."
         try:
             for _, name, _, _ in Formatter().parse(text):
                 if name is not None and name not in names:
-                    return f"has {{{name}}}, which stands for nothing. {mend}"
+                    return f"has {{{name}}}, which stands for nothing. {fix}"
             text.format_map(dict.fromkeys(names, ""))
         except (ValueError, LookupError) as error:
-            return f"cannot be filled in: {error}. {mend}"
+            return f"cannot be filled in: {error}. {fix}"
         return None
 
     return rule
@@ -101,21 +103,21 @@ def _sortable(key: tuple[object, ...], _: Known) -> str | None:
     return None
 
 
-_KIND, _OFFICE = _names("kind"), _names("office")
+_KIND, _OFFICE = _refers_to("kind"), _refers_to("office")
 _CREW, _CODE = _between(0, _MAX_CREW), _between(1, 3)
 _WEEKDAY = _between(0, 6, ", Monday first")
 
 BY_FIELD: dict[tuple[type, str], FieldRule] = {
     (c.Jurisdiction, "time_zone"): _zone,
-    (c.Office, "key"): _spelt,
-    (c.Condition, "key"): _spelt,
+    (c.Office, "key"): _as_key,
+    (c.Condition, "key"): _as_key,
     (c.Slot, "kinds"): _KIND,
     (c.Slot, "count"): _between(1, MAX_UNITS),
     (c.Slot, "nims_types"): _between(1, 7),
     (c.Slot, "min_tank_gallons"): _between(0, 100_000),
     (c.Slot, "min_crew"): _CREW,
-    (c.Slot, "equipment"): _spelt,
-    (c.Slot, "only_if"): _names("condition"),
+    (c.Slot, "equipment"): _as_key,
+    (c.Slot, "only_if"): _refers_to("condition"),
     (c.TeamTemplate, "takes_kind"): _KIND,
     (c.ActivationLevel, "urgency"): _between(-1_000_000, 1_000_000),
     (c.ActivationLevel, "response_codes"): _CODE,
@@ -127,11 +129,11 @@ BY_FIELD: dict[tuple[type, str], FieldRule] = {
     (c.StatusKeeping, "until_deployed_office"): _OFFICE,
     (c.StatusKeeping, "rotation_office"): _OFFICE,
     (c.Announcement, "message"): _placeholders(lambda known: known.names["office"]),
-    (c.ListDrawing, "templates"): _names("template"),
+    (c.ListDrawing, "templates"): _refers_to("template"),
     (c.Weekly, "weekday"): _WEEKDAY,
-    (run_cards.Response, "assignment_class"): _names("assignment class"),
+    (run_cards.Response, "assignment_class"): _refers_to("assignment class"),
     (run_cards.Hours, "weekdays"): _WEEKDAY,
-    (run_cards.ModeChange, "call_type"): _names("call type"),
+    (run_cards.ModeChange, "call_type"): _refers_to("call type"),
     (run_cards.DispatchMode, "office"): _OFFICE,
     (staffing.CrewMinimum, "kinds"): _KIND,
     (staffing.CrewMinimum, "people"): _between(1, _MAX_CREW),
@@ -142,7 +144,7 @@ BY_FIELD: dict[tuple[type, str], FieldRule] = {
     (staffing.HomeFloor, "kinds"): _KIND,
     (staffing.HomeFloor, "units"): _between(1, 10_000),
     (rulings.Rank, "key"): _sortable,
-    # The solver reckons in floats, which stay exact within these.
+    # The solver computes in floats, which stay exact within these bounds.
     (rulings.Limit, "weights"): _between(0, 10**6),
     (rulings.Limit, "at_most"): _between(-(10**9), 10**9),
     (rulings.Approval, "key"): _own_key,
@@ -153,7 +155,7 @@ BY_FIELD: dict[tuple[type, str], FieldRule] = {
     (rulings.Terms, "response_code"): _CODE,
 }
 
-#: Collections that say nothing, or that nothing could satisfy, when they are empty.
+#: These collections would be meaningless, or impossible to satisfy, if they were empty.
 NEVER_EMPTY: set[tuple[type, str]] = {
     (c.Vocabulary, "words"),
     (c.Vocabulary, "prefixes"),

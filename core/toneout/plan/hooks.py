@@ -1,6 +1,6 @@
 """The hooks that a plugin may implement. Only `toneout_jurisdiction` is required.
 
-Catalogue hooks take nothing and are called once, at start-up. Policy hooks are pure functions,
+Catalog hooks take nothing and are called once, at start-up. Policy hooks are pure functions,
 called for the plugin's own jurisdiction only; each may leave out arguments that it does not use.
 """
 
@@ -33,7 +33,7 @@ _hookspec = pluggy.HookspecMarker("toneout")(firstresult=True)
 
 @_hookspec
 def toneout_jurisdiction() -> Jurisdiction:
-    """Who the plugin speaks for. Its key is the name of the plugin's entry point."""
+    """The area that the plugin covers. Its key is the name of the plugin's entry point."""
 
 
 @_hookspec
@@ -103,7 +103,7 @@ def toneout_scenarios() -> Path:
 
 @_hookspec
 def toneout_adjust_slots(slots: tuple[Slot, ...], need: Need) -> Sequence[Slot] | None:
-    """Called once as a need becomes slots, which are empty where the catalogue has none.
+    """Called once as a need becomes slots, which are empty where the catalog has none.
 
     That is for a new request and for each greater alarm. Return the slots to use instead, or
     None to keep them. With none left, the requester is told that the plan is silent.

@@ -1,4 +1,4 @@
-"""What the fields of one item must hold together. A rule sees only items of the right types."""
+"""Validation rules that compare an item's fields. They run only if the types are right."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -16,7 +16,7 @@ _UNFILLABLE = "no roster could fill it:"
 
 
 def duplicates(what: str, names: Iterable[str]) -> Iterator[str]:
-    """Requests match names loosely, so two that differ only in case or spacing are one."""
+    """Report repeated names. Requests ignore case and spacing, so this does too."""
     spellings: dict[str, str] = {}
     counts = Counter(spellings.setdefault(name_key(n).replace(" ", ""), n) for n in names)
     for name, count in counts.items():
@@ -24,11 +24,11 @@ def duplicates(what: str, names: Iterable[str]) -> Iterator[str]:
             yield f"the {what} {name!r} is there {count} times. Rename or remove all but one."
 
 
-def _jurisdiction(place: c.Jurisdiction, _: Known) -> Iterator[str]:
-    yield from duplicates("office", (office.key for office in place.offices))
-    yield from duplicates("condition", (condition.key for condition in place.conditions))
-    yield from duplicates("talk group", (group.name for group in place.talk_groups))
-    if place.key in place.adjoins:
+def _jurisdiction(jurisdiction: c.Jurisdiction, _: Known) -> Iterator[str]:
+    yield from duplicates("office", (office.key for office in jurisdiction.offices))
+    yield from duplicates("condition", (condition.key for condition in jurisdiction.conditions))
+    yield from duplicates("talk group", (group.name for group in jurisdiction.talk_groups))
+    if jurisdiction.key in jurisdiction.adjoins:
         yield "adjoins names the jurisdiction itself. List its neighbours only."
 
 
@@ -50,14 +50,14 @@ def _slots(slots: Sequence[c.Slot]) -> Iterator[str]:
         if slot.call_signs and not slot.optional
     ]
     for slot, signs, agencies in named:
-        # Conditions may exclude each other, so only slots that surely stand together compete.
-        rivals = [
+        # Conditions may exclude each other, so count only slots that always apply together.
+        competing = [
             other.count
             for other, its_signs, its_agencies in named
             if its_signs <= signs and its_agencies == agencies
             if not other.shared and other.only_if in (None, slot.only_if)
         ]
-        places = slot.count if slot.shared else sum(rivals)
+        places = slot.count if slot.shared else sum(competing)
         if places > len(signs) * max(1, len(agencies)):
             yield (
                 f"{_UNFILLABLE} {places} places are open only to {', '.join(slot.call_signs)}. "
@@ -111,7 +111,7 @@ def _vocabulary(vocabulary: c.Vocabulary, known: Known) -> Iterator[str]:
 
 
 def _drawing(drawing: c.ListDrawing, known: Known) -> Iterator[str]:
-    for template in _listed(known, "toneout_team_templates", c.TeamTemplate):
+    for template in _items_of(known, "toneout_team_templates", c.TeamTemplate):
         if template.key in drawing.templates and (template.takes_slots or template.takes_kind):
             yield f"{template.key!r} needs a requester's slots or kind. Draw fixed templates only."
 
@@ -140,7 +140,7 @@ def _no_hazards(known: Known) -> bool:
 
 
 def _call_type(call_type: run_cards.CallType, known: Known) -> Iterator[str]:
-    hazards = _listed(known, "toneout_target_hazards", run_cards.TargetHazard)
+    hazards = _items_of(known, "toneout_target_hazards", run_cards.TargetHazard)
     if call_type.at_target_hazard and _no_hazards(known):
         yield "at_target_hazard would never apply. List the buildings in toneout_target_hazards."
     if call_type.at_high_rise and (
@@ -160,7 +160,7 @@ def _mode_change(change: run_cards.ModeChange, known: Known) -> Iterator[str]:
         yield "it changes nothing. Give it instead, plus, or both."
     if change.only_at_target_hazard and _no_hazards(known):
         yield "it would never apply. List the buildings in toneout_target_hazards."
-    for call_type in _listed(known, "toneout_call_types", run_cards.CallType):
+    for call_type in _items_of(known, "toneout_call_types", run_cards.CallType):
         same = name_key(str(call_type.name)) == name_key(change.call_type)
         if same and change.plus and not (change.instead or call_type.response):
             yield "the call type has no response for plus to add to. Give the change an instead."
@@ -177,7 +177,7 @@ def _matrix(matrix: staffing.StaffingMatrix, _: Known) -> Iterator[str]:
             yield f"{row.company!r} lacks a column. Give every row seats for the same numbers."
 
 
-def _listed(known: Known, hook: str, kind: type) -> list[Any]:
+def _items_of(known: Known, hook: str, kind: type) -> list[Any]:
     answer = known.answers.get(hook)
     return [item for item in answer if isinstance(item, kind)] if isinstance(answer, tuple) else []
 

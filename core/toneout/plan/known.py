@@ -1,4 +1,4 @@
-"""The names that one part of a plugin may use to point at another."""
+"""Collects the names that a plugin declares, so that references to them can be checked."""
 
 from collections.abc import Collection, Mapping
 from difflib import get_close_matches
@@ -7,7 +7,7 @@ from typing import Any
 from toneout.plan.catalogue import DISPATCHER, KINDS
 from toneout.plan.names import name_key
 
-#: Where each sort of thing is declared: the hook, the field of its answer, the field that names.
+#: For each sort of name: the hook that declares it, the field of its answer, and the name field.
 _DECLARED = {
     "kind": ("toneout_vocabulary", "kinds", None),
     "office": ("toneout_jurisdiction", "offices", "key"),
@@ -24,21 +24,21 @@ _MAX_CHOICES = 15
 
 
 class Known:
-    """Reads what it can from a catalogue that may be malformed."""
+    """A plugin's declared names. The answers are not validated yet, so they may be malformed."""
 
     def __init__(self, answers: Mapping[str, Any], hooks: Collection[str], broken: Collection[str]):
-        #: `broken` are the hooks that gave no answer through a fault, which is reported already.
+        #: Hooks in `broken` are already reported, so references to their names are not checked.
         self.answers, self.hooks, self.broken = answers, hooks, broken
         self.names: dict[str, list[str]] = {}
-        for what, (hook, field, naming) in _DECLARED.items():
+        for what, (hook, field, name_field) in _DECLARED.items():
             found = answers.get(hook)
             found = getattr(found, field, ()) if field else found
             items = found if isinstance(found, tuple | list | set) else [found]
-            names = (getattr(item, naming, item) if naming else item for item in items)
+            names = (getattr(item, name_field, item) if name_field else item for item in items)
             self.names[what] = [*_BUILT_IN.get(what, ()), *(n for n in names if isinstance(n, str))]
 
-    def dangling(self, what: str, name: str) -> str | None:
-        """What is wrong with pointing at `name`, if anything."""
+    def reference_problem(self, what: str, name: str) -> str | None:
+        """Return a message if `name` is not declared, with the closest match or the choices."""
         hook, field, _ = _DECLARED[what]
         names = self.names[what]
         if name in names or hook in self.broken:

@@ -1,4 +1,4 @@
-"""One jurisdiction's plugin, loaded: its catalogue, and a typed wrapper for each policy hook."""
+"""`Plan` is a loaded plugin: its validated catalog, and a typed method for each policy hook."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from datetime import datetime, timedelta
@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from toneout.plan.calls import HookFailed, call
+from toneout.plan.calls import HookFailed, call_hook
 from toneout.plan.catalogue import (
     DISPATCHER,
     KINDS,
@@ -28,9 +28,9 @@ from toneout.plan.staffing import Staffing
 from toneout.plan.validation import Report, catalog_problems, is_plain_rank
 from toneout.plan.wiring import HOOKS
 
-_LONGEST_NAME = 200
-_LONGEST_STATUS = timedelta(days=3660)
-#: Of a policy answer, which may repeat one mistake for every unit.
+_MAX_NAME = 200
+_MAX_LAPSE = timedelta(days=3660)
+#: A policy hook may repeat one mistake for every unit, so only the first few are reported.
 _MAX_PROBLEMS = 5
 
 #: Words that mean the same in every jurisdiction. A plugin's own words come first.
@@ -50,7 +50,7 @@ _COMMON_WORDS = {
 
 
 class PluginError(Exception):
-    """A plugin is broken. The message names it, the item and the mend."""
+    """A plugin is broken. The message names the plugin, the item and the fix."""
 
     def __init__(self, plugin: str, *problems: str) -> None:
         super().__init__("\n".join(f"Plugin {plugin}: {problem}" for problem in problems))
@@ -58,20 +58,20 @@ class PluginError(Exception):
         self.problems = problems
 
 
-def _read_catalogue(
+def _read_catalog(
     callers: Mapping[str, Callable[..., object]], broken: Collection[str]
 ) -> tuple[Known, list[HookFailed]]:
     answers, failures = {}, {}
     for hook in (hook for hook in HOOKS if hook in callers and not HOOKS[hook]):
         try:
-            answers[hook] = call(hook, callers[hook], {})
+            answers[hook] = call_hook(hook, callers[hook], {})
         except HookFailed as failure:
             failures[hook] = failure
     return Known(answers, {*callers, *broken}, {*broken, *failures}), list(failures.values())
 
 
 class Plan:
-    """Everything that the core knows of a jurisdiction."""
+    """The plan of one jurisdiction. The core reaches a plugin only through this class."""
 
     def __init__(
         self,
@@ -80,28 +80,28 @@ class Plan:
         broken: Collection[str] = (),
         problems: Sequence[str] = (),
     ) -> None:
-        """Hooks `broken` to earlier `problems` are passed over, and all is reported at once."""
-        known, failures = _read_catalogue(callers, broken)
+        """Skip the `broken` hooks, and raise the earlier `problems` together with any new ones."""
+        known, failures = _read_catalog(callers, broken)
         if problems := [*problems, *map(str, failures), *catalog_problems(key, known)]:
             raise PluginError(key, *problems) from (failures[0].__cause__ if failures else None)
         self.key, self._known, self._callers = key, known, callers
-        given = known.answers.get
+        answer = known.answers.get
         self.jurisdiction: Jurisdiction = known.answers["toneout_jurisdiction"]
-        self.templates: tuple[TeamTemplate, ...] = given("toneout_team_templates", ())
-        self.levels: tuple[ActivationLevel, ...] = given("toneout_activation_levels", ())
-        self.phantoms: tuple[PhantomId, ...] = given("toneout_phantom_ids", ())
-        self.classes: tuple[AssignmentClass, ...] = given("toneout_assignment_classes", ())
-        self.call_types: tuple[CallType, ...] = given("toneout_call_types", ())
-        self.hazards: tuple[TargetHazard, ...] = given("toneout_target_hazards", ())
-        self.modes: tuple[DispatchMode, ...] = given("toneout_dispatch_modes", ())
-        self.schedule: tuple[Weekly, ...] = given("toneout_schedule", ())
-        self.vocabulary: Vocabulary = given("toneout_vocabulary", Vocabulary())
-        self.staffing: Staffing = given("toneout_staffing", Staffing())
-        self.status_keeping: StatusKeeping = given(
+        self.templates: tuple[TeamTemplate, ...] = answer("toneout_team_templates", ())
+        self.levels: tuple[ActivationLevel, ...] = answer("toneout_activation_levels", ())
+        self.phantoms: tuple[PhantomId, ...] = answer("toneout_phantom_ids", ())
+        self.classes: tuple[AssignmentClass, ...] = answer("toneout_assignment_classes", ())
+        self.call_types: tuple[CallType, ...] = answer("toneout_call_types", ())
+        self.hazards: tuple[TargetHazard, ...] = answer("toneout_target_hazards", ())
+        self.modes: tuple[DispatchMode, ...] = answer("toneout_dispatch_modes", ())
+        self.schedule: tuple[Weekly, ...] = answer("toneout_schedule", ())
+        self.vocabulary: Vocabulary = answer("toneout_vocabulary", Vocabulary())
+        self.staffing: Staffing = answer("toneout_staffing", Staffing())
+        self.status_keeping: StatusKeeping = answer(
             "toneout_status_keeping", StatusKeeping(self.jurisdiction.source)
         )
-        self.sample_roster: Path | None = given("toneout_sample_roster")
-        self.scenarios: Path | None = given("toneout_scenarios")
+        self.sample_roster: Path | None = answer("toneout_sample_roster")
+        self.scenarios: Path | None = answer("toneout_scenarios")
 
     @property
     def zone(self) -> ZoneInfo:
@@ -113,14 +113,14 @@ class Plan:
 
     @property
     def offices(self) -> dict[str, str]:
-        """Each office's name, by key."""
+        """Return each office's name, by key."""
         return {DISPATCHER: "Dispatcher"} | {o.key: o.name for o in self.jurisdiction.offices}
 
     def level(self, key: str | None) -> ActivationLevel | None:
         return next((level for level in self.levels if level.key == key), None)
 
     def kinds_for(self, word: str) -> tuple[str, ...] | None:
-        """The kinds that a kind or a local word means."""
+        """Return the kinds that a kind's name or a local word stands for."""
         key = word_key(word)
         if key in self.kinds:
             return (key,)
@@ -134,9 +134,9 @@ class Plan:
         answer = self._call(hook, {"slots": slots, "need": need})
         if answer is None:
             return slots
-        # What it hands back unchanged may be the core's own, which no plugin could have written.
-        listed = isinstance(answer, tuple)
-        self._validate(hook, [slot for slot in answer if slot not in slots] if listed else answer)
+        # Unchanged slots may be the core's own, which break a plugin's rules, so skip them.
+        added = [s for s in answer if s not in slots] if isinstance(answer, tuple) else answer
+        self._validate(hook, added)
         return tuple(answer)
 
     def screen(self, unit: Unit, slot: Slot, situation: Situation) -> Exclusion | None:
@@ -170,8 +170,8 @@ class Plan:
     def name_team(self, naming: TeamNaming) -> str | Refusal | None:
         hook = "toneout_name_team"
         name: str | Refusal | None = self._ask(hook, naming=naming)
-        if isinstance(name, str) and len(name) > _LONGEST_NAME:
-            raise PluginError(self.key, f"{hook}: keep a call sign to {_LONGEST_NAME} characters.")
+        if isinstance(name, str) and len(name) > _MAX_NAME:
+            raise PluginError(self.key, f"{hook}: keep a call sign to {_MAX_NAME} characters.")
         return name
 
     def word_page(self, draft: PageDraft) -> str:
@@ -180,13 +180,13 @@ class Plan:
     def availability_lapses(self, given: datetime) -> datetime | None:
         hook = "toneout_availability_lapses"
         lapses: datetime | None = self._ask(hook, given=given.astimezone(self.zone))
-        if lapses and (lapses.utcoffset() is None or not given < lapses <= given + _LONGEST_STATUS):
+        if lapses and (lapses.utcoffset() is None or not given < lapses <= given + _MAX_LAPSE):
             problem = f"its answer is {lapses}. Give a time in the next ten years, with its zone."
             raise PluginError(self.key, f"{hook}: {problem}")
         return lapses
 
     def _ask(self, hook: str, **arguments: object) -> Any:
-        """An answer of the type that the hook's specification gives, or None."""
+        """Call a hook and return its validated answer, or None if it gave none."""
         if (answer := self._call(hook, arguments)) is not None:
             self._validate(hook, answer)
         return answer
@@ -195,7 +195,7 @@ class Plan:
         if (caller := self._callers.get(hook)) is None:
             return None
         try:
-            return call(hook, caller, arguments)
+            return call_hook(hook, caller, arguments)
         except HookFailed as failure:
             raise PluginError(self.key, str(failure)) from failure.__cause__
 

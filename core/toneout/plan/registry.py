@@ -3,17 +3,18 @@
 import re
 from collections.abc import Mapping, Sequence
 from importlib.metadata import EntryPoint, entry_points
+from types import SimpleNamespace
 
 import pluggy
 
 from toneout.plan import hooks
-from toneout.plan.calls import raised
+from toneout.plan.calls import describe_error
 from toneout.plan.loaded import Plan, PluginError
-from toneout.plan.wiring import Wiring, wiring_of
+from toneout.plan.wiring import find_hooks
 
 
 def key_problem(key: str) -> str | None:
-    """A key goes into a module's name, a package's name and a list in a setting."""
+    """Check a plugin's key, which must work in a module name, a package name and a setting."""
     if re.fullmatch(r"[a-z][a-z0-9]*(_[a-z0-9]+)*", key) and len(key) <= 40:
         return None
     return (
@@ -23,7 +24,7 @@ def key_problem(key: str) -> str | None:
 
 
 def installed() -> dict[str, list[EntryPoint]]:
-    """By key. More than one entry point under a key is a clash."""
+    """Return the entry points by key. More than one under a key is a conflict."""
     found: dict[str, dict[str, EntryPoint]] = {}
     for entry in sorted(entry_points(group="toneout"), key=lambda entry: entry.name):
         found.setdefault(entry.name, {}).setdefault(entry.value, entry)
@@ -35,16 +36,11 @@ def load_plans(
 ) -> dict[str, Plan]:
     """Loads the installed plugins named by `keys` (default: all), and any `extra` objects."""
     available = installed()
-    plugins = {key: _imported(key, available) for key in (available if keys is None else keys)}
-    manager = pluggy.PluginManager("toneout")
-    manager.add_hookspecs(hooks)
-    wirings = {key: wiring_of(manager, each) for key, each in {**plugins, **(extra or {})}.items()}
-    for key, wiring in wirings.items():
-        manager.register(wiring.as_plugin(key), name=key)
-    return {key: _plan(manager, key, wiring) for key, wiring in wirings.items()}
+    plugins = {key: _import_plugin(key, available) for key in (available if keys is None else keys)}
+    return {key: _load_plan(key, plugin) for key, plugin in {**plugins, **(extra or {})}.items()}
 
 
-def _imported(key: str, available: Mapping[str, list[EntryPoint]]) -> object:
+def _import_plugin(key: str, available: Mapping[str, list[EntryPoint]]) -> object:
     if key not in available:
         raise PluginError(
             key,
@@ -58,10 +54,14 @@ def _imported(key: str, available: Mapping[str, list[EntryPoint]]) -> object:
     try:
         return entry.load()
     except (Exception, SystemExit) as error:
-        raise PluginError(key, f"importing {entry.value} {raised(error)}") from error
+        raise PluginError(key, f"importing {entry.value} {describe_error(error)}") from error
 
 
-def _plan(manager: pluggy.PluginManager, key: str, wiring: Wiring) -> Plan:
-    others = [plugin for name, plugin in manager.list_name_plugin() if name != key]
-    callers = {hook: manager.subset_hook_caller(hook, others) for hook in wiring.sound}
-    return Plan(key, callers, wiring.broken, [*filter(None, [key_problem(key)]), *wiring.problems])
+def _load_plan(key: str, plugin: object) -> Plan:
+    manager = pluggy.PluginManager("toneout")
+    manager.add_hookspecs(hooks)
+    found = find_hooks(manager, plugin)
+    # Only valid hooks are registered, so the rest of a broken plugin can still be checked.
+    manager.register(SimpleNamespace(**found.valid), name=key)
+    callers = {hook: getattr(manager.hook, hook) for hook in found.valid}
+    return Plan(key, callers, found.broken, [*filter(None, [key_problem(key)]), *found.problems])

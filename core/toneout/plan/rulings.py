@@ -1,4 +1,4 @@
-"""What a policy hook answers."""
+"""The values that policy hooks return, such as ranks, limits, approvals and notices."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
@@ -24,7 +24,7 @@ class Rank:
     key: tuple[int | float | str | datetime, ...]
     reason: str
     source: Source
-    #: Goes even where a soft limit would prefer another unit.
+    #: The unit goes even if a soft limit would prefer another.
     first: bool = False
 
 
@@ -37,11 +37,11 @@ class Limit:
     at_most: int
     source: Source | None
     _: KW_ONLY
-    #: Gives way, as little as it can, when a slot would otherwise stay empty.
+    #: A soft limit is exceeded, by as little as possible, if a slot would otherwise stay empty.
     soft: bool = False
     #: A new request that this limit leaves with nobody to send is refused, not left unfilled.
     refuses: bool = False
-    #: Each team has this allowance to itself. Otherwise all that are out share it.
+    #: Each team gets the whole allowance. Otherwise all teams that are out share it.
     per_team: bool = False
 
 
@@ -139,7 +139,7 @@ class Reminder:
 
 @dataclass(frozen=True, kw_only=True)
 class Terms:
-    """What holds for one unit that is sent, over and above its level."""
+    """The terms for one unit that is sent, in addition to those of its activation level."""
 
     response_code: int | None = None
     committed_for: timedelta | None = None

@@ -1,4 +1,4 @@
-"""What goes to each type of call, and the places and modes that change it."""
+"""Plugin data for run cards: what goes to each call type, and what changes that response."""
 
 from dataclasses import KW_ONLY, dataclass
 from datetime import datetime, time
@@ -23,7 +23,7 @@ class Response:
     plus: tuple[Slot, ...] = ()
     _: KW_ONLY
     everything: bool = False
-    #: Where this response has a source of its own, such as a reading.
+    #: Set this if the response has its own source, such as an interpretation of the plan.
     source: Source | None = None
 
 
@@ -37,7 +37,7 @@ class GreaterAlarm:
 
 @dataclass(frozen=True)
 class CallType:
-    """One row of the run card. A response of None is left to the requester's slots."""
+    """One row of the run card. If `response` is None, the requester must give the slots."""
 
     name: str
     emergency: bool
@@ -63,7 +63,7 @@ class Hours:
 
 @dataclass(frozen=True)
 class TargetHazard:
-    """A listed building. With `hours` it is a target hazard only then; a high-rise always is."""
+    """A listed building. `hours` limits when it is a target hazard, but not a high-rise."""
 
     name: str
     address: str

@@ -1,4 +1,4 @@
-"""What a policy hook is shown: one frozen moment, with no way back to the database."""
+"""The read-only data that policy hooks are shown. It has no access to the database."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -34,9 +34,9 @@ class Agency:
     tags: tuple[str, ...] = ()
     rotation_order: int = 0
     last_deployed_at: datetime | None = None
-    #: Its own floor: a kind (or "" for any) and how many of them stay home.
+    #: The agency's own floor: how many units of each kind (or "" for any) stay home.
     keep_home: Mapping[str, int] = field(default_factory=dict)
-    #: Apparatus of its own is paged, and has not answered yet.
+    #: One of its apparatus has been paged and has not answered yet.
     paged: bool = False
 
     def is_named(self, *names: str) -> bool:
@@ -59,14 +59,14 @@ class Unit:
     nims_type: int | None = None
     tank_gallons: int | None = None
     equipment: tuple[str, ...] = ()
-    #: The named people who would ride: none who are out on another unit.
+    #: The named people who would ride. People who are out on another unit are left out.
     crew: tuple[Person, ...] = ()
     #: Everyone who would ride, named or not. None if nobody has said.
     headcount: int | None = None
     station: str | None = None
     #: Its own zone, else its agency's.
     zone: str | None = None
-    #: In a straight line to the need. None if either position is unknown.
+    #: The straight-line distance to the need. None if either position is unknown.
     miles: float | None = None
     companion_id: int | None = None
     #: Why it cannot go anywhere now. None if it is free.
@@ -92,7 +92,7 @@ class Unit:
 
     @property
     def turn(self) -> tuple[datetime, int]:
-        """An overhead person's own turn; for apparatus, the agency's."""
+        """The place in the rotation: an overhead person's own, or the agency's for apparatus."""
         if "overhead" in self.kinds:
             return self.last_deployed_at or _NEVER, self.rotation_order
         return self.agency.turn
@@ -102,7 +102,7 @@ class Unit:
 class Need:
     """What was asked for, with every name already matched to the plan's own."""
 
-    #: In words, such as the template's or the call type's name.
+    #: A display name, such as the template's or the call type's.
     name: str
     reach: Reach
     template: str | None = None
@@ -118,7 +118,7 @@ class Need:
     alarm: int = 1
     #: The key of the jurisdiction that borrows, when this plan is the lender.
     borrower: str | None = None
-    #: Dispatch sends it unasked.
+    #: Dispatch sends it automatically, without an officer's request.
     automatic: bool = False
     #: Crews will be relieved during the assignment.
     with_rotation: bool = False
@@ -175,7 +175,7 @@ class Situation:
     dropped: int = 0
     #: The request has been filled before: these picks are replacements or additions.
     refill: bool = False
-    #: Teams requested earlier for the same incident, and not cancelled.
+    #: Teams requested earlier for the same incident, and not canceled.
     earlier_teams: int = 0
     unit_on_scene: bool = False
     talk_group: str | None = None
@@ -184,7 +184,7 @@ class Situation:
     box_card: tuple[int, ...] | None = None
     week: WeekList | None = None
     modes: frozenset[str] = frozenset()
-    #: The name of `need.borrower`, for sentences.
+    #: The display name of `need.borrower`, for use in messages.
     borrower_name: str | None = None
 
 

@@ -1,4 +1,4 @@
-"""How many people a unit needs, and how many units stay home."""
+"""Plugin data for staffing: how many people a unit needs, and how many units stay home."""
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
@@ -8,7 +8,7 @@ from toneout.plan.catalogue import Reach, Source
 
 @dataclass(frozen=True)
 class CrewMinimum:
-    """Holds whenever a unit goes as one of these kinds, whatever the slot says."""
+    """The smallest crew for a unit that goes as one of these kinds, whatever the slot says."""
 
     kinds: tuple[str, ...]
     people: int
@@ -67,7 +67,7 @@ class HomeFloor:
 
 @dataclass(frozen=True, kw_only=True)
 class Staffing:
-    """A plan's standing rules on crews and cover."""
+    """A plan's rules on crew sizes and on the units that stay home."""
 
     minimums: tuple[CrewMinimum, ...] = ()
     waiver: CrewWaiver | None = None

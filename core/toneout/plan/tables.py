@@ -1,4 +1,4 @@
-"""Long tables, kept as files that a chief can check against the paper plan."""
+"""Reads a plugin's CSV tables, which a chief can check against the paper plan."""
 
 import csv
 from pathlib import Path

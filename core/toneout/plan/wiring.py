@@ -1,4 +1,4 @@
-"""Finds a plugin's hooks, and those that its author meant as hooks but that would never run."""
+"""Finds a plugin's hook functions, and reports those that are misnamed or would never run."""
 
 import inspect
 import sys
@@ -11,7 +11,7 @@ import pluggy
 
 from toneout.plan import hooks
 
-#: Each hook's arguments.
+#: The argument names of each hook.
 HOOKS = {
     name: tuple(inspect.signature(spec).parameters)
     for name, spec in vars(hooks).items()
@@ -20,24 +20,19 @@ HOOKS = {
 
 
 @dataclass
-class Wiring:
-    sound: dict[str, Callable[..., object]] = field(default_factory=dict)
-    #: Hooks that are there, or were meant to be, and cannot be called.
+class FoundHooks:
+    valid: dict[str, Callable[..., object]] = field(default_factory=dict)
+    #: Hooks that the author meant to implement, but that cannot be called.
     broken: set[str] = field(default_factory=set)
     problems: list[str] = field(default_factory=list)
 
-    def as_plugin(self, key: str) -> ModuleType:
-        """The sound hooks alone, so that the rest of a broken plugin can still be checked."""
-        module = ModuleType(key)
-        vars(module).update(self.sound)
-        return module
 
-
-def wiring_of(manager: pluggy.PluginManager, plugin: object) -> Wiring:
-    wiring = Wiring()
+def find_hooks(manager: pluggy.PluginManager, plugin: object) -> FoundHooks:
+    found = FoundHooks()
     for name in dir(plugin):
         options = manager.parse_hookimpl_opts(plugin, name)
-        if options is None and not (name.startswith("toneout_") and _is_code(plugin, name)):
+        is_function = callable(inspect.getattr_static(plugin, name, None))
+        if options is None and not (name.startswith("toneout_") and is_function):
             continue
         function, hook = getattr(plugin, name), (options and options.get("specname")) or name
         if hook not in HOOKS:
@@ -45,24 +40,20 @@ def wiring_of(manager: pluggy.PluginManager, plugin: object) -> Wiring:
             problems = [f"there is no hook {name}. Did you mean {hook}?"]
         elif options is None:
             problems = [f"{name} would never be called. Put @hookimpl above it."]
-        elif hook in wiring.sound:
+        elif hook in found.valid:
             problems = [f"{hook} is implemented twice, and only one would count. Join the two."]
         elif options.get("wrapper") or options.get("hookwrapper"):
             problems = [f"{name} is a wrapper, with nothing to wrap. Use a plain @hookimpl."]
         else:
             problems = list(_signature_problems(hook, function))
         if problems:
-            wiring.broken.add(hook)
-            wiring.problems += problems
+            found.broken.add(hook)
+            found.problems += problems
         else:
-            wiring.sound[hook] = function
+            found.valid[hook] = function
     if isinstance(plugin, ModuleType):
-        _find_strays(manager, plugin, wiring)
-    return wiring
-
-
-def _is_code(plugin: object, name: str) -> bool:
-    return callable(inspect.getattr_static(plugin, name, None))
+        _find_unexported(manager, plugin, found)
+    return found
 
 
 def _signature_problems(hook: str, function: Callable[..., object]) -> Iterator[str]:
@@ -72,17 +63,15 @@ def _signature_problems(hook: str, function: Callable[..., object]) -> Iterator[
     for name, argument in inspect.signature(function).parameters.items():
         if name not in offered:
             near = get_close_matches(name, offered, n=1)
-            mend = (
-                f"Did you mean {near[0]}?" if near else f"It has: {', '.join(offered) or 'none'}."
-            )
-            yield f"{hook} has no argument {name}. {mend}"
+            fix = f"Did you mean {near[0]}?" if near else f"It has: {', '.join(offered) or 'none'}."
+            yield f"{hook} has no argument {name}. {fix}"
         elif (
             argument.default is not argument.empty or argument.kind > argument.POSITIONAL_OR_KEYWORD
         ):
             yield f"{hook} would never be given {name}. Make it a plain argument, with no default."
 
 
-def _find_strays(manager: pluggy.PluginManager, plugin: ModuleType, wiring: Wiring) -> None:
+def _find_unexported(manager: pluggy.PluginManager, plugin: ModuleType, found: FoundHooks) -> None:
     """A hook written in one of the package's modules counts only if the package imports it."""
     exported = [id(value) for value in vars(plugin).values()]
     for module_name, module in list(sys.modules.items()):
@@ -91,8 +80,8 @@ def _find_strays(manager: pluggy.PluginManager, plugin: ModuleType, wiring: Wiri
                 continue
             function = getattr(module, name)
             if id(function) not in exported and function.__module__ == module_name:
-                wiring.broken.add(name)
-                wiring.problems.append(
+                found.broken.add(name)
+                found.problems.append(
                     f"{name} in {module_name} would never be called. "
                     f"Import it in {plugin.__name__}/__init__.py."
                 )

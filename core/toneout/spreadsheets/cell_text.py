@@ -1,33 +1,33 @@
-"""Text in a spreadsheet cell: what is written so that it reads back the same, and stays text."""
+"""Cleans and escapes cell text, so that it reads back the same and never runs as a formula."""
 
 import re
 from collections.abc import Iterable
 
-_NOTHING = frozenset(
+_NULL_WORDS = frozenset(
     ("null", "(null)", "nil", "none", "n/a", "n.a.", "na", "#n/a", "nan", "\\n", "unknown", "?")
 ) | {"-", "--", "\u2013", "\u2014"}
-_FAULTS = re.compile(r"#(REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|##+)|\d[.,]\d+E\+\d+")
+_CELL_ERRORS = re.compile(r"#(REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|##+)|\d[.,]\d+E\+\d+")
 _WHOLE = re.compile(r"([0-9]+)[.,]0{1,2}")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 _INVISIBLE = " \ufeff\u200b\u200e\u200f\u2060"
 #: A spreadsheet takes a cell that begins with one of these for a formula, or drops the mark.
-_LEADS = tuple("=+-@'\uff1d\uff0b\uff0d\uff20")
+_FORMULA_PREFIXES = tuple("=+-@'\uff1d\uff0b\uff0d\uff20")
 _ESCAPED = re.compile(r"\\(.)")
 
 
 def tidy(cell: str) -> str:
-    """Without stray spaces, and empty if it is a way of saying that there is no value."""
+    """Strip spaces and invisible characters. Return "" for words such as `n/a` and `null`."""
     if (text := cell.strip()).startswith("'"):
         return text
     text = text.strip(_INVISIBLE)
     if text.startswith('="') and (kept := _KEPT_AS_TEXT.fullmatch(text)):
         text = kept[1].strip()
-    return "" if text.casefold() in _NOTHING else text
+    return "" if text.casefold() in _NULL_WORDS else text
 
 
 def is_fault(text: str) -> bool:
-    """What a spreadsheet leaves where it has lost the value."""
-    return _FAULTS.fullmatch(text) is not None
+    """Is this an error such as `#REF!`, or a number that the spreadsheet has rounded off?"""
+    return _CELL_ERRORS.fullmatch(text) is not None
 
 
 def unguarded(text: str) -> str:
@@ -38,17 +38,17 @@ def unguarded(text: str) -> str:
 
 
 def guarded(text: str) -> str:
-    """An apostrophe goes before text that a spreadsheet would run, or an import would alter."""
+    """Put an apostrophe before text that a spreadsheet would run or an import would alter."""
     return f"'{text}" if _needs_guard(text) else text
 
 
 def _needs_guard(text: str) -> bool:
     altered = tidy(text) != text or is_fault(text) or _WHOLE.fullmatch(text) is not None
-    return altered or text.startswith(_LEADS)
+    return altered or text.startswith(_FORMULA_PREFIXES)
 
 
 def escaped(item: str) -> str:
-    """For one item of a list, so that its own punctuation does not split it."""
+    """Escape one item of a list, so that its own punctuation does not split it."""
     return re.sub(r"[\\;,|\[\]]|^#|(?<=^[Tt][Ee][Ll]):", r"\\\g<0>", item)
 
 
@@ -61,6 +61,6 @@ def joined(items: Iterable[str]) -> str:
 
 
 def split(text: str, separators: str) -> list[str]:
-    """The items, still escaped. A separator after a backslash or in square brackets is text."""
+    """Split a list, leaving items escaped. A separator that is escaped or in brackets is text."""
     pattern = rf"(?:\\.|\[(?:\\.|[^\\\[\]])*+\]|[^{separators}])++"
     return [item for found in re.findall(pattern, text) if (item := found.strip())]

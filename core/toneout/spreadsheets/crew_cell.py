@@ -1,4 +1,4 @@
-"""A crew in one cell: `Ann Lee [FF1, EMT, #full_time, tel:555-0100]; Bo Diaz`."""
+"""Reads and writes a crew in one cell: `Ann Lee [FF1, #full_time, tel:555-0100]; Bo Diaz`."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,7 +7,7 @@ from toneout.roster.save_people import PersonEntry
 from toneout.spreadsheets.cell_text import escaped, split, unescaped
 
 _MEMBER = re.compile(r"((?:\\.|[^\\\[\]])++)(?:\[((?:\\.|[^\\\[\]])*+)\])?")
-_BETWEEN = ";|\r\n"
+_SEPARATORS = ";|\r\n"
 
 
 def member_text(
@@ -29,7 +29,7 @@ def is_headcount(text: str) -> bool:
 
 
 def commas_separate(cells: Iterable[str]) -> bool:
-    """`Van Dyke, Mary Ann` may be one person. Three full names in a row show how a file lists."""
+    """Do commas separate people? `Van Dyke, Mary Ann` is one, so it takes three full names."""
     shown = False
     for text in cells:
         if ";" in text:
@@ -41,8 +41,8 @@ def commas_separate(cells: Iterable[str]) -> bool:
 
 
 def read_crew(text: str, by_commas: bool) -> list[PersonEntry]:
-    """Raises ValueError with the cause."""
-    members = split(text, _BETWEEN)
+    """Parse a crew cell. Raise ValueError with the cause if it cannot be read."""
+    members = split(text, _SEPARATORS)
     if members == [text] and "," in text and len(names := split(text, ",")) > 1:
         if not (by_commas and all(" " in name for name in names)):
             raise ValueError(

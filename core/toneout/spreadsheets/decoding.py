@@ -1,4 +1,4 @@
-"""Bytes to text. An old code page leaves no mark, so one is taken only if its words look right."""
+"""Detects a file's encoding and decodes it. A code page is used only if its text is plausible."""
 
 import codecs
 import re
@@ -9,7 +9,7 @@ from charset_normalizer import from_bytes
 from toneout.errors import Code, refuse
 from toneout.spreadsheets.limits import unreadable
 
-_MARKS = (
+_BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -17,7 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _WINDOWS = "cp1252"
-#: What Excel's kinds of CSV are saved in.
+#: The code pages in which Excel saves CSV.
 _CODE_PAGES = [
     *(_WINDOWS, "mac_roman", "cp437", "cp850", "cp1250", "cp1251", "cp1253", "cp1254"),
     *("cp932", "cp949", "cp950", "gb18030"),
@@ -26,23 +26,23 @@ _WORD = re.compile(rb"[^\x00-\x20,;\"]+")
 _PUNCTUATION = frozenset(
     "\xa0\xb0\xb7\xbd\xae\u2013\u2014\u2018\u2019\u201c\u201d\u2022\u2026\u2122"
 )
-#: These are right only where no letter comes before them.
+#: These symbols are plausible only if no letter comes before them.
 _SIGNS = frozenset("\xa3\xa7\xa9\xb1\xbc\xbe\xd7\u20ac")
-#: In Windows-1252: a dash that may be a Mac's ñ, or two accents that may be Czech or Polish.
-_DOUBTFUL = re.compile("[a-z][\u2013\u2014][a-z]|[\xc0-\xff]{2}")
+#: In Windows-1252, such a dash may be a Mac's ñ, and two accents may be Czech or Polish text.
+_AMBIGUOUS = re.compile("[a-z][\u2013\u2014][a-z]|[\xc0-\xff]{2}")
 _SAMPLE_WORDS = 200
 
 
 def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
-    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    if named := encoding or marked or _wide(content):
+    marked = next((name for mark, name in _BOMS if content.startswith(mark)), None)
+    if named := encoding or marked or _detect_utf16(content):
         return _decode_as(content, named)
     if b"\x00" in content.rstrip(b"\x00"):
         raise unreadable("The file is not text. Save it as CSV, TSV or xlsx.")
     try:
         return content.decode()
     except UnicodeDecodeError:
-        name, example = _code_page(content)
+        name, example = _detect_code_page(content)
     notes.append(
         f"The file is not UTF-8. It was read as {name}, which gives {example!r}. "
         "If that is wrong, name its encoding with --encoding."
@@ -52,7 +52,7 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
 
 def _decode_as(content: bytes, encoding: str) -> str:
     try:
-        # These are for host names and Python source, and can take minutes on a file.
+        # These codecs are not for files, and can take minutes on one.
         if codecs.lookup(encoding).name in ("idna", "punycode", "undefined"):
             raise LookupError
         return content.decode(encoding)
@@ -64,8 +64,8 @@ def _decode_as(content: bytes, encoding: str) -> str:
     raise unreadable(message, "encoding")
 
 
-def _wide(content: bytes) -> str | None:
-    """UTF-16 with no mark: in Latin text every other byte is zero."""
+def _detect_utf16(content: bytes) -> str | None:
+    """Detect UTF-16 without a byte-order mark. In Latin text, every other byte is zero."""
     head = content[:400]
     for name, zeros, letters in (("le", head[1::2], head[::2]), ("be", head[::2], head[1::2])):
         if zeros.count(0) > len(zeros) * 0.6 and letters.count(0) < len(letters) * 0.1:
@@ -73,8 +73,8 @@ def _wide(content: bytes) -> str | None:
     return None
 
 
-def _code_page(content: bytes) -> tuple[str, str]:
-    """Its name, and a word as it reads."""
+def _detect_code_page(content: bytes) -> tuple[str, str]:
+    """Return the code page's name and a sample word decoded with it."""
     words: dict[bytes, None] = {}
     for found in _WORD.finditer(content):
         if not found[0].isascii():
@@ -82,13 +82,13 @@ def _code_page(content: bytes) -> tuple[str, str]:
             if len(words) == _SAMPLE_WORDS:
                 break
     sample = b" ".join(words)
-    readings: dict[str, str] = {}
+    decoded: dict[str, str] = {}
     for match in from_bytes(sample, cp_isolation=_CODE_PAGES, threshold=10, enable_fallback=False):
-        if all(map(_looks_right, str(match).split(" "))):
-            readings[min(match.could_be_from_charset, key=_CODE_PAGES.index)] = str(match)
-    if _WINDOWS in readings and not _DOUBTFUL.search(readings[_WINDOWS]):
-        readings = {_WINDOWS: readings[_WINDOWS]}
-    examples = {name: text.partition(" ")[0] for name, text in readings.items()}
+        if all(map(_is_plausible, str(match).split(" "))):
+            decoded[min(match.could_be_from_charset, key=_CODE_PAGES.index)] = str(match)
+    if _WINDOWS in decoded and not _AMBIGUOUS.search(decoded[_WINDOWS]):
+        decoded = {_WINDOWS: decoded[_WINDOWS]}
+    examples = {name: text.partition(" ")[0] for name, text in decoded.items()}
     if len(examples) == 1:
         return examples.popitem()
     line = content.count(b"\n", 0, content.index(next(iter(words)))) + 1
@@ -101,8 +101,8 @@ def _code_page(content: bytes) -> tuple[str, str]:
     raise refuse(Code.INVALID, message, "encoding", choices=examples)
 
 
-def _looks_right(word: str) -> bool:
-    """A wrong code page gives symbols, mixed alphabets, heaps of accents or stray capitals."""
+def _is_plausible(word: str) -> bool:
+    """A wrong code page gives symbols, mixed alphabets, runs of accents or misplaced capitals."""
     accents = 0
     for before, letter, after in zip(f" {word}", word, f"{word[1:]} ", strict=False):
         if (

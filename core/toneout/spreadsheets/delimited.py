@@ -1,4 +1,4 @@
-"""CSV and TSV."""
+"""Reads CSV and TSV text into rows, detecting the delimiter."""
 
 import csv
 import io
@@ -9,7 +9,7 @@ from itertools import islice
 
 from toneout.errors import Refused
 from toneout.spreadsheets import limits
-from toneout.spreadsheets.sheets import Row, Sheet, bounded
+from toneout.spreadsheets.sheets import Row, Sheet, within_limits
 
 _DELIMITERS = ",\t;|"
 #: Excel writes an empty line for each formatted row, down to its last.
@@ -17,12 +17,12 @@ _MAX_LINES = 1_100_000
 
 
 def read_delimited(text: str, known: Callable[[Row], int]) -> Sheet:
-    """The delimiter is the one that shows the most `known` columns in some row."""
+    """Read the text with the delimiter that gives the most `known` columns in some row."""
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
         raise limits.too_much("The file has too many rows", limits.ROWS)
 
-    def fit(delimiter: str) -> tuple[int, int]:
+    def score(delimiter: str) -> tuple[int, int]:
         best = 0, 0
         with suppress(Refused):
             rows = _rows(text[: 2 * limits.ROW_LENGTH], delimiter, strict=False)
@@ -30,20 +30,20 @@ def read_delimited(text: str, known: Callable[[Row], int]) -> Sheet:
                 best = max(best, (known(row), len(row.cells)))
         return best
 
-    delimiter = max(_DELIMITERS, key=fit)
+    delimiter = max(_DELIMITERS, key=score)
     try:
-        rows = bounded(_rows(text, delimiter))
+        rows = within_limits(_rows(text, delimiter))
     except Refused:
-        # Spaces after a closing quote are not CSV, but what they mean is plain.
-        text, mended = re.subn(rf'" +(?=[{delimiter}\r\n]|\Z)', '"', text)
-        if not mended:
+        # Spaces after a closing quote are not valid CSV, but it is safe to drop them.
+        text, fixed = re.subn(rf'" +(?=[{delimiter}\r\n]|\Z)', '"', text)
+        if not fixed:
             raise
-        rows = bounded(_rows(text, delimiter))
+        rows = within_limits(_rows(text, delimiter))
     return Sheet(rows, dots_group=delimiter == ";")
 
 
 def _rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[Row]:
-    """Strict, so that a quote left open cannot swallow the rows after it."""
+    """Parse rows. Strict mode keeps an unclosed quote from swallowing the rows after it."""
     first, length = 1, 0
 
     def lines() -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""How much one import may be. Each is checked before the memory is spent."""
+"""Size limits for one import. Each is checked before the memory is allocated."""
 
 from toneout.checks import BATCH_LENGTH
 from toneout.errors import Code, Refused, refuse
@@ -9,7 +9,7 @@ COLUMNS = 200
 #: The most that Excel keeps in a cell.
 CELL_LENGTH = 32_767
 ROW_LENGTH = 100_000
-#: Rows times columns, empty cells among them included.
+#: Rows times columns, including empty cells.
 CELLS = 1_500_000
 UNPACKED_BYTES = 50_000_000
 #: The header is among this many rows at the top.
@@ -20,5 +20,5 @@ def unreadable(message: str, field: str = "file") -> Refused:
     return refuse(Code.INVALID, message, field)
 
 
-def too_much(what: str, most: int, mend: str = "Split the file.") -> Refused:
-    return unreadable(f"{what}: the most is {most:,}. {mend}")
+def too_much(what: str, most: int, fix: str = "Split the file.") -> Refused:
+    return unreadable(f"{what}: the most is {most:,}. {fix}")

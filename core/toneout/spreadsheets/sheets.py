@@ -1,4 +1,4 @@
-"""A file's rows, whatever its format."""
+"""`Row` and `Sheet` hold a file's cells, whatever its format."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -11,13 +11,13 @@ Cell = object
 
 
 class Row(NamedTuple):
-    #: As an editor or a spreadsheet numbers it.
+    #: The line number that an editor or a spreadsheet shows.
     line: int
     cells: Sequence[Cell]
 
     @classmethod
     def of(cls, line: int, cells: Sequence[Cell]) -> "Row":
-        """Without the empty cells at its end."""
+        """Build a row without its trailing empty cells."""
         width = len(cells)
         while width and isinstance(last := cells[width - 1], str) and not last.strip():
             width -= 1
@@ -31,11 +31,11 @@ class Row(NamedTuple):
 class Sheet:
     #: Empty rows are left out.
     rows: list[Row]
-    #: It comes from a locale that writes 1.500 for fifteen hundred.
+    #: The file comes from a locale that writes 1.500 for fifteen hundred.
     dots_group: bool = False
 
 
-def bounded(rows: Iterable[Row]) -> list[Row]:
+def within_limits(rows: Iterable[Row]) -> list[Row]:
     kept: list[Row] = []
     cells = 0
     for row in rows:
@@ -54,5 +54,5 @@ def bounded(rows: Iterable[Row]) -> list[Row]:
 
 
 def column_letters(index: int) -> str:
-    """A for 0, AA for 26."""
+    """Return a column's letters: A for 0, AA for 26."""
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)

@@ -1,7 +1,7 @@
-"""Measures an xlsx file before calamine opens it.
+"""Checks an xlsx file's unpacked size before calamine opens it.
 
-Calamine lays a sheet out as a full grid and copies a shared string into each cell that uses it.
-A few kilobytes can so ask for more memory than there is, which would end the whole process.
+Calamine lays a sheet out as a full grid and copies a shared string into each cell that uses it. A
+file of a few kilobytes could therefore use up all memory and kill the process.
 """
 
 import io
@@ -18,9 +18,9 @@ _MAX_ELEMENTS = 4 * limits.CELLS
 _MAX_DEPTH = 100
 _REFERENCE = re.compile(r"([A-Za-z]{1,3})([0-9]{1,8})")
 _ERROR_CELL = re.compile(rb'(<(?:\w+:)?c [^<>]{0,200}?)t="e"')
-_STRAY = "Delete any stray cells far from the table, or copy the table to a new workbook."
-#: What the readers of zip and XML raise, and `int` on an attribute that is no number.
-_DAMAGE = (
+_CELLS_FIX = "Delete any stray cells far from the table, or copy the table to a new workbook."
+#: The zip and XML readers raise these, as does `int` on an attribute that is not a number.
+_PARSE_ERRORS = (
     *(zipfile.BadZipFile, zlib.error, expat.ExpatError),
     *(EOFError, LookupError, OverflowError, RuntimeError, ValueError),
 )
@@ -28,9 +28,9 @@ _DAMAGE = (
 DAMAGED = "The file is not an xlsx workbook, or is damaged. Save it again as xlsx or CSV."
 
 
-def measured(content: bytes) -> io.BytesIO:
-    """A copy that holds only the parts that were measured."""
-    copy, survey = io.BytesIO(), _Survey()
+def checked_copy(content: bytes) -> io.BytesIO:
+    """Check the size limits, and return a copy that holds only the parts that were checked."""
+    copy, counter = io.BytesIO(), _SizeCounter()
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as packed, zipfile.ZipFile(copy, "w") as kept:
             parts = {p.filename: p for p in packed.infolist() if _is_xml(p.filename)}
@@ -46,12 +46,12 @@ def measured(content: bytes) -> io.BytesIO:
                     raise limits.unreadable(DAMAGED)
                 with packed.open(part) as stream:
                     xml = stream.read(part.file_size)
-                survey.read(xml)
-                # Calamine gives #REF! as an empty cell, which would clear a value unseen.
+                counter.read(xml)
+                # Calamine reads #REF! as an empty cell, which would silently clear a value.
                 kept.writestr(name, _ERROR_CELL.sub(rb'\1t="str"', xml) if b't="e"' in xml else xml)
-    except _DAMAGE as error:
+    except _PARSE_ERRORS as error:
         raise limits.unreadable(DAMAGED) from error
-    if survey.shared_text() > limits.UNPACKED_BYTES:
+    if counter.shared_text() > limits.UNPACKED_BYTES:
         raise limits.too_much("The workbook's cells hold too much text", limits.UNPACKED_BYTES)
     copy.seek(0)
     return copy
@@ -61,7 +61,7 @@ def _is_xml(name: str) -> bool:
     return name.lower().endswith((".xml", ".rels"))
 
 
-class _Survey:
+class _SizeCounter:
     def __init__(self) -> None:
         self._elements = self._depth = 0
         #: The length of each shared string, and how many cells use it.
@@ -76,7 +76,7 @@ class _Survey:
     def read(self, xml: bytes) -> None:
         self._elements += xml.count(b"<") - xml.count(b"</")
         if self._elements > _MAX_ELEMENTS:
-            raise limits.too_much("The workbook has too many cells", limits.CELLS, _STRAY)
+            raise limits.too_much("The workbook has too many cells", limits.CELLS, _CELLS_FIX)
         self._row = self._column = self._height = self._width = 0
         self._string, self._in_string = -1, False
         self._shared = self._in_index = False
@@ -84,11 +84,11 @@ class _Survey:
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text
-        parser.StartDoctypeDeclHandler = self._doctype
+        parser.StartDoctypeDeclHandler = self._refuse_doctype
         parser.Parse(xml, True)
         self._area += self._height * self._width
 
-    def _doctype(self, *_: object) -> None:
+    def _refuse_doctype(self, *_: object) -> None:
         raise limits.unreadable(DAMAGED)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -101,7 +101,7 @@ class _Survey:
                 self._shared = attributes.get("t") == "s"
             case "v" | "is":
                 self._in_index = self._shared
-                self._fill()
+                self._count_cell()
             case "row":
                 self._row, self._column = int(attributes.get("r", self._row + 1)), 0
             case "si":
@@ -131,11 +131,11 @@ class _Survey:
         for letter in found[1].upper():
             self._column = self._column * 26 + ord(letter) - 64
 
-    def _fill(self) -> None:
+    def _count_cell(self) -> None:
         self._height, self._width = max(self._height, self._row), max(self._width, self._column)
         if self._area + self._height * self._width > limits.CELLS:
             what = (
                 f"A sheet reaches row {self._height:,} and column {self._width:,}, "
                 "which makes too many cells in the workbook"
             )
-            raise limits.too_much(what, limits.CELLS, _STRAY)
+            raise limits.too_much(what, limits.CELLS, _CELLS_FIX)

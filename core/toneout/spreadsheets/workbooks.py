@@ -1,4 +1,4 @@
-"""xlsx."""
+"""Reads one sheet of an xlsx workbook into rows."""
 
 from collections.abc import Callable
 
@@ -6,8 +6,8 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 
 from toneout.errors import Code, find, refuse
 from toneout.spreadsheets import limits
-from toneout.spreadsheets.sheets import Row, Sheet, bounded
-from toneout.spreadsheets.unpacking import DAMAGED, measured
+from toneout.spreadsheets.sheets import Row, Sheet, within_limits
+from toneout.spreadsheets.unpacking import DAMAGED, checked_copy
 
 _MAX_SHEETS = 100
 
@@ -15,29 +15,27 @@ _MAX_SHEETS = 100
 def read_workbook(
     content: bytes, wanted: str | None, known: Callable[[Row], int], notes: list[str]
 ) -> Sheet:
-    """With no sheet `wanted`, the one that has a row of `known` columns."""
+    """Read the `wanted` sheet, or else the one that has a row of `known` columns."""
     try:
-        with CalamineWorkbook.from_filelike(measured(content)) as book:
+        with CalamineWorkbook.from_filelike(checked_copy(content)) as book:
             sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
             if len(sheets) > _MAX_SHEETS:
                 raise limits.too_much("The workbook has too many sheets", _MAX_SHEETS)
             if wanted is None:
                 shown = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
-                name = _only_roster(book, shown, known)
+                name = _pick_sheet(book, shown, known)
                 notes += [f"Read the sheet {name!r}."] if len(sheets) > 1 else []
             else:
                 name = find("sheet", wanted, (s.name for s in sheets), str, "sheet")
-            return Sheet(bounded(_rows(book, name)))
-    except CalamineError as error:
-        raise limits.unreadable(DAMAGED) from error
+            return Sheet(within_limits(_rows(book, name)))
     except BaseException as error:
-        # A panic in calamine is no Exception, and its class cannot be imported.
-        if type(error).__name__ == "PanicException":
+        # A panic in calamine is not an Exception, and its class cannot be imported.
+        if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
             raise limits.unreadable(DAMAGED) from error
         raise
 
 
-def _only_roster(book: CalamineWorkbook, names: list[str], known: Callable[[Row], int]) -> str:
+def _pick_sheet(book: CalamineWorkbook, names: list[str], known: Callable[[Row], int]) -> str:
     if not names:
         raise limits.unreadable("The workbook shows no sheet. Name one with --sheet.", "sheet")
     if len(names) == 1:
@@ -53,7 +51,7 @@ def _rows(book: CalamineWorkbook, name: str) -> list[Row]:
     sheet = book.get_sheet_by_name(name)
     grid = sheet.to_python(skip_empty_area=False)
     filled = [any(cell != "" for cell in cells) for cells in grid]
-    # A cell merged downwards, as an agency's often is, belongs to each row beside it.
+    # Copy a vertically merged cell, such as an agency's name, into each row that it spans.
     room = limits.CELLS
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
         below = range(top + 1, min(bottom + 1, len(grid)))

@@ -1,1 +1,1 @@
-"""Tables, migrations and transactions."""
+"""The database: tables, migrations, transactions and backups."""

@@ -53,15 +53,15 @@ def one_of(states: type[StrEnum]) -> Any:
 
 
 def document(empty: type[list[Any]] | type[dict[str, Any]]) -> Any:
-    """JSON. Assign a new value to change it: a change made in place is not saved."""
+    """A JSON column. Assign a new value to change it, because a change in place is not saved."""
     return Field(default_factory=empty, sa_type=JSON)
 
 
-def refers(table: str, *, index: bool = True) -> Any:
+def fk(table: str, *, index: bool = True) -> Any:
     return Field(foreign_key=f"{table}.id", index=index)
 
 
-def may_refer(table: str, *, index: bool = False) -> Any:
+def optional_fk(table: str, *, index: bool = False) -> Any:
     return Field(default=None, foreign_key=f"{table}.id", index=index)
 
 

@@ -1,4 +1,4 @@
-"""Backups and restores. Both are one copy, row by row, between databases of either kind."""
+"""Backs up and restores by copying rows between SQLite and PostgreSQL databases."""
 
 import os
 from collections.abc import Callable, Iterator
@@ -8,33 +8,33 @@ from tempfile import TemporaryDirectory
 
 from sqlalchemy import URL, Connection, MetaData, Table, delete, func, inspect, select, update
 
-from toneout.store.database import Database, DatabaseProblem, explained, parse_url
-from toneout.store.migrate import format_of, reshaping, upgrade
+from toneout.store.database import Database, DatabaseProblem, as_database_problem, parse_url
+from toneout.store.migrate import format_of, migration_transaction, upgrade
 
 _BATCH = 2000
 
 #: How many rows were copied, by table.
 Counts = dict[str, int]
-#: Told after each batch which table is being copied, and how many of its rows have been.
+#: Called after each batch with the table's name and the number of rows copied so far.
 Progress = Callable[[str, int], None]
 
 
-def _quietly(table: str, rows: int) -> None:
+def _no_progress(table: str, rows: int) -> None:
     pass
 
 
 def back_up(
-    url: str, path: Path, *, overwrite: bool = False, progress: Progress = _quietly
+    url: str, path: Path, *, overwrite: bool = False, progress: Progress = _no_progress
 ) -> Counts:
-    """Keeps the format, so that a backup made before an upgrade still suits the older Toneout."""
+    """Copy in the source's format, so that an older Toneout can still open the backup."""
     try:
         with closing(Database(url, create=False)) as source:
-            _must_be_free(path, source, overwrite)
+            _check_target(path, source, overwrite)
             with TemporaryDirectory(prefix=".toneout-backup-", dir=path.parent) as folder:
                 partial = Path(folder) / "partial"
                 with closing(Database(_url_of(partial))) as target:
                     counts = _copy(source, target, f"Cannot back up {source} to {path}", progress)
-                _must_be_free(path, source, overwrite)
+                _check_target(path, source, overwrite)
                 partial.replace(path)
         _sync_folder(path.parent)
     except OSError as error:
@@ -42,9 +42,9 @@ def back_up(
     return counts
 
 
-def restore(path: Path, url: str, *, progress: Progress = _quietly) -> Counts:
-    """All or nothing, into a database that has no tables."""
-    with closing(Database(_url_of(path), create=False)) as source, _created(url) as target:
+def restore(path: Path, url: str, *, progress: Progress = _no_progress) -> Counts:
+    """Restore into a database that has no tables. A failure leaves it empty."""
+    with closing(Database(_url_of(path), create=False)) as source, _open_or_create(url) as target:
         return _copy(source, target, f"Cannot restore {path} to {target}", progress)
 
 
@@ -52,10 +52,10 @@ def _url_of(path: Path) -> str:
     return URL.create("sqlite", database=str(path.absolute())).render_as_string()
 
 
-def _must_be_free(path: Path, source: Database, overwrite: bool) -> None:
+def _check_target(path: Path, source: Database, overwrite: bool) -> None:
     if source.is_sqlite and path.exists() and path.samefile(source.path):
         raise DatabaseProblem(f"{path} is the database itself. Give another file.")
-    # SQLite would play that log into the new file, and ruin it.
+    # SQLite would replay that write-ahead log into the new file and corrupt it.
     if os.path.lexists(log := f"{path}-wal"):
         raise DatabaseProblem(f"{path} is in use, or was: there is a {log}. Give another file.")
     if os.path.lexists(path) and not path.is_file():
@@ -65,7 +65,7 @@ def _must_be_free(path: Path, source: Database, overwrite: bool) -> None:
 
 
 def _sync_folder(folder: Path) -> None:
-    """So that the file's name survives a power cut too. Windows has no such call."""
+    """Flush the folder, so that the rename survives a power cut. Windows has no such call."""
     if os.name == "posix":
         with ExitStack() as stack:
             stack.callback(os.close, descriptor := os.open(folder, os.O_RDONLY))
@@ -73,8 +73,8 @@ def _sync_folder(folder: Path) -> None:
 
 
 @contextmanager
-def _created(url: str) -> Iterator[Database]:
-    """A SQLite file that this makes is removed again if it stays empty."""
+def _open_or_create(url: str) -> Iterator[Database]:
+    """Open a database. A SQLite file that this creates is removed if it stays empty."""
     is_new = not os.path.exists(parse_url(url).database or "")
     database = Database(url)
     try:
@@ -86,29 +86,30 @@ def _created(url: str) -> Iterator[Database]:
 
 
 def _copy(source: Database, target: Database, failure: str, progress: Progress) -> Counts:
-    with explained(failure), source.snapshot() as old:
+    with as_database_problem(failure), source.snapshot() as old:
         if (found := format_of(source, old)) is None:
             raise DatabaseProblem(f"{failure}: there is no Toneout data in it.")
-        with reshaping(target) as new:
+        with migration_transaction(target) as new:
             if inspect(new).get_table_names():
                 raise DatabaseProblem(
                     f"{failure}: that database is not empty. Nothing was changed. "
                     "Give a new one, on which no other toneout command has run."
                 )
             upgrade(new, found)
-            # Read from the databases, not from the models, which know the newest format only.
-            theirs, ours = MetaData(), MetaData()
-            ours.reflect(new, only=lambda name, _: name != "alembic_version")
-            theirs.reflect(old, only=lambda name, _: name in ours.tables)
-            for name, table in ours.tables.items():
-                if set(table.c.keys()) != set(getattr(theirs.tables.get(name), "c", {}).keys()):
+            # Reflect the tables, because the models describe only the newest format.
+            source_schema, target_schema = MetaData(), MetaData()
+            target_schema.reflect(new, only=lambda name, _: name != "alembic_version")
+            source_schema.reflect(old, only=lambda name, _: name in target_schema.tables)
+            for name, table in target_schema.tables.items():
+                original = source_schema.tables.get(name)
+                if original is None or set(table.c.keys()) != set(original.c.keys()):
                     raise DatabaseProblem(f"{failure}: its table {name} is not of format {found}.")
-            for table in reversed(ours.sorted_tables):
+            for table in reversed(target_schema.sorted_tables):
                 new.execute(delete(table))
             counts = {}
-            for table in ours.sorted_tables:
+            for table in target_schema.sorted_tables:
                 try:
-                    original = theirs.tables[table.name]
+                    original = source_schema.tables[table.name]
                     counts[table.name] = _copy_table(old, original, new, table, progress)
                 except ValueError as error:
                     message = f"{failure}: its table {table.name} is damaged. {error}"
@@ -119,16 +120,16 @@ def _copy(source: Database, target: Database, failure: str, progress: Progress) 
 def _copy_table(
     old: Connection, source: Table, new: Connection, target: Table, progress: Progress
 ) -> int:
-    # A row may point at a later one of its own table, so such columns are filled in afterwards.
-    inward = [key.parent.name for key in target.foreign_keys if key.references(target)]
-    columns = [column for column in source.c if column.name not in inward]
+    # A row may refer to a later row of its own table, so such columns are filled in afterward.
+    self_references = [key.parent.name for key in target.foreign_keys if key.references(target)]
+    columns = [column for column in source.c if column.name not in self_references]
     count = 0
     query = select(*columns).order_by(*source.primary_key).execution_options(yield_per=_BATCH)
     with old.execute(query) as result:
         for rows in result.partitions():
             new.execute(target.insert(), [row._asdict() for row in rows])
             progress(target.name, count := count + len(rows))
-    for name in inward:
+    for name in self_references:
         pointing = select(source.c.id, source.c[name]).where(source.c[name].is_not(None))
         for number, other in old.execute(pointing).all():
             new.execute(update(target).where(target.c.id == number).values({name: other}))

@@ -1,4 +1,4 @@
-"""Connections and transactions, on SQLite or PostgreSQL."""
+"""Opens SQLite or PostgreSQL, and provides transactions, snapshots and a health check."""
 
 import os
 import shutil
@@ -20,8 +20,8 @@ from sqlalchemy.exc import TimeoutError as PoolTimeout
 CHANNEL = "toneout"
 
 _LOCK_WAIT_SECONDS = 60
-#: Twice SQLite's page cache, so that a trial write of this size reaches the disk.
-_ROOM_BYTES = 4 << 20
+#: This is twice SQLite's cache, so a trial write of this size reaches the disk.
+_PROBE_BYTES = 4 << 20
 _DISK_FULL, _READ_ONLY = "The database's disk is full.", "The database is read-only."
 
 
@@ -49,15 +49,15 @@ class Database:
     def __init__(self, url: str, *, create: bool = True) -> None:
         self.url = parse_url(url)
         self.is_sqlite = self.url.drivername == "sqlite"
-        #: Of a SQLite database.
+        #: The file, if this is a SQLite database.
         self.path = Path(self.url.database or "")
         if self.is_sqlite and not os.path.exists(self.path):
             if not create:
                 raise DatabaseProblem(f"There is no file {self.path}.")
             _create_privately(self.path)
         self.engine = _sqlite(self.url) if self.is_sqlite else _postgresql(self.url)
-        # Writers of one process queue here, in turn, instead of polling for the database's lock.
-        self._turn = threading.Lock()
+        # Writers in one process queue on this lock instead of polling for the database's lock.
+        self._write_lock = threading.Lock()
         #: A full disk still answers reads, so only a write can show it.
         self.write_failed = False
 
@@ -66,7 +66,7 @@ class Database:
 
     @contextmanager
     def snapshot(self) -> Iterator[Connection]:
-        """One snapshot: every statement sees the same committed state."""
+        """Open a read transaction in which every statement sees the same committed state."""
         with self.engine.connect() as connection:
             if not self.is_sqlite:
                 connection.execution_options(isolation_level="REPEATABLE READ")
@@ -77,9 +77,9 @@ class Database:
 
     @contextmanager
     def transaction(self) -> Iterator[Connection]:
-        """Commits if the block ends well, and otherwise leaves nothing."""
+        """Open a write transaction. It commits unless the block raises."""
         try:
-            with self._turn, self.engine.connect() as connection:
+            with self._write_lock, self.engine.connect() as connection:
                 connection.execution_options(toneout_begin="BEGIN IMMEDIATE")
                 with connection.begin():
                     yield connection
@@ -95,7 +95,7 @@ class Database:
         return connection
 
     def use_write_ahead_log(self) -> None:
-        """So that SQLite's readers and its writer never wait for each other. The file keeps it."""
+        """Switch the SQLite file to WAL mode, in which readers and the writer never block."""
         # SQLite does not wait for this lock by itself, and servers may open a new file together.
         for attempts_left in reversed(range(20 * _LOCK_WAIT_SECONDS)):
             try:
@@ -109,26 +109,26 @@ class Database:
                 time.sleep(0.05)
 
     def trouble(self) -> str | None:
-        """Why a dispatch could not be saved now, in words for anyone."""
+        """Return why a dispatch could not be saved now, in words that any client may see."""
         try:
             with self.snapshot() as connection:
                 ask = connection.exec_driver_sql
                 ask("SELECT version FROM ledger").one()
                 if not self.is_sqlite and ask("SHOW transaction_read_only").scalar() == "on":
                     return _READ_ONLY
-            if self.is_sqlite and shutil.disk_usage(self.path).free < _ROOM_BYTES:
+            if self.is_sqlite and shutil.disk_usage(self.path).free < _PROBE_BYTES:
                 return _DISK_FULL
             if self.write_failed:
-                self._try_room()
+                self._probe_free_space()
                 self.write_failed = False
         except Exception as error:
             return outage_words(error)
         return None
 
-    def _try_room(self) -> None:
-        """A small write would prove nothing: it fits in the space that the failed one left."""
-        filler = f"generate_series(1, {_ROOM_BYTES // 128})"
-        filler = f"zeroblob({_ROOM_BYTES})" if self.is_sqlite else filler
+    def _probe_free_space(self) -> None:
+        """Try a large write. A small one could fit in the space that the failed write left."""
+        filler = f"generate_series(1, {_PROBE_BYTES // 128})"
+        filler = f"zeroblob({_PROBE_BYTES})" if self.is_sqlite else filler
         with self.transaction() as connection:
             connection.exec_driver_sql(f"CREATE TABLE toneout_trial AS SELECT {filler} AS filler")
             connection.rollback()
@@ -154,7 +154,7 @@ def _engine(url: URL, **options: Any) -> Engine:
 def _postgresql(url: URL) -> Engine:
     defaults = {"connect_timeout": 5, "keepalives_idle": 10, "tcp_user_timeout": 30_000}
     arguments = {name: value for name, value in defaults.items() if name not in url.query}
-    # Whatever the server's default: a writer that has waited for the lock must see the last commit.
+    # Force READ COMMITTED, because a writer that waited for the lock must see the last commit.
     engine = _engine(
         url, pool_pre_ping=True, isolation_level="READ COMMITTED", connect_args=arguments
     )
@@ -164,7 +164,7 @@ def _postgresql(url: URL) -> Engine:
         # A host that freezes in the middle of a write must not hold the region's lock for good.
         connection.execute(f"SET idle_in_transaction_session_timeout = '{_LOCK_WAIT_SECONDS}s'")
         connection.execute("SET TIME ZONE 'UTC'")
-        # An answer means saved. Any setting but this one waits for the disk at least.
+        # A response promises that the write is on disk. Only the setting `off` breaks that.
         if connection.execute("SHOW synchronous_commit").fetchone()[0] == "off":
             connection.execute("SET synchronous_commit = on")
         connection.commit()
@@ -211,7 +211,7 @@ def is_outage(error: BaseException) -> bool:
 
 
 def outage_words(error: BaseException) -> str:
-    """For clients, so it names no host or path."""
+    """Describe an outage for clients, without naming a host or a path."""
     cause = str(getattr(error, "orig", "")).lower()
     if "disk is full" in cause or "no space left" in cause:
         return _DISK_FULL
@@ -223,8 +223,8 @@ def outage_words(error: BaseException) -> str:
 
 
 @contextmanager
-def explained(what: str) -> Iterator[None]:
-    """For commands: turns the driver's error into one line that begins with `what`."""
+def as_database_problem(what: str) -> Iterator[None]:
+    """Turn the driver's error into one line for the command line, beginning with `what`."""
     try:
         yield
     except DBAPIError as error:

@@ -1,4 +1,4 @@
-"""How a plan's data is kept in JSON columns. A field added later must have a default."""
+"""Converts plan data to and from JSON columns. A field added later must have a default."""
 
 from dataclasses import fields
 from typing import Any

@@ -1,4 +1,4 @@
-"""Brings a database up to date."""
+"""Runs the Alembic migrations that bring a database up to the newest format."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +11,7 @@ from alembic.script import ScriptDirectory
 from sqlalchemy import Connection, text
 
 from toneout.logs import logger
-from toneout.store.database import Database, DatabaseProblem, explained
+from toneout.store.database import Database, DatabaseProblem, as_database_problem
 
 _ADVISORY_LOCK = int.from_bytes(b"toneout")
 
@@ -30,7 +30,7 @@ def formats() -> list[str]:
 
 
 def format_of(database: Database, connection: Connection) -> str | None:
-    """None if Toneout has never used it. Refuses a format that this Toneout does not know."""
+    """Return the database's format, or None if it is unused. Raise if the format is unknown."""
     current, known = MigrationContext.configure(connection).get_current_revision(), formats()
     if current and current not in known:
         raise DatabaseProblem(
@@ -41,7 +41,7 @@ def format_of(database: Database, connection: Connection) -> str | None:
 
 
 @contextmanager
-def reshaping(database: Database) -> Iterator[Connection]:
+def migration_transaction(database: Database) -> Iterator[Connection]:
     """A transaction in which no other process makes or changes tables."""
     with database.transaction() as connection:
         if not database.is_sqlite:
@@ -54,16 +54,16 @@ def upgrade(connection: Connection, to: str = "head") -> None:
 
 
 def migrate(database: Database) -> bool:
-    """Returns whether anything was done. Of servers that start together, one does it."""
+    """Return whether a migration ran. If servers start together, only one of them runs it."""
     newest = formats()[-1]
-    with explained(f"Cannot open {database}"):
+    with as_database_problem(f"Cannot open {database}"):
         with database.snapshot() as connection:
             found = format_of(database, connection)
         if database.is_sqlite:
             database.use_write_ahead_log()
         if found == newest:
             return False
-        with reshaping(database) as connection:
+        with migration_transaction(database) as connection:
             if (found := format_of(database, connection)) == newest:
                 return False
             upgrade(connection)

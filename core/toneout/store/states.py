@@ -1,4 +1,4 @@
-"""The states that rows are in. They are stored as text, so a new one needs no migration."""
+"""Enums for row states. They are stored as text, so a new member needs no migration."""
 
 from enum import StrEnum
 

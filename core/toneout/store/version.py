@@ -1,7 +1,8 @@
-"""Knowing that the database has changed, whichever process changed it."""
+"""Detects that the database has changed, whichever process changed it."""
 
 import threading
 from collections.abc import Callable
+from contextlib import closing
 
 import psycopg
 from sqlalchemy import Connection, text
@@ -12,7 +13,7 @@ _POLL_SECONDS = 0.2
 
 
 class VersionProbe:
-    """One statement on a connection of its own: all that a repeated read costs. One thread only."""
+    """Reads the ledger's version with one statement on its own connection. Not thread-safe."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
@@ -21,19 +22,14 @@ class VersionProbe:
     def read(self) -> int:
         was_open = self._connection is not None
         try:
-            return self._read()
+            self._connection = self._connection or self._database.unbounded()
+            return int(self._connection.exec_driver_sql("SELECT version FROM ledger").all()[0][0])
         except Exception as error:
             self.close()
             # The connection may be from before a restart of the database.
             if was_open and is_outage(error):
                 return self.read()
             raise
-
-    def _read(self) -> int:
-        if self._connection is None:
-            self._connection = self._database.unbounded()
-        version: int = self._connection.exec_driver_sql("SELECT version FROM ledger").all()[0][0]
-        return version
 
     def close(self) -> None:
         if self._connection is not None:
@@ -47,16 +43,14 @@ def watch(
     stop: threading.Event,
     alive: Callable[[], None],
 ) -> None:
-    """Calls `changed` soon after any commit, until `stop`. The log, not this, is the truth."""
+    """Call `changed` soon after any commit, until `stop`. Read the event log for what changed."""
     if database.is_sqlite:
-        probe, seen = VersionProbe(database), None
-        try:
+        seen = None
+        with closing(VersionProbe(database)) as probe:
             while not stop.wait(_POLL_SECONDS):
                 if seen != (seen := probe.read()):
                     changed()
                 alive()
-        finally:
-            probe.close()
         return
     with database.unbounded() as connection:
         connection.execute(text(f"LISTEN {CHANNEL}"))

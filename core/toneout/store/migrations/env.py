@@ -1,4 +1,4 @@
-"""Alembic's entry: runs on the connection that `store.migrate` has locked."""
+"""Alembic's entry point. It runs on the connection that `store.migrate` has locked."""
 
 from alembic import context
 from sqlmodel import SQLModel

@@ -1,10 +1,10 @@
-"""Pages, where they go, and each attempt to get them there."""
+"""Tables for pages, their destinations and their delivery attempts."""
 
 from datetime import datetime
 
 from sqlmodel import Field, SQLModel
 
-from toneout.store.columns import may_refer, one_of, partial_index, refers, row_id
+from toneout.store.columns import fk, one_of, optional_fk, partial_index, row_id
 from toneout.store.states import DestinationKind, PagePurpose, PageState
 
 
@@ -15,8 +15,8 @@ class DestinationRow(SQLModel, table=True):
 
     id: int = row_id()
     jurisdiction: str = Field(index=True)
-    agency_id: int | None = may_refer("agencies")
-    person_id: int | None = may_refer("people")
+    agency_id: int | None = optional_fk("agencies")
+    person_id: int | None = optional_fk("people")
     office: str | None = None
     kind: DestinationKind = one_of(DestinationKind)
     label: str
@@ -31,21 +31,21 @@ class PageRow(SQLModel, table=True):
 
     id: int = row_id()
     jurisdiction: str
-    request_id: int | None = may_refer("requests", index=True)
-    assignment_id: int | None = may_refer("assignments", index=True)
-    agency_id: int | None = may_refer("agencies")
+    request_id: int | None = optional_fk("requests", index=True)
+    assignment_id: int | None = optional_fk("assignments", index=True)
+    agency_id: int | None = optional_fk("agencies")
     office: str | None = None
     purpose: PagePurpose = one_of(PagePurpose)
     recipient: str
     text: str
     state: PageState = one_of(PageState)
     created_at: datetime
-    #: When it stopped needing anyone's attention: delivered, answered, overtaken or dismissed.
+    #: When it was delivered, answered, withdrawn or dismissed, and so stopped needing attention.
     handled_at: datetime | None = None
 
 
 class DeliveryRow(SQLModel, table=True):
-    """One page to one destination. Its times are real ones, in an exercise too."""
+    """One page to one destination. Its times are real times, even in an exercise."""
 
     __tablename__ = "deliveries"
     __table_args__ = (
@@ -54,8 +54,8 @@ class DeliveryRow(SQLModel, table=True):
     )
 
     id: int = row_id()
-    page_id: int = refers("pages")
-    destination_id: int = refers("destinations", index=False)
+    page_id: int = fk("pages")
+    destination_id: int = fk("destinations", index=False)
     #: The same on every attempt, so that a receiver can drop repeats.
     message_id: str
     state: PageState = one_of(PageState)
@@ -63,5 +63,5 @@ class DeliveryRow(SQLModel, table=True):
     #: Null once nothing more will be tried.
     next_attempt_at: datetime | None = None
     last_error: str | None = None
-    #: A server is sending it, and no other may until then.
+    #: A server is sending it, and no other server may try before this time.
     leased_until: datetime | None = None

@@ -1,4 +1,4 @@
-"""The log, the timers and the tokens."""
+"""Tables for the ledger, the event log, timers and tokens."""
 
 from datetime import datetime, timedelta
 from typing import Any
@@ -17,7 +17,7 @@ class LedgerRow(SQLModel, table=True):
 
     id: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
     position: int = Field(sa_type=BigInteger)
-    #: Rises with every committed write, logged or not. Cached answers are keyed by it.
+    #: Increases with every committed write, logged or not. It is the key of cached answers.
     version: int = Field(sa_type=BigInteger)
     exercise: bool
     clock_offset_microseconds: int = Field(sa_type=BigInteger)
@@ -43,7 +43,7 @@ class EventRow(SQLModel, table=True):
     jurisdiction: str | None = None
     incident_id: int | None = None
     request_id: int | None = None
-    #: Who may read it: see `operations.access`.
+    #: Who may read it. See `context.visibility`.
     audience: tuple[str, ...] = words()
 
 
@@ -72,9 +72,9 @@ class TokenRow(SQLModel, table=True):
     digest: str = Field(unique=True)
     name: str
     role: Role = one_of(Role)
-    #: Empty: every jurisdiction.
+    #: Empty means every jurisdiction.
     jurisdictions: tuple[str, ...] = words()
-    #: Empty: every agency of its jurisdictions.
+    #: Empty means every agency of its jurisdictions.
     agency_ids: list[int] = document(list)
     offices: tuple[str, ...] = words()
     created_at: datetime

@@ -1,4 +1,4 @@
-"""Incidents, what was asked for them, and who went."""
+"""Tables for incidents, requests, teams, assignments, approvals and PARs."""
 
 from datetime import datetime
 from typing import Any
@@ -7,7 +7,7 @@ from sqlalchemy import Index, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
 from toneout.plan import Action
-from toneout.store.columns import document, may_refer, one_of, partial_index, refers, row_id, words
+from toneout.store.columns import document, fk, one_of, optional_fk, partial_index, row_id, words
 from toneout.store.states import ApprovalStatus, AssignmentStatus, RequestStatus
 
 
@@ -40,9 +40,9 @@ class RequestRow(SQLModel, table=True):
 
     id: int = row_id()
     jurisdiction: str
-    incident_id: int = refers("incidents")
+    incident_id: int = fk("incidents")
     #: On a request for aid: the borrower's request, whose slots this one shares index by index.
-    parent_id: int | None = may_refer("requests", index=True)
+    parent_id: int | None = optional_fk("requests", index=True)
     status: RequestStatus = one_of(RequestStatus)
     need: dict[str, Any] = document(dict)
     slots: list[dict[str, Any]] = document(list)
@@ -57,7 +57,7 @@ class RequestRow(SQLModel, table=True):
     override_reason: str | None = None
     #: Its shortfalls are filled as units free up.
     keeps_filling: bool = False
-    #: When its first picks went ahead. Null while it waits for its first approval.
+    #: When its first units were assigned. Null while it waits for its first approval.
     filled_at: datetime | None = None
     notes: list[dict[str, Any]] = document(list)
     shortfalls: list[dict[str, Any]] = document(list)
@@ -79,8 +79,8 @@ class TeamRow(SQLModel, table=True):
     request_id: int = Field(foreign_key="requests.id", unique=True)
     serial: int
     call_sign: str
-    #: Named by the commander. Otherwise whoever fills the leader's slot leads.
-    leader_id: int | None = may_refer("assignments")
+    #: The leader that the commander named. If null, the unit in the leader's slot leads.
+    leader_id: int | None = optional_fk("assignments")
     talk_group: str | None = None
     departed_at: datetime | None = None
     eta: datetime | None = None
@@ -99,12 +99,12 @@ class AssignmentRow(SQLModel, table=True):
     )
 
     id: int = row_id()
-    request_id: int = refers("requests")
-    #: The request on whose roster it stands: the borrower's, if the unit is lent.
-    root_id: int = refers("requests")
-    resource_id: int = refers("resources", index=False)
+    request_id: int = fk("requests")
+    #: The request that it serves. For a lent unit, this is the borrower's request.
+    root_id: int = fk("requests")
+    resource_id: int = fk("resources", index=False)
     jurisdiction: str
-    agency_id: int = refers("agencies")
+    agency_id: int = fk("agencies")
     status: AssignmentStatus = one_of(AssignmentStatus)
     #: Each has `status` and `at`.
     history: list[dict[str, str]] = document(list)
@@ -112,10 +112,10 @@ class AssignmentRow(SQLModel, table=True):
     slots: list[dict[str, Any]] = document(list)
     #: False once its places have been opened for another unit.
     keeps_place: bool = True
-    #: It left through no choice of its own, so a refill may send it again.
+    #: The unit did not choose to leave, so a refill may send it again.
     may_return: bool = False
     #: The resource that it must stay with.
-    escort_id: int | None = may_refer("resources")
+    escort_id: int | None = optional_fk("resources")
     reason: str
     source: dict[str, Any] = document(dict)
     reach: str
@@ -146,8 +146,8 @@ class RiderRow(SQLModel, table=True):
     )
 
     id: int = row_id()
-    assignment_id: int = refers("assignments")
-    person_id: int = refers("people", index=False)
+    assignment_id: int = fk("assignments")
+    person_id: int = fk("people", index=False)
     boarded_at: datetime
     left_at: datetime | None = None
     #: Rotated off before the assignment ended.
@@ -158,7 +158,7 @@ class ApprovalRow(SQLModel, table=True):
     __tablename__ = "approvals"
 
     id: int = row_id()
-    request_id: int = refers("requests")
+    request_id: int = fk("requests")
     key: str
     extent: int
     office: str
@@ -177,21 +177,21 @@ class ParRow(SQLModel, table=True):
     __tablename__ = "pars"
 
     id: int = row_id()
-    incident_id: int = refers("incidents")
+    incident_id: int = fk("incidents")
     called_at: datetime
     called_by: str
 
 
 class ParEntryRow(SQLModel, table=True):
-    """A unit (no person), or one named person on it."""
+    """One line of a PAR: a whole unit if `person_id` is null, or else one named person on it."""
 
     __tablename__ = "par_entries"
     __table_args__ = (Index("ix_par_entries_par", "par_id", "assignment_id"),)
 
     id: int = row_id()
-    par_id: int = refers("pars", index=False)
-    assignment_id: int = refers("assignments", index=False)
-    person_id: int | None = may_refer("people")
-    #: Of the unit's unnamed crew, how many are not accounted for.
+    par_id: int = fk("pars", index=False)
+    assignment_id: int = fk("assignments", index=False)
+    person_id: int | None = optional_fk("people")
+    #: How many of the unit's unnamed crew are not accounted for.
     unnamed_missing: int = 0
     answered_at: datetime | None = None

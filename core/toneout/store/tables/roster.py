@@ -1,4 +1,4 @@
-"""Who and what a jurisdiction has."""
+"""Tables for a jurisdiction's roster, modes, box cards, office holders and weekly lists."""
 
 from datetime import datetime
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import Index, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
-from toneout.store.columns import document, may_refer, one_of, refers, row_id, words
+from toneout.store.columns import document, fk, one_of, optional_fk, row_id, words
 from toneout.store.states import Availability
 
 
@@ -22,7 +22,7 @@ class AgencyRow(SQLModel, table=True):
     tags: tuple[str, ...] = words()
     keep_home: dict[str, int] = document(dict)
     until_deployed_approved: bool = False
-    #: Its place in the order kept by hand. Those without one follow, oldest first.
+    #: Its place in the manual rotation order. Agencies without one follow, oldest first.
     rotation_order: int | None = None
     last_deployed_at: datetime | None = None
 
@@ -46,16 +46,16 @@ class ResourceRow(SQLModel, table=True):
 
     id: int = row_id()
     jurisdiction: str
-    agency_id: int = refers("agencies", index=False)
+    agency_id: int = fk("agencies", index=False)
     key: str
     call_sign: str
     kinds: tuple[str, ...] = words()
     nims_type: int | None = None
     tank_gallons: int | None = None
     equipment: tuple[str, ...] = words()
-    #: The whole crew as a number. Any beyond the named seats are unverified.
+    #: The size of the whole crew. People beyond the named seats are unverified.
     staffing: int | None = None
-    companion_id: int | None = may_refer("resources")
+    companion_id: int | None = optional_fk("resources")
     #: It has been given a crew of its own while its cross-staffed partner is out.
     restaffed: bool = False
     station: str | None = None
@@ -74,7 +74,7 @@ class PersonRow(SQLModel, table=True):
     __table_args__ = (UniqueConstraint("agency_id", "key", name="one_person_a_name"),)
 
     id: int = row_id()
-    agency_id: int = refers("agencies", index=False)
+    agency_id: int = fk("agencies", index=False)
     key: str
     name: str
     qualifications: tuple[str, ...] = words()
