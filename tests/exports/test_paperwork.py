@@ -4,8 +4,8 @@ from datetime import datetime
 
 import pytest
 
-from tests.exchange.support import Form, records
 from tests.support.api import live
+from tests.support.files import Form, records
 from tests.support.rosters import person, unit, units, water_supply
 from toneout.context.actor import COMMAND_LINE
 from toneout.exports.forms import ics214

@@ -1,7 +1,7 @@
 """What an import does to the roster."""
 
-from tests.exchange.support import load, people, refusal, roster, send
 from tests.support.api import live
+from tests.support.files import load, people, refusal, roster, send
 from tests.support.rosters import person, unit, units
 
 GOOD = """Agency,Unit,Kind,Tank,Crew,Companion,Zone

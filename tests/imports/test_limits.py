@@ -5,7 +5,7 @@ from io import BytesIO
 
 import pytest
 
-from tests.exchange.support import load, refusal, repacked, workbook
+from tests.support.files import load, refusal, repacked, workbook
 
 SHEET, STRINGS = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"
 SMALL = workbook(Units=[["Unit", "Kind"], ["E1", "engine"]])

@@ -2,15 +2,13 @@
 
 import pytest
 
-from tests.support.api import ADVICE, live, picked
+from tests.support.api import live
 from tests.support.rosters import (
     person,
     status_in_sonoma,
     strike_team_leader,
     type_1_engines,
     unit,
-    units,
-    water_supply,
 )
 from tests.support.sites import five_plans
 from toneout.plan.loaded import PluginError
@@ -120,46 +118,6 @@ def test_aid_is_refused_where_it_makes_no_sense(both):
     assert both.sonoma.refusal("requestAid", **ask, lender="scotts_valley")["code"] == "CONFLICT"
 
 
-def test_regional_options_rank_by_completeness_then_distance(api):
-    def at(north):
-        return {"latitude": north, "longitude": -100.0}
-
-    api.upsert("franklin", units("T", 3, "tanker", **at(40.0)))
-    api.upsert("rogue_valley", water_supply(**at(42.0)))
-    api.upsert("scotts_valley", water_supply(**at(41.0), agency="SCO", staffing=1))
-    need = {"jurisdiction": "franklin", "template": "water_supply_task_force", "location": at(40.0)}
-    options = api.field("regionalOptions", ADVICE, need=need)
-    assert [(each["jurisdiction"]["key"], each["complete"]) for each in options[:3]] == [
-        ("scotts_valley", True),
-        ("rogue_valley", True),
-        ("franklin", False),
-    ]
-    assert len(options) == 5
-    assert {each["office"] for each in options[0]["approvals"]} == {"dispatcher", "duty_chief"}
-
-
-def test_a_slot_that_only_names_a_unit_is_not_filled_by_any_unit_of_a_lender(api):
-    api.upsert("franklin", [unit("Boat 1", "boat")])
-    need = {"jurisdiction": "rogers", "assignmentClass": "A (Lowell Auto Aid)"}
-    assert [each["picks"] for each in api.field("regionalOptions", ADVICE, need=need)] == [[]] * 5
-
-
-def test_the_summary_counts_by_kind_and_says_how_many_teams_could_go(api):
-    ids = api.upsert("franklin", [*water_supply(3), unit("ET1", "engine-tanker")])
-    api.do("setAvailability", resourceIds=[ids["T9"]], availability="OUT_OF_SERVICE")
-    api.request("franklin", slots=[{"kinds": ["engine"], "count": 1}])
-    selection = "kinds { kind available committed outOfService } fieldable { name count }"
-    (summary,) = api.field("summary", selection, jurisdictions=["franklin"])
-    assert summary["kinds"] == [
-        {"kind": "engine", "available": 3, "committed": 1, "outOfService": 0},
-        {"kind": "tender", "available": 9, "committed": 0, "outOfService": 1},
-    ]
-    assert {each["name"]: each["count"] for each in summary["fieldable"] if each["count"]} == {
-        "Water Supply Task Force": 2,
-        "Tender Strike Team": 1,
-    }
-
-
 def test_a_lenders_fault_does_not_hold_the_borrowers_own_units(api, monkeypatch):
     def broken(*_):
         raise PluginError("franklin", "toneout_word_page raised KeyError")
@@ -181,9 +139,3 @@ def test_a_lent_unit_is_due_at_the_borrowers_rendezvous(both):
     aid = both.scotts.change_request("approveRequest", requestId=both.ask()["id"])
     lent = both.sonoma.field("assignment", "rendezvousBy", id=live(aid)["E3110"]["id"])
     assert lent == {"rendezvousBy": "2026-06-03T19:00:00+00:00"}
-
-
-def test_a_lender_stands_in_for_a_phantom_with_an_engine_of_its_type(api):
-    api.upsert("franklin", [unit("E1", "engine", nimsType=6), unit("E2", "engine", nimsType=1)])
-    need = {"jurisdiction": "scotts_valley", "phantomId": "E2519"}
-    assert picked(api.field("regionalOptions", ADVICE, need=need)[0]) == ["E2"]

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from tests.exchange.support import UNIT, exported, load, people, records, roster
+from tests.support.files import UNIT, exported, load, people, records, roster
 from tests.support.rosters import person, unit
 from tests.support.sites import FIVE, Site
 

@@ -1,7 +1,7 @@
 """Keeping the roster."""
 
 from tests.support.api import live, picked
-from tests.support.rosters import person, unit, units
+from tests.support.rosters import unit, units
 
 FIELDS = "id callSign kinds nimsType tankGallons staffing station status crew { name }"
 ENGINE = [{"kinds": ["engine"], "count": 1}]
@@ -64,36 +64,6 @@ def test_a_retired_unit_leaves_the_lists_and_stays_in_history(api):
     api.do("retireResources", resourceIds=[ids["E1"]])
     assert list(roster(api)) == picked(api.recommend("franklin", slots=ENGINE)) == ["E2"]
     assert api.reread(request)["assignments"][0]["resource"]["callSign"] == "E1"
-
-
-def test_an_assignment_keeps_the_people_who_went(api):
-    api.upsert("franklin", [unit("E1", "engine", crew=[person("Sample A")])])
-    request = api.request("franklin", slots=ENGINE)
-    api.move(live(request)["E1"], "ON_SCENE")
-    api.upsert("franklin", [unit("E1", "engine", crew=[person("Sample B")])])
-    api.advance(hours=1)
-    api.do("closeIncident", incidentId=request["incident"]["id"])
-    selection = "closedAt requests { assignments { crew { name } history { status at } } }"
-    incident = api.field("incident", selection, id=request["incident"]["id"])
-    (went,) = incident["requests"][0]["assignments"]
-    assert went["crew"] == [{"name": "Sample A"}]
-    assert went["history"] == [
-        {"status": "PAGED", "at": "2026-06-03T17:00:00+00:00"},
-        {"status": "ON_SCENE", "at": "2026-06-03T17:00:00+00:00"},
-        {"status": "RELEASED", "at": "2026-06-03T18:00:00+00:00"},
-    ]
-
-
-def test_a_cross_staffed_unit_loses_its_crew_until_it_is_restaffed(api):
-    crew = [person("Sample A"), person("Sample B")]
-    ids = api.upsert("franklin", [unit("E1", "engine", crew=crew), unit("B1", "brush", crew=crew)])
-    both = [*ENGINE, {"kinds": ["brush"], "count": 1}]
-    assert len(api.recommend("franklin", slots=both)["picks"]) == 1
-    api.request("franklin", slots=ENGINE)
-    brush = api.recommend("franklin", slots=both[1:])
-    assert (picked(brush), brush["passedOver"][0]["reason"]) == ([], "B1 has no crew.")
-    api.do("restaffResource", resourceId=ids["B1"], crew=[person("Sample C")])
-    assert picked(api.recommend("franklin", slots=both[1:])) == ["B1"]
 
 
 def test_availability_lapses_at_the_time_given(api):

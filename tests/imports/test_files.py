@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from tests.exchange.support import load, people, refusal, roster, workbook
+from tests.support.files import load, people, refusal, roster, workbook
 
 PLAIN = "Unit,Kind,Tank,Lat,Lon,Crew\nE1,engine,1500,39.5,-77.25,José Muñoz; Ann O\u2019Brien\n"
 SEMICOLONS = (
