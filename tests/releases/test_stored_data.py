@@ -1,0 +1,129 @@
+"""A database that a release wrote opens whole, and reads as that release read it."""
+
+import hashlib
+import json
+from contextlib import contextmanager
+
+import pytest
+
+from tests.faults import invariants
+from tests.faults.record import Record
+from tests.releases import RELEASES
+from tests.releases.interface import migration_hashes
+from tests.releases.reading import facts_of, opened, table_of, text_of
+from tests.support.databases import BACKENDS, empty_database
+
+_RECORDINGS = [path for release in RELEASES for path in sorted(release.glob("*.json.gz"))]
+
+
+class Recording:
+    """A dump, and what its release answered over it."""
+
+    def __init__(self, path):
+        self.stored = json.loads(text_of(path))
+        self.dump, self.token = path.parent / self.stored["dump"], self.stored["token"]
+
+    @contextmanager
+    def opened(self, backend, folder):
+        with (
+            empty_database(backend, folder) as url,
+            opened(self.dump, folder / "dump.db", None if backend == "sqlite" else url) as reader,
+        ):
+            yield reader
+
+
+def _name(path):
+    return f"{path.parent.name}-{path.name.partition('.')[0]}"
+
+
+@pytest.fixture(scope="module", params=_RECORDINGS, ids=_name)
+def recording(request):
+    return Recording(request.param)
+
+
+@pytest.fixture(scope="module", params=BACKENDS)
+def reader(request, recording, tmp_path_factory):
+    """Shared by the tests that only read."""
+    with recording.opened(request.param, tmp_path_factory.mktemp("release")) as found:
+        yield found
+
+
+def differences(was, now, path):
+    if isinstance(was, dict) and isinstance(now, dict) and was.keys() == now.keys():
+        for key in was:
+            yield from differences(was[key], now[key], f"{path}.{key}")
+    elif isinstance(was, list) and isinstance(now, list) and len(was) == len(now):
+        for index, pair in enumerate(zip(was, now, strict=True)):
+            yield from differences(*pair, f"{path}[{index}]")
+    elif was != now:
+        yield f"{path} was {was!r:.300}, and is {now!r:.300}"
+
+
+def first_fact_lost(released, today):
+    """Each must still be there, and in the same order. Others may stand between them."""
+    rest = iter(today)
+    return next((fact for fact in released if fact not in rest), None)
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+def test_a_released_migration_is_never_edited(release):
+    assert set(text_of(release / "migrations.sha256").splitlines()) <= set(migration_hashes())
+
+
+def test_a_released_dump_is_never_edited(recording):
+    assert hashlib.sha256(recording.dump.read_bytes()).hexdigest() == recording.stored["sha256"]
+
+
+def test_every_query_gets_the_answer_that_the_release_gave(recording, reader):
+    changed = []
+    for each in recording.stored["answers"]:
+        answer = reader.ask(each["query"], each["variables"], each["token"])
+        changed += differences(each["answer"], answer, f"{each['name']}({each['variables']})")
+    assert not changed, "\n".join(changed[:30])
+
+
+def test_every_table_has_the_released_columns_and_rows(recording, reader):
+    for path, released in recording.stored["tables"].items():
+        today = table_of(reader.get(f"/export/{path}", recording.token))
+        assert set(released[0]) <= set(today[0]), path
+        places = [today[0].index(column) for column in released[0]]
+        assert [[row[place] for place in places] for row in today] == released, path
+
+
+def test_every_form_has_the_released_facts(recording, reader):
+    for path, released in recording.stored["forms"].items():
+        today = facts_of(reader.get(f"/export/{path}", recording.token))
+        assert first_fact_lost(released, today) is None, path
+
+
+def test_the_form_check_catches_a_changed_fact_and_allows_a_new_line_or_label():
+    def form(label, more, crew):
+        return facts_of(f'<span class="label">{label}</span>E1{more}<table><td>{crew}</td></table>')
+
+    released = form("Unit", "", 4)
+    assert first_fact_lost(released, form("Resource", "<small>Lent</small>", 4)) is None
+    assert first_fact_lost(released, form("Unit", "", 3)) == "4"
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+def test_retries_links_and_open_incidents_carry_on_after_the_upgrade(release, backend, tmp_path):
+    recording = Recording(release / "region.json.gz")
+    with recording.opened(backend, tmp_path) as reader:
+        api, database = reader.site.admin, reader.site.region.database
+        invariants.check(before := Record(database))
+        for retry in recording.stored["retries"]:
+            answer = reader.ask(retry["query"], retry["variables"], recording.token)
+            assert answer == retry["answer"], retry["variables"]
+        assert Record(database).tables["requests"] == before.tables["requests"]
+
+        for link in recording.stored["links"]:
+            assert link["shows"] in reader.get(link["path"])
+            answered = reader.send("POST", link["path"], None, data={"answer": "ACKNOWLEDGED"})
+            assert answered.status_code == 200, answered.text
+
+        api.advance(hours=12)
+        for incident in api.field("incidents", "nodes { id }", filter={"active": True})["nodes"]:
+            api.do("closeIncident", incidentId=incident["id"])
+        committed = api.field("resources", "totalCount", filter={"statuses": ["COMMITTED"]})
+        assert committed == {"totalCount": 0}
+        invariants.check(Record(database))
