@@ -17,12 +17,11 @@ from tests.faults import formats
 from tests.releases import FOLDER
 from tests.releases.interface import interface, migration_hashes
 from tests.releases.queries import fields_with_a_value, query_for
-from tests.releases.reading import CLOCK, facts_of, opened, table_of
+from tests.releases.reading import CLOCK, app_of, facts_of, opened, table_of
 from tests.releases.region import Morning
 from tests.support.api import document_for
 from tests.support.servers import run_toneout
 from tests.support.sites import Site
-from toneout.api.app import create_app
 
 _LINK_SECRET = "made up"
 _NEEDS = [
@@ -160,10 +159,8 @@ def _link(reader, assignment, pages):
 def record(folder, scratch):
     _write(folder / "schema.graphql", text := run_toneout("schema").stdout)
     schema = graphql.build_schema(text)
-    with closing(Site(str(scratch / "empty.db"))) as site:
-        app = create_app(site.region)
-        with closing(app.state.services.gateway):
-            _write(folder / "interface.txt", "\n".join(interface(app)) + "\n")
+    with app_of(Site(str(scratch / "empty.db"))) as app:
+        _write(folder / "interface.txt", "\n".join(interface(app)) + "\n")
     _write(folder / "migrations.sha256", "\n".join(migration_hashes()) + "\n")
 
     morning = _write_dump(dump := folder / "region.sql.gz", scratch)

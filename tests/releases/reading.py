@@ -50,6 +50,15 @@ class Reader:
 
 
 @contextmanager
+def app_of(site):
+    """Closes the site afterwards."""
+    with closing(site):
+        app = create_app(site.region)
+        with closing(app.state.services.gateway):
+            yield app
+
+
+@contextmanager
 def opened(dump, file, url=None):
     """Upgrades `file` in place, as a server would, or restores it into `url`."""
     with closing(sqlite3.connect(file)) as connection:
@@ -57,10 +66,8 @@ def opened(dump, file, url=None):
     if url:
         restore(file, url)
     site = Site(url or str(file), start=CLOCK, exercise=False)
-    with closing(site), asyncio.Runner() as runner:
-        app = create_app(site.region)
-        with closing(app.state.services.gateway):
-            yield Reader(site, app, runner)
+    with app_of(site) as app, asyncio.Runner() as runner:
+        yield Reader(site, app, runner)
 
 
 def table_of(text):

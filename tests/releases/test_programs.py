@@ -1,15 +1,12 @@
 """A client, script or plugin that was written for a release keeps working."""
 
-from contextlib import closing
-
 import graphql
 import pytest
 
 from tests.releases import RELEASES
 from tests.releases.interface import broken_promises, interface
-from tests.releases.reading import text_of
+from tests.releases.reading import app_of, text_of
 from tests.support.sites import Site
-from toneout.api.app import create_app
 from toneout.api.schema.root import schema_text
 
 every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
@@ -68,10 +65,8 @@ def test_the_schema_check_catches_a_removal_or_a_new_default_and_allows_addition
 
 @every_release
 def test_routes_commands_settings_and_what_plugins_use_are_all_still_there(release, tmp_path):
-    with closing(Site(str(tmp_path / "toneout.db"))) as site:
-        app = create_app(site.region)
-        with closing(app.state.services.gateway):
-            today = interface(app)
+    with app_of(Site(str(tmp_path / "toneout.db"))) as app:
+        today = interface(app)
     assert broken_promises(text_of(release / "interface.txt").splitlines(), today) == []
 
 
