@@ -9,6 +9,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c const
 demo: .venv/.runtime
 	$(BIN)/toneout serve --demo $(ARGS)
 
+# TONEOUT_TEST_SLOW=1 make test runs the slow tests too.
 test: .venv/.dev
 	$(BIN)/pytest -q -n auto $(ARGS)
 
@@ -19,7 +20,7 @@ lint: .venv/.dev
 	$(BIN)/lint-imports --no-logo
 
 stress: .venv/.dev
-	TONEOUT_TEST_STRESS=1 $(BIN)/pytest -q -n auto tests/faults $(ARGS)
+	TONEOUT_TEST_SLOW=1 TONEOUT_TEST_STRESS=1 $(BIN)/pytest -q -n auto tests/faults $(ARGS)
 
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -2,6 +2,8 @@
 
 from datetime import timedelta
 
+import pytest
+
 from tests.support.rosters import unit
 from tests.support.servers import run_toneout
 from toneout.api.execution import gateway
@@ -34,6 +36,7 @@ def test_what_depends_on_the_clock_or_the_token_is_not_reused(hosted):
     assert one("{ viewer { name } }") != other("{ viewer { name } }")
 
 
+@pytest.mark.slow
 def test_no_answer_outlives_another_servers_write_or_its_token(serve, database_url):
     writer, reading_server = serve().api(), serve()
     reader, twin = (reading_server.api("viewer") for _ in range(2))

@@ -69,7 +69,9 @@ def test_a_bad_cursor_or_key_is_an_ordinary_error(hosted):
 
 
 def test_subscriptions_are_limited_for_a_connection_and_for_a_token(hosted, monkeypatch):
-    monkeypatch.setattr(graphql_ws, "MAX_A_TOKEN", graphql_ws.MAX_SUBSCRIPTIONS_PER_CONNECTION + 1)
+    monkeypatch.setattr(
+        graphql_ws, "MAX_SUBSCRIPTIONS_PER_TOKEN", graphql_ws.MAX_SUBSCRIPTIONS_PER_CONNECTION + 1
+    )
     api = hosted.api()
     start = api.events()[-2]["cursor"]
     with socket_to(hosted.address, api.token) as one, socket_to(hosted.address, api.token) as two:
@@ -104,6 +106,7 @@ def test_a_subscriber_that_stops_reading_is_dropped(hosted, monkeypatch):
                 slow.event()
 
 
+@pytest.mark.slow
 def test_with_two_workers_and_many_writers_a_reconnecting_subscriber_gets_each_event_once(serve):
     server = serve("--workers", 2)
     api, writers = server.api(), [server.api() for _ in range(6)]

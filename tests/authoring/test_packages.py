@@ -1,5 +1,6 @@
 """A plugin as its author meets it: written, installed by pip, checked, tested and served."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -62,14 +63,8 @@ def scaffold(tmp_path_factory):
 @pytest.fixture
 def package(scaffold, tmp_path, monkeypatch):
     """The installed scaffold's package, in a copy that the test may edit."""
-    monkeypatch.setenv(
-        "PYTHONPATH",
-        str(
-            shutil.copytree(
-                scaffold[1], tmp_path / "site", ignore=shutil.ignore_patterns("__pycache__")
-            )
-        ),
-    )
+    shutil.copytree(scaffold[1], tmp_path / "site", ignore=shutil.ignore_patterns("__pycache__"))
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "site"), prepend=os.pathsep)
     return tmp_path / "site" / "toneout_north_county"
 
 
@@ -82,6 +77,7 @@ def check():
     return run_toneout("plugin", "check", "north_county")
 
 
+@pytest.mark.slow
 def test_a_new_plugin_passes_its_check_and_its_tests_and_is_served(scaffold, package, tmp_path):
     (package / "scenarios" / "docs.yaml").write_text(blocks(doc("scenarios.md"), "yaml")[0])
     done = check()
@@ -97,6 +93,7 @@ def test_a_new_plugin_passes_its_check_and_its_tests_and_is_served(scaffold, pac
     assert sorted(live(request)) == ["E1", "E2", "T1"]
 
 
+@pytest.mark.slow
 def test_a_broken_plugin_stops_start_up_and_leaves_no_database(package, tmp_path):
     edit(package / "__init__.py", '("engine",)', '("engine")')
     (package / "policy.py").write_text(
@@ -114,6 +111,7 @@ def test_a_broken_plugin_stops_start_up_and_leaves_no_database(package, tmp_path
     assert listed.returncode == 1 and "BROKEN" in listed.stdout and "Sonoma" in listed.stdout
 
 
+@pytest.mark.slow
 def test_a_plugin_that_cannot_be_imported_is_shown_its_line(package):
     edit(package / "__init__.py", "def cite", "LIMIT = int('five')\ndef cite")
     done = check()
@@ -122,6 +120,7 @@ def test_a_plugin_that_cannot_be_imported_is_shown_its_line(package):
     assert "LIMIT = int('five')" in done.stderr
 
 
+@pytest.mark.slow
 def test_the_check_shows_the_line_of_a_hook_that_raises(package):
     hook = "@hookimpl\ndef toneout_rank(unit):\n    return unit.mile\n"
     edit(package / "__init__.py", "def cite", f"{hook}def cite")
@@ -132,6 +131,7 @@ def test_the_check_shows_the_line_of_a_hook_that_raises(package):
     assert "return unit.mile" in done.stderr and "pluggy" not in done.stderr
 
 
+@pytest.mark.slow
 def test_the_check_says_which_template_the_sample_cannot_fill(package):
     edit(package / "sample.yaml", "[tender]", "[brush]")
     done = check()
@@ -139,6 +139,7 @@ def test_the_check_says_which_template_the_sample_cannot_fill(package):
     assert done.returncode == 1 and "status: expected FILLED, got PARTLY_FILLED" in done.stderr
 
 
+@pytest.mark.slow
 def test_two_packages_may_not_share_a_key(package):
     [info] = package.parent.glob("*.dist-info")
     other = shutil.copytree(info, info.with_name("other-1.dist-info"))
@@ -181,9 +182,10 @@ def test_following_the_tutorial_gives_the_example(tmp_path):
     assert files_in(folder) == files_in(KENT)
 
 
+@pytest.mark.slow
 def test_the_example_is_installed_apart_checked_and_served(tmp_path, monkeypatch):
     folder = shutil.copytree(KENT, tmp_path / "kent")
-    monkeypatch.setenv("PYTHONPATH", str(install(folder, tmp_path / "site")))
+    monkeypatch.setenv("PYTHONPATH", str(install(folder, tmp_path / "site")), prepend=os.pathsep)
     report, complaint = blocks(TUTORIAL, "text")
     done = run_toneout("plugin", "check", "kent")
     assert (done.returncode, done.stdout, done.stderr) == (0, report, "")

@@ -2,6 +2,8 @@
 
 import socket
 
+import pytest
+
 from tests.support.rosters import unit
 from tests.support.servers import run_toneout
 
@@ -22,6 +24,7 @@ def test_a_token_is_printed_alone_stored_hashed_and_kept_to_its_scope(serve, dat
     assert "[red]Desk" in listed and token not in listed
 
 
+@pytest.mark.slow
 def test_mistakes_get_one_line_that_names_the_cause(tmp_path):
     (tmp_path / "notes.txt").write_text("This is not a database. " * 100)
     with socket.create_server(("127.0.0.1", 0)) as taken:
@@ -39,6 +42,7 @@ def test_mistakes_get_one_line_that_names_the_cause(tmp_path):
             assert words in done.stderr and "Traceback" not in done.stderr, done.stderr
 
 
+@pytest.mark.slow
 def test_a_database_with_real_units_cannot_become_an_exercise(open_site, database_url):
     api = open_site(exercise=False).admin
     api.upsert("franklin", [unit("E1", "engine")])
@@ -50,6 +54,7 @@ def test_a_database_with_real_units_cannot_become_an_exercise(open_site, databas
     }
 
 
+@pytest.mark.slow
 def test_a_command_says_when_it_has_made_a_new_database(tmp_path):
     first, second = (run_toneout("token", "list", cwd=tmp_path).stderr for _ in range(2))
     assert (first, second) == (f"Created a new database at {tmp_path / 'toneout.db'}.\n", "")

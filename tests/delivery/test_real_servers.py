@@ -3,6 +3,7 @@
 import re
 
 import httpx
+import pytest
 
 from tests.support.api import live
 from tests.support.receivers import SECRET
@@ -25,6 +26,7 @@ def states(api, request):
     return [delivery["state"] for delivery in call_out["deliveries"]]
 
 
+@pytest.mark.slow
 def test_pages_arrive_after_the_receivers_were_down_and_the_server_restarted(
     serve, receivers, mail
 ):

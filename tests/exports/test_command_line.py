@@ -1,10 +1,13 @@
 """`toneout export`, as a process."""
 
+import pytest
+
 from tests.support.files import Form
 from tests.support.rosters import water_supply
 from tests.support.servers import run_toneout
 
 
+@pytest.mark.slow
 def test_a_server_and_the_command_give_the_same_form_and_it_is_no_exercise(serve, tmp_path):
     server = serve()
     api = server.api()

@@ -46,6 +46,7 @@ def moves_whole(site, empty, key):
 
 
 @pytest.mark.parametrize("backend", ["sqlite"])
+@pytest.mark.slow
 def test_every_sample_roster_moves_whole(site, empty):
     site.load_samples()
     for key in FIVE:

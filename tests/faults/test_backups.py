@@ -58,6 +58,7 @@ def altered(county, tmp_path):
     return copy_with
 
 
+@pytest.mark.slow
 def test_a_backup_under_load_is_one_whole_moment_and_restores_equal(serve, backend, tmp_path):
     server = serve()
     with Load(server.api()) as load:
@@ -75,6 +76,7 @@ def test_a_backup_under_load_is_one_whole_moment_and_restores_equal(serve, backe
 
 
 @pytest.mark.postgresql
+@pytest.mark.slow
 def test_a_county_moves_to_postgresql_with_its_tokens_cursors_keys_and_timers(tmp_path):
     old, file = str(tmp_path / "toneout.db"), tmp_path / "move.db"
     with closing(Site(old, start=datetime.now(UTC))) as site:
@@ -100,15 +102,15 @@ def test_a_county_moves_to_postgresql_with_its_tokens_cursors_keys_and_timers(tm
         invariants.check(Record.at(url))
 
 
-def test_a_restored_database_gives_new_rows_the_next_ids(county, database_url):
-    restore(county, database_url)
-    before = Record.at(database_url)
+def test_a_restored_database_gives_new_rows_the_next_ids(county, blank_url):
+    restore(county, blank_url)
+    before = Record.at(blank_url)
     assert before.tables == Record.at(str(county)).tables
-    with closing(Site(database_url)) as site:
+    with closing(Site(blank_url)) as site:
         site.admin.upsert("sonoma", [unit("E99", "engine", agency="New", crew=[person("New")])])
         request = site.admin.request("sonoma", template="strike_team_type_1")
     assert number(request) == max(before.requests) + 1
-    invariants.check(Record.at(database_url))
+    invariants.check(Record.at(blank_url))
 
 
 def test_a_backup_can_be_served_as_it_is(county, tmp_path):
@@ -136,11 +138,11 @@ def test_restore_refuses_a_database_that_is_not_empty(county, site):
         ("DROP TABLE alembic_version", "no Toneout data"),
     ],
 )
-def test_a_restore_that_fails_leaves_nothing(altered, database_url, tmp_path, damage, cause):
+def test_a_restore_that_fails_leaves_nothing(altered, blank_url, tmp_path, damage, cause):
     with pytest.raises(DatabaseProblem, match=cause):
-        restore(altered(damage), database_url)
+        restore(altered(damage), blank_url)
     assert [path.name for path in tmp_path.iterdir()] == ["altered.db"]
-    assert tables_of(database_url) == []
+    assert tables_of(blank_url) == []
 
 
 def test_a_file_that_is_missing_cut_short_or_no_database_is_named(county, tmp_path):
@@ -168,6 +170,7 @@ def test_a_backup_replaces_a_file_only_when_told_and_never_one_in_use(county, tm
                 back_up(str(county), path, overwrite=True)
 
 
+@pytest.mark.slow
 def test_a_backup_that_runs_out_of_disk_keeps_the_last_one_and_leaves_no_part(county, tmp_path):
     (file := tmp_path / "nightly.db").write_text("last night's")
     command = [*TONEOUT, "backup", file, "--overwrite", "--database", county]
@@ -179,6 +182,7 @@ def test_a_backup_that_runs_out_of_disk_keeps_the_last_one_and_leaves_no_part(co
     assert [path.read_text() for path in tmp_path.iterdir()] == ["last night's"]
 
 
+@pytest.mark.slow
 def test_a_backup_that_is_stopped_leaves_no_part(altered, tmp_path):
     long_log = altered("""
         WITH RECURSIVE n(i) AS (SELECT 1000 UNION ALL SELECT i + 1 FROM n WHERE i < 300000)

@@ -19,6 +19,7 @@ def receiver():
     started.stop()
 
 
+@pytest.mark.slow
 def test_kill_9_under_load_loses_no_answer_no_timer_and_no_page(serve, receiver):
     server = serve("--workers", 2, allow_private_webhooks=1)
     load, dice = Load(api := server.api()), random.Random(9)

@@ -27,15 +27,14 @@ from toneout.store.migrate import formats, migrate
 _DUMPS = sorted(path.stem for path in FOLDER.glob("*.sql"))
 
 
-def test_two_servers_that_start_together_migrate_once(database_url, tmp_path):
+@pytest.mark.slow
+def test_two_servers_that_start_together_migrate_once(blank_url, tmp_path):
     with ExitStack() as stack:
-        servers = [
-            stack.enter_context(closing(Server(database_url, tmp_path).launch())) for _ in "ab"
-        ]
+        servers = [stack.enter_context(closing(Server(blank_url, tmp_path).launch())) for _ in "ab"]
         for server in servers:
             assert server.wait().api()("{ exercise }") == {"exercise": False}
         assert sum(server.log.read_text().count("was migrated") for server in servers) == 1
-    invariants.check(Record.at(database_url))
+    invariants.check(Record.at(blank_url))
 
 
 def test_of_many_connections_that_migrate_at_the_same_instant_one_does(backend, tmp_path):
@@ -97,15 +96,15 @@ def test_every_format_has_a_stored_dump():
 
 
 @pytest.mark.parametrize("name", _DUMPS)
-def test_a_stored_dump_opens_whole_and_its_timers_fire(name, backend, database_url, tmp_path):
+def test_a_stored_dump_opens_whole_and_its_timers_fire(name, backend, blank_url, tmp_path):
     with closing(sqlite3.connect(file := tmp_path / "dump.db")) as dump:
         dump.executescript((FOLDER / f"{name}.sql").read_text())
         tables = dump.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall()
         stored = {t: dump.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for (t,) in tables}
     assert all(stored.values()), "a table with no row puts no later migration to the test"
-    restore(file, database_url)
+    restore(file, blank_url)
 
-    with closing(Site(database_url)) as site:
+    with closing(Site(blank_url)) as site:
         # If this fails, a migration was edited, and databases already made with it are left behind.
         must_match_the_models(site.region.database, backend, tmp_path)
         invariants.check(record := Record(site.region.database))

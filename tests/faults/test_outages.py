@@ -66,6 +66,7 @@ def has_started(url, request):
 
 
 @pytest.mark.postgresql
+@pytest.mark.slow
 def test_service_resumes_when_postgresql_comes_back_and_no_answer_is_lost(tmp_path):
     # Defaults under which a commit could be lost, or a writer be told of a conflict.
     careless = {"synchronous_commit": "off", "default_transaction_isolation": "serializable"}
@@ -100,6 +101,7 @@ def test_service_resumes_when_postgresql_comes_back_and_no_answer_is_lost(tmp_pa
             assert "Internal error" not in server.log.read_text()
 
 
+@pytest.mark.slow
 def test_a_full_disk_refuses_dispatches_plainly_until_there_is_room(tmp_path):
     url = f"sqlite:///{tmp_path / 'toneout.db'}"
     with closing(Server(url, tmp_path)) as server:
@@ -136,6 +138,7 @@ main()
 """
 
 
+@pytest.mark.slow
 def test_a_worker_that_exits_shows_in_healthz_and_runs_again(tmp_path):
     url = f"sqlite:///{tmp_path / 'toneout.db'}"
     with closing(Server(url, tmp_path, command=(sys.executable, "-c", _FAILING_TIMERS))) as server:
@@ -177,7 +180,7 @@ def test_a_dead_worker_shows_in_healthz(here):
 
 def test_a_frozen_database_shows_in_healthz_and_holds_one_check(here, monkeypatch):
     recovers(here)
-    reading, thawed, asking = here.database.reading, threading.Event(), []
+    reading, thawed, asking = here.database.snapshot, threading.Event(), []
 
     def frozen():
         asking.append(threading.current_thread().name)
@@ -186,7 +189,7 @@ def test_a_frozen_database_shows_in_healthz_and_holds_one_check(here, monkeypatc
 
     monkeypatch.setattr(health, "_PATIENCE_SECONDS", 0.05)
     monkeypatch.setattr(loop, "_STUCK_SECONDS", 0.5)
-    monkeypatch.setattr(here.database, "reading", frozen)
+    monkeypatch.setattr(here.database, "snapshot", frozen)
     try:
         eventually(lambda: report(here)["timers"] == "It is stuck.")
         assert report(here)["database"] == "The database does not answer."

@@ -46,6 +46,7 @@ def pair(request, tmp_path_factory):
         yield url, one, other
 
 
+@pytest.mark.slow
 def test_an_acknowledgement_that_races_its_deadline_has_exactly_one_outcome(pair):
     url, crew, clock = pair
     engines = [unit(f"R{n}", "engine", agency=f"Racer {n}", nimsType=6) for n in (1, 2)]
@@ -112,6 +113,7 @@ def test_one_key_sent_many_times_at_once_sends_one_team(pair):
             assert [error["code"] for error in payload["errors"]] == ["CONFLICT"]
 
 
+@pytest.mark.slow
 def test_200_requests_for_50_units_book_none_twice_and_pass_no_cap(pair):
     url, *apis = pair
     ids = [each for key in _COMPETING for each in apis[0].upsert(key, ROSTERS[key]).values()]

@@ -11,13 +11,14 @@ from tests.faults import size
 from tests.faults.moves import MOVES
 from tests.faults.shift import Shift
 from tests.support.databases import empty_database
+from tests.support.marks import slow_after_first
 from tests.support.sites import FIVE
 
 # A seed a step, because Hypothesis's own draws favour the first choice, and so the same few units.
 _DICE = st.randoms(use_true_random=True)
 
 
-@pytest.mark.parametrize("home", FIVE)
+@pytest.mark.parametrize("home", slow_after_first(FIVE))
 def test_no_run_of_orders_breaks_an_invariant(home, backend, tmp_path):
     accepted = set()
 

@@ -1,11 +1,14 @@
 """`toneout import`, as a process."""
 
+import pytest
+
 from tests.support.files import records
 from tests.support.servers import run_toneout
 
 FRANKLIN = "--jurisdiction", "franklin"
 
 
+@pytest.mark.slow
 def test_a_file_is_refused_rehearsed_loaded_and_exported(tmp_path):
     def toneout(*arguments):
         return run_toneout(*arguments, cwd=tmp_path)
@@ -29,6 +32,7 @@ def test_a_file_is_refused_rehearsed_loaded_and_exported(tmp_path):
     assert [(r["call_sign"], r["kinds"]) for r in rows] == [("E1", "engine"), ("B5", "command")]
 
 
+@pytest.mark.slow
 def test_a_long_import_shows_its_progress(tmp_path):
     (tmp_path / "staff.tsv").write_text("Name\n" + "".join(f"Member {n}\n" for n in range(6000)))
     done = run_toneout("import", "people", "staff.tsv", *FRANKLIN, "--agency", "Elm", cwd=tmp_path)

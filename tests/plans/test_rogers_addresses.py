@@ -7,6 +7,7 @@ import pytest
 
 from tests.plans.rogers_sop import COMMERCIAL, HAZARDS, NIGHT, SCHOOL_DAY, SCHOOLS
 from tests.support.databases import empty_database
+from tests.support.marks import slow_after_first
 from tests.support.sites import Site
 
 _IN_FULL = {
@@ -100,13 +101,13 @@ def test_every_target_hazard_matches_as_printed_and_no_other_with_it(city):
     assert [row for row in HAZARDS if not is_taken_for(city, row[1], *row[:2])] == []
 
 
-@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("way", slow_after_first(WAYS))
 def test_every_target_hazard_matches_as_people_type_it(city, way):
     typed = [(WAYS[way](name, plain(printed)), name, printed) for name, printed, _ in HAZARDS]
     assert [row[0] for row in typed if not is_taken_for(city, *row)] == []
 
 
-@pytest.mark.parametrize("mistake", MISTAKES)
+@pytest.mark.parametrize("mistake", slow_after_first(MISTAKES))
 def test_a_near_miss_is_suggested_and_never_taken(city, mistake):
     for name, printed, _ in HAZARDS:
         typed = MISTAKES[mistake](plain(printed))

@@ -19,6 +19,7 @@ from tests.plans.rogers_sop import (
 )
 from tests.support.api import live, picked
 from tests.support.databases import BACKENDS, empty_database
+from tests.support.marks import slow_after_first
 from tests.support.rosters import unit
 from tests.support.sites import Site
 
@@ -63,7 +64,7 @@ def due(call_type, modes, at_hazard, high_rise):
     return CALL_TYPES[call_type][0]
 
 
-@pytest.mark.parametrize("place", PLACES)
+@pytest.mark.parametrize("place", slow_after_first(PLACES))
 @pytest.mark.parametrize("modes", MODES, ids=lambda modes: "+".join(modes) or "normal")
 def test_every_call_type_gets_the_units_that_the_plan_lists(city, modes, place):
     address, at, at_hazard, high_rise = PLACES[place]
@@ -185,6 +186,7 @@ def test_a_lender_fills_lowells_place_with_fire_apparatus(api):
     }
 
 
+@pytest.mark.slow
 def test_the_sample_roster_fills_every_call_type_and_class_in_every_mode(site):
     site.load_samples("rogers")
     api = site.admin

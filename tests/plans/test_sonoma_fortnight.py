@@ -4,6 +4,8 @@ from datetime import UTC, datetime, time, timedelta
 from itertools import count
 from zoneinfo import ZoneInfo
 
+import pytest
+
 from tests.support.api import live
 from tests.support.rosters import person, unit
 
@@ -82,6 +84,7 @@ def deadline(assignment):
     return datetime.fromisoformat(assignment["acknowledgeBy"])
 
 
+@pytest.mark.slow
 def test_a_fortnight_plays_across_a_change_of_clocks_and_a_restart(serve):
     server = serve("--exercise", jurisdictions=KEY)
     county = County(server)

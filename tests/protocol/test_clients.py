@@ -28,6 +28,7 @@ def node(*arguments):
     return json.loads(done.stdout)
 
 
+@pytest.mark.slow
 def test_every_must_and_should_of_the_graphql_http_audit_passes(server):
     results = node("audit.js", f"{server.address}/graphql", server.token("viewer"))
     binding = [result for result in results if result["name"].startswith(("MUST", "SHOULD"))]
@@ -35,6 +36,7 @@ def test_every_must_and_should_of_the_graphql_http_audit_passes(server):
     assert [result for result in binding if result["status"] != "ok"] == []
 
 
+@pytest.mark.slow
 def test_the_graphql_ws_client_can_subscribe(server):
     api = server.api()
     cursor = api("{ latestCursor }")["latestCursor"]

@@ -3,6 +3,7 @@
 from contextlib import closing
 from datetime import datetime, timedelta
 
+import pytest
 from sqlalchemy import text
 
 from tests.support.api import live
@@ -48,6 +49,7 @@ def test_an_answer_after_the_deadline_is_told_so_even_if_no_worker_has_run(site)
     assert list(live(api.reread(request))) == ["E2"]
 
 
+@pytest.mark.slow
 def test_a_timer_fires_on_the_real_clock_with_no_client_connected(serve, database_url):
     api = serve().api()
     ids = api.upsert("franklin", [unit("E1", "engine")])
