@@ -106,6 +106,7 @@ def test_a_subscriber_that_stops_reading_is_dropped(hosted, monkeypatch):
                 slow.event()
 
 
+@pytest.mark.slow
 def test_with_two_workers_and_many_writers_a_reconnecting_subscriber_gets_each_event_once(serve):
     server = serve("--workers", 2)
     api, writers = server.api(), [server.api() for _ in range(6)]

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from tests.exchange.support import UNIT, exported, load, people, records, roster
+from tests.support.files import UNIT, exported, load, people, records, roster
 from tests.support.rosters import person, unit
 from tests.support.sites import FIVE, Site
 
@@ -46,6 +46,7 @@ def moves_whole(site, empty, key):
 
 
 @pytest.mark.parametrize("backend", ["sqlite"])
+@pytest.mark.slow
 def test_every_sample_roster_moves_whole(site, empty):
     site.load_samples()
     for key in FIVE:

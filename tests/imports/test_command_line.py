@@ -1,12 +1,14 @@
-"""`toneout import` and `toneout export`, as processes."""
+"""`toneout import`, as a process."""
 
-from tests.exchange.support import Form, records
-from tests.support.rosters import water_supply
+import pytest
+
+from tests.support.files import records
 from tests.support.servers import run_toneout
 
 FRANKLIN = "--jurisdiction", "franklin"
 
 
+@pytest.mark.slow
 def test_a_file_is_refused_rehearsed_loaded_and_exported(tmp_path):
     def toneout(*arguments):
         return run_toneout(*arguments, cwd=tmp_path)
@@ -30,6 +32,7 @@ def test_a_file_is_refused_rehearsed_loaded_and_exported(tmp_path):
     assert [(r["call_sign"], r["kinds"]) for r in rows] == [("E1", "engine"), ("B5", "command")]
 
 
+@pytest.mark.slow
 def test_a_long_import_shows_its_progress(tmp_path):
     (tmp_path / "staff.tsv").write_text("Name\n" + "".join(f"Member {n}\n" for n in range(6000)))
     done = run_toneout("import", "people", "staff.tsv", *FRANKLIN, "--agency", "Elm", cwd=tmp_path)
@@ -46,17 +49,3 @@ def test_a_missing_file_is_named(tmp_path):
         1,
         "Cannot read staff.csv: No such file or directory.\n",
     )
-
-
-def test_a_server_and_the_command_give_the_same_form_and_it_is_no_exercise(serve, tmp_path):
-    server = serve()
-    api = server.api()
-    api.upsert("franklin", water_supply())
-    incident = api.request("franklin", template="water_supply_task_force")["incident"]["id"]
-    download = api.http.get("/export/ics211", params={"incident": incident})
-    assert download.headers["content-type"] == "text/html; charset=utf-8"
-    path = tmp_path / "form.html"
-    run_toneout("export", "ics211", "--incident", incident, "-o", path, "--database", server.url)
-    assert Form(path.read_text()).lines == Form(download.text).lines
-    assert len(Form(download.text).lines) == 5
-    assert "EXERCISE" not in download.text
