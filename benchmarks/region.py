@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import Connection, Table, func, insert, select, text, true, update
 from sqlmodel import SQLModel
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.sites import Site
 
 TEAMS = 20
@@ -71,7 +71,7 @@ def build(url: str, units: int, events: int) -> None:
         before = {name: _last(connection, name) for name in _HISTORY}
     past = api.request("franklin", **WATER_SUPPLY)
     for status in ("ACKNOWLEDGED", "EN_ROUTE", "ON_SCENE"):
-        for assignment in live(past).values():
+        for assignment in current(past).values():
             api.move(assignment, status)
     api.do("closeIncident", incidentId=past["incident"]["id"])
     with site.region.database.transaction() as connection:
@@ -81,9 +81,9 @@ def build(url: str, units: int, events: int) -> None:
         request = api.request("rogue_valley", template="task_force")
         if request["status"] == "AWAITING_APPROVAL":
             request = api.change_request("approveRequest", requestId=request["id"])
-        for assignment in live(request).values():
+        for assignment in current(request).values():
             api.move(assignment, "ON_SCENE")
-    with site.region.database.unbounded() as connection:
+    with site.region.database.autocommit_connection() as connection:
         for name in SQLModel.metadata.tables:
             connection.execute(text(f"VACUUM ANALYZE {name}"))
     site.close()

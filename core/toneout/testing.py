@@ -9,7 +9,7 @@ from functools import cache
 import pytest
 
 from toneout.drills.drill import Drill, open_drill
-from toneout.drills.scenarios import Scenario, sample_of, scenarios_of
+from toneout.drills.scenarios import Scenario, load_sample, load_scenarios
 from toneout.plan.loaded import Plan
 from toneout.plan.registry import load_plans
 
@@ -24,7 +24,7 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     """A test that takes `scenario` runs once for each of the plugin's scenarios."""
     if "scenario" in metafunc.fixturenames:
         mark = metafunc.definition.get_closest_marker("toneout")
-        if not (scenarios := scenarios_of(_plan_marked(mark))):
+        if not (scenarios := load_scenarios(_plan_marked(mark))):
             pytest.fail("The plugin has no scenarios. Add toneout_scenarios.", pytrace=False)
         metafunc.parametrize("scenario", scenarios, ids=[each.name for each in scenarios])
 
@@ -45,7 +45,7 @@ def empty_drill(plan: Plan) -> Iterator[Drill]:
 @pytest.fixture
 def drill(empty_drill: Drill) -> Drill:
     """The same, with the sample's roster and none of its steps."""
-    empty_drill.play({"roster": sample_of(empty_drill.plan).get("roster")})
+    empty_drill.play({"roster": load_sample(empty_drill.plan).get("roster")})
     return empty_drill
 
 

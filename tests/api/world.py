@@ -4,7 +4,7 @@ Franklin has borrowed an engine from Scotts Valley. Text that only those on that
 SHARED. Text that only its own agency or jurisdiction may see holds OWN and the owner.
 """
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.rosters import person, status_in_sonoma, unit
 from toneout.settings import Settings
 
@@ -81,9 +81,9 @@ class World:
         ask = {"requestId": self.request["id"], "lender": "scotts_valley"}
         self.aid = api.change_request("requestAid", **ask)
         api.do("approveRequest", requestId=self.aid["id"], approvedBy="OWN-lender")
-        for assignment in live(api.reread(self.request)).values():
+        for assignment in current(api.reread(self.request)).values():
             api.move(assignment, "EN_ROUTE")
-        self.assignment = live(self.request)["SHARED T1"]["id"]
+        self.assignment = current(self.request)["SHARED T1"]["id"]
         incident = self.request["incident"]["id"]
         self.par = api.do("callPar", "par { id }", incidentId=incident)["par"]["id"]
         added = api.do("addDestination", "destination { id }", input=self.webhook)

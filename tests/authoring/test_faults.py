@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 
 from tests.authoring.plugins import PRELUDE, module_of, returning
-from tests.support.api import ADVICE, live, picked
+from tests.support.api import ADVICE, current, picked
 from tests.support.rosters import units, water_supply
 from toneout.plan.registry import load_plans
 from toneout.plan.wiring import HOOKS
@@ -150,7 +150,7 @@ def test_a_page_still_times_out_when_its_replacement_faults(county, hook):
     assert hook in request["shortfalls"][0]["reason"]
     assert told(api, f"{hook} raised ZeroDivisionError")
     site.wrong.clear()
-    assert list(live(api.change_request("refillRequest", requestId=request["id"]))) == ["E2"]
+    assert list(current(api.change_request("refillRequest", requestId=request["id"]))) == ["E2"]
 
 
 def test_a_timer_that_faults_is_reported_and_tried_again_and_holds_up_no_other(county):
@@ -160,12 +160,12 @@ def test_a_timer_that_faults_is_reported_and_tried_again_and_holds_up_no_other(c
     theirs = api.request("franklin", input=later, template="water_supply_task_force")
     site.wrong["toneout_terms"] = "1 / 0"
     api.advance(minutes=1)
-    assert {row["status"] for row in live(api.reread(theirs)).values()} == {"PAGED"}
-    assert live(api.reread(ours))["E1"]["status"] == "STANDBY"
+    assert {row["status"] for row in current(api.reread(theirs)).values()} == {"PAGED"}
+    assert current(api.reread(ours))["E1"]["status"] == "STANDBY"
     assert told(api, "toneout_terms raised ZeroDivisionError")
     site.wrong.clear()
     api.advance(seconds=30)
-    assert live(api.reread(ours))["E1"]["status"] == "PAGED"
+    assert current(api.reread(ours))["E1"]["status"] == "PAGED"
 
 
 def test_a_hook_that_takes_every_slot_away_leaves_the_plan_silent(county):
@@ -188,8 +188,8 @@ def test_a_greater_alarm_keeps_to_conditions_and_an_officers_slots_are_not_adjus
     api = site.admin
     api.upsert("example", units("T", 2, "tender"))
     first = api.request("example", callType="Fire")
-    assert list(live(api.change_request("escalateAlarm", requestId=first["id"]))) == ["E2"]
+    assert list(current(api.change_request("escalateAlarm", requestId=first["id"]))) == ["E2"]
     site.wrong["toneout_adjust_slots"] = "[ENGINE]"
     tender = [{"kinds": ["tender"], "count": 1}]
     own = api.request("example", input={"overrideReason": "Water"}, callType="Fire", slots=tender)
-    assert list(live(own)) == ["T1"]
+    assert list(current(own)) == ["T1"]

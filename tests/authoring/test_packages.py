@@ -10,7 +10,7 @@ from contextlib import closing
 import pytest
 
 from tests.authoring.plugins import ROOT, blocks, doc
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.servers import Server, run_toneout
 from toneout.cli.scaffold import write_plugin
 from toneout.errors import Refused
@@ -90,7 +90,7 @@ def test_a_new_plugin_passes_its_check_and_its_tests_and_is_served(scaffold, pac
     assert re.search(r"north_county +toneout-north-county 0.1.0 +North County", listed)
     with demo_of("north_county", tmp_path) as server:
         request = admin_of(server).request("north_county", template="task_force")
-    assert sorted(live(request)) == ["E1", "E2", "T1"]
+    assert sorted(current(request)) == ["E1", "E2", "T1"]
 
 
 @pytest.mark.slow
@@ -197,7 +197,7 @@ def test_the_example_is_installed_apart_checked_and_served(tmp_path, monkeypatch
         def letters(**need):
             request = api.request("kent", **need)
             api.do("cancelRequest", requestId=request["id"])
-            return "".join(sorted(call_sign[0] for call_sign in live(request)))
+            return "".join(sorted(call_sign[0] for call_sign in current(request)))
 
         for kind in ("ambulance", "brush", "engine", "tanker"):
             assert letters(template="strike_team", kind=kind) == kind[0].upper() * 5

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.authoring.plugins import blocks, doc, plan_of
-from tests.support.api import live, picked
+from tests.support.api import current, picked
 from tests.support.rosters import person, unit, units
 from tests.support.sites import five_plans
 
@@ -43,11 +43,11 @@ def test_a_fixed_team_takes_its_named_units_or_goes_short(pattern):
 
     api.do("setAvailability", resourceIds=[ids["E11"], ids["T22"]], availability="OUT_OF_SERVICE")
     request = api.request("example", template="north", location=HERE)
-    assert (sorted(live(request)), short(request)) == (["E31", "T21"], {"Engine 11": 1})
+    assert (sorted(current(request)), short(request)) == (["E31", "T21"], {"Engine 11": 1})
 
     api.upsert("franklin", [unit("F1", "tender"), unit("F2", "engine")])
     aid = api.change_request("requestAid", requestId=request["id"], lender="franklin")
-    assert list(live(api.change_request("approveRequest", requestId=aid["id"]))) == ["F2"]
+    assert list(current(api.change_request("approveRequest", requestId=aid["id"]))) == ["F2"]
 
 
 def test_a_slot_that_names_an_agency_takes_any_of_its_units_and_nobody_elses(pattern):
@@ -55,8 +55,8 @@ def test_a_slot_that_names_an_agency_takes_any_of_its_units_and_nobody_elses(pat
     roster += [unit("RT", "tender", **RIDGE, **HERE), unit("LT", "tender", **LAKE)]
     api, _ = pattern("Slots that name an agency", roster)
     first, second = (api.request("example", template="east", location=HERE) for _ in range(2))
-    assert sorted(live(first)) == ["LT", "R1", "R2"]
-    assert list(live(second)) == ["R3"]
+    assert sorted(current(first)) == ["LT", "R1", "R2"]
+    assert list(current(second)) == ["R3"]
     assert short(second) == {"Ridge engine": 1, "Valley or Lake tender": 1}
 
 
@@ -74,11 +74,15 @@ def test_each_alarm_sends_what_the_boxs_card_lists(pattern):
     assert (advice("14-2"), advice("99"), advice(None)) == (["LE", "LT"], *[["LE", "RE"]] * 2)
     first = api.request("example", callType="Structure Fire", location={"box": "12 - 1"})
     later = [api.change_request("escalateAlarm", requestId=first["id"]) for _ in range(2)]
-    assert [sorted(live(each)) for each in (first, *later)] == [["RE", "VL"], ["LT", "VE"], ["LE"]]
+    assert [sorted(current(each)) for each in (first, *later)] == [
+        ["RE", "VL"],
+        ["LT", "VE"],
+        ["LE"],
+    ]
     assert api.refusal("escalateAlarm", requestId=first["id"])["code"] == "PLAN_SILENT"
     ladder = [{"kinds": ["ladder"], "count": 1}]
     fourth = api.change_request("escalateAlarm", requestId=first["id"], slots=ladder)
-    assert list(live(fourth)) == ["LL"]
+    assert list(current(fourth)) == ["LL"]
     assert api.field("summary", "fieldable { count }")
 
 
@@ -89,13 +93,16 @@ def test_at_most_half_of_an_agency_is_out_of_the_county_at_once(pattern):
     def send(count, reach, key="example"):
         return api.request(key, slots=[{"kinds": ["engine"], "count": count}], reach=reach)
 
-    assert list(live(send(1, "OUT_OF_COUNTY"))) == ["R1"]
+    assert list(current(send(1, "OUT_OF_COUNTY"))) == ["R1"]
     aid = api.change_request(
         "requestAid", requestId=send(7, None, "franklin")["id"], lender="example"
     )
-    assert sorted(live(api.change_request("approveRequest", requestId=aid["id"]))) == ["R2", "V1"]
+    assert sorted(current(api.change_request("approveRequest", requestId=aid["id"]))) == [
+        "R2",
+        "V1",
+    ]
     assert short(send(1, "ADJOINING_COUNTY")) == {"Engine": 1}
-    assert sorted(live(send(4, "IN_COUNTY"))) == ["R3", "R4", "R5", "V2"]
+    assert sorted(current(send(4, "IN_COUNTY"))) == ["R3", "R4", "R5", "V2"]
 
 
 def test_a_team_of_capabilities_is_as_many_units_as_it_takes(pattern):
@@ -110,7 +117,7 @@ def test_a_team_of_capabilities_is_as_many_units_as_it_takes(pattern):
     api, _ = pattern("Teams defined by capabilities", roster)
     teams = [api.request("example", template="technical", location=HERE) for _ in range(2)]
     assert [
-        {sign: [slot["label"] for slot in row["slots"]] for sign, row in live(team).items()}
+        {sign: [slot["label"] for slot in row["slots"]] for sign, row in current(team).items()}
         for team in teams
     ] == [
         {"S1": ["Extrication", "Rope rescue", "Water"]},
@@ -129,10 +136,10 @@ def test_an_emptied_station_is_covered_by_an_engine_that_can_be_spared(pattern):
     pages = api.request("example", **one)["pages"]
     assert [p for p in pages if "Ridge Fire station 1 has no engine left" in p["text"]]
     cover = api.request("example", template="cover", location=north(1))
-    assert list(live(cover)) == ["E31"]
+    assert list(current(cover)) == ["E31"]
 
     call = api.request("example", **one)
-    assert list(live(call)) == ["E2"]
+    assert list(current(call)) == ["E2"]
     api.do("divertResource", requestId=call["id"], resourceId=ids["E31"], reason="It is closest.")
-    assert "E31" in live(api.reread(call))
-    assert list(live(api.reread(cover))) == ["E41"]
+    assert "E31" in current(api.reread(call))
+    assert list(current(api.reread(cover))) == ["E41"]

@@ -7,7 +7,7 @@ import pytest
 from tests.authoring.plugins import doc, plan_of, returning
 from toneout.drills.client import Mismatch
 from toneout.drills.drill import open_drill
-from toneout.drills.scenarios import scenarios_of
+from toneout.drills.scenarios import load_scenarios
 from toneout.drills.scripts import read_script
 from toneout.plan.loaded import PluginError
 
@@ -153,6 +153,6 @@ def test_every_badly_written_scenario_file_is_reported_at_once(tmp_path):
     for number, text in enumerate(files):
         (tmp_path / f"{number}.yaml").write_text(text)
     with pytest.raises(PluginError) as caught:
-        scenarios_of(plan_of(returning(scenarios=f"Path({str(tmp_path)!r})")))
+        load_scenarios(plan_of(returning(scenarios=f"Path({str(tmp_path)!r})")))
     for wanted, problem in zip(files.values(), caught.value.problems, strict=True):
         assert wanted in problem

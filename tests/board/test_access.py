@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.board.tabs import at_request
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.servers import run_toneout
 
 
@@ -68,7 +68,7 @@ def test_a_viewer_is_offered_no_change(open_tab, demo, admin):
 
 def test_an_agency_answers_for_its_own_units_alone(open_tab, demo, admin):
     team = admin.request("sonoma", template="strike_team_type_1")
-    agencies = {sign: each["resource"]["agency"]["name"] for sign, each in live(team).items()}
+    agencies = {sign: each["resource"]["agency"]["name"] for sign, each in current(team).items()}
     agency = next(iter(agencies.values()))
     own = sorted(sign for sign in agencies if agencies[sign] == agency)
     tab = open_tab(token=demo.token("agency", ["sonoma"], [agency]))

@@ -3,7 +3,7 @@ from datetime import timedelta
 from playwright.sync_api import expect
 
 from tests.board.tabs import at_request
-from tests.support.api import live
+from tests.support.api import current
 
 
 def second_rogue_valley_team(admin):
@@ -24,13 +24,13 @@ def test_approving_and_acknowledging_take_the_keyboard_alone(open_tab, admin):
     keys.press("Enter")
     expect(tab.button("Approve RV2")).to_have_count(0)
 
-    call_sign = next(iter(live(admin.reread(request))))
+    call_sign = next(iter(current(admin.reread(request))))
     tab.tab_to(tab.part("Needs attention").get_by_role("link", name="RV2").first)
     keys.press("Enter")
     tab.tab_to(tab.button(f"Acknowledge {call_sign}"))
     keys.press("Enter")
     expect(tab.row(call_sign)).to_contain_text("Acknowledged")
-    assert live(admin.reread(request))[call_sign]["status"] == "ACKNOWLEDGED"
+    assert current(admin.reread(request))[call_sign]["status"] == "ACKNOWLEDGED"
     keys.press("Tab")
     expect(tab.button(f"En route {call_sign}")).to_be_focused()
 
@@ -75,7 +75,7 @@ def test_borrowed_units_stand_on_the_borrowers_roster_as_lent(open_tab, demo, ad
 
 def test_ending_anything_asks_first(open_tab, admin):
     request = admin.request("franklin", template="water_supply_task_force")
-    first, second, *_ = live(request)
+    first, second, *_ = current(request)
     tab = open_tab(at_request(request))
     tab.button("Cancel request…").click()
     tab.page.keyboard.press("Enter")
@@ -88,7 +88,7 @@ def test_ending_anything_asks_first(open_tab, admin):
     expect(tab.row(first, "No longer on it")).to_contain_text("Declined")
     expect(tab.row(second, "No longer on it")).to_contain_text("Not needed")
     # The one that declined is replaced, and the one that was released is not.
-    assert len(live(admin.reread(request))) == 3
+    assert len(current(admin.reread(request))) == 3
 
     tab.button("Cancel request…").click()
     tab.confirm("Cancel request")
@@ -113,7 +113,7 @@ def test_a_step_that_the_server_never_answers_is_not_passed_over_in_silence(open
     request = admin.request("franklin", template="brush_task_force")
     tab = open_tab(at_request(request))
     tab.network_may_fail = True
-    acknowledge = tab.button(f"Acknowledge {next(iter(live(request)))}")
+    acknowledge = tab.button(f"Acknowledge {next(iter(current(request)))}")
     expect(acknowledge).to_be_visible()
     tab.page.route("**/graphql", lambda route: route.abort())
     acknowledge.click()
@@ -147,7 +147,7 @@ def test_a_mode_is_switched_for_every_screen(open_tab, demo):
 
 def test_a_page_that_reached_nobody_stays_up_until_it_is_dismissed(open_tab, admin):
     request = admin.request("rogers", callType="Dumpster Fire")
-    [call_sign] = live(request)
+    [call_sign] = current(request)
     tab = open_tab()
     attention = tab.part("Needs attention")
     expect(attention).to_contain_text("Page not delivered")
@@ -171,7 +171,7 @@ def test_a_greater_alarm_opens_the_request_for_the_added_units(open_tab, admin):
 
 def test_a_team_gets_its_leader_works_for_an_hour_and_is_closed(open_tab, admin):
     request = admin.request("franklin", template="water_supply_task_force")
-    call_sign, began = next(iter(live(request))), admin.now()
+    call_sign, began = next(iter(current(request))), admin.now()
     tab = open_tab(at_request(request))
     tab.button("Name the leader…").click()
     tab.dialog.get_by_label(call_sign, exact=True).check()

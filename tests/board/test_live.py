@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 from playwright.sync_api import expect
 
 from tests.board.tabs import at_request
-from tests.support.api import live
+from tests.support.api import current
 
 
 def test_a_team_requested_in_one_tab_appears_in_another(open_tab):
@@ -77,7 +77,7 @@ def test_a_refresh_keeps_the_focus_and_what_is_typed(open_tab, admin):
 def test_a_countdown_follows_the_servers_clock_and_times_name_their_zone(open_tab, admin):
     admin.advance(hours=3)
     team = admin.request("sonoma", template="strike_team_type_1")
-    call_sign, assignment = next(iter(live(team).items()))
+    call_sign, assignment = next(iter(current(team).items()))
     tab = open_tab(at_request(team))
     # Sonoma gives five minutes to answer.
     expect(tab.row(call_sign).get_by_role("timer")).to_contain_text(re.compile("[345]:"))

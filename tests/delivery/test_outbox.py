@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.rosters import person, unit
 from tests.support.servers import eventually
 from toneout.delivery.courier import Courier
@@ -63,7 +63,7 @@ def test_a_page_goes_to_the_agency_and_to_each_person_aboard(post, receivers):
     post.flush()
     assert [len(each.pages()) for each in (agency, driver, stranger)] == [1, 1, 0]
     assert post.page(request)["state"] == "DELIVERED"
-    assert live(post.api.reread(request))["E1"]["status"] == "PAGED"
+    assert current(post.api.reread(request))["E1"]["status"] == "PAGED"
 
 
 def test_a_page_with_no_destination_is_raised_to_the_dispatcher(post, receivers):

@@ -5,7 +5,7 @@ import re
 import httpx
 import pytest
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.receivers import SECRET
 from tests.support.rosters import unit
 from tests.support.servers import eventually
@@ -49,7 +49,7 @@ def test_pages_arrive_after_the_receivers_were_down_and_the_server_restarted(
 
     (page,) = hook.pages()
     assert page["text"].startswith(f"{NAME}, respond: ")
-    assert page["assignmentId"] == live(request)[NAME]["id"]
+    assert page["assignmentId"] == current(request)[NAME]["id"]
     (message,) = mail.received
     assert message["bcc"] is None
     assert page["link"] in message.get_body(["plain"]).get_content()
@@ -80,7 +80,7 @@ def test_a_crew_answers_on_the_link_and_only_the_button_changes_anything(serve, 
         other_page = re.sub(r"/answer/\d+", "/answer/2", first["link"])
         for wrong in (other_page, first["link"][:-4], f"{server.address}/answer/%00é"):
             assert phone.post(wrong, data={"answer": "DECLINED"}).status_code == 404
-        assert live(api.reread(request))[NAME]["status"] == "PAGED"
+        assert current(api.reread(request))[NAME]["status"] == "PAGED"
 
         for _ in range(2):
             declined = phone.post(first["link"], data={"answer": "DECLINED"})
@@ -90,11 +90,11 @@ def test_a_crew_answers_on_the_link_and_only_the_button_changes_anything(serve, 
 
         second = eventually(lambda: hook.pages()[1:])[0]
         assert "Accepted" in phone.post(second["link"], data={"answer": "ACKNOWLEDGED"}).text
-        assert {sign: a["status"] for sign, a in live(api.reread(request)).items()} == {
+        assert {sign: a["status"] for sign, a in current(api.reread(request)).items()} == {
             "E2": "ACKNOWLEDGED"
         }
         assert "E2, by the link in its page" in [event["actor"] for event in api.events()]
 
         api.advance(hours=12, seconds=1)
         assert phone.post(second["link"], data={"answer": "DECLINED"}).status_code == 410
-        assert live(api.reread(request))["E2"]["status"] == "ACKNOWLEDGED"
+        assert current(api.reread(request))["E2"]["status"] == "ACKNOWLEDGED"

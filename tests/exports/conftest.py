@@ -24,4 +24,4 @@ def browser(site):
 
     with asyncio.Runner() as runner:
         yield client
-    app.state.services.gateway.close()
+    app.state.services.close()

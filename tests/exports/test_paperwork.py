@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.files import Form, records
 from tests.support.rosters import person, unit, units, water_supply
 from toneout.context.actor import COMMAND_LINE
@@ -28,7 +28,7 @@ def incident(api):
     api.upsert("franklin", [engine, tanker, *units("T", 3, "tender", agency="Elm")[1:]])
     given = {"incidentName": NAME, "rendezvous": "Church lot", "orders": "Draft at the quarry."}
     request = api.request("franklin", given, template="water_supply_task_force")
-    sent = live(request)
+    sent = current(request)
     api.do("assignLeader", teamId=request["team"]["id"], resourceId=sent["E1"]["resource"]["id"])
     api.upsert("franklin", [unit("T4", "tender", agency="Elm")])
     api.move(sent["T3"], "DECLINED")

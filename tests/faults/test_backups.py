@@ -14,7 +14,7 @@ from tests.faults import invariants, size
 from tests.faults.load import Load, number
 from tests.faults.record import Record
 from tests.faults.rosters import load_rosters
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.databases import empty_database, empty_postgres
 from tests.support.rosters import person, unit, water_supply
 from tests.support.servers import TONEOUT, Server, environment, eventually, run_toneout
@@ -93,7 +93,7 @@ def test_a_county_moves_to_postgresql_with_its_tokens_cursors_keys_and_timers(tm
         assert api.request("franklin", {"idempotencyKey": "1"}, **_TEAM) == first
         second = api.request("franklin", **_TEAM)
         assert (number(second), second["status"]) == (2, "FILLED")
-        assert not live(first).keys() & live(second).keys()
+        assert not current(first).keys() & current(second).keys()
         since = api.field("events", "nodes { type requestId }", after=cursor)["nodes"]
         assert since[0] == {"type": "request.opened", "requestId": second["id"]}
         api.advance(hours=1)

@@ -7,7 +7,7 @@ import pytest
 from tests.faults import invariants
 from tests.faults.record import Record
 from tests.faults.rosters import load_rosters
-from tests.support.api import live
+from tests.support.api import current
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ def borrow(api, request, lender):
 
 
 def statuses(api, request):
-    return {call_sign: row["status"] for call_sign, row in live(api.reread(request)).items()}
+    return {call_sign: row["status"] for call_sign, row in current(api.reread(request)).items()}
 
 
 def test_a_task_force_that_lists_several_who_could_lead_has_one_leader(api):
@@ -45,7 +45,7 @@ def test_a_task_force_that_lists_several_who_could_lead_has_one_leader(api):
 def test_a_lender_asked_twice_does_not_alert_one_unit_for_two_places(api):
     request = api.request("rogue_valley", slots=some("command", 3), level="alert")
     borrow(api, request, "franklin")
-    api.move(live(request)["BC1"], "DECLINED")
+    api.move(current(request)["BC1"], "DECLINED")
     assert borrow(api, request, "franklin")["status"] == "UNFILLED"
     assert api.reread(request)["status"] == "PARTLY_FILLED"
 
@@ -55,7 +55,7 @@ def test_a_request_that_has_been_served_closes_however_its_last_unit_leaves(api)
     (ladder,) = api.field("resources", "nodes { id }", filter={"callSigns": ["L1"]})["nodes"]
     added = {"requestId": request["id"], "resourceId": ladder["id"], "reason": "For a lift."}
     extra = api.do("assignResource", "assignment { id }", **added)["assignment"]
-    api.move(live(request)["M1"], "RELEASED")
+    api.move(current(request)["M1"], "RELEASED")
     api.move(extra, "DECLINED")
     assert api.reread(request)["status"] == "CLOSED"
 
@@ -63,7 +63,7 @@ def test_a_request_that_has_been_served_closes_however_its_last_unit_leaves(api)
 def test_aid_whose_units_are_home_closes_when_another_lender_fills_the_rest(api):
     request = api.request("rogue_valley", slots=some("command", 4))
     first = borrow(api, request, "franklin")
-    api.move(live(first)["Duty 1"], "RELEASED")
+    api.move(current(first)["Duty 1"], "RELEASED")
     borrow(api, request, "rogers")
     assert [api.reread(each)["status"] for each in (first, request)] == ["CLOSED", "FILLED"]
 
@@ -80,7 +80,7 @@ def test_a_brush_unit_ordered_for_later_goes_with_its_company_when_the_time_come
     request = api.request("rogers", in_two_hours(api), slots=some("brush"))
     expected = {"BFU1": "PAGED", "E1": "PAGED"}
     if moved_up:
-        api.move(live(request)[moved_up], "STAGED")
+        api.move(current(request)[moved_up], "STAGED")
         expected[moved_up] = "STAGED"
     api.advance(hours=2)
     assert statuses(api, request) == expected
@@ -93,7 +93,7 @@ def brush_for(api, first):
 
 def test_a_brush_unit_is_replaced_when_its_companys_own_request_is_cancelled(api):
     second = brush_for(api, first := api.request("rogers", assignmentClass="H"))
-    assert (*live(first), *live(second)) == ("E1", "BFU1")
+    assert (*current(first), *current(second)) == ("E1", "BFU1")
     api.do("cancelRequest", requestId=first["id"])
     assert statuses(api, second) == {"BFU1": "PAGED", "E1": "PAGED"}
 
@@ -105,9 +105,9 @@ def test_a_brush_unit_is_not_sent_now_with_a_company_that_is_held_for_later(api)
 
 def test_a_company_alerted_only_for_its_brush_unit_is_let_go_with_it(api):
     request = api.request("rogue_valley", slots=some("brush", 20), level="alert")
-    lent = live(borrow(api, request, "rogers"))
+    lent = current(borrow(api, request, "rogers"))
     companies = [sign for sign, a in lent.items() if a["slots"][0]["label"] == "Companion company"]
     assert companies
     for call_sign in lent.keys() - companies:
         api.move(lent[call_sign], "DECLINED")
-    assert live(api.reread(request)).keys().isdisjoint(companies)
+    assert current(api.reread(request)).keys().isdisjoint(companies)

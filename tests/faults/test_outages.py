@@ -130,7 +130,7 @@ def test_a_full_disk_refuses_dispatches_plainly_until_there_is_room(tmp_path):
 _FAILING_TIMERS = """
 import os, sys
 from toneout.cli import main
-from toneout.operations.region import Region
+from toneout.runtime.region import Region
 
 fire = Region.fire_due_timers
 Region.fire_due_timers = lambda region: sys.exit(1) if os.path.exists("broken") else fire(region)
@@ -180,12 +180,12 @@ def test_a_dead_worker_shows_in_healthz(here):
 
 def test_a_frozen_database_shows_in_healthz_and_holds_one_check(here, monkeypatch):
     recovers(here)
-    reading, thawed, asking = here.database.snapshot, threading.Event(), []
+    snapshot, thawed, asking = here.database.snapshot, threading.Event(), []
 
     def frozen():
         asking.append(threading.current_thread().name)
         thawed.wait()
-        return reading()
+        return snapshot()
 
     monkeypatch.setattr(health, "_TIMEOUT_SECONDS", 0.05)
     monkeypatch.setattr(loop, "_STUCK_SECONDS", 0.5)

@@ -13,7 +13,7 @@ from tests.faults import invariants, size
 from tests.faults.load import number, together
 from tests.faults.record import Record
 from tests.faults.rosters import ROSTERS
-from tests.support.api import REQUEST, live
+from tests.support.api import REQUEST, current
 from tests.support.databases import BACKENDS, empty_database
 from tests.support.rosters import unit
 from tests.support.servers import Server
@@ -138,7 +138,7 @@ def test_200_requests_for_50_units_book_none_twice_and_pass_no_cap(pair):
         dice = random.Random(heat)
         asked = together(*(partial(ask, apis[n % 2], dice.choice(_NEEDS)) for n in range(200)))
         made = list(filter(None, asked))
-        told = [row for request in made for row in live(request).values()]
+        told = [row for request in made for row in current(request).values()]
         booked = Counter(row["resource"]["id"] for row in told)
         aboard = Counter(person["id"] for row in told for person in row["crew"])
         assert {*booked.values(), *aboard.values()} == {1}

@@ -1,6 +1,6 @@
 """What an import does to the roster."""
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.files import load, people, refusal, roster, send
 from tests.support.rosters import person, unit, units
 
@@ -95,7 +95,7 @@ def test_a_unit_and_its_people_are_left_alone_while_they_are_out(api):
     assert [row["effect"] for row in staff["rows"]] == ["LEFT_ALONE", "CHANGED"]
     assert (roster(api)["E1"], api.reread(request)) == (before, request)
 
-    api.move(live(request)["E1"], "RELEASED")
+    api.move(current(request)["E1"], "RELEASED")
     load(api, content, agency="Station 1")
     assert roster(api)["E1"]["kinds"] == ["tender"]
 
@@ -146,7 +146,7 @@ def test_an_imported_unit_fills_a_team_that_is_short(api):
     api.upsert("franklin", units("T", 3, "tender"))
     request = api.request("franklin", template="water_supply_task_force")
     load(api, "Unit,Staffing\nE1,4", agency="Station 1")
-    assert "E1" in live(api.reread(request))
+    assert "E1" in current(api.reread(request))
 
 
 def test_a_token_imports_only_for_those_it_may_act_for(site, api):

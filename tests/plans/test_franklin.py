@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.api import live, picked
+from tests.support.api import current, picked
 from tests.support.rosters import unit
 
 HERE = {"latitude": 39.9, "longitude": -77.6}
@@ -55,7 +55,7 @@ def county(api):
 def test_a_task_force_is_the_first_units_on_the_card_that_can_go(county, template):
     request = county.request("franklin", template=template, location={"box": "7-1", **HERE})
     assert request["status"] == "FILLED"
-    assert sorted(live(request)) == TASK_FORCES[template]
+    assert sorted(current(request)) == TASK_FORCES[template]
     team = county.field("team", "leader { id } roster { status }", id=request["team"]["id"])
     assert team == {"leader": None, "roster": [{"status": "PAGED"}] * len(TASK_FORCES[template])}
 
@@ -73,7 +73,7 @@ def test_a_second_team_gets_the_rest_of_the_card_and_then_the_closest(county):
     need = {"template": "water_supply_task_force", "location": {"box": "7-1", **HERE}}
     county.request("franklin", **need)
     second = county.request("franklin", **need)
-    assert sorted(live(second)) == ["E4", "T6", "T7", "T8"]
+    assert sorted(current(second)) == ["E4", "T6", "T7", "T8"]
     notes = {note["code"]: note["message"] for note in second["notes"]}
     assert notes["OFF_BOX_CARD"] == "Not on the card for box 7-1: T8."
 
@@ -101,7 +101,7 @@ def test_repeating_a_leader_or_a_talk_group_pages_nobody_again(county):
     team = {"teamId": request["team"]["id"]}
     pages = []
     for _ in range(2):
-        county.do("assignLeader", resourceId=live(request)["E3"]["resource"]["id"], **team)
+        county.do("assignLeader", resourceId=current(request)["E3"]["resource"]["id"], **team)
         county.do("setTeamTalkGroup", **team)
         pages.append([p["text"] for p in county.reread(request)["pages"][len(request["pages"]) :]])
     assert len(pages[0]) == 1 + 4

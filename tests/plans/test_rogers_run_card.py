@@ -17,7 +17,7 @@ from tests.plans.rogers_sop import (
     call_signs,
     load_fleet,
 )
-from tests.support.api import live, picked
+from tests.support.api import current, picked
 from tests.support.databases import BACKENDS, empty_database
 from tests.support.marks import slow_after_first
 from tests.support.rosters import unit
@@ -94,10 +94,12 @@ def test_every_greater_alarm_adds_the_units_that_the_plan_lists(city, call_type)
     set_modes(api, ())
     first = api.request("rogers", callType=call_type, location=HERE)
     try:
-        assert sorted(live(first)) == call_signs(units)
+        assert sorted(current(first)) == call_signs(units)
         response = "Non-emergency" if call_type in NON_EMERGENCY else "Emergency"
         call_outs = [page["text"] for page in first["pages"] if page["purpose"] == "CALL_OUT"]
-        assert [f" {response} response." in text for text in call_outs] == [True] * len(live(first))
+        assert [f" {response} response." in text for text in call_outs] == [True] * len(
+            current(first)
+        )
         if added is None:
             assert api.refusal("escalateAlarm", requestId=first["id"])["code"] == "PLAN_SILENT"
             return
@@ -106,7 +108,7 @@ def test_every_greater_alarm_adds_the_units_that_the_plan_lists(city, call_type)
         if "Monitor" in units:
             # The monitor came on a command vehicle, which counts as the chief's.
             added = added.replace(" 1BC", "")
-        assert sorted(live(second)) == call_signs(added, taken=live(first))
+        assert sorted(current(second)) == call_signs(added, taken=current(first))
     finally:
         api.do("closeIncident", incidentId=first["incident"]["id"])
 
@@ -179,7 +181,7 @@ def test_a_lender_fills_lowells_place_with_fire_apparatus(api):
     api.upsert("franklin", [unit("A1", "ambulance"), unit("A2", "ambulance"), unit("T1", "tender")])
     request = api.request("rogers", assignmentClass="A (Lowell Auto Aid)")
     aid = api.change_request("requestAid", requestId=request["id"], lender="franklin")
-    lent = live(api.change_request("approveRequest", requestId=aid["id"]))
+    lent = current(api.change_request("approveRequest", requestId=aid["id"]))
     assert {sign: row["slots"] for sign, row in lent.items()} == {
         "A1": [{"label": "Medic"}],
         "T1": [{"label": "LFD"}],

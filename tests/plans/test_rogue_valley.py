@@ -3,7 +3,7 @@
 import pytest
 
 from tests.plans.western import catalogue, forbidden_by, places, unfillable
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.rosters import unit, units
 
 KEY = "rogue_valley"
@@ -63,7 +63,7 @@ def test_the_catalogue_has_five_teams_and_three_levels(api):
     assert [template["key"] for template in plan["teamTemplates"]] == list(TEAMS)
     for template in plan["teamTemplates"]:
         assert "4.04" in template["source"]["document"]
-        assert not template["source"]["reading"]
+        assert not template["source"]["snapshot"]
     assert [tuple(level.values()) for level in plan["activationLevels"]] == [
         ("alert", "ALERT", None, []),
         ("standby", "HOLD", 3, []),
@@ -78,7 +78,7 @@ def test_a_forbidden_step_cites_its_rule_and_changes_nothing(api):
     assert forbidden_by(api, "requestResources", input=code_2) == "Activation Levels"
     named = {"need": need, "teamNumber": "RV2"}
     assert forbidden_by(api, "requestResources", input=named) == "Make-Up Teams"
-    engine = {"assignmentId": live(api.request(KEY, template="task_force"))["E31"]["id"]}
+    engine = {"assignmentId": current(api.request(KEY, template="task_force"))["E31"]["id"]}
     configurations = "Task Force / Strike Team Configurations"
     assert forbidden_by(api, "rotateCrew", **engine, staffing=1) == configurations
     for decoy in ("A3", "E21", "WT5"):
@@ -95,7 +95,7 @@ def test_lent_units_follow_the_borrowers_response_code(api):
         request = api.change_request(
             "setActivationLevel", requestId=request["id"], level="respond", responseCode=code
         )
-        assert live(request)["E1"]["responseCode"] == code
+        assert current(request)["E1"]["responseCode"] == code
 
 
 def test_the_sample_has_a_team_out_and_still_fills_every_template(site):

@@ -7,10 +7,10 @@ import pytest
 
 from tests.support.sites import FIVE, five_plans
 from toneout.drills.gaps import gaps_in_sample
-from toneout.drills.scenarios import scenarios_of
+from toneout.drills.scenarios import load_scenarios
 
 PLUGINS = Path(__file__).parents[2] / "plugins"
-SCENARIOS = [scenario for key in FIVE for scenario in scenarios_of(five_plans()[key])]
+SCENARIOS = [scenario for key in FIVE for scenario in load_scenarios(five_plans()[key])]
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda each: f"{each.plan.key}: {each.name}")

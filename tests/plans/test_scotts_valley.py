@@ -3,7 +3,7 @@
 import pytest
 
 from tests.plans.western import catalogue, forbidden_by, places, unfillable
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.rosters import person, unit, units
 
 KEY = "scotts_valley"
@@ -108,9 +108,9 @@ def test_a_forbidden_step_cites_its_rule_and_changes_nothing(api):
     staffing = "Staffing and Callback Guidelines"
     assert "Phantom" in forbidden_by(api, "resolvePhantom", **phantom, resourceId=ids["E2538"])
     assert forbidden_by(api, "resolvePhantom", **phantom, resourceId=ids["E2510"]) == staffing
-    assert list(live(api.change_request("resolvePhantom", **phantom, resourceId=ids["E2511"]))) == [
-        "E2511"
-    ]
+    assert list(
+        current(api.change_request("resolvePhantom", **phantom, resourceId=ids["E2511"]))
+    ) == ["E2511"]
     eighth = {"need": {"jurisdiction": KEY, "phantomId": "E2539", **away}}
     assert forbidden_by(api, "requestResources", input=eighth) == staffing
 

@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.rosters import person, unit
 
 KEY = "sonoma"
@@ -113,7 +113,7 @@ def test_a_fortnight_plays_across_a_change_of_clocks_and_a_restart(serve):
 
     county.go_to(TUESDAY, "14:00")
     first = county.strike_team()
-    paged = live(first)
+    paged = current(first)
     assert (set(paged), first["team"]["callSign"]) == (first_list, "XSN-0001C")
     for call_sign in ("E2", "E3", "E5", "E6"):
         api.move(paged[call_sign], "ACKNOWLEDGED")
@@ -121,12 +121,12 @@ def test_a_fortnight_plays_across_a_change_of_clocks_and_a_restart(serve):
     server.start()
 
     # The real clock runs too, so the rest of the wait is reckoned from the deadline.
-    waiting = live(api.reread(first))
+    waiting = current(api.reread(first))
     assert [waiting[call_sign] for call_sign in ("E4", "STL1")] == [paged["E4"], paged["STL1"]]
     due = deadline(paged["E4"])
     assert timedelta(minutes=5) <= due - county.local(TUESDAY, "14:00") < timedelta(minutes=6)
     api.do("advanceClock", to=due.isoformat())
-    team = live(api.reread(first))
+    team = current(api.reread(first))
     assert set(team) == {"E1", "E2", "E3", "E5", "E6", "STL2"}
     assert deadline(team["E1"]) == deadline(team["STL2"]) == due + timedelta(minutes=5)
     late = api.refusal("setAssignmentStatus", assignmentId=paged["E4"]["id"], status="ACKNOWLEDGED")
@@ -159,14 +159,14 @@ def test_a_fortnight_plays_across_a_change_of_clocks_and_a_restart(serve):
     county.status("E7")
     county.go_to(WEEK + TUESDAY, "06:00")
     second = county.strike_team()
-    assert (set(live(second)), second["team"]["callSign"]) == (second_list, "XSN-0002C")
-    for assignment in live(second).values():
+    assert (set(current(second)), second["team"]["callSign"]) == (second_list, "XSN-0002C")
+    for assignment in current(second).values():
         api.move(assignment, "ON_SCENE")
     engine = [{"kinds": ["engine"], "count": 1}]
     additional = api.request(KEY, template="single_resource", slots=engine)
-    assert set(live(additional)) == {"E7"}
+    assert set(current(additional)) == {"E7"}
     assert "duty_officer" in {page["recipient"] for page in additional["pages"]}
-    api.move(live(additional)["E7"], "ON_SCENE")
+    api.move(current(additional)["E7"], "ON_SCENE")
 
     county.go_to(WEEK + SATURDAY, "18:00")
     for request in (second, additional):

@@ -1,6 +1,6 @@
 """What the tests of Sonoma, Rogue Valley and Scotts Valley share."""
 
-from tests.support.api import live
+from tests.support.api import current
 
 
 def catalogue(api, key, selection):
@@ -10,7 +10,7 @@ def catalogue(api, key, selection):
 def places(request):
     """The call signs in each slot of a request."""
     found = {}
-    for call_sign, assignment in live(request).items():
+    for call_sign, assignment in current(request).items():
         for slot in assignment["slots"]:
             found.setdefault(slot["label"], set()).add(call_sign)
     return found

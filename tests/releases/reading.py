@@ -54,7 +54,7 @@ def app_of(site):
     """Closes the site afterwards."""
     with closing(site):
         app = create_app(site.region)
-        with closing(app.state.services.gateway):
+        with closing(app.state.services):
             yield app
 
 

@@ -1,6 +1,6 @@
 """One database, and the plans that run on it."""
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.rosters import water_supply
 from tests.support.sites import five_plans
 
@@ -13,4 +13,4 @@ def test_history_outlives_its_plugin(site, open_site):
     without = open_site(plans={"rogers": five_plans()["rogers"]}).admin
     assert without.reread(request) == request
     without.do("closeRequest", requestId=request["id"])
-    assert live(without.reread(request)) == {}
+    assert current(without.reread(request)) == {}

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 import pytest
 from sqlalchemy import text
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.rosters import status_in_sonoma, type_1_engines, unit
 from tests.support.servers import eventually
 from toneout.store.database import Database
@@ -23,7 +23,7 @@ def test_after_downtime_a_deadline_fires_once_and_the_next_unit_gets_its_full_ti
     site.region.fire_due_timers()
     request = api.reread(request)
     assert [a["status"] for a in request["assignments"]] == ["TIMED_OUT", "PAGED"]
-    due = datetime.fromisoformat(live(request)["E2"]["acknowledgeBy"])
+    due = datetime.fromisoformat(current(request)["E2"]["acknowledgeBy"])
     assert due == site.time + timedelta(minutes=5)
     assert any(page["text"].startswith("EXERCISE: E1, do not respond") for page in request["pages"])
 
@@ -44,9 +44,9 @@ def test_an_answer_after_the_deadline_is_told_so_even_if_no_worker_has_run(site)
     status_in_sonoma(api, type_1_engines(2))
     request = api.request("sonoma", **ENGINE)
     site.time += timedelta(minutes=5)
-    late = {"assignmentId": live(request)["E1"]["id"], "status": "ACKNOWLEDGED"}
+    late = {"assignmentId": current(request)["E1"]["id"], "status": "ACKNOWLEDGED"}
     assert api.refusal("setAssignmentStatus", **late)["message"].startswith("Too late")
-    assert list(live(api.reread(request))) == ["E2"]
+    assert list(current(api.reread(request))) == ["E2"]
 
 
 @pytest.mark.slow

@@ -115,7 +115,7 @@ def document_for(name, selection, arguments):
     return f"{kind}({declared}) {{ {name}({passed}) {body} }}"
 
 
-def live(request):
+def current(request):
     """A request's current assignments, by call sign."""
     return {a["resource"]["callSign"]: a for a in request["assignments"] if not a["endedAt"]}
 

@@ -81,10 +81,10 @@ def _check_sample(plan: Plan) -> bool:
 
 def _check_scenarios(plan: Plan) -> bool:
     from toneout.drills.client import Mismatch
-    from toneout.drills.scenarios import scenarios_of
+    from toneout.drills.scenarios import load_scenarios
 
     try:
-        scenarios = scenarios_of(plan)
+        scenarios = load_scenarios(plan)
     except PluginError as error:
         return _failed("The scenarios", error)
     if not scenarios:

@@ -17,7 +17,7 @@ from toneout.context.actor import (
     jurisdiction_audience,
 )
 from toneout.context.public_ids import id_prefix, parse_public_id
-from toneout.dispatch.calendar import local_words
+from toneout.dispatch.calendar import format_local_time
 from toneout.errors import Code, invalid, refuse, unknown
 from toneout.inputs.fields import Name
 from toneout.inputs.validation import validate
@@ -97,7 +97,7 @@ class ReadContext:
 
     def local_time(self, key: str, at: datetime) -> str:
         plan = self.plans.get(key)
-        return local_words(at, plan.zone) if plan else at.isoformat(timespec="minutes")
+        return format_local_time(at, plan.zone) if plan else at.isoformat(timespec="minutes")
 
 
 class _RollBack(Exception):

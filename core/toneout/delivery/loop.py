@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 
 from toneout.logs import logger
-from toneout.store.database import is_outage, outage_words
+from toneout.store.database import is_outage, outage_message
 
 _STUCK_SECONDS = 90
 
@@ -49,7 +49,7 @@ class Loop:
                 self.beat()
             # A plugin that calls sys.exit() must not end the timers of every jurisdiction.
             except BaseException as error:
-                words = outage_words(error) if is_outage(error) else "It is failing; see the log."
+                words = outage_message(error) if is_outage(error) else "It is failing; see the log."
                 if words != self._error:
                     logger.exception("The %s worker failed, and will go on trying", self.name)
                 self._error = words

@@ -14,7 +14,7 @@ def next_occurrence(weekly: Weekly, zone: ZoneInfo, after: datetime) -> datetime
     return at
 
 
-def local_words(at: datetime, zone: ZoneInfo) -> str:
+def format_local_time(at: datetime, zone: ZoneInfo) -> str:
     """Format a time such as `Mon 2 Mar 09:00 PST`."""
     local = at.astimezone(zone)
     return f"{local:%a} {local.day} {local:%b %H:%M %Z}"

@@ -13,7 +13,7 @@ from toneout.dispatch.eligibility import (
     brush_only_rejection,
     is_wanted,
     needs_escort,
-    slot_bar,
+    slot_rejection,
 )
 from toneout.dispatch.fill import Candidate, Opening, fill, most_teams
 from toneout.dispatch.floors import home_floors
@@ -27,13 +27,13 @@ class Directions:
     """What the request's history, or the dispatcher, adds to the plan's rules."""
 
     #: Units kept off this request, each with the reason.
-    barred: Mapping[int, str] = field(default_factory=dict)
+    excluded: Mapping[int, str] = field(default_factory=dict)
     preferred: Collection[int] = ()
     #: Only this unit is tried, with its escort.
     only: int | None = None
     waive_minimum: bool = False
     #: Companies on this incident that have not left yet, and so can still escort a unit.
-    escorts_at_hand: Collection[int] = ()
+    available_escorts: Collection[int] = ()
 
 
 @dataclass(frozen=True)
@@ -59,10 +59,10 @@ class Decision:
     passed_over: list[tuple[Unit, Rejection]] = field(default_factory=list)
     #: Places still open, by slot index, and why.
     missing: list[int] = field(default_factory=list)
-    why_short: dict[int, str] = field(default_factory=dict)
+    shortfall_reasons: dict[int, str] = field(default_factory=dict)
     #: A limit with `refuses` set that held a unit back.
     refusing: Limit | None = None
-    limits_passed: list[Limit] = field(default_factory=list)
+    limits_exceeded: list[Limit] = field(default_factory=list)
 
 
 def decide(
@@ -93,10 +93,12 @@ def decide(
             units=tuple(replace(u, out_at=reach) if u.id in gone_ids else u for u in left),
             members=(*situation.members, *(choice.pick for choice in choices)),
         )
-        directions = replace(directions, escorts_at_hand={*directions.escorts_at_hand, *gone_ids})
+        directions = replace(
+            directions, available_escorts={*directions.available_escorts, *gone_ids}
+        )
 
 
-def teams_at_once(plan: Plan, situation: Situation) -> int:
+def count_fieldable_teams(plan: Plan, situation: Situation) -> int:
     """Count the complete responses to this need that could be out at the same time."""
     attempt = _Attempt(plan, situation, [slot.count for slot in situation.slots], Directions())
     return most_teams(attempt.openings, attempt.candidates, attempt.limits)
@@ -107,7 +109,7 @@ def _cover_from_members(plan: Plan, situation: Situation, decision: Decision) ->
         for member in situation.members if slot.shared else ():
             unit = member.unit
             fits = slot not in member.slots and is_wanted(unit, slot)
-            if decision.missing[index] and fits and not slot_bar(plan, unit, slot, situation):
+            if decision.missing[index] and fits and not slot_rejection(plan, unit, slot, situation):
                 decision.covers.append((unit.id, index))
                 decision.missing[index] -= 1
 
@@ -198,16 +200,16 @@ class _Attempt:
     def _rejection(self, unit: Unit, slot: Slot) -> Rejection | None:
         if unit.busy:
             return Rejection(unit.busy, f"is {unit.busy}")
-        if reason := self.directions.barred.get(unit.id):
+        if reason := self.directions.excluded.get(unit.id):
             return Rejection("tried already", reason)
         waive = self.directions.waive_minimum and unit.id == self.directions.only
-        return slot_bar(self.plan, unit, slot, self.situation, waive_minimum=waive)
+        return slot_rejection(self.plan, unit, slot, self.situation, waive_minimum=waive)
 
     def _escort_rejection(self, unit: Unit, slot: Slot) -> Rejection | None:
         rule = self.plan.staffing.escort
         if rule is None or not needs_escort(self.plan, unit, slot):
             return None
-        if unit.companion_id in self.directions.escorts_at_hand:
+        if unit.companion_id in self.directions.available_escorts:
             return None
         company = self.units.get(unit.companion_id or 0)
         if company is None:
@@ -247,7 +249,7 @@ class _Attempt:
         for limit in self.limits:
             used = sum(weight for unit_id, weight in limit.weights.items() if unit_id in self.sent)
             if used > max(0, limit.at_most):
-                decision.limits_passed.append(limit)
+                decision.limits_exceeded.append(limit)
             for unit_id, weight in limit.weights.items():
                 if (
                     weight
@@ -287,7 +289,7 @@ class _Attempt:
                 causes[index][rejections[index].cause] += 1
         for index, counted in causes.items():
             listed = ", ".join(f"{count} {cause}" for cause, count in counted.most_common())
-            decision.why_short[index] = (
+            decision.shortfall_reasons[index] = (
                 f"No other unit can go: {listed}."
                 if listed
                 else "The roster has no other such unit."

@@ -46,7 +46,7 @@ def needs_escort(plan: Plan, unit: Unit, slot: Slot) -> bool:
     return unit.companion_id is not None or any(k in escort.kinds for k in _going_as(unit, slot))
 
 
-def build_bar(unit: Unit, slot: Slot) -> Rejection | None:
+def apparatus_rejection(unit: Unit, slot: Slot) -> Rejection | None:
     """Check the apparatus itself against the slot: its NIMS type, its tank and its equipment."""
     # If the slot names its units, the NIMS type applies only to a lender's substitute.
     if slot.nims_types and not slot.call_signs and unit.nims_type not in slot.nims_types:
@@ -72,11 +72,11 @@ def crew_minimum(plan: Plan, unit: Unit, slot: Slot) -> tuple[int, Source | None
     return max([*rules, (slot.min_crew or 0, None)], key=lambda rule: rule[0])
 
 
-def slot_bar(
+def slot_rejection(
     plan: Plan, unit: Unit, slot: Slot, situation: Situation, *, waive_minimum: bool = False
 ) -> Rejection | None:
     """Check a free, wanted unit against the slot, the crew minimums and the plan's screen hook."""
-    rejection = build_bar(unit, slot) or crew_rejection(plan, unit, slot, waive_minimum)
+    rejection = apparatus_rejection(unit, slot) or crew_rejection(plan, unit, slot, waive_minimum)
     if rejection is None and (exclusion := plan.screen(unit, slot, situation)):
         return Rejection("barred by the plan", exclusion.reason, exclusion.source)
     return rejection

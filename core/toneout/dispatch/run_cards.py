@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from toneout.dispatch.addresses import look_up
-from toneout.dispatch.eligibility import build_bar, is_wanted
+from toneout.dispatch.eligibility import apparatus_rejection, is_wanted
 from toneout.dispatch.fill import Candidate, Opening, fill
 from toneout.plan import CallType, Note, Response, Slot, Unit, name_key
 from toneout.plan.loaded import Plan
@@ -40,12 +40,12 @@ def read_card(
         card.slots = (*slots_of(plan, response), *added)
         card.assignment_class = response.assignment_class
         known_as = f" (class {response.assignment_class})" if response.assignment_class else ""
-        message = f"{call_type.name}{known_as}: {in_words(card.slots)}."
+        message = f"{call_type.name}{known_as}: {describe_slots(card.slots)}."
         card.notes.append(Note("RUN_CARD", message, response.source or call_type.source))
     return card
 
 
-def in_words(slots: Sequence[Slot]) -> str:
+def describe_slots(slots: Sequence[Slot]) -> str:
     return ", ".join(f"{slot.count or ''} {slot.label}".strip() for slot in slots)
 
 
@@ -88,7 +88,11 @@ def still_needed(slots: Sequence[Slot], present: Sequence[Unit]) -> tuple[Slot, 
     """Return the slots that stay open after the units present fill as many as they can."""
     candidates = []
     for unit in present:
-        fits = (i for i, s in enumerate(slots) if is_wanted(unit, s) and not build_bar(unit, s))
+        fits = (
+            i
+            for i, s in enumerate(slots)
+            if is_wanted(unit, s) and not apparatus_rejection(unit, s)
+        )
         candidates.append(Candidate(unit.id, tuple(fits)))
     placed = fill([Opening(slot.count, slot.optional, slot.shared) for slot in slots], candidates)
     left = [

@@ -6,7 +6,7 @@ from typing import Any
 from toneout.drills.client import Mismatch
 from toneout.drills.drill import Drill, open_drill
 from toneout.drills.faults import explain, faults_logged
-from toneout.drills.scenarios import sample_of
+from toneout.drills.scenarios import load_sample
 from toneout.plan.loaded import Plan
 
 _OPEN = "{ incidents(filter: {active: true}, first: 1000) { nodes { id } } }"
@@ -18,7 +18,7 @@ _RECOMMEND = """query($need: NeedInput!) { recommend(need: $need) {
 
 def gaps_in_sample(plan: Plan) -> list[str]:
     """Play the sample, release every unit, and then try each template that has fixed slots."""
-    sample = sample_of(plan)
+    sample = load_sample(plan)
     with open_drill(plan) as drill, faults_logged() as faults:
         drill.play(sample)
         for incident in drill.query(_OPEN)["incidents"]["nodes"]:

@@ -40,7 +40,7 @@ def _read(plan: Plan, path: Path) -> Any:
         raise PluginError(plan.key, f"{path.name} is not valid YAML: {error}.") from None
 
 
-def sample_of(plan: Plan) -> Mapping[str, Any]:
+def load_sample(plan: Plan) -> Mapping[str, Any]:
     sample = _read(plan, plan.sample_roster) if plan.sample_roster else {}
     if not isinstance(sample, dict) or sample.keys() - {"roster", "steps"}:
         raise PluginError(plan.key, "its sample roster must have only `roster` and `steps`.")
@@ -49,12 +49,12 @@ def sample_of(plan: Plan) -> Mapping[str, Any]:
 
 def play_sample(region: Region, plan: Plan) -> None:
     try:
-        Player(region, plan).play(sample_of(plan))
+        Player(region, plan).play(load_sample(plan))
     except Mismatch as mismatch:
         raise PluginError(plan.key, f"its sample roster fails at {mismatch}") from mismatch
 
 
-def scenarios_of(plan: Plan) -> list[Scenario]:
+def load_scenarios(plan: Plan) -> list[Scenario]:
     if plan.scenarios is None:
         return []
     if not (paths := sorted(plan.scenarios.glob("*.y*ml"))):
@@ -102,5 +102,5 @@ def _problem_in(plan: Plan, script: object) -> str | None:
 
 def _scenario(plan: Plan, path: Path, script: dict[str, Any]) -> Scenario:
     if script.get("roster") == "sample":
-        script = script | {"roster": sample_of(plan).get("roster")}
+        script = script | {"roster": load_sample(plan).get("roster")}
     return Scenario(plan, path.name, str(script["name"]), str(script["section"]), script)

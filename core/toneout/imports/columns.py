@@ -146,7 +146,7 @@ class Headings:
             and not (_key(row.cells[0]) == names[0] and [*map(_key, row.cells)] == names)
         ]
         if len(body) > limits.ROWS:
-            raise limits.too_much("The file has too many rows", limits.ROWS)
+            raise limits.limit_error("The file has too many rows", limits.ROWS)
         if not body:
             raise limits.unreadable(f"There are no rows under the header on line {header.line}.")
         table = Table(header, body, self._columns(header, body))

@@ -126,7 +126,7 @@ class RowReader:
 
 class ResourceReader(RowReader):
     def __init__(
-        self, table: Table, agency: str | None, kinds: KindReader, dots_group: bool
+        self, table: Table, agency: str | None, kinds: KindReader, dot_separates_thousands: bool
     ) -> None:
         super().__init__(table, agency)
         self._kinds = kinds
@@ -135,7 +135,9 @@ class ResourceReader(RowReader):
         self._readers |= {
             "kinds": cache(kinds.of_words),
             "nims_type": values.nims_type,
-            "tank_gallons": partial(values.gallons, dots_group=dots_group),
+            "tank_gallons": partial(
+                values.gallons, dot_separates_thousands=dot_separates_thousands
+            ),
             "staffing": values.whole,
             "crew": self._crew,
             "latitude": partial(values.degrees, hemispheres="NS"),

@@ -58,7 +58,9 @@ class Importer:
     def resources(self, content: bytes | str) -> Report:
         kinds = KindReader(self._plan, self._pairs("words"), self._pairs("prefixes"))
         sheet, table = self._table(content, RESOURCES)
-        entries = self._entries(ResourceReader(table, self._agency, kinds, sheet.dots_group))
+        entries = self._entries(
+            ResourceReader(table, self._agency, kinds, sheet.dot_separates_thousands)
+        )
         entries = without_contradicted_crews(entries, table.label_of("crew"), self._report.problems)
         return self._save(table, self._validated(table, entries, ImportedResource), Saver.resources)
 
@@ -71,7 +73,7 @@ class Importer:
         headings, notes = Headings(layout, self._pairs("columns")), self._report.notes
         wanted = self._options.sheet
         if len(content) > limits.FILE_BYTES:
-            raise limits.too_much("The file has too many bytes", limits.FILE_BYTES)
+            raise limits.limit_error("The file has too many bytes", limits.FILE_BYTES)
         if isinstance(content, bytes) and content.startswith(_OLD_OFFICE):
             raise limits.unreadable(
                 "The file is an old xls workbook, or has a password. Save it as xlsx or CSV."

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from decimal import Decimal
 
-from toneout.spreadsheets.cell_text import is_fault, split, tidy, unescaped, unguarded
+from toneout.spreadsheets.cell_text import clean_cell, is_cell_error, split, unescaped, unguarded
 from toneout.spreadsheets.sheets import Cell
 
 _NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii")
@@ -21,7 +21,7 @@ _OUT_OF_SERVICE = ("out of service", "oos", "inactive")
 def shown(cell: Cell) -> str:
     """The cell as text, and empty if it holds no value."""
     if isinstance(cell, str):
-        return tidy(cell)
+        return clean_cell(cell)
     return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
 
 
@@ -33,7 +33,7 @@ def text_of(cell: Cell, *, is_number: bool = False) -> str:
             f"The spreadsheet has made this a date, time or truth value ({text}). "
             "Format the column as text, and type it again."
         )
-    if is_fault(text) and not (is_number and text[0].isdigit()):
+    if is_cell_error(text) and not (is_number and text[0].isdigit()):
         raise ValueError(f"The spreadsheet has lost this value ({text}). Type it again, as text.")
     return unguarded(text)
 
@@ -53,11 +53,11 @@ def whole(text: str) -> int:
     return int(number)
 
 
-def gallons(text: str, dots_group: bool) -> int:
+def gallons(text: str, dot_separates_thousands: bool) -> int:
     amount = _GALLONS.sub("", text) if len(text) < 50 else text
     if grouped := _GROUPED.fullmatch(amount):
         digits = grouped[1].replace(grouped[2], "")
-        if grouped[2] == "." and not dots_group:
+        if grouped[2] == "." and not dot_separates_thousands:
             raise ValueError(f"{text!r} could be {digits} or a decimal. Write it with no point.")
         amount = digits
     try:

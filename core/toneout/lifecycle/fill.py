@@ -39,7 +39,7 @@ def fill_request(
     needed = unmet_approvals(uow, request, fill.proposal)
     request_approvals(uow, request, needed, fill.proposal)
     held = _send_approved_units(uow, request, fill, needed, new_level)
-    recompute_request_status(uow, request, _why_short(fill.proposal, held))
+    recompute_request_status(uow, request, _shortfall_reasons(fill.proposal, held))
 
 
 def _propose_and_release_unfit(
@@ -77,13 +77,15 @@ def _send_approved_units(
     return held
 
 
-def _why_short(proposal: Proposal, held: list[Choice]) -> dict[int, str]:
+def _shortfall_reasons(proposal: Proposal, held: list[Choice]) -> dict[int, str]:
     waits = {i: f"{c.unit.call_sign} waits for approval." for c in held for i in c.indexes}
-    return proposal.decision.why_short | waits
+    return proposal.decision.shortfall_reasons | waits
 
 
 def _why_not(proposal: Proposal, unit_id: int) -> str:
-    reasons = (bar.reason for unit, bar in proposal.decision.passed_over if unit.id == unit_id)
+    reasons = (
+        rejection.reason for unit, rejection in proposal.decision.passed_over if unit.id == unit_id
+    )
     return f"It {next(reasons, 'is no longer needed')}."
 
 
@@ -126,8 +128,12 @@ def apply_proposal(
             week.kinds_requested = tuple(dict.fromkeys([*week.kinds_requested, *asked]))
     if not request.passed_over:
         request.passed_over = [
-            {"resource_id": unit.id, "reason": bar.reason, "source": dump_source(bar.source)}
-            for unit, bar in decision.passed_over[:_PASSED_OVER_KEPT]
+            {
+                "resource_id": unit.id,
+                "reason": rejection.reason,
+                "source": dump_source(rejection.source),
+            }
+            for unit, rejection in decision.passed_over[:_PASSED_OVER_KEPT]
         ]
     add_notes(request, proposal.of(Note))
     for group in proposal.of(UseTalkGroup):

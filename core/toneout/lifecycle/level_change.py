@@ -111,9 +111,11 @@ def _restate_orders(uow: UnitOfWork, request: RequestRow) -> None:
             message = f"{unit.call_sign} is already {row.status.words}. Release it, or cancel."
             raise refuse(Code.CONFLICT, message, "level")
         for slot in () if row.status.has_left else picks[unit.id].slots:
-            if request.action is Action.SEND and (bar := plan.screen(unit, slot, situation)):
-                message = f"At that level {unit.call_sign} {bar.reason}. Change its crew first."
-                raise refuse(Code.PLAN_FORBIDS, message, "level", source=bar.source)
+            if request.action is Action.SEND and (rejection := plan.screen(unit, slot, situation)):
+                message = (
+                    f"At that level {unit.call_sign} {rejection.reason}. Change its crew first."
+                )
+                raise refuse(Code.PLAN_FORBIDS, message, "level", source=rejection.source)
         if request.action is not Action.SEND:
             record_status(uow, row, target)
         if request.action is Action.ALERT:

@@ -61,7 +61,7 @@ def place_named_unit(
         n if how.indexes is None or i in how.indexes else 0
         for i, n in enumerate(open_places(uow, request))
     ]
-    directions = replace(load_directions(uow, request), barred={}, only=unit.id)
+    directions = replace(load_directions(uow, request), excluded={}, only=unit.id)
     proposal = _propose_with_waiver(plan, situation, places, directions, waiver)
     if how.extra and not proposal.decision.choices:
         situation = replace(situation, slots=(*situation.slots, how.extra))
@@ -114,17 +114,17 @@ def _propose_with_waiver(
 def _cannot_go(proposal: Proposal, unit: ResourceRow, asked_by: Source | None) -> Refused:
     """`asked_by` is the rule behind the request's slots. It is cited if no other rule applies."""
     waiver = proposal.plan.staffing.waiver
-    for passed, bar in proposal.decision.passed_over:
+    for passed, rejection in proposal.decision.passed_over:
         if passed.id == unit.id:
-            message = f"{unit.call_sign} {bar.reason}."
+            message = f"{unit.call_sign} {rejection.reason}."
             if passed.busy:
                 return refuse(Code.CONFLICT, message, _FIELD)
-            if waiver and bar.cause == "under-crewed" and passed.headcount != 0:
+            if waiver and rejection.cause == "under-crewed" and passed.headcount != 0:
                 message += (
                     f" An exception takes {waiver.office}: name who approved it in approvedBy "
                     "of assignResource or substituteResource."
                 )
-            return refuse(Code.PLAN_FORBIDS, message, _FIELD, source=bar.source or asked_by)
+            return refuse(Code.PLAN_FORBIDS, message, _FIELD, source=rejection.source or asked_by)
     if any(member.unit.id == unit.id for member in proposal.situation.members):
         return refuse(Code.CONFLICT, f"{unit.call_sign} is already on this request.", _FIELD)
     slots = zip(proposal.situation.slots, proposal.decision.missing, strict=True)

@@ -14,11 +14,11 @@ from toneout.plan import Action, Jurisdiction, Note
 from toneout.planning.request_queries import (
     all_assignments,
     belonging_to,
+    describe_shortfalls,
     members_of,
     open_aid,
     open_places,
     pending_approvals,
-    shortfall_words,
     unanswered,
 )
 from toneout.store.documents import dump_note, load_slots
@@ -39,13 +39,13 @@ def add_notes(request: RequestRow, notes: Iterable[Note]) -> None:
 
 
 def recompute_request_status(
-    uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str] | None = None
+    uow: UnitOfWork, request: RequestRow, shortfall_reasons: Mapping[int, str] | None = None
 ) -> None:
     """Recomputes the status and shortfalls of the request, and of any aid that shares its slots."""
     root = uow.row(RequestRow, request.parent_id) if request.parent_id else request
     for each in [*open_aid(uow, root), root]:
         if not each.ended_at:
-            _recompute(uow, each, (why_short if each is request else None) or {})
+            _recompute(uow, each, (shortfall_reasons if each is request else None) or {})
 
 
 def mark_short(uow: UnitOfWork, request: RequestRow, why: str) -> None:
@@ -53,7 +53,7 @@ def mark_short(uow: UnitOfWork, request: RequestRow, why: str) -> None:
     recompute_request_status(uow, request, dict.fromkeys(range(len(request.slots)), why))
 
 
-def _recompute(uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str]) -> None:
+def _recompute(uow: UnitOfWork, request: RequestRow, shortfall_reasons: Mapping[int, str]) -> None:
     places, slots = open_places(uow, request), load_slots(request.slots)
     assignments = belonging_to(request, all_assignments(uow, request))
     if request.parent_id and not any(places) and not any(row.keeps_place for row in assignments):
@@ -65,7 +65,8 @@ def _recompute(uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str
         {
             "index": index,
             "missing": missing,
-            "reason": why_short.get(index) or before.get(index, {}).get("reason", "It is open."),
+            "reason": shortfall_reasons.get(index)
+            or before.get(index, {}).get("reason", "It is open."),
         }
         for index, missing in enumerate(places)
         if missing and not slots[index].optional and request.filled_at
@@ -87,7 +88,7 @@ def _recompute(uow: UnitOfWork, request: RequestRow, why_short: Mapping[int, str
         summary = f"{request_title(uow, request)}: {status.lower().replace('_', ' ')}."
         uow.log(f"request.{status.lower()}", summary, request, **_shown_to_borrower(uow, request))
     if grew and request.action is not Action.ALERT:
-        text = f"{request_title(uow, request)} is short of {shortfall_words(request)}."
+        text = f"{request_title(uow, request)} is short of {describe_shortfalls(request)}."
         notify_dispatcher(uow, request, "request.short", text)
     _update_repeat_timer(uow, request, waits or bool(unanswered(request, assignments)))
 

@@ -35,7 +35,7 @@ class Proposal:
 
     def shortfalls(self) -> Iterator[tuple[int, int, str]]:
         """Each short slot's index, how many are missing, and why."""
-        for index, reason in self.decision.why_short.items():
+        for index, reason in self.decision.shortfall_reasons.items():
             if not self.situation.slots[index].optional:
                 yield index, self.decision.missing[index], reason
 
@@ -92,10 +92,10 @@ def _notes(situation: Situation, decision: Decision) -> Iterator[Note]:
     unplaced = [unit.call_sign for unit in units if unit.miles is None]
     if unplaced and situation.need.latitude is not None:
         yield Note("POSITION_UNKNOWN", f"No position is known for {join_names(unplaced)}.")
-    for limit in decision.limits_passed:
+    for limit in decision.limits_exceeded:
         message = f"To fill the request, this was set aside: {limit.reason}."
         yield Note("LIMIT_PASSED", message, limit.source)
-    for index in decision.why_short:
+    for index in decision.shortfall_reasons:
         if (slot := situation.slots[index]).optional:
             yield Note("OPTIONAL_UNFILLED", f"No unit is free for the optional {slot.label}.")
 

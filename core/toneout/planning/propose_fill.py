@@ -41,8 +41,8 @@ def propose_fill(ctx: ReadContext, request: RequestRow) -> FillProposal:
     # A company that has gone ahead of its unit still staffs it.
     paired = {row.escort_id for row in waiting.values() if row.held_at}
     ahead = (m.resource_id for m in members if m.status.has_left and m.resource_id in paired)
-    at_hand = {*directions.escorts_at_hand, *ahead}
-    directions = replace(directions, preferred=waiting, escorts_at_hand=at_hand)
+    escorts = {*directions.available_escorts, *ahead}
+    directions = replace(directions, preferred=waiting, available_escorts=escorts)
     plan = ctx.plan(request.jurisdiction)
     proposal = propose(plan, situation, open_places(ctx, request, ignoring), directions)
     staffing = {row.escort_id for row in members if row.resource_id not in waiting}
@@ -70,7 +70,7 @@ def _added_by_order(
 def load_directions(ctx: ReadContext, request: RequestRow) -> Directions:
     """Which units the request's history keeps off it, and which companies can still escort."""
     latest = {row.resource_id: row for row in all_assignments(ctx, request)}
-    barred = {
+    excluded = {
         row.resource_id: f"has already {row.status.words} on this request"
         if row.status is not AssignmentStatus.RELEASED
         else "has been released from this request"
@@ -81,11 +81,11 @@ def load_directions(ctx: ReadContext, request: RequestRow) -> Directions:
     }
     for approval in ctx.rows(ApprovalRow, col(ApprovalRow.request_id) == request.id):
         if approval.status is ApprovalStatus.DENIED:
-            barred |= dict.fromkeys(
+            excluded |= dict.fromkeys(
                 approval.unit_ids,
                 f"was denied by {ctx.office_name(request.jurisdiction, approval.office)}",
             )
-    at_hand: Sequence[int] = ()
+    escorts: Sequence[int] = ()
     if ctx.plan(request.jurisdiction).staffing.escort:
         # A company on standby cannot take along a unit that is sent.
         least = STATUS_FOR_ACTION[request.action].stage
@@ -96,5 +96,5 @@ def load_directions(ctx: ReadContext, request: RequestRow) -> Directions:
             col(AssignmentRow.status).in_(in_quarters),
             IS_COMMITTED,
         )
-        at_hand = ctx.session.exec(query).all()
-    return Directions(barred=barred, escorts_at_hand=at_hand)
+        escorts = ctx.session.exec(query).all()
+    return Directions(excluded=excluded, available_escorts=escorts)

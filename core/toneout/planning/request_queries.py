@@ -102,7 +102,7 @@ def open_places(ctx: ReadContext, request: RequestRow, ignoring: Collection[int]
     return list(map(min, left(request), left(ctx.row(RequestRow, request.parent_id))))
 
 
-def shortfall_words(request: RequestRow) -> str:
+def describe_shortfalls(request: RequestRow) -> str:
     return ", ".join(
         f"{short['missing']} x {request.slots[short['index']]['label']}"
         for short in request.shortfalls

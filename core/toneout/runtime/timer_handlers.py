@@ -20,9 +20,9 @@ from toneout.paging.queue_pages import (
 )
 from toneout.plan import DISPATCHER, Note
 from toneout.planning.request_queries import (
+    describe_shortfalls,
     members_of,
     pending_approvals,
-    shortfall_words,
     unanswered,
 )
 from toneout.runtime.weekly_schedule import list_takes_effect, run_weekly
@@ -115,7 +115,7 @@ def _raise_again(uow: UnitOfWork, timer: TimerRow) -> None:
         f"the approval of {uow.office_name(request.jurisdiction, office)}"
         for office in dict.fromkeys(row.office for row in pending)
     ]
-    waits += [shortfall_words(request)] if request.shortfalls else []
+    waits += [describe_shortfalls(request)] if request.shortfalls else []
     if silent := unanswered(request, members_of(uow, request)):
         names = join_names(uow.row(ResourceRow, row.resource_id).call_sign for row in silent)
         waits.append(f"an answer from {names}")

@@ -15,7 +15,7 @@ _FORMULA_PREFIXES = tuple("=+-@'\uff1d\uff0b\uff0d\uff20")
 _ESCAPED = re.compile(r"\\(.)")
 
 
-def tidy(cell: str) -> str:
+def clean_cell(cell: str) -> str:
     """Strip spaces and invisible characters. Return "" for words such as `n/a` and `null`."""
     if (text := cell.strip()).startswith("'"):
         return text
@@ -25,7 +25,7 @@ def tidy(cell: str) -> str:
     return "" if text.casefold() in _NULL_WORDS else text
 
 
-def is_fault(text: str) -> bool:
+def is_cell_error(text: str) -> bool:
     """Is this an error such as `#REF!`, or a number that the spreadsheet has rounded off?"""
     return _CELL_ERRORS.fullmatch(text) is not None
 
@@ -43,7 +43,7 @@ def guarded(text: str) -> str:
 
 
 def _needs_guard(text: str) -> bool:
-    altered = tidy(text) != text or is_fault(text) or _WHOLE.fullmatch(text) is not None
+    altered = clean_cell(text) != text or is_cell_error(text) or _WHOLE.fullmatch(text) is not None
     return altered or text.startswith(_FORMULA_PREFIXES)
 
 

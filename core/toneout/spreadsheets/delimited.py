@@ -20,7 +20,7 @@ def read_delimited(text: str, known: Callable[[Row], int]) -> Sheet:
     """Read the text with the delimiter that gives the most `known` columns in some row."""
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
-        raise limits.too_much("The file has too many rows", limits.ROWS)
+        raise limits.limit_error("The file has too many rows", limits.ROWS)
 
     def score(delimiter: str) -> tuple[int, int]:
         best = 0, 0
@@ -39,7 +39,7 @@ def read_delimited(text: str, known: Callable[[Row], int]) -> Sheet:
         if not fixed:
             raise
         rows = within_limits(_rows(text, delimiter))
-    return Sheet(rows, dots_group=delimiter == ";")
+    return Sheet(rows, dot_separates_thousands=delimiter == ";")
 
 
 def _rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[Row]:
@@ -51,7 +51,7 @@ def _rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[Row]:
         for line in io.StringIO(text, newline=""):
             if (length := length + len(line)) > limits.ROW_LENGTH:
                 what = f"The row at line {first} has too many characters"
-                raise limits.too_much(what, limits.ROW_LENGTH, "Is a quote left open?")
+                raise limits.limit_error(what, limits.ROW_LENGTH, "Is a quote left open?")
             yield line
 
     reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=strict)

@@ -20,5 +20,5 @@ def unreadable(message: str, field: str = "file") -> Refused:
     return refuse(Code.INVALID, message, field)
 
 
-def too_much(what: str, most: int, fix: str = "Split the file.") -> Refused:
+def limit_error(what: str, most: int, fix: str = "Split the file.") -> Refused:
     return unreadable(f"{what}: the most is {most:,}. {fix}")

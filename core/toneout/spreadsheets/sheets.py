@@ -32,7 +32,7 @@ class Sheet:
     #: Empty rows are left out.
     rows: list[Row]
     #: The file comes from a locale that writes 1.500 for fifteen hundred.
-    dots_group: bool = False
+    dot_separates_thousands: bool = False
 
 
 def within_limits(rows: Iterable[Row]) -> list[Row]:
@@ -41,14 +41,14 @@ def within_limits(rows: Iterable[Row]) -> list[Row]:
     for row in rows:
         if len(row.cells) > limits.COLUMNS:
             what = f"Line {row.line} has {len(row.cells):,} columns"
-            raise limits.too_much(what, limits.COLUMNS, "Delete those that are not needed.")
+            raise limits.limit_error(what, limits.COLUMNS, "Delete those that are not needed.")
         if any(isinstance(cell, str) and len(cell) > limits.CELL_LENGTH for cell in row.cells):
             what = f"A cell on line {row.line} has too many characters"
-            raise limits.too_much(what, limits.CELL_LENGTH, "Shorten it.")
+            raise limits.limit_error(what, limits.CELL_LENGTH, "Shorten it.")
         if (cells := cells + len(row.cells)) > limits.CELLS:
-            raise limits.too_much("The file has too many cells", limits.CELLS)
+            raise limits.limit_error("The file has too many cells", limits.CELLS)
         if len(kept) == limits.ROWS + limits.HEADER_WITHIN:
-            raise limits.too_much("The file has too many rows", limits.ROWS)
+            raise limits.limit_error("The file has too many rows", limits.ROWS)
         kept.append(row)
     return kept
 

@@ -35,10 +35,10 @@ def checked_copy(content: bytes) -> io.BytesIO:
         with zipfile.ZipFile(io.BytesIO(content)) as packed, zipfile.ZipFile(copy, "w") as kept:
             parts = {p.filename: p for p in packed.infolist() if _is_xml(p.filename)}
             if len(parts) > _MAX_PARTS:
-                raise limits.too_much("The workbook has too many parts", _MAX_PARTS)
+                raise limits.limit_error("The workbook has too many parts", _MAX_PARTS)
             if (size := sum(part.file_size for part in parts.values())) > limits.UNPACKED_BYTES:
                 what = f"The workbook unpacks to {size:,} bytes"
-                raise limits.too_much(what, limits.UNPACKED_BYTES, "Save the sheet as CSV.")
+                raise limits.limit_error(what, limits.UNPACKED_BYTES, "Save the sheet as CSV.")
             if not any(name.lower().endswith("workbook.xml") for name in parts):
                 raise limits.unreadable(DAMAGED)
             for name, part in parts.items():
@@ -52,7 +52,7 @@ def checked_copy(content: bytes) -> io.BytesIO:
     except _PARSE_ERRORS as error:
         raise limits.unreadable(DAMAGED) from error
     if counter.shared_text() > limits.UNPACKED_BYTES:
-        raise limits.too_much("The workbook's cells hold too much text", limits.UNPACKED_BYTES)
+        raise limits.limit_error("The workbook's cells hold too much text", limits.UNPACKED_BYTES)
     copy.seek(0)
     return copy
 
@@ -76,7 +76,7 @@ class _SizeCounter:
     def read(self, xml: bytes) -> None:
         self._elements += xml.count(b"<") - xml.count(b"</")
         if self._elements > _MAX_ELEMENTS:
-            raise limits.too_much("The workbook has too many cells", limits.CELLS, _CELLS_FIX)
+            raise limits.limit_error("The workbook has too many cells", limits.CELLS, _CELLS_FIX)
         self._row = self._column = self._height = self._width = 0
         self._string, self._in_string = -1, False
         self._shared = self._in_index = False
@@ -107,7 +107,7 @@ class _SizeCounter:
             case "si":
                 self._string, self._in_string = self._string + 1, True
             case "sst" if int(attributes.get("uniqueCount", 0)) > limits.CELLS:
-                raise limits.too_much("The workbook has too many cells", limits.CELLS)
+                raise limits.limit_error("The workbook has too many cells", limits.CELLS)
 
     def _end(self, tag: str) -> None:
         self._depth -= 1
@@ -138,4 +138,4 @@ class _SizeCounter:
                 f"A sheet reaches row {self._height:,} and column {self._width:,}, "
                 "which makes too many cells in the workbook"
             )
-            raise limits.too_much(what, limits.CELLS, _CELLS_FIX)
+            raise limits.limit_error(what, limits.CELLS, _CELLS_FIX)

@@ -20,7 +20,7 @@ def read_workbook(
         with CalamineWorkbook.from_filelike(checked_copy(content)) as book:
             sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
             if len(sheets) > _MAX_SHEETS:
-                raise limits.too_much("The workbook has too many sheets", _MAX_SHEETS)
+                raise limits.limit_error("The workbook has too many sheets", _MAX_SHEETS)
             if wanted is None:
                 shown = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
                 name = _pick_sheet(book, shown, known)

@@ -87,7 +87,7 @@ class Database:
             self.write_failed = self.write_failed or is_outage(error)
             raise
 
-    def unbounded(self) -> Connection:
+    def autocommit_connection(self) -> Connection:
         """A connection outside any transaction, so that each statement sees the latest commit."""
         connection = self.engine.connect().execution_options(toneout_begin=None)
         if not self.is_sqlite:
@@ -99,7 +99,7 @@ class Database:
         # SQLite does not wait for this lock by itself, and servers may open a new file together.
         for attempts_left in reversed(range(20 * _LOCK_WAIT_SECONDS)):
             try:
-                with self.unbounded() as connection:
+                with self.autocommit_connection() as connection:
                     connection.exec_driver_sql("PRAGMA journal_mode = WAL")
                 return
             except OperationalError as error:
@@ -122,7 +122,7 @@ class Database:
                 self._probe_free_space()
                 self.write_failed = False
         except Exception as error:
-            return outage_words(error)
+            return outage_message(error)
         return None
 
     def _probe_free_space(self) -> None:
@@ -210,7 +210,7 @@ def is_outage(error: BaseException) -> bool:
     )
 
 
-def outage_words(error: BaseException) -> str:
+def outage_message(error: BaseException) -> str:
     """Describe an outage for clients, without naming a host or a path."""
     cause = str(getattr(error, "orig", "")).lower()
     if "disk is full" in cause or "no space left" in cause:

@@ -22,7 +22,7 @@ class VersionProbe:
     def read(self) -> int:
         was_open = self._connection is not None
         try:
-            self._connection = self._connection or self._database.unbounded()
+            self._connection = self._connection or self._database.autocommit_connection()
             return int(self._connection.exec_driver_sql("SELECT version FROM ledger").all()[0][0])
         except Exception as error:
             self.close()
@@ -52,7 +52,7 @@ def watch(
                     changed()
                 alive()
         return
-    with database.unbounded() as connection:
+    with database.autocommit_connection() as connection:
         connection.execute(text(f"LISTEN {CHANNEL}"))
         driver = connection.connection.driver_connection
         assert isinstance(driver, psycopg.Connection)

@@ -1,6 +1,6 @@
 """A unit's stages, from the page to the release."""
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.rosters import units, water_supply
 
 WATER = {"template": "water_supply_task_force"}
@@ -9,7 +9,7 @@ ENGINE = [{"kinds": ["engine"], "count": 1}]
 
 def test_stages_may_be_skipped_but_never_undone_or_revived(api):
     api.upsert("franklin", water_supply())
-    engine = live(api.request("franklin", **WATER))["E1"]
+    engine = current(api.request("franklin", **WATER))["E1"]
     api.move(engine, "STAGED")
     error = api.refusal("setAssignmentStatus", assignmentId=engine["id"], status="EN_ROUTE")
     assert (error["field"], error["choices"]) == ("status", ["ON_SCENE", "RELEASED"])
@@ -23,7 +23,7 @@ def test_when_the_list_runs_out_the_request_is_short_and_is_raised_again(api):
     api.upsert("franklin", units("E", 2, "engine"))
     request = api.request("franklin", slots=ENGINE)
     for call_sign in ("E1", "E2"):
-        api.move(live(api.reread(request))[call_sign], "DECLINED")
+        api.move(current(api.reread(request))[call_sign], "DECLINED")
     request = api.reread(request)
     assert (request["status"], request["shortfalls"][0]["missing"]) == ("UNFILLED", 1)
     api.advance(minutes=30)

@@ -1,6 +1,6 @@
 """Closing an incident, and the record that it leaves."""
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.rosters import person, unit
 
 ENGINE = [{"kinds": ["engine"], "count": 1}]
@@ -9,7 +9,7 @@ ENGINE = [{"kinds": ["engine"], "count": 1}]
 def test_an_assignment_keeps_the_people_who_went(api):
     api.upsert("franklin", [unit("E1", "engine", crew=[person("Sample A")])])
     request = api.request("franklin", slots=ENGINE)
-    api.move(live(request)["E1"], "ON_SCENE")
+    api.move(current(request)["E1"], "ON_SCENE")
     api.upsert("franklin", [unit("E1", "engine", crew=[person("Sample B")])])
     api.advance(hours=1)
     api.do("closeIncident", incidentId=request["incident"]["id"])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.api import live
+from tests.support.api import current
 from tests.support.rosters import (
     person,
     status_in_sonoma,
@@ -35,7 +35,7 @@ class Neighbours:
             ],
         )
         self.request = self.sonoma.request("sonoma", template="strike_team_type_1")
-        for assignment in live(self.request).values():
+        for assignment in current(self.request).values():
             self.sonoma.move(assignment, "ACKNOWLEDGED")
 
     def ask(self):
@@ -91,13 +91,13 @@ def test_a_lender_owes_no_more_than_the_borrower_still_lacks(both):
     aid = both.ask()
     status_in_sonoma(both.sonoma, type_1_engines(4)[3:])
     accepted = both.scotts.change_request("approveRequest", requestId=aid["id"])
-    assert list(live(accepted)) == ["E2510"]
+    assert list(current(accepted)) == ["E2510"]
     assert len(both.roster(both.sonoma)) == 6
 
 
 def test_a_lent_unit_that_declines_is_replaced_by_its_lender(both):
     aid = both.scotts.change_request("approveRequest", requestId=both.ask()["id"])
-    both.scotts.move(live(aid)["E2510"], "DECLINED")
+    both.scotts.move(current(aid)["E2510"], "DECLINED")
     assert [sign for sign, lent in both.roster(both.sonoma).items() if lent] == ["E3110", "E2511"]
 
 
@@ -107,7 +107,7 @@ def test_a_lenders_floor_holds(both):
         floor = {"keepHome": [{"kind": "engine", "units": 1}]}
         both.scotts.do("updateAgency", agencyId=agency["id"], input=floor)
     aid = both.scotts.change_request("approveRequest", requestId=both.ask()["id"])
-    assert (aid["status"], list(live(aid))) == ("PARTLY_FILLED", ["E2510"])
+    assert (aid["status"], list(current(aid))) == ("PARTLY_FILLED", ["E2510"])
 
 
 def test_aid_is_refused_where_it_makes_no_sense(both):
@@ -128,14 +128,14 @@ def test_a_lenders_fault_does_not_hold_the_borrowers_own_units(api, monkeypatch)
     aid = api.change_request("requestAid", requestId=request["id"], lender="franklin")
     api.do("approveRequest", requestId=aid["id"])
     api.do("setActivationLevel", requestId=request["id"], level="standby")
-    api.move(live(api.reread(aid))["E2"], "EN_ROUTE")
+    api.move(current(api.reread(aid))["E2"], "EN_ROUTE")
     monkeypatch.setattr(five_plans()["franklin"], "word_page", broken)
     sent = api.change_request("setActivationLevel", requestId=request["id"], level="respond")
-    assert live(sent)["E1"]["status"] == "PAGED"
+    assert current(sent)["E1"]["status"] == "PAGED"
     assert any("could not be given its new orders" in page["text"] for page in sent["pages"])
 
 
 def test_a_lent_unit_is_due_at_the_borrowers_rendezvous(both):
     aid = both.scotts.change_request("approveRequest", requestId=both.ask()["id"])
-    lent = both.sonoma.field("assignment", "rendezvousBy", id=live(aid)["E3110"]["id"])
+    lent = both.sonoma.field("assignment", "rendezvousBy", id=current(aid)["E3110"]["id"])
     assert lent == {"rendezvousBy": "2026-06-03T19:00:00+00:00"}

@@ -1,6 +1,6 @@
 """A request, from the order to the close."""
 
-from tests.support.api import live, picked
+from tests.support.api import current, picked
 from tests.support.rosters import unit, units, water_supply
 
 WATER = {"template": "water_supply_task_force"}
@@ -29,12 +29,12 @@ def test_a_bad_need_names_its_field_and_writes_nothing(api):
 def test_a_short_team_goes_and_the_oldest_takes_the_next_free_unit(api):
     api.upsert("franklin", units("T", 6, "tender"))
     first, second = (api.request("franklin", **WATER) for _ in range(2))
-    assert (first["status"], list(live(first))) == ("PARTLY_FILLED", ["T1", "T2", "T3"])
+    assert (first["status"], list(current(first))) == ("PARTLY_FILLED", ["T1", "T2", "T3"])
     assert any("short of 1 x Engine" in page["text"] for page in first["pages"])
     api.upsert("franklin", [unit("E1", "engine")])
     assert [api.reread(each)["status"] for each in (first, second)] == ["FILLED", "PARTLY_FILLED"]
     api.do("cancelRequest", requestId=first["id"])
-    assert live(api.reread(second))["E1"]["status"] == "PAGED"
+    assert current(api.reread(second))["E1"]["status"] == "PAGED"
 
 
 def test_a_retry_returns_the_first_team_and_other_input_is_a_conflict(api):
@@ -49,10 +49,10 @@ def test_a_retry_returns_the_first_team_and_other_input_is_a_conflict(api):
 def test_a_request_for_later_reserves_its_units_and_pages_them_then(api):
     api.upsert("franklin", [unit("E1", "engine")])
     request = api.request("franklin", {"startAt": "2026-06-03T19:00:00Z"}, slots=ENGINE)
-    assert live(request)["E1"]["status"] == "STANDBY"
+    assert current(request)["E1"]["status"] == "STANDBY"
     assert picked(api.recommend("franklin", slots=ENGINE)) == []
     api.advance(hours=3)
-    paged = api.field("assignment", "status pagedAt", id=live(request)["E1"]["id"])
+    paged = api.field("assignment", "status pagedAt", id=current(request)["E1"]["id"])
     assert paged == {"status": "PAGED", "pagedAt": "2026-06-03T19:00:00+00:00"}
 
 
@@ -67,4 +67,4 @@ def test_with_no_distances_a_team_avoids_the_districts_second_resource(api):
     district = units("E251", 3, "engine", agency="SCO", nimsType=1)
     api.upsert("scotts_valley", [*district, *units("E310", 5, "engine", nimsType=1)])
     request = api.request("scotts_valley", template="strike_team_type_1")
-    assert list(live(request)) == ["E2511", "E3101", "E3102", "E3103", "E3104"]
+    assert list(current(request)) == ["E2511", "E3101", "E3102", "E3103", "E3104"]

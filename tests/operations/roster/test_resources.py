@@ -1,6 +1,6 @@
 """Keeping the roster."""
 
-from tests.support.api import live, picked
+from tests.support.api import current, picked
 from tests.support.rosters import unit, units
 
 FIELDS = "id callSign kinds nimsType tankGallons staffing station status crew { name }"
@@ -60,7 +60,7 @@ def test_a_retired_unit_leaves_the_lists_and_stays_in_history(api):
     ids = api.upsert("franklin", units("E", 2, "engine"))
     request = api.request("franklin", slots=ENGINE)
     assert api.refusal("retireResources", resourceIds=[ids["E1"]])["code"] == "CONFLICT"
-    api.move(live(request)["E1"], "RELEASED")
+    api.move(current(request)["E1"], "RELEASED")
     api.do("retireResources", resourceIds=[ids["E1"]])
     assert list(roster(api)) == picked(api.recommend("franklin", slots=ENGINE)) == ["E2"]
     assert api.reread(request)["assignments"][0]["resource"]["callSign"] == "E1"

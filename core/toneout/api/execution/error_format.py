@@ -9,7 +9,7 @@ from toneout.api.schema.context import problems_of
 from toneout.errors import Refused
 from toneout.logs import logger
 from toneout.plan.loaded import PluginError
-from toneout.store.database import is_outage, outage_words
+from toneout.store.database import is_outage, outage_message
 
 Formatted = dict[str, Any]
 
@@ -44,7 +44,7 @@ def describe(error: BaseException) -> Formatted:
             extra={"error_id": reference, "cause": str(getattr(error, "orig", error))},
         )
         message = (
-            f"{outage_words(error)} A change that was under way may or may not have been saved: "
+            f"{outage_message(error)} A change that was under way may or may not have been saved: "
             "try again, with the same idempotency key if it had one."
         )
         return {"message": message, "extensions": {"code": "UNAVAILABLE", "id": reference}}

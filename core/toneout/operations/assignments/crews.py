@@ -6,7 +6,7 @@ from sqlmodel import col
 
 from toneout.context.permissions import agency_or_dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.dispatch.eligibility import slot_bar
+from toneout.dispatch.eligibility import slot_rejection
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import MAX_CREW, Id, OptionalName
 from toneout.inputs.roster import Crew, ResourceInput
@@ -119,9 +119,9 @@ def _check_crew(
     if unit.kinds == ("overhead",) and count > 1:
         raise invalid("crew", "is more than one person. Each overhead person is a resource.")
     for slot in slots:
-        if bar := slot_bar(plan, unit, slot, situation):
-            message = f"With that crew {unit.call_sign} {bar.reason}."
-            source = bar.source or load_source(request.source)
+        if rejection := slot_rejection(plan, unit, slot, situation):
+            message = f"With that crew {unit.call_sign} {rejection.reason}."
+            source = rejection.source or load_source(request.source)
             raise refuse(Code.PLAN_FORBIDS, message, "crew", source=source)
     for limit in plan.limits((unit,), situation):
         if not limit.soft and limit.weights.get(unit.id, 0) > max(0, limit.at_most):

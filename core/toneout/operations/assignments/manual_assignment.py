@@ -13,7 +13,7 @@ from toneout.context.permissions import (
     requires,
 )
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.dispatch.eligibility import COMPANION, build_bar, is_wanted
+from toneout.dispatch.eligibility import COMPANION, apparatus_rejection, is_wanted
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalName, OptionalProse, Prose
 from toneout.lifecycle.approval_state import get_awaiting_approval
@@ -197,7 +197,9 @@ def self_assign(
     if unit.busy:
         raise refuse(Code.CONFLICT, f"{unit.call_sign} is {unit.busy}.", "resourceId")
     fits = {
-        i for i, slot in enumerate(slots) if is_wanted(unit, slot) and not build_bar(unit, slot)
+        i
+        for i, slot in enumerate(slots)
+        if is_wanted(unit, slot) and not apparatus_rejection(unit, slot)
     }
     places = open_places(uow, request)
     ended, indexes = [], None

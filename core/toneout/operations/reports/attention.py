@@ -11,7 +11,7 @@ from sqlmodel import col
 from toneout.context.unit_of_work import ReadContext
 from toneout.paging.queue_pages import recipient_name
 from toneout.plan import DISPATCHER, Action
-from toneout.planning.request_queries import shortfall_words
+from toneout.planning.request_queries import describe_shortfalls
 from toneout.store.states import ApprovalStatus, AssignmentStatus, PagePurpose, PageState
 from toneout.store.tables import ApprovalRow, AssignmentRow, PageRow, RequestRow, ResourceRow
 from toneout.text import join_names
@@ -65,7 +65,7 @@ def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
         yield Item(Concern.APPROVAL, key, summary, row.asked_at, row.request_id)
     for request in requests.values():
         if request.shortfalls and request.action is not Action.ALERT:
-            summary = f"Short of {shortfall_words(request)}."
+            summary = f"Short of {describe_shortfalls(request)}."
             yield Item(
                 Concern.SHORTFALL, request.jurisdiction, summary, request.requested_at, request.id
             )

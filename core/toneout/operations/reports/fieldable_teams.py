@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from toneout.context.unit_of_work import ReadContext
-from toneout.dispatch.decision import teams_at_once
+from toneout.dispatch.decision import count_fieldable_teams
 from toneout.errors import Refused
 from toneout.inputs.requests import NeedInput
 from toneout.plan import TeamTemplate
@@ -37,4 +37,4 @@ def fieldable(ctx: ReadContext, plan: Plan) -> Iterator[Fieldable]:
             base = base or situation_for_order(ctx, plan, order)
             call_sign = likely_call_sign(ctx, plan, order)
             situation = replace(base, need=order.need, slots=order.slots, team_call_sign=call_sign)
-            yield Fieldable(template, kind, order.need.name, teams_at_once(plan, situation))
+            yield Fieldable(template, kind, order.need.name, count_fieldable_teams(plan, situation))

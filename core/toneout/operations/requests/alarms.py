@@ -8,7 +8,7 @@ from toneout.context.idempotency import find_retry
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.dispatch.run_cards import in_words, slots_of, still_needed
+from toneout.dispatch.run_cards import describe_slots, slots_of, still_needed
 from toneout.errors import Code, refuse
 from toneout.inputs.fields import Id, Name, OptionalProse
 from toneout.inputs.requests import Slots
@@ -87,7 +87,7 @@ def _follow_card(
     if not order.slots:
         listed = adjust_slots(plan, Order(need, listed, source), "slots").slots
     due = still_needed(listed, present) if greater.top_up else listed
-    what = f"class {known_as} ({in_words(listed)})" if known_as else in_words(listed)
+    what = f"class {known_as} ({describe_slots(listed)})" if known_as else describe_slots(listed)
     if order.slots and due:
         message = f"Sends other units than the card's greater alarm, {what}. {override or ''}"
         order.notes.append(Note("OVERRIDE", message.strip(), plan.jurisdiction.departure_from_card))

@@ -49,7 +49,10 @@ def advice_on(proposal: Proposal, load: Loader) -> Advice:
         ),
         picks=decision.choices,
         shortfalls=[Short(slots[i], missing, why) for i, missing, why in proposal.shortfalls()],
-        passed_over=[Passed(unit.id, bar.reason, bar.source) for unit, bar in decision.passed_over],
+        passed_over=[
+            Passed(unit.id, rejection.reason, rejection.source)
+            for unit, rejection in decision.passed_over
+        ],
         notes=proposal.preview_notes(),
         approvals=proposal.of(plan.Approval),
         farthest_miles=proposal.farthest_miles,
