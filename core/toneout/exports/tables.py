@@ -17,17 +17,8 @@ from toneout.exports import record
 from toneout.exports.neris import unit_type
 from toneout.spreadsheets.cell_text import guarded, joined
 from toneout.spreadsheets.crew_cell import crew_text, member_text
+from toneout.store import tables as t
 from toneout.store.states import AssignmentStatus, Availability
-from toneout.store.tables import (
-    AgencyRow,
-    AssignmentRow,
-    IncidentRow,
-    PersonRow,
-    RequestRow,
-    ResourceRow,
-    SeatRow,
-    TeamRow,
-)
 
 _RESOURCE_COLUMNS = (
     *("agency", "call_sign", "kinds", "nims_type", "type_unit", "tank_gallons", "equipment"),
@@ -62,20 +53,20 @@ def _run(ctx: ReadContext, query: Any) -> Any:
 
 
 def resources_csv(ctx: ReadContext, key: str) -> str:
-    actor, row = ctx.actor, ResourceRow
+    actor, row = ctx.actor, t.ResourceRow
     plan = ctx.plan(record.within_scope(ctx, key))
     visible = true() if actor.sees_all_units(plan) else col(row.agency_id).in_(actor.agency_ids)
     listed = (col(row.jurisdiction) == key) & ~col(row.retired) & visible
-    agencies = {a.id: a for a in ctx.rows(AgencyRow, AgencyRow.jurisdiction == key)}
+    agencies = {a.id: a for a in ctx.rows(t.AgencyRow, t.AgencyRow.jurisdiction == key)}
     crews = defaultdict(list)
-    seats = select(col(SeatRow.resource_id), PersonRow).select_from(SeatRow).join(PersonRow)
-    for p in _run(ctx, seats.join(row).where(listed).order_by(col(SeatRow.place))):
+    seats = select(col(t.SeatRow.resource_id), t.PersonRow).select_from(t.SeatRow).join(t.PersonRow)
+    for p in _run(ctx, seats.join(row).where(listed).order_by(col(t.SeatRow.place))):
         tags = p.tags if actor.sees_agency(key, p.agency_id) else ()
         phone = p.phone if actor.acts_for(key, p.agency_id) else None
         crews[p.resource_id].append(member_text(p.name, p.qualifications, tags, phone))
     units = {u.id: u for u in _run(ctx, select(row).where(listed).order_by(col(row.id)))}
 
-    def cells(unit: ResourceRow) -> Iterable[object]:
+    def cells(unit: t.ResourceRow) -> Iterable[object]:
         agency, company = agencies[unit.agency_id], units.get(unit.companion_id)
         yield from (agency.name, unit.call_sign, "; ".join(unit.kinds), unit.nims_type)
         yield unit_type(unit.kinds, unit.nims_type, unit.equipment)
@@ -89,10 +80,10 @@ def resources_csv(ctx: ReadContext, key: str) -> str:
 
 def people_csv(ctx: ReadContext, key: str) -> str:
     actor = ctx.actor
-    agencies = ctx.rows(AgencyRow, AgencyRow.jurisdiction == record.within_scope(ctx, key))
+    agencies = ctx.rows(t.AgencyRow, t.AgencyRow.jurisdiction == record.within_scope(ctx, key))
     names = {agency.id: agency.name for agency in agencies if actor.sees_agency(key, agency.id)}
-    listed = col(PersonRow.agency_id).in_(names) & ~col(PersonRow.retired)
-    people = _run(ctx, select(PersonRow).where(listed).order_by(col(PersonRow.id)))
+    listed = col(t.PersonRow.agency_id).in_(names) & ~col(t.PersonRow.retired)
+    people = _run(ctx, select(t.PersonRow).where(listed).order_by(col(t.PersonRow.id)))
     rows = (
         (names[p.agency_id], p.name, joined(p.qualifications), joined(p.tags), p.phone)
         for p in people
@@ -104,47 +95,47 @@ def people_csv(ctx: ReadContext, key: str) -> str:
 
 
 def incident_times_csv(ctx: ReadContext, incident_id: str) -> str:
-    return _times(ctx, col(IncidentRow.id) == record.get_incident(ctx, incident_id).id)
+    return _times(ctx, col(t.IncidentRow.id) == record.get_incident(ctx, incident_id).id)
 
 
 def jurisdiction_times_csv(ctx: ReadContext, key: str) -> str:
     """Export the times of all units at its incidents, and of its own units at any incident."""
     record.within_scope(ctx, key)
-    theirs = col(IncidentRow.jurisdiction) == key
-    return _times(ctx, theirs | (col(AssignmentRow.jurisdiction) == key))
+    theirs = col(t.IncidentRow.jurisdiction) == key
+    return _times(ctx, theirs | (col(t.AssignmentRow.jurisdiction) == key))
 
 
 def _times(ctx: ReadContext, wanted: ColumnElement[bool]) -> str:
-    row, unit = AssignmentRow, ResourceRow
-    visible = select(col(RequestRow.id)).where(visible_requests(ctx.actor)).correlate(None)
+    row, unit = t.AssignmentRow, t.ResourceRow
+    visible = select(col(t.RequestRow.id)).where(visible_requests(ctx.actor)).correlate(None)
     facts = (
         *(row.root_id, row.jurisdiction, row.headcount, row.status, row.history),
         *(row.paged_at, row.ended_at, unit.call_sign, unit.kinds, unit.nims_type, unit.equipment),
-        *(RequestRow.incident_id, IncidentRow.name, IncidentRow.closed_at),
+        *(t.RequestRow.incident_id, t.IncidentRow.name, t.IncidentRow.closed_at),
     )
     query = (
         select(
             *(col(fact) for fact in facts),
-            col(AgencyRow.name).label("agency"),
-            col(TeamRow.call_sign).label("team"),
+            col(t.AgencyRow.name).label("agency"),
+            col(t.TeamRow.call_sign).label("team"),
         )
         .select_from(row)
         .join(unit, col(unit.id) == row.resource_id)
-        .join(AgencyRow, col(AgencyRow.id) == row.agency_id)
-        .join(RequestRow, col(RequestRow.id) == row.root_id)
-        .join(IncidentRow, col(IncidentRow.id) == RequestRow.incident_id)
-        .outerjoin(TeamRow, col(TeamRow.request_id) == row.root_id)
+        .join(t.AgencyRow, col(t.AgencyRow.id) == row.agency_id)
+        .join(t.RequestRow, col(t.RequestRow.id) == row.root_id)
+        .join(t.IncidentRow, col(t.IncidentRow.id) == t.RequestRow.incident_id)
+        .outerjoin(t.TeamRow, col(t.TeamRow.request_id) == row.root_id)
         .where(wanted, col(row.paged_at).is_not(None))
         .where(col(row.root_id).in_(visible) | col(row.request_id).in_(visible))
-        .order_by(col(IncidentRow.id), col(row.id))
+        .order_by(col(t.IncidentRow.id), col(row.id))
     )
     exercise = "EXERCISE" if ctx.ledger.exercise else ""
     return _csv(_TIME_COLUMNS, ((*_time_cells(each), exercise) for each in _run(ctx, query)))
 
 
 def _time_cells(row: Any) -> Iterable[object]:
-    yield from (public_id(IncidentRow, row.incident_id), row.name)
-    yield from (public_id(RequestRow, row.root_id), row.team, row.jurisdiction, row.agency)
+    yield from (public_id(t.IncidentRow, row.incident_id), row.name)
+    yield from (public_id(t.RequestRow, row.root_id), row.team, row.jurisdiction, row.agency)
     yield from (row.call_sign, "; ".join(row.kinds))
     yield from (unit_type(row.kinds, row.nims_type, row.equipment), row.headcount, row.status)
     left, staged, on_scene = (

@@ -4,21 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
-from toneout.inputs.fields import (
-    MAX_CREW,
-    MAX_LIST_LENGTH,
-    Gallons,
-    Headcount,
-    Keys,
-    Latitude,
-    Longitude,
-    Name,
-    NameList,
-    OptionalName,
-    Sign,
-    at_most,
-    between,
-)
+from toneout.inputs import fields
 from toneout.inputs.validation import FieldError, Input, optional, required
 from toneout.plan import name_key
 
@@ -26,10 +12,12 @@ from toneout.plan import name_key
 class PersonInput(Input):
     """A person, found by name within the agency. Fields left out keep their values."""
 
-    name: Name = required("The same name on two crews of an agency is one cross-staffed person.")
-    qualifications: NameList = optional("Such as `FF1`, matched without regard to case.")
-    tags: Keys = optional("Marks that the plan reads, such as `full_time`.")
-    phone: OptionalName = optional("For people to call. Pages go to destinations.")
+    name: fields.Name = required(
+        "The same name on two crews of an agency is one cross-staffed person."
+    )
+    qualifications: fields.NameList = optional("Such as `FF1`, matched without regard to case.")
+    tags: fields.Keys = optional("Marks that the plan reads, such as `full_time`.")
+    phone: fields.OptionalName = optional("For people to call. Pages go to destinations.")
 
 
 def _each_person_once(crew: list[PersonInput] | None) -> list[PersonInput] | None:
@@ -41,29 +29,33 @@ def _each_person_once(crew: list[PersonInput] | None) -> list[PersonInput] | Non
     return crew
 
 
-Crew = Annotated[list[PersonInput] | None, at_most(MAX_CREW), AfterValidator(_each_person_once)]
+Crew = Annotated[
+    list[PersonInput] | None, fields.at_most(fields.MAX_CREW), AfterValidator(_each_person_once)
+]
 
 
 class ResourceInput(Input):
     """A resource. Fields left out keep their values; null clears one."""
 
-    agency: Name = required("Its agency's name.")
-    call_sign: Sign = required(
+    agency: fields.Name = required("Its agency's name.")
+    call_sign: fields.Sign = required(
         "Matched without regard to case, or to spaces and dashes beside letters."
     )
-    kinds: NameList = optional("Kinds, or the plan's local words. A new resource needs one.")
-    nims_type: Annotated[int | None, between(1, 7)] = optional("1 to 7.")
-    tank_gallons: Gallons | None = optional("The water that it carries.")
-    equipment: Keys = optional("Such as `gas_monitor`.")
-    staffing: Headcount | None = optional(
+    kinds: fields.NameList = optional("Kinds, or the plan's local words. A new resource needs one.")
+    nims_type: Annotated[int | None, fields.between(1, 7)] = optional("1 to 7.")
+    tank_gallons: fields.Gallons | None = optional("The water that it carries.")
+    equipment: fields.Keys = optional("Such as `gas_monitor`.")
+    staffing: fields.Headcount | None = optional(
         "A headcount, where the crew is not named, or not all of it."
     )
     crew: Crew = optional("Replaces the crew. Without `staffing` it is all of it.")
-    companion: OptionalName = optional("The call sign of the company that staffs this unit.")
-    station: OptionalName = optional("Where it is housed.")
-    zone: OptionalName = optional("Also becomes its agency's zone, if the agency's units agree.")
-    latitude: Latitude | None = optional("Its last known position, -90 to 90.")
-    longitude: Longitude | None = optional("Its last known position, -180 to 180.")
+    companion: fields.OptionalName = optional("The call sign of the company that staffs this unit.")
+    station: fields.OptionalName = optional("Where it is housed.")
+    zone: fields.OptionalName = optional(
+        "Also becomes its agency's zone, if the agency's units agree."
+    )
+    latitude: fields.Latitude | None = optional("Its last known position, -90 to 90.")
+    longitude: fields.Longitude | None = optional("Its last known position, -180 to 180.")
 
 
 class ImportedResource(ResourceInput):
@@ -75,26 +67,26 @@ class ImportedResource(ResourceInput):
 class StationInput(Input):
     """A station's position, used for its units that have none of their own."""
 
-    name: Name = required("As in `ResourceInput.station`.")
-    latitude: Latitude = required("Degrees north.")
-    longitude: Longitude = required("Degrees east.")
+    name: fields.Name = required("As in `ResourceInput.station`.")
+    latitude: fields.Latitude = required("Degrees north.")
+    longitude: fields.Longitude = required("Degrees east.")
 
 
 class HomeFloorInput(Input):
     """Units that an agency keeps free against needs outside its district."""
 
-    units: Annotated[int, between(0, 10_000)] = required("How many stay.")
-    kind: OptionalName = optional("Leave out for apparatus of any kind.")
+    units: Annotated[int, fields.between(0, 10_000)] = required("How many stay.")
+    kind: fields.OptionalName = optional("Leave out for apparatus of any kind.")
 
 
 class AgencyInput(Input):
     """Fields left out keep their values."""
 
-    zone: OptionalName = optional("The zone of its units that have none of their own.")
-    tags: Keys = optional("Marks that the plan reads. Only a dispatcher sets them.")
-    keep_home: Annotated[list[HomeFloorInput] | None, at_most(MAX_LIST_LENGTH)] = optional(
-        "Replaces its floors."
+    zone: fields.OptionalName = optional("The zone of its units that have none of their own.")
+    tags: fields.Keys = optional("Marks that the plan reads. Only a dispatcher sets them.")
+    keep_home: Annotated[list[HomeFloorInput] | None, fields.at_most(fields.MAX_LIST_LENGTH)] = (
+        optional("Replaces its floors.")
     )
-    stations: Annotated[list[StationInput] | None, at_most(1000)] = optional(
+    stations: Annotated[list[StationInput] | None, fields.at_most(1000)] = optional(
         "Adds or moves these stations."
     )

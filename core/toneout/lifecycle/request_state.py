@@ -144,10 +144,7 @@ def close_if_done(uow: UnitOfWork, request: RequestRow) -> None:
 
     A short request for which no unit ever left stays open, because its need was never met.
     """
-    for each in [
-        request,
-        *([uow.row(RequestRow, request.parent_id)] if request.parent_id else []),
-    ]:
+    for each in [request, *([uow.row(RequestRow, request.parent_id)] if request.parent_id else [])]:
         assignments = belonging_to(each, all_assignments(uow, each))
         served = [row for row in assignments if row.keeps_place]
         went = any(AssignmentStatus(s["status"]).has_left for row in served for s in row.history)

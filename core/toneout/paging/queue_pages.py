@@ -9,132 +9,103 @@ from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.plan import DISPATCHER
+from toneout.store import tables as t
 from toneout.store.states import PagePurpose, PageState
-from toneout.store.tables import (
-    AgencyRow,
-    AssignmentRow,
-    DeliveryRow,
-    DestinationRow,
-    PageRow,
-    RequestRow,
-    ResourceRow,
-    RiderRow,
-    SeatRow,
-)
 from toneout.text import join_names
 
 
-def page_unit(uow: UnitOfWork, assignment: AssignmentRow, purpose: PagePurpose, text: str) -> None:
+def page_unit(
+    uow: UnitOfWork, assignment: t.AssignmentRow, purpose: PagePurpose, text: str
+) -> None:
     """Goes to the destinations of the unit's agency and of each person aboard."""
-    unit = uow.row(ResourceRow, assignment.resource_id)
-    aboard = select(RiderRow.person_id).where(
-        col(RiderRow.assignment_id) == assignment.id, ~col(RiderRow.relieved)
+    unit = uow.row(t.ResourceRow, assignment.resource_id)
+    aboard = select(t.RiderRow.person_id).where(
+        col(t.RiderRow.assignment_id) == assignment.id, ~col(t.RiderRow.relieved)
     )
     if assignment.held_at is None:
         # An alerted unit has no riders yet, so the page goes to its usual crew.
-        aboard = select(SeatRow.person_id).where(col(SeatRow.resource_id) == unit.id)
-    page = PageRow(
-        jurisdiction=assignment.jurisdiction,
-        request_id=assignment.request_id,
-        assignment_id=assignment.id,
-        agency_id=unit.agency_id,
-        purpose=purpose,
-        recipient=f"{unit.call_sign} ({uow.row(AgencyRow, unit.agency_id).name})",
-        text=text,
-        created_at=uow.now,
-    )
+        aboard = select(t.SeatRow.person_id).where(col(t.SeatRow.resource_id) == unit.id)
     theirs = or_(
-        col(DestinationRow.agency_id) == unit.agency_id, col(DestinationRow.person_id).in_(aboard)
+        col(t.DestinationRow.agency_id) == unit.agency_id,
+        col(t.DestinationRow.person_id).in_(aboard),
     )
-    _queue(uow, page, _destinations(uow, page.jurisdiction, theirs))
+    recipient = f"{unit.call_sign} ({uow.row(t.AgencyRow, unit.agency_id).name})"
+    page = _new_page(uow, uow.row(t.RequestRow, assignment.request_id), purpose, recipient, text)
+    page.assignment_id, page.agency_id = assignment.id, unit.agency_id
+    _queue(uow, page, theirs)
 
 
 def page_office(
     uow: UnitOfWork,
-    about: RequestRow | str,
+    about: t.RequestRow | str,
     office: str,
     text: str,
     purpose: PagePurpose = PagePurpose.NOTICE,
 ) -> None:
-    page = PageRow(
-        jurisdiction=about if isinstance(about, str) else about.jurisdiction,
-        request_id=None if isinstance(about, str) else about.id,
-        office=office,
-        purpose=purpose,
-        recipient=office,
-        text=text,
-        created_at=uow.now,
-    )
-    _queue(
-        uow,
-        page,
-        _destinations(uow, page.jurisdiction, col(DestinationRow.office) == office),
-    )
+    page = _new_page(uow, about, purpose, office, text)
+    page.office = office
+    _queue(uow, page, col(t.DestinationRow.office) == office)
 
 
-def notify_dispatcher(uow: UnitOfWork, about: RequestRow | str, type: str, text: str) -> None:
+def notify_dispatcher(uow: UnitOfWork, about: t.RequestRow | str, type: str, text: str) -> None:
     uow.log(type, text, about)
     page_office(uow, about, DISPATCHER, text)
 
 
 def page_all_agencies(uow: UnitOfWork, key: str, text: str) -> None:
-    for agency in uow.rows(AgencyRow, col(AgencyRow.jurisdiction) == key):
-        page = PageRow(
-            jurisdiction=key,
-            agency_id=agency.id,
-            purpose=PagePurpose.ANNOUNCEMENT,
-            recipient=agency.name,
-            text=text,
-            created_at=uow.now,
-        )
-        _queue(
-            uow,
-            page,
-            _destinations(uow, page.jurisdiction, col(DestinationRow.agency_id) == agency.id),
-        )
+    for agency in uow.rows(t.AgencyRow, col(t.AgencyRow.jurisdiction) == key):
+        page = _new_page(uow, key, PagePurpose.ANNOUNCEMENT, agency.name, text)
+        page.agency_id = agency.id
+        _queue(uow, page, col(t.DestinationRow.agency_id) == agency.id)
 
 
 def page_destination(
-    uow: UnitOfWork, destination: DestinationRow, recipient: str, text: str
+    uow: UnitOfWork, destination: t.DestinationRow, recipient: str, text: str
 ) -> int:
-    page = PageRow(
-        jurisdiction=destination.jurisdiction,
-        office=destination.office,
-        purpose=PagePurpose.NOTICE,
-        recipient=recipient,
-        text=text,
-        created_at=uow.now,
-    )
-    _queue(uow, page, [destination.id])
+    page = _new_page(uow, destination.jurisdiction, PagePurpose.NOTICE, recipient, text)
+    page.office = destination.office
+    _queue(uow, page, col(t.DestinationRow.id) == destination.id)
     return page.id
 
 
-def recipient_name(ctx: ReadContext, page: PageRow) -> str:
+def recipient_name(ctx: ReadContext, page: t.PageRow) -> str:
     """The page's recipient, worded for use in a sentence."""
     return ctx.office_name(page.jurisdiction, page.office) if page.office else page.recipient
 
 
-def log_subject(uow: UnitOfWork, page: PageRow) -> RequestRow | str:
+def log_subject(uow: UnitOfWork, page: t.PageRow) -> t.RequestRow | str:
     """The request or jurisdiction under which the page's events are logged."""
-    return uow.row(RequestRow, page.request_id) if page.request_id else page.jurisdiction
+    return uow.row(t.RequestRow, page.request_id) if page.request_id else page.jurisdiction
 
 
 def _destinations(uow: UnitOfWork, key: str, whose: ColumnElement[bool]) -> list[int]:
-    query = select(DestinationRow.id).where(
-        col(DestinationRow.jurisdiction) == key, ~col(DestinationRow.removed), whose
+    query = select(t.DestinationRow.id).where(
+        col(t.DestinationRow.jurisdiction) == key, ~col(t.DestinationRow.removed), whose
     )
     return list(uow.session.exec(query))
 
 
-def _queue(uow: UnitOfWork, page: PageRow, destination_ids: list[int]) -> None:
-    if uow.ledger.exercise:
-        page.text = f"EXERCISE: {page.text}"
+def _new_page(
+    uow: UnitOfWork, about: t.RequestRow | str, purpose: PagePurpose, recipient: str, text: str
+) -> t.PageRow:
+    return t.PageRow(
+        jurisdiction=about if isinstance(about, str) else about.jurisdiction,
+        request_id=None if isinstance(about, str) else about.id,
+        purpose=purpose,
+        recipient=recipient,
+        text=f"EXERCISE: {text}" if uow.ledger.exercise else text,
+        created_at=uow.now,
+    )
+
+
+def _queue(uow: UnitOfWork, page: t.PageRow, whose: ColumnElement[bool]) -> None:
+    destination_ids = _destinations(uow, page.jurisdiction, whose)
     page.state = PageState.PENDING if destination_ids else PageState.NO_DESTINATION
     uow.add(page)
     uow.has_queued_pages = uow.has_queued_pages or bool(destination_ids)
     for destination_id in destination_ids:
         uow.session.add(
-            DeliveryRow(
+            t.DeliveryRow(
                 page_id=page.id,
                 destination_id=destination_id,
                 message_id=f"msg_{uuid4().hex}",
@@ -153,11 +124,11 @@ def report_unreachable_recipients(uow: UnitOfWork) -> None:
         grouped[page.jurisdiction, page.request_id].append(recipient_name(uow, page))
     uow.pages_without_destination.clear()
     for (key, request_id), recipients in grouped.items():
-        about = uow.row(RequestRow, request_id) if request_id else key
+        about = uow.row(t.RequestRow, request_id) if request_id else key
         names = join_names(dict.fromkeys(recipients))
         text = f"No destination is set for {names}. Pass the page on by radio or phone."
         uow.log("page.no_destination", text, about)
-        if _destinations(uow, key, col(DestinationRow.office) == DISPATCHER):
+        if _destinations(uow, key, col(t.DestinationRow.office) == DISPATCHER):
             page_office(uow, about, DISPATCHER, text)
 
 
@@ -172,15 +143,15 @@ def withdraw_queued_pages(
 
     An `answered` page still goes to its other destinations: the rest of the crew need it too.
     """
-    which = [getattr(PageRow, column) == value for column, value in about.items()]
-    for page in uow.rows(PageRow, col(PageRow.purpose).in_(purposes), *which):
+    which = [getattr(t.PageRow, column) == value for column, value in about.items()]
+    for page in uow.rows(t.PageRow, col(t.PageRow.purpose).in_(purposes), *which):
         page.handled_at = page.handled_at or uow.now
         if answered or page.state in (PageState.NO_DESTINATION, PageState.WITHDRAWN):
             continue
-        queued = col(DeliveryRow.next_attempt_at).is_not(None)
+        queued = col(t.DeliveryRow.next_attempt_at).is_not(None)
         uow.session.exec(
-            update(DeliveryRow)
-            .where(col(DeliveryRow.page_id) == page.id, queued)
+            update(t.DeliveryRow)
+            .where(col(t.DeliveryRow.page_id) == page.id, queued)
             .values(state=PageState.WITHDRAWN, next_attempt_at=None)
         )
         if page.state is PageState.PENDING:

@@ -14,25 +14,18 @@ from toneout.plan.loaded import Plan
 from toneout.planning.load_units import load_units
 from toneout.planning.parse_need import Order, active_modes
 from toneout.planning.request_queries import IS_OPEN, all_assignments, team_of
+from toneout.store import tables as t
 from toneout.store.documents import load_need, load_slots
 from toneout.store.states import AssignmentStatus, RequestStatus
-from toneout.store.tables import (
-    AssignmentRow,
-    BoxCardRow,
-    IncidentRow,
-    RequestRow,
-    TeamRow,
-    WeekListRow,
-)
 
 
-def current_week_list(ctx: ReadContext, plan: Plan) -> WeekListRow | None:
+def current_week_list(ctx: ReadContext, plan: Plan) -> t.WeekListRow | None:
     if not plan.schedule:
         return None
-    query = select(WeekListRow).where(
-        col(WeekListRow.jurisdiction) == plan.key, col(WeekListRow.effective_at) <= ctx.now
+    query = select(t.WeekListRow).where(
+        col(t.WeekListRow.jurisdiction) == plan.key, col(t.WeekListRow.effective_at) <= ctx.now
     )
-    newest = query.order_by(col(WeekListRow.effective_at).desc(), col(WeekListRow.id).desc())
+    newest = query.order_by(col(t.WeekListRow.effective_at).desc(), col(t.WeekListRow.id).desc())
     return ctx.session.exec(newest.limit(1)).first()
 
 
@@ -41,7 +34,7 @@ def situation_for_order(
 ) -> Situation:
     """The situation for an order, as if it were the first of a new incident."""
     need = order.need
-    card = ctx.session.get(BoxCardRow, (plan.key, sign_key(need.box))) if need.box else None
+    card = ctx.session.get(t.BoxCardRow, (plan.key, sign_key(need.box))) if need.box else None
     week = None
     if listed := current_week_list(ctx, plan):
         listings = tuple(Listing(**listing) for listing in listed.listings)
@@ -62,7 +55,7 @@ def situation_for_order(
 
 
 def situation_for_request(
-    ctx: ReadContext, request: RequestRow, *, ignoring: Collection[int] = ()
+    ctx: ReadContext, request: t.RequestRow, *, ignoring: Collection[int] = ()
 ) -> Situation:
     plan = ctx.plan(request.jurisdiction, None)
     order = Order(
@@ -95,26 +88,26 @@ def situation_for_request(
         dropped=sum(1 for row in own if row.ended_at and not row.keeps_place),
         refill=request.filled_at is not None,
     )
-    return with_incident(ctx, situation, ctx.row(IncidentRow, request.incident_id), request.id)
+    return with_incident(ctx, situation, ctx.row(t.IncidentRow, request.incident_id), request.id)
 
 
 def with_incident(
-    ctx: ReadContext, situation: Situation, incident: IncidentRow, before: int | None = None
+    ctx: ReadContext, situation: Situation, incident: t.IncidentRow, before: int | None = None
 ) -> Situation:
     earlier = (
         select(func.count())
-        .select_from(TeamRow)
-        .join(RequestRow)
+        .select_from(t.TeamRow)
+        .join(t.RequestRow)
         .where(
-            col(RequestRow.incident_id) == incident.id,
-            col(RequestRow.status) != RequestStatus.CANCELLED,
-            before is None or col(RequestRow.id) < before,
+            col(t.RequestRow.incident_id) == incident.id,
+            col(t.RequestRow.status) != RequestStatus.CANCELLED,
+            before is None or col(t.RequestRow.id) < before,
         )
     )
     arrived = exists().where(
-        col(RequestRow.incident_id) == incident.id,
-        col(AssignmentRow.request_id) == RequestRow.id,
-        col(AssignmentRow.status) == AssignmentStatus.ON_SCENE,
+        col(t.RequestRow.incident_id) == incident.id,
+        col(t.AssignmentRow.request_id) == t.RequestRow.id,
+        col(t.AssignmentRow.status) == AssignmentStatus.ON_SCENE,
     )
     return replace(
         situation,
@@ -128,11 +121,11 @@ def free_talk_groups(ctx: ReadContext, plan: Plan) -> tuple[str, ...]:
     """Unused groups come first, then those of open incidents that have nobody out."""
     if not plan.jurisdiction.talk_groups:
         return ()
-    working = exists().where(col(RequestRow.incident_id) == IncidentRow.id, IS_OPEN)
-    query = select(IncidentRow.talk_group, working).where(
-        col(IncidentRow.jurisdiction) == plan.key,
-        col(IncidentRow.closed_at).is_(None),
-        col(IncidentRow.talk_group).is_not(None),
+    working = exists().where(col(t.RequestRow.incident_id) == t.IncidentRow.id, IS_OPEN)
+    query = select(t.IncidentRow.talk_group, working).where(
+        col(t.IncidentRow.jurisdiction) == plan.key,
+        col(t.IncidentRow.closed_at).is_(None),
+        col(t.IncidentRow.talk_group).is_not(None),
     )
     held = dict(ctx.session.exec(query).all())
     names = [group.name for group in plan.jurisdiction.talk_groups if not held.get(group.name)]

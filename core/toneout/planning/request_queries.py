@@ -1,7 +1,6 @@
 """Reads about a request: its team, its assignments, its open places and its aid."""
 
 from collections.abc import Collection, Iterable
-from typing import Any, Protocol, TypeVar
 
 from sqlmodel import col
 
@@ -130,17 +129,7 @@ def get_current_assignment(
     return row
 
 
-class _Member(Protocol):
-    @property
-    def id(self) -> int: ...
-    @property
-    def slots(self) -> list[dict[str, Any]]: ...
-
-
-Member = TypeVar("Member", bound=_Member)
-
-
-def leader_among(members: Iterable[Member], named_id: int | None) -> Member | None:
+def leader_among(members: Iterable[AssignmentRow], named_id: int | None) -> AssignmentRow | None:
     """The member whom the commander named, else the one in the leader's slot."""
     leaders = (m for m in members if m.id == named_id or any(s.get("leader") for s in m.slots))
     return min(leaders, key=lambda member: member.id != named_id, default=None)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 from alembic import command
@@ -23,6 +24,7 @@ def alembic_config(connection: Connection | None = None) -> Config:
     return config
 
 
+@cache
 def formats() -> list[str]:
     """Every format that this Toneout knows, oldest first."""
     scripts = ScriptDirectory.from_config(alembic_config())

@@ -2,7 +2,7 @@
 
 import inspect
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import MISSING
 from functools import cache, reduce
 from types import UnionType
@@ -55,6 +55,7 @@ def field_for(
     function: Callable[..., object],
     returns: Any,
     resolve: Callable[[Any, Info, dict[str, Any]], object],
+    without: Collection[str] = (),
 ) -> Any:
     """A field with the function's arguments and docstring. `resolve` gets them unvalidated."""
 
@@ -63,7 +64,9 @@ def field_for(
 
     supplied = list(inspect.signature(resolver).parameters.values())[:2]
     sent = [
-        p.replace(annotation=_graphql_annotation(p.annotation)) for p in client_parameters(function)
+        p.replace(annotation=_graphql_annotation(p.annotation))
+        for p in client_parameters(function)
+        if p.name not in without
     ]
     resolver.__signature__ = inspect.Signature([*supplied, *sent])  # type: ignore[attr-defined]
     description, metadata = description_of(function), {"function": function}
@@ -72,12 +75,13 @@ def field_for(
     )
 
 
-def resolver(returns: Any) -> Callable[[Callable[..., object]], Any]:
+def resolver(returns: Any, without: Collection[str] = ()) -> Callable[[Callable[..., object]], Any]:
     """Makes a field of a method, which is called with its arguments validated."""
     return lambda method: field_for(
         method,
         returns,
         lambda root, info, sent: method(root, info, **validate_arguments(method, sent)),
+        without,
     )
 
 

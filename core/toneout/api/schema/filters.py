@@ -12,16 +12,8 @@ from toneout.context import public_ids
 from toneout.context.actor import jurisdiction_audience
 from toneout.context.visibility import visible_events, visible_incidents, visible_requests
 from toneout.errors import Code, refuse, unknown
+from toneout.inputs import filters as inputs
 from toneout.inputs.fields import Name
-from toneout.inputs.filters import (
-    EventFilter,
-    IncidentFilter,
-    PageFilter,
-    PersonFilter,
-    RequestFilter,
-    ResourceFilter,
-    TeamFilter,
-)
 from toneout.inputs.validation import validate
 from toneout.plan import sign_key
 from toneout.runtime.region import Region
@@ -79,7 +71,7 @@ def visible_resources(load: Loader) -> ColumnElement[bool]:
     return _own(load, row.jurisdiction, row.agency_id) | col(row.jurisdiction).in_(shared)
 
 
-def resources(load: Loader, given: ResourceFilter) -> Conditions:
+def resources(load: Loader, given: inputs.ResourceFilter) -> Conditions:
     row = t.ResourceRow
     signs = [sign_key(call_sign) for call_sign in given.call_signs or ()]
     where = [
@@ -110,7 +102,7 @@ def _of_kind(load: Loader, word: str) -> ColumnElement[bool]:
     )
 
 
-def people(load: Loader, given: PersonFilter) -> Conditions:
+def people(load: Loader, given: inputs.PersonFilter) -> Conditions:
     agency = t.AgencyRow
     agencies = select(col(agency.id)).where(
         _own(load, agency.jurisdiction, agency.id),
@@ -124,7 +116,7 @@ def people(load: Loader, given: PersonFilter) -> Conditions:
     ]
 
 
-def teams(load: Loader, given: TeamFilter) -> Conditions:
+def teams(load: Loader, given: inputs.TeamFilter) -> Conditions:
     row = t.RequestRow
     where = _within(load, t.TeamRow.jurisdiction, given.jurisdictions)
     on_request = _active(row.ended_at, given.active)
@@ -138,7 +130,7 @@ def teams(load: Loader, given: TeamFilter) -> Conditions:
     return where
 
 
-def requests(load: Loader, given: RequestFilter) -> Conditions:
+def requests(load: Loader, given: inputs.RequestFilter) -> Conditions:
     row = t.RequestRow
     return [
         visible_requests(load.actor),
@@ -148,7 +140,7 @@ def requests(load: Loader, given: RequestFilter) -> Conditions:
     ]
 
 
-def incidents(load: Loader, given: IncidentFilter) -> Conditions:
+def incidents(load: Loader, given: inputs.IncidentFilter) -> Conditions:
     return [
         visible_incidents(load.actor),
         *_within(load, t.IncidentRow.jurisdiction, given.jurisdictions),
@@ -156,7 +148,7 @@ def incidents(load: Loader, given: IncidentFilter) -> Conditions:
     ]
 
 
-def pages(load: Loader, given: PageFilter) -> Conditions:
+def pages(load: Loader, given: inputs.PageFilter) -> Conditions:
     row = t.PageRow
     return [
         _own(load, row.jurisdiction, row.agency_id),
@@ -165,12 +157,9 @@ def pages(load: Loader, given: PageFilter) -> Conditions:
     ]
 
 
-def events(load: Loader, given: EventFilter) -> Conditions:
+def events(load: Loader, given: inputs.EventFilter) -> Conditions:
     row = t.EventRow
-    where = [
-        visible_events(load.actor),
-        *_any_of(row.type, given.types),
-    ]
+    where = [visible_events(load.actor), *_any_of(row.type, given.types)]
     if keys := running(load.region, given.jurisdictions, "filter.jurisdictions"):
         where.append(or_(*(has_word(row.audience, jurisdiction_audience(key)) for key in keys)))
     if given.incident_id:

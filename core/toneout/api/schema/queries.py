@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime
-from typing import Any
+from typing import Any, get_type_hints
 
 from sqlalchemy import ColumnElement
 from sqlmodel import SQLModel, col
@@ -26,16 +26,7 @@ from toneout.context.permissions import check_permissions
 from toneout.context.visibility import visible_incidents, visible_requests
 from toneout.errors import Refused
 from toneout.inputs.fields import Id
-from toneout.inputs.filters import (
-    EventFilter,
-    IncidentFilter,
-    Jurisdictions,
-    PageFilter,
-    PersonFilter,
-    RequestFilter,
-    ResourceFilter,
-    TeamFilter,
-)
+from toneout.inputs.filters import Jurisdictions, TeamFilter
 from toneout.inputs.validation import validate_arguments
 from toneout.operations.reports import recommend as previews
 from toneout.operations.reports.attention import Item, attention
@@ -48,6 +39,34 @@ def _one(info: Info, table: Any, given: str, *where: ColumnElement[bool]) -> SQL
     if (number := public_ids.parse_public_id(table, given)) is None:
         return None
     return next(iter(info.context.loader.select(table, table.id == number, *where)), None)
+
+
+def _list(
+    table: type[SQLModel],
+    conditions: Callable[[Loader, Any], filters.Conditions],
+    returns: type,
+    description: str,
+    *,
+    reversible: bool = True,
+) -> Any:
+    """A paginated list. Its filter is of the type that `conditions` takes."""
+    model = get_type_hints(conditions)["given"]
+
+    def listing(
+        self: object,
+        info: Info,
+        filter: Any = None,
+        first: First = None,
+        after: str | None = None,
+        newest_first: bool = False,
+    ) -> Connection:
+        load = info.context.loader
+        return paginate(
+            load, table, conditions(load, filter or model()), first, after, newest_first
+        )
+
+    listing.__doc__, listing.__annotations__["filter"] = description, model | None
+    return resolver(returns, without=() if reversible else ("newest_first",))(listing)
 
 
 def _overseen(info: Info, keys: list[str] | None) -> list[str]:
@@ -126,69 +145,45 @@ class Query:
         """Every running jurisdiction by name, in the token's scope or not."""
         return [plan.jurisdiction for plan in info.context.region.plans.values()]
 
-    @resolver(connections.ResourceConnection)
-    def resources(
-        self,
-        info: Info,
-        filter: ResourceFilter | None = None,
-        first: First = None,
-        after: str | None = None,
-    ) -> Connection:
-        """Resources on the roster. Retired ones are left out."""
-        load = info.context.loader
-        where = filters.resources(load, filter or ResourceFilter())
-        return paginate(load, t.ResourceRow, where, first, after)
+    resources = _list(
+        t.ResourceRow,
+        filters.resources,
+        connections.ResourceConnection,
+        "Resources on the roster. Retired ones are left out.",
+        reversible=False,
+    )
 
     @resolver(Resource | None)
     def resource(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
         return _one(info, t.ResourceRow, id, filters.visible_resources(info.context.loader))
 
-    @resolver(connections.PersonConnection)
-    def people(
-        self,
-        info: Info,
-        filter: PersonFilter | None = None,
-        first: First = None,
-        after: str | None = None,
-    ) -> Connection:
-        """People, on a crew or not. Retired ones are left out."""
-        load = info.context.loader
-        where = filters.people(load, filter or PersonFilter())
-        return paginate(load, t.PersonRow, where, first, after)
+    people = _list(
+        t.PersonRow,
+        filters.people,
+        connections.PersonConnection,
+        "People, on a crew or not. Retired ones are left out.",
+        reversible=False,
+    )
 
-    @resolver(connections.TeamConnection)
-    def teams(
-        self,
-        info: Info,
-        filter: TeamFilter | None = None,
-        first: First = None,
-        after: str | None = None,
-        newest_first: bool = False,
-    ) -> Connection:
-        """Teams, with those that the token's own units are lent to."""
-        load = info.context.loader
-        where = filters.teams(load, filter or TeamFilter())
-        return paginate(load, t.TeamRow, where, first, after, newest_first)
+    teams = _list(
+        t.TeamRow,
+        filters.teams,
+        connections.TeamConnection,
+        "Teams, with those that the token's own units are lent to.",
+    )
 
     @resolver(Team | None)
     def team(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
         return _one(info, t.TeamRow, id, *filters.teams(info.context.loader, TeamFilter()))
 
-    @resolver(connections.RequestConnection)
-    def requests(
-        self,
-        info: Info,
-        filter: RequestFilter | None = None,
-        first: First = None,
-        after: str | None = None,
-        newest_first: bool = False,
-    ) -> Connection:
-        """Requests, with both sides of any aid that the token is party to."""
-        load = info.context.loader
-        where = filters.requests(load, filter or RequestFilter())
-        return paginate(load, t.RequestRow, where, first, after, newest_first)
+    requests = _list(
+        t.RequestRow,
+        filters.requests,
+        connections.RequestConnection,
+        "Requests, with both sides of any aid that the token is party to.",
+    )
 
     @resolver(Request | None)
     def request(self, info: Info, id: Id) -> object:
@@ -201,38 +196,24 @@ class Query:
         on_request = col(t.AssignmentRow.root_id) == t.RequestRow.id
         return _one(info, t.AssignmentRow, id, on_request, visible_requests(info.context.actor))
 
-    @resolver(connections.IncidentConnection)
-    def incidents(
-        self,
-        info: Info,
-        filter: IncidentFilter | None = None,
-        first: First = None,
-        after: str | None = None,
-        newest_first: bool = False,
-    ) -> Connection:
-        """Incidents that have a request which the token may see."""
-        load = info.context.loader
-        where = filters.incidents(load, filter or IncidentFilter())
-        return paginate(load, t.IncidentRow, where, first, after, newest_first)
+    incidents = _list(
+        t.IncidentRow,
+        filters.incidents,
+        connections.IncidentConnection,
+        "Incidents that have a request which the token may see.",
+    )
 
     @resolver(Incident | None)
     def incident(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
         return _one(info, t.IncidentRow, id, visible_incidents(info.context.actor))
 
-    @resolver(connections.PageConnection)
-    def pages(
-        self,
-        info: Info,
-        filter: PageFilter | None = None,
-        first: First = None,
-        after: str | None = None,
-        newest_first: bool = False,
-    ) -> Connection:
-        """Pages, those of the weekly schedule included."""
-        load = info.context.loader
-        where = filters.pages(load, filter or PageFilter())
-        return paginate(load, t.PageRow, where, first, after, newest_first)
+    pages = _list(
+        t.PageRow,
+        filters.pages,
+        connections.PageConnection,
+        "Pages, those of the weekly schedule included.",
+    )
 
     @resolver(list[Destination])
     def destinations(self, info: Info, jurisdictions: Jurisdictions = None) -> list[object]:
@@ -241,19 +222,12 @@ class Query:
         own = col(row.jurisdiction).in_(_overseen(info, jurisdictions) if admin else [])
         return [*info.context.loader.select(row, own, ~col(row.removed))]
 
-    @resolver(connections.EventConnection)
-    def events(
-        self,
-        info: Info,
-        filter: EventFilter | None = None,
-        first: First = None,
-        after: str | None = None,
-        newest_first: bool = False,
-    ) -> Connection:
-        """The log. Going on from a cursor never skips or repeats an event."""
-        load = info.context.loader
-        where = filters.events(load, filter or EventFilter())
-        return paginate(load, t.EventRow, where, first, after, newest_first)
+    events = _list(
+        t.EventRow,
+        filters.events,
+        connections.EventConnection,
+        "The log. Going on from a cursor never skips or repeats an event.",
+    )
 
     recommend = field_for(previews.recommend, Recommendation, _recommend)
     regional_options = field_for(previews.regional_options, list[Recommendation], _regional_options)

@@ -18,16 +18,9 @@ from toneout.planning.load_units import committed_assignment, require_on_roster
 from toneout.planning.request_queries import get_current_assignment
 from toneout.roster.save_people import Personnel
 from toneout.roster.save_resources import save_resources
+from toneout.store import tables as t
 from toneout.store.documents import load_slots, load_source
 from toneout.store.states import AssignmentStatus
-from toneout.store.tables import (
-    AgencyRow,
-    AssignmentRow,
-    PersonRow,
-    RequestRow,
-    ResourceRow,
-    RiderRow,
-)
 from toneout.text import join_names
 
 
@@ -50,18 +43,18 @@ def rotate_crew(
     if not (count := staffing or len(people)):
         raise invalid("crew", "is empty. Name the whole new crew, or give staffing.")
     ids = [person.id for person in people]
-    riding = col(RiderRow.left_at).is_(None)
-    for other in uow.rows(RiderRow, riding, col(RiderRow.person_id).in_(ids)):
+    riding = col(t.RiderRow.left_at).is_(None)
+    for other in uow.rows(t.RiderRow, riding, col(t.RiderRow.person_id).in_(ids)):
         if other.assignment_id != row.id:
-            name = uow.row(PersonRow, other.person_id).name
-            unit = uow.row(ResourceRow, uow.row(AssignmentRow, other.assignment_id).resource_id)
+            name = uow.row(t.PersonRow, other.person_id).name
+            unit = uow.row(t.ResourceRow, uow.row(t.AssignmentRow, other.assignment_id).resource_id)
             raise refuse(Code.CONFLICT, f"{name} is out on {unit.call_sign}.", "crew")
 
-    request = uow.row(RequestRow, row.request_id)
+    request = uow.row(t.RequestRow, row.request_id)
     call_sign = _check_crew(uow, request, row, people, count, approved_by)
     if row.status is AssignmentStatus.STANDBY:
         # The page will take its crew from the roster, and those who only stood by never went.
-        _seat(uow, uow.row(ResourceRow, row.resource_id), crew, staffing)
+        _seat(uow, uow.row(t.ResourceRow, row.resource_id), crew, staffing)
         remove_riders(uow, [row.id])
         row.headcount = None
     _relieve(uow, row, ids, count)
@@ -76,16 +69,16 @@ def _require_room(staffing: int | None, least: int) -> None:
         raise invalid("staffing", f"is {staffing}; it must be from {least} to {MAX_CREW}.")
 
 
-def _relieve(uow: UnitOfWork, row: AssignmentRow, person_ids: list[int], count: int) -> None:
+def _relieve(uow: UnitOfWork, row: t.AssignmentRow, person_ids: list[int], count: int) -> None:
     riders = uow.rows(
-        RiderRow, col(RiderRow.left_at).is_(None), col(RiderRow.assignment_id) == row.id
+        t.RiderRow, col(t.RiderRow.left_at).is_(None), col(t.RiderRow.assignment_id) == row.id
     )
     aboard = {rider.person_id for rider in riders}
     for rider in riders:
         if rider.person_id not in person_ids:
             rider.left_at, rider.relieved = uow.now, True
     for person_id in (person_id for person_id in person_ids if person_id not in aboard):
-        uow.session.add(RiderRow(assignment_id=row.id, person_id=person_id, boarded_at=uow.now))
+        uow.session.add(t.RiderRow(assignment_id=row.id, person_id=person_id, boarded_at=uow.now))
     # Adding a person, or naming the same crew, is no relief, so the reminder to rotate stays.
     before = row.headcount or 0
     if aboard - set(person_ids) or (before > len(aboard) and count <= before):
@@ -93,8 +86,8 @@ def _relieve(uow: UnitOfWork, row: AssignmentRow, person_ids: list[int], count: 
     row.headcount = count
 
 
-def _seat(uow: UnitOfWork, row: ResourceRow, crew: Crew, staffing: int | None) -> None:
-    agency = uow.row(AgencyRow, row.agency_id).name
+def _seat(uow: UnitOfWork, row: t.ResourceRow, crew: Crew, staffing: int | None) -> None:
+    agency = uow.row(t.AgencyRow, row.agency_id).name
     entry = ResourceInput(
         agency=agency, call_sign=row.call_sign, crew=list(crew or ()), staffing=staffing
     )
@@ -103,9 +96,9 @@ def _seat(uow: UnitOfWork, row: ResourceRow, crew: Crew, staffing: int | None) -
 
 def _check_crew(
     uow: UnitOfWork,
-    request: RequestRow,
-    row: AssignmentRow,
-    crew: list[PersonRow],
+    request: t.RequestRow,
+    row: t.AssignmentRow,
+    crew: list[t.PersonRow],
     count: int,
     approved_by: str | None,
 ) -> str:
@@ -145,7 +138,7 @@ def restaff_resource(
     uow: UnitOfWork, resource_id: Id, crew: Crew = None, staffing: int | None = None
 ) -> list[int]:
     """Gives a cross-staffed unit that was left behind a crew, so that it can go too."""
-    row = uow.get_by_public_id(ResourceRow, resource_id, "resourceId")
+    row = uow.get_by_public_id(t.ResourceRow, resource_id, "resourceId")
     require_on_roster(row, "resourceId")
     if committed_assignment(uow, row.id):
         raise refuse(Code.CONFLICT, f"{row.call_sign} is committed. Use rotateCrew.", "resourceId")
@@ -153,7 +146,7 @@ def restaff_resource(
         raise invalid("crew", "is empty. Name the new crew, or give staffing.")
     _require_room(staffing, len(crew or ()))
     _seat(uow, row, crew, staffing)
-    partners = uow.rows(ResourceRow, col(ResourceRow.agency_id) == row.agency_id)
+    partners = uow.rows(t.ResourceRow, col(t.ResourceRow.agency_id) == row.agency_id)
     row.restaffed = any(
         committed_assignment(uow, other.id)
         for other in partners

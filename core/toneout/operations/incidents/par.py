@@ -10,38 +10,31 @@ from toneout.errors import Code, refuse
 from toneout.inputs.fields import MAX_CREW, Headcount, Id, at_most
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.planning.load_units import IS_COMMITTED
-from toneout.store.tables import (
-    AssignmentRow,
-    IncidentRow,
-    ParEntryRow,
-    ParRow,
-    PersonRow,
-    RequestRow,
-    ResourceRow,
-    RiderRow,
-)
+from toneout.store import tables as t
 
 
 @requires(dispatcher, of="incidentId")
 def call_par(uow: UnitOfWork, incident_id: Id) -> int:
     """Starts a personnel accountability report of every unit and person at an incident."""
-    incident = uow.get_by_public_id(IncidentRow, incident_id, "incidentId")
-    requests = uow.rows(RequestRow, col(RequestRow.incident_id) == incident.id)
-    on_it = col(AssignmentRow.request_id).in_([request.id for request in requests])
-    if not (members := uow.rows(AssignmentRow, on_it, IS_COMMITTED)):
+    incident = uow.get_by_public_id(t.IncidentRow, incident_id, "incidentId")
+    requests = uow.rows(t.RequestRow, col(t.RequestRow.incident_id) == incident.id)
+    on_it = col(t.AssignmentRow.request_id).in_([request.id for request in requests])
+    if not (members := uow.rows(t.AssignmentRow, on_it, IS_COMMITTED)):
         raise refuse(Code.CONFLICT, f"No unit is committed to {incident.name}.", "incidentId")
-    par = uow.add(ParRow(incident_id=incident.id, called_at=uow.now, called_by=uow.actor.name))
+    par = uow.add(t.ParRow(incident_id=incident.id, called_at=uow.now, called_by=uow.actor.name))
     for row in members:
-        riders = uow.rows(RiderRow, col(RiderRow.assignment_id) == row.id, ~col(RiderRow.relieved))
+        riders = uow.rows(
+            t.RiderRow, col(t.RiderRow.assignment_id) == row.id, ~col(t.RiderRow.relieved)
+        )
         unnamed = max(0, (row.headcount or 0) - len(riders))
-        uow.session.add(ParEntryRow(par_id=par.id, assignment_id=row.id, unnamed_missing=unnamed))
+        uow.session.add(t.ParEntryRow(par_id=par.id, assignment_id=row.id, unnamed_missing=unnamed))
         uow.session.add_all(
-            ParEntryRow(par_id=par.id, assignment_id=row.id, person_id=rider.person_id)
+            t.ParEntryRow(par_id=par.id, assignment_id=row.id, person_id=rider.person_id)
             for rider in riders
         )
     for root_id in dict.fromkeys(row.root_id for row in members):
         summary = f"A PAR was called at {incident.name}."
-        uow.log("par.called", summary, uow.row(RequestRow, root_id), shared=True)
+        uow.log("par.called", summary, uow.row(t.RequestRow, root_id), shared=True)
     return par.id
 
 
@@ -54,12 +47,14 @@ def answer_par(
     unnamed_missing: Headcount = 0,
 ) -> int:
     """A unit accounts for everyone aboard except those given as missing."""
-    row = uow.get_by_public_id(AssignmentRow, assignment_id, "assignmentId")
-    root = uow.row(RequestRow, row.root_id)
-    par = uow.get_by_public_id(ParRow, par_id, "parId")
-    call_sign = uow.row(ResourceRow, row.resource_id).call_sign
+    row = uow.get_by_public_id(t.AssignmentRow, assignment_id, "assignmentId")
+    root = uow.row(t.RequestRow, row.root_id)
+    par = uow.get_by_public_id(t.ParRow, par_id, "parId")
+    call_sign = uow.row(t.ResourceRow, row.resource_id).call_sign
     entries = uow.rows(
-        ParEntryRow, col(ParEntryRow.par_id) == par.id, col(ParEntryRow.assignment_id) == row.id
+        t.ParEntryRow,
+        col(t.ParEntryRow.par_id) == par.id,
+        col(t.ParEntryRow.assignment_id) == row.id,
     )
     if not entries:
         raise refuse(
@@ -67,7 +62,7 @@ def answer_par(
         )
     missing = {}
     for index, given in enumerate(missing_person_ids or ()):
-        person = uow.get_by_public_id(PersonRow, given, f"missingPersonIds.{index}")
+        person = uow.get_by_public_id(t.PersonRow, given, f"missingPersonIds.{index}")
         if all(entry.person_id != person.id for entry in entries):
             raise refuse(
                 Code.INVALID, f"{given} was not aboard {call_sign}.", f"missingPersonIds.{index}"

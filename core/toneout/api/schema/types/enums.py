@@ -5,18 +5,7 @@ from toneout.errors import Code
 from toneout.inputs.requests import Staging
 from toneout.operations.reports.attention import Concern
 from toneout.plan import Action, Reach
-from toneout.store.states import (
-    ApprovalStatus,
-    AssignmentStatus,
-    Availability,
-    Deadline,
-    DestinationKind,
-    PagePurpose,
-    PageState,
-    RequestStatus,
-    ResourceStatus,
-    Role,
-)
+from toneout.store import states
 
 enum(
     Staging,
@@ -26,7 +15,7 @@ enum(
     LEVEL_II="At a designated staging area.",
 )
 enum(
-    Availability,
+    states.Availability,
     "Availability",
     "What an agency says of a unit.",
     AVAILABLE="It can go. Some plans let this lapse.",
@@ -35,7 +24,7 @@ enum(
     OUT_OF_SERVICE="It cannot run.",
 )
 enum(
-    ResourceStatus,
+    states.ResourceStatus,
     "ResourceStatus",
     "A unit's availability and its assignments, taken together.",
     AVAILABLE="Offered, and on no assignment.",
@@ -44,7 +33,7 @@ enum(
     COMMITTED="Held by an assignment, from standby on. An alert does not commit it.",
 )
 enum(
-    RequestStatus,
+    states.RequestStatus,
     "RequestStatus",
     "Where a request stands.",
     AWAITING_APPROVAL="An office has yet to decide, on all of it or on a unit to be added.",
@@ -55,7 +44,7 @@ enum(
     CLOSED="Its work is over.",
 )
 enum(
-    AssignmentStatus,
+    states.AssignmentStatus,
     "AssignmentStatus",
     "A unit's progress. Stages may be skipped. The last three are final.",
     ALERTED="Told that it may be needed. It stays free for other requests.",
@@ -100,7 +89,7 @@ enum(
     SEND="Pages them to go.",
 )
 enum(
-    ApprovalStatus,
+    states.ApprovalStatus,
     "ApprovalStatus",
     "Where an approval stands.",
     PENDING="Asked, and not decided.",
@@ -109,7 +98,7 @@ enum(
     WITHDRAWN="No longer needed.",
 )
 enum(
-    Deadline,
+    states.Deadline,
     "Deadline",
     "A time that an assignment can be overdue for.",
     READY_BY="It has not reported leaving.",
@@ -117,7 +106,7 @@ enum(
     COMMITTED_UNTIL="It is still out after its commitment.",
 )
 enum(
-    PageState,
+    states.PageState,
     "PageState",
     "Whether a page has arrived.",
     PENDING="Queued, or being tried again.",
@@ -127,7 +116,7 @@ enum(
     WITHDRAWN="Overtaken before it was delivered, and not sent.",
 )
 enum(
-    PagePurpose,
+    states.PagePurpose,
     "PagePurpose",
     "What a page is for.",
     CALL_OUT="Alerts, holds or sends a unit.",
@@ -138,14 +127,14 @@ enum(
     ANNOUNCEMENT="Goes to every agency, on the plan's schedule.",
 )
 enum(
-    DestinationKind,
+    states.DestinationKind,
     "DestinationKind",
     "How a destination is reached.",
     APPRISE="SMS, e-mail or chat, by an Apprise URL.",
     WEBHOOK="A POST, signed as Standard Webhooks specifies.",
 )
 enum(
-    Role,
+    states.Role,
     "Role",
     "What a token may do within its scope.",
     VIEWER="Reads.",

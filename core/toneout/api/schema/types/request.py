@@ -14,28 +14,21 @@ from toneout.api.schema.types.roster import JurisdictionRef, jurisdiction_field
 from toneout.plan import Action, Reach
 from toneout.planning.propose import ACCEPT_AID, NAME_PHANTOM
 from toneout.planning.request_queries import leader_among
+from toneout.store import tables as t
 from toneout.store.documents import load_note, load_slots, load_source
 from toneout.store.states import ApprovalStatus, RequestStatus
-from toneout.store.tables import (
-    ApprovalRow,
-    AssignmentRow,
-    IncidentRow,
-    PageRow,
-    RequestRow,
-    TeamRow,
-)
 
-_incident = Derived[IncidentRow]()
-_approval = Derived[ApprovalRow]()
-_request = Derived[RequestRow]()
-_team = Derived[TeamRow]()
+_incident = Derived[t.IncidentRow]()
+_approval = Derived[t.ApprovalRow]()
+_request = Derived[t.RequestRow]()
+_team = Derived[t.TeamRow]()
 
 
 @graphql_type
 class Incident:
     """An emergency, and everything that was asked for it."""
 
-    id: strawberry.ID = id_field(IncidentRow)
+    id: strawberry.ID = id_field(t.IncidentRow)
     name: str = described("As given, else the first need and its address.")
     jurisdiction: JurisdictionRef = jurisdiction_field("Who runs it.")
     address: str | None = described("As it was typed.")
@@ -57,7 +50,7 @@ class Incident:
 class Approval:
     """A decision asked of an office."""
 
-    id: strawberry.ID = id_field(ApprovalRow)
+    id: strawberry.ID = id_field(t.ApprovalRow)
     office: str = described("The office's key.")
     reason: str = described("What it is asked.")
     source: Source | None = _approval(
@@ -75,31 +68,31 @@ class Approval:
     decided_by: str | None = described("Who decided, and who recorded it.")
 
 
-def _inside(row: RequestRow, load: Loader) -> bool:
+def _inside(row: t.RequestRow, load: Loader) -> bool:
     return load.actor.oversees(row.jurisdiction)
 
 
-def _relatives(row: RequestRow, load: Loader) -> list[RequestRow]:
+def _relatives(row: t.RequestRow, load: Loader) -> list[t.RequestRow]:
     return load.requests_of[row.incident_id]
 
 
-def _borrower(row: RequestRow, load: Loader) -> RequestRow | None:
+def _borrower(row: t.RequestRow, load: Loader) -> t.RequestRow | None:
     if row.parent_id is None:
         return None
     return next((other for other in _relatives(row, load) if other.id == row.parent_id), None)
 
 
-def _team_of(row: RequestRow, load: Loader) -> TeamRow | None:
+def _team_of(row: t.RequestRow, load: Loader) -> t.TeamRow | None:
     root = _borrower(row, load) if row.parent_id else row
     return next(iter(load.team_of[root.id]), None) if root else None
 
 
-def _assignments(row: RequestRow, load: Loader) -> list[AssignmentRow]:
+def _assignments(row: t.RequestRow, load: Loader) -> list[t.AssignmentRow]:
     assignments = load.history[row.parent_id or row.id]
     return [each for each in assignments if row.id in (each.request_id, each.root_id)]
 
 
-def _shortfalls(row: RequestRow, load: Loader) -> list[Short]:
+def _shortfalls(row: t.RequestRow, load: Loader) -> list[Short]:
     slots = load_slots(row.slots) if row.shortfalls else ()
     return [
         Short(
@@ -111,7 +104,7 @@ def _shortfalls(row: RequestRow, load: Loader) -> list[Short]:
     ]
 
 
-def _passed_over(row: RequestRow, load: Loader) -> list[Passed]:
+def _passed_over(row: t.RequestRow, load: Loader) -> list[Passed]:
     if not _inside(row, load):
         return []
     if any(each["resource_id"] not in load.resources for each in row.passed_over):
@@ -124,12 +117,12 @@ def _passed_over(row: RequestRow, load: Loader) -> list[Passed]:
     ]
 
 
-def _approvals(row: RequestRow, load: Loader) -> list[ApprovalRow]:
+def _approvals(row: t.RequestRow, load: Loader) -> list[t.ApprovalRow]:
     every = load.approvals[row.id]
     return [a for a in every if _inside(row, load) or load.actor.holds(row.jurisdiction, a.office)]
 
 
-def _pages(row: RequestRow, load: Loader) -> list[PageRow]:
+def _pages(row: t.RequestRow, load: Loader) -> list[t.PageRow]:
     every = load.pages_of[row.id]
     return [page for page in every if _inside(row, load) or page.agency_id in load.actor.agency_ids]
 
@@ -139,7 +132,7 @@ class Request:
     """An order for resources. Its notes, pages, approvals and those passed over are for its own
     jurisdiction: a borrower, a lender or a single agency gets only its own part of them."""
 
-    id: strawberry.ID = id_field(RequestRow)
+    id: strawberry.ID = id_field(t.RequestRow)
     name: str = _request("What was asked for, in words.", lambda row, _: row.need["name"])
     status: RequestStatus = described("Where it stands.")
     jurisdiction: JurisdictionRef = jurisdiction_field(
@@ -204,7 +197,7 @@ class Request:
 class Team:
     """A task force or strike team."""
 
-    id: strawberry.ID = id_field(TeamRow)
+    id: strawberry.ID = id_field(t.TeamRow)
     call_sign: str = described(
         "What it is called on the radio. An ended team's may be given again."
     )
