@@ -127,6 +127,7 @@ class World:
             "resolvePhantom": {**request, "resourceId": boat, **said},
             "setActivationLevel": {**request, "level": "alert"},
             "escalateAlarm": {**request, "slots": ENGINE, "idempotencyKey": "L"},
+            "upgradeIncident": {"input": {"incidentId": incident, "alarm": 2}},
             "requestAid": {**request, "lender": "rogers", "idempotencyKey": "M"},
             "refillRequest": request,
             "setAssignmentStatus": {**assignment, "status": "ON_SCENE", "reason": "Why"},

@@ -15,7 +15,7 @@ from toneout.dispatch.eligibility import (
     needs_escort,
     slot_rejection,
 )
-from toneout.dispatch.fill import Candidate, Opening, fill, most_teams
+from toneout.dispatch.fill import Candidate, Opening, fewest_moves, fill, most_teams
 from toneout.dispatch.floors import home_floors
 from toneout.dispatch.ranking import RankedUnit, rank_units
 from toneout.plan import Limit, Pick, Situation, Slot, Source, Unit
@@ -96,6 +96,21 @@ def decide(
         directions = replace(
             directions, available_escorts={*directions.available_escorts, *gone_ids}
         )
+
+
+def decide_moves(
+    plan: Plan,
+    situation: Situation,
+    open_places: Sequence[int],
+    directions: Directions,
+    members: Mapping[Candidate, int | None],
+) -> dict[int, int]:
+    """By unit id, the slot that a member should change to so that an open place can be filled."""
+    places = list(open_places)
+    for held in (index for index in members.values() if index is not None):
+        places[held] += 1
+    attempt = _Attempt(plan, situation, places, directions)
+    return fewest_moves(attempt.openings, members, attempt.candidates, attempt.limits)
 
 
 def count_fieldable_teams(plan: Plan, situation: Situation) -> int:

@@ -8,7 +8,7 @@
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
 from toneout.dispatch.program import Program
@@ -158,3 +158,38 @@ def _follow_ranking(program: Program, columns: list[int]) -> None:
         if program.total(terms):
             program.minimize(terms, keep=False)
         program.freeze(block)
+
+
+def fewest_moves(
+    openings: Sequence[Opening],
+    members: Mapping[Candidate, int | None],
+    free: Sequence[Candidate],
+    limits: Sequence[Limit],
+) -> dict[int, int]:
+    """Return the members that must change openings so that the most places can be filled.
+
+    `members` gives the opening that each holds now, if any, and the counts of `openings` include
+    those places. Every member that holds a place keeps one.
+    """
+    candidates = [*members, *_prune_candidates(openings, free, limits)]
+    program = Program()
+    goes, takes = _add_units(program, openings, candidates)
+    for index, opening in enumerate(openings):
+        columns = [takes[c.id, index] for c in candidates if index in c.fits]
+        program.at_most(dict.fromkeys(columns, 1), opening.count)
+        # A place that is filled now must not be left open to fill another, unless it is optional.
+        if not opening.optional:
+            program.at_most(dict.fromkeys(columns, -1), -sum(i == index for i in members.values()))
+    _constrain_limits(program, limits, {c.id: goes[c.id] for c in candidates if c not in members})
+    moves: dict[int, int] = {}
+    for member, held in members.items():
+        if held is not None:
+            program.at_most({goes[member.id]: -1}, -1)
+        moves |= {takes[member.id, index]: 1 for index in member.fits if index != held}
+    program.minimize({column: -(not openings[i].optional) for (_, i), column in takes.items()})
+    program.minimize(moves)
+    return {
+        unit_id: i
+        for (unit_id, i), column in takes.items()
+        if column in moves and program.values[column]
+    }

@@ -5,9 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from toneout.dispatch.addresses import look_up
-from toneout.dispatch.eligibility import apparatus_rejection, is_wanted
-from toneout.dispatch.fill import Candidate, Opening, fill
-from toneout.plan import CallType, Note, Response, Slot, Unit, name_key
+from toneout.plan import CallType, Note, Response, Slot, name_key
 from toneout.plan.loaded import Plan
 
 #: A placeholder slot, used until the fill shows how many units can go.
@@ -22,7 +20,13 @@ class Card:
 
 
 def read_card(
-    plan: Plan, call_type: CallType, address: str | None, local: datetime, modes: Collection[str]
+    plan: Plan,
+    call_type: CallType,
+    address: str | None,
+    local: datetime,
+    modes: Collection[str],
+    *,
+    upgrade: bool = False,
 ) -> Card:
     card = Card()
     response, at_hazard = _response_at(plan, call_type, address, local, card.notes)
@@ -37,12 +41,27 @@ def read_card(
                 message = f"{mode.name} changes the response to {call_type.name}."
                 card.notes.append(Note("MODE_APPLIED", message, mode.source))
     if response is not None:
+        response = as_upgrade(plan, response, address) if upgrade else response
         card.slots = (*slots_of(plan, response), *added)
         card.assignment_class = response.assignment_class
         known_as = f" (class {response.assignment_class})" if response.assignment_class else ""
         message = f"{call_type.name}{known_as}: {describe_slots(card.slots)}."
         card.notes.append(Note("RUN_CARD", message, response.source or call_type.source))
     return card
+
+
+def as_upgrade(plan: Plan, response: Response, address: str | None) -> Response:
+    """The response for a call that is upgraded to it, which a high-rise may make larger."""
+    wanted = name_key(response.assignment_class or "")
+    taller = next(
+        (c.upgraded_at_high_rise for c in plan.classes if name_key(c.name) == wanted), None
+    )
+    if taller is None or not address:
+        return response
+    found = look_up(address, plan.hazards, plan.jurisdiction.towns, plan.jurisdiction.other_towns)
+    if not any(hazard.high_rise for hazard in found.matches):
+        return response
+    return replace(taller, plus=(*taller.plus, *response.plus))
 
 
 def describe_slots(slots: Sequence[Slot]) -> str:
@@ -82,21 +101,3 @@ def slots_of(plan: Plan, response: Response) -> tuple[Slot, ...]:
     wanted = name_key(response.assignment_class or "")
     listed = [slot for c in plan.classes if name_key(c.name) == wanted for slot in c.slots]
     return (*listed, *response.plus)
-
-
-def still_needed(slots: Sequence[Slot], present: Sequence[Unit]) -> tuple[Slot, ...]:
-    """Return the slots that stay open after the units present fill as many as they can."""
-    candidates = []
-    for unit in present:
-        fits = (
-            i
-            for i, s in enumerate(slots)
-            if is_wanted(unit, s) and not apparatus_rejection(unit, s)
-        )
-        candidates.append(Candidate(unit.id, tuple(fits)))
-    placed = fill([Opening(slot.count, slot.optional, slot.shared) for slot in slots], candidates)
-    left = [
-        replace(slot, count=slot.count - sum(index in taken for taken in placed.values()))
-        for index, slot in enumerate(slots)
-    ]
-    return tuple(slot for slot in left if slot.count)

@@ -12,6 +12,8 @@ from toneout.plan import Reach
 MAX_SLOTS = 50
 MAX_UNITS = 200
 
+Alarm = Annotated[int, fields.between(1, 10)]
+
 
 class Staging(StrEnum):
     LEVEL_I = "Level I"
@@ -77,6 +79,16 @@ class NeedInput(Input):
     )
     location: LocationInput | None = optional("Where it is.")
     conditions: fields.Keys = optional("Keys of the jurisdiction's conditions that hold.")
+    alarm: Alarm | None = optional("Opens at this alarm level, and sends the levels below it too.")
+
+
+class UpgradeIncidentInput(Input):
+    """With neither `callType` nor `alarm`, the incident is brought up to the card that it has."""
+
+    incident_id: fields.Id = required("An open incident.")
+    call_type: fields.Name | None = optional("Its new call type, which starts again at alarm 1.")
+    alarm: Alarm | None = optional("The alarm level to reach, with the levels below it.")
+    override_reason: fields.OptionalProse = optional("As in `RequestInput`.")
 
 
 class RequestInput(Input):

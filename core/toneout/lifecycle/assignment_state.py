@@ -71,11 +71,11 @@ def create_assignments(
         give_orders(uow, request, row, choice.unit, picks, situation)
     for choice in choices:
         if request.action is Action.SEND and any(slot.leader for slot in choice.slots):
-            _introduce_leader(uow, request, choice.unit, rows)
+            introduce_leader(uow, request, choice.unit, rows)
     return rows
 
 
-def _introduce_leader(
+def introduce_leader(
     uow: UnitOfWork, request: RequestRow, leader: Unit, paged: list[AssignmentRow]
 ) -> None:
     """Tells the members whose call-out named another leader, or none."""

@@ -37,7 +37,7 @@ def create_request(
     **columns: Any,
 ) -> RequestRow:
     """Records the order and fills it. `columns` are further values for its row."""
-    count_all_available(uow, plan, order)
+    count_all_available(uow, plan, order, incident)
     naming = name_team(uow, plan, order.need, team_number) if order.team else None
     action = order.level.action if order.level else Action.SEND
     defaults: dict[str, Any] = {

@@ -10,6 +10,7 @@ from toneout.dispatch.decision import Choice
 from toneout.errors import Code, refuse
 from toneout.lifecycle.approval_state import request_approvals, unmet_approvals
 from toneout.lifecycle.assignment_state import create_assignments, end_assignment
+from toneout.lifecycle.places import apply_moves
 from toneout.lifecycle.request_state import add_notes, mark_short, recompute_request_status
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_office
@@ -17,6 +18,7 @@ from toneout.plan import Approval, Note, Notice, Refusal, UseTalkGroup
 from toneout.planning.load_situation import current_week_list
 from toneout.planning.propose import Proposal
 from toneout.planning.propose_fill import FillProposal, propose_fill
+from toneout.planning.propose_moves import propose_moves
 from toneout.planning.request_queries import members_of
 from toneout.store.documents import dump_note, dump_source
 from toneout.store.states import AssignmentStatus
@@ -30,7 +32,7 @@ def fill_request(
     uow: UnitOfWork, request: RequestRow, *, raise_refusal: bool, new_level: bool = False
 ) -> None:
     """With `raise_refusal`, a plan's refusal goes to the caller. Otherwise it is a shortfall."""
-    fill, refusal = _propose_and_release_unfit(uow, request)
+    fill, refusal = _adjust_members_and_propose(uow, request)
     if refusal and raise_refusal:
         raise refuse(Code.PLAN_FORBIDS, refusal.message, "input", source=refusal.source)
     if refusal:
@@ -42,14 +44,17 @@ def fill_request(
     recompute_request_status(uow, request, _shortfall_reasons(fill.proposal, held))
 
 
-def _propose_and_release_unfit(
+def _adjust_members_and_propose(
     uow: UnitOfWork, request: RequestRow
 ) -> tuple[FillProposal, Refusal | None]:
-    """Releasing a member can change the approvals that its replacement needs, so this repeats."""
+    """Proposes again after moving members between places, or releasing any that cannot go."""
     while True:
         fill = propose_fill(uow, request)
         refusal = blocking_refusal(uow, request, fill.proposal, request.override_reason)
         unfit = sorted(fill.waiting.keys() - {choice.unit.id for choice in fill.choices})
+        if not refusal and (moves := propose_moves(uow, request, fill)):
+            apply_moves(uow, request, moves)
+            continue
         if refusal or not unfit:
             return fill, refusal
         for unit_id in unfit:

@@ -12,10 +12,10 @@ from toneout.lifecycle.fill import apply_proposal, blocking_refusal
 from toneout.lifecycle.request_state import recompute_request_status
 from toneout.plan import Approval, CrewWaiver, Notice, Situation, Slot, Source
 from toneout.plan.loaded import Plan
+from toneout.planning.directions import load_directions
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.load_units import require_on_roster
 from toneout.planning.propose import Proposal, propose
-from toneout.planning.propose_fill import load_directions
 from toneout.planning.request_queries import open_places
 from toneout.store.documents import load_source
 from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow

@@ -84,7 +84,8 @@ def refill_waiting_teams(uow: UnitOfWork) -> None:
             if free is None:
                 free = [unit for unit in load_units(uow, uow.plans[key]) if not unit.busy]
             slots = load_slots(request.slots)
-            short = [slots[shortfall["index"]] for shortfall in request.shortfalls]
+            # Any of its slots counts, because a member may change places to make room.
+            short = [slot for slot in slots if slot.count]
             if any(is_wanted(unit, slot) for slot in short for unit in free):
                 logged = len(uow.events)
                 refill(uow, request)

@@ -13,6 +13,9 @@ class AssignmentClass:
     name: str
     slots: tuple[Slot, ...]
     source: Source
+    _: KW_ONLY
+    #: What a call at a listed high-rise gets instead, when it is upgraded to this class.
+    upgraded_at_high_rise: "Response | None" = None
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class GreaterAlarm:
 
     response: Response
     top_up: bool = False
+    #: Whether the call is an emergency from this alarm on. None leaves it as it was.
+    emergency: bool | None = None
 
 
 @dataclass(frozen=True)

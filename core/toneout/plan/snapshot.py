@@ -125,6 +125,8 @@ class Need:
     rendezvous: str | None = None
     #: The units are reserved now and paged at a later time.
     deferred: bool = False
+    #: For a call type, whether the incident is now an emergency. An upgrade can change it.
+    emergency: bool | None = None
 
 
 @dataclass(frozen=True)

@@ -25,11 +25,12 @@ def order_for_lender(
         conditions=(),
         automatic=False,
     )
-    # A slot that only names a unit keeps the name and stays short. Otherwise any unit would fit.
-    wanted = (
-        replace(s, call_signs=(), agencies=()) if s.kinds or s.equipment else s for s in slots
-    )
-    return Order(lent, tuple(wanted))
+    return Order(lent, tuple(map(slot_for_lender, slots)))
+
+
+def slot_for_lender(slot: Slot) -> Slot:
+    """A slot that only names a unit keeps the name and stays short, or any unit would fit."""
+    return replace(slot, call_signs=(), agencies=()) if slot.kinds or slot.equipment else slot
 
 
 def lenders_level(plan: Plan, key: str | None, action: Action) -> ActivationLevel | None:

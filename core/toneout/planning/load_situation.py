@@ -11,6 +11,7 @@ from toneout.dispatch.decision import decide
 from toneout.dispatch.run_cards import EVERYTHING
 from toneout.plan import Action, Listing, Pick, Situation, WeekList, sign_key
 from toneout.plan.loaded import Plan
+from toneout.planning.directions import incident_directions
 from toneout.planning.load_units import load_units
 from toneout.planning.parse_need import Order, active_modes
 from toneout.planning.request_queries import IS_OPEN, all_assignments, team_of
@@ -132,10 +133,13 @@ def free_talk_groups(ctx: ReadContext, plan: Plan) -> tuple[str, ...]:
     return tuple(sorted(names, key=held.__contains__))
 
 
-def count_all_available(ctx: ReadContext, plan: Plan, order: Order) -> None:
+def count_all_available(
+    ctx: ReadContext, plan: Plan, order: Order, incident: t.IncidentRow | None = None
+) -> None:
     """Sets the count of an "every available unit" slot to the number that can go."""
     if order.slots[0] == EVERYTHING:
         situation = situation_for_order(ctx, plan, replace(order, slots=(EVERYTHING,)))
-        able = decide(plan, situation, [len(situation.units)]).choices
+        directions = incident and incident_directions(ctx, plan, incident.id, situation.action)
+        able = decide(plan, situation, [len(situation.units)], directions or None).choices
         count = sum(1 for choice in able if choice.indexes)
         order.slots = (replace(EVERYTHING, count=max(1, count)),)

@@ -222,7 +222,9 @@ def _from_call_type(
     call_type = find("call type", name, plan.call_types, lambda c: c.name, f"{at}.callType")
     local = ctx.now.astimezone(plan.zone)
     card = read_card(plan, call_type, order.need.address, local, active_modes(ctx, plan))
-    order.need = replace(order.need, name=call_type.name, call_type=call_type.name)
+    order.need = replace(
+        order.need, name=call_type.name, call_type=call_type.name, emergency=call_type.emergency
+    )
     order.slots, order.source, order.notes = given or card.slots, call_type.source, card.notes
     if not given:
         order.need = replace(order.need, assignment_class=card.assignment_class)

@@ -9,6 +9,8 @@ from toneout.dispatch.decision import Decision, Directions, decide
 from toneout.inputs.requests import RequestInput
 from toneout.plan import DISPATCHER, Approval, Note, Notice, Refusal, Ruling, Situation, Unit
 from toneout.plan.loaded import Plan
+from toneout.planning.directions import incident_directions
+from toneout.planning.incident_card import current_call_type, incident_requests, open_at_alarm
 from toneout.planning.load_situation import count_all_available, situation_for_order, with_incident
 from toneout.planning.parse_need import Order, parse_need
 from toneout.planning.request_queries import get_open_incident
@@ -103,12 +105,14 @@ def _notes(situation: Situation, decision: Decision) -> Iterator[Note]:
 def preview_order(
     ctx: ReadContext, plan: Plan, order: Order, incident: IncidentRow | None = None
 ) -> Proposal:
-    count_all_available(ctx, plan, order)
+    count_all_available(ctx, plan, order, incident)
     situation = situation_for_order(ctx, plan, order)
     situation = replace(situation, team_call_sign=likely_call_sign(ctx, plan, order))
+    directions = Directions()
     if incident:
         situation = with_incident(ctx, situation, incident)
-    proposal = propose(plan, situation, [slot.count for slot in order.slots])
+        directions = incident_directions(ctx, plan, incident.id, situation.action)
+    proposal = propose(plan, situation, [slot.count for slot in order.slots], directions)
     proposal.rulings[:0] = order.notes
     return proposal
 
@@ -121,6 +125,14 @@ def parse_order(
     if input.incident_id is not None:
         incident = get_open_incident(ctx, plan, input.incident_id, f"{prefix}incidentId")
     order = parse_need(ctx, plan, input.need, f"{prefix}need", incident, input.override_reason)
+    open_at_alarm(plan, order, input.need, f"{prefix}need")
+    if (
+        incident
+        and order.need.call_type
+        and (was := current_call_type(incident_requests(ctx, incident.id)))
+    ):
+        message = f"This is sent in full, on top of the {was}. An upgrade sends only the balance."
+        order.notes.append(Note("SECOND_CALL", message))
     order.need = replace(
         order.need,
         automatic=bool(input.automatic),

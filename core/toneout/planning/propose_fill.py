@@ -1,20 +1,18 @@
 """Works out who should take the open places of an existing request."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-
-from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import Choice, Directions
 from toneout.dispatch.eligibility import COMPANION
+from toneout.planning.directions import load_directions
 from toneout.planning.load_situation import situation_for_request
-from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.propose import Proposal, propose
-from toneout.planning.request_queries import all_assignments, members_of, open_places
+from toneout.planning.request_queries import members_of, open_places
 from toneout.store.documents import load_slots
-from toneout.store.states import STATUS_FOR_ACTION, ApprovalStatus, AssignmentStatus
-from toneout.store.tables import ApprovalRow, AssignmentRow, RequestRow
+from toneout.store.states import STATUS_FOR_ACTION
+from toneout.store.tables import AssignmentRow, RequestRow
 
 
 @dataclass
@@ -24,6 +22,9 @@ class FillProposal:
     choices: list[Choice]
     #: By unit id, members that are alerted or on standby while the request has moved past that.
     waiting: dict[int, AssignmentRow]
+    #: The open places in each slot, and the directions, that the proposal was made with.
+    places: list[int]
+    directions: Directions
 
 
 def propose_fill(ctx: ReadContext, request: RequestRow) -> FillProposal:
@@ -44,10 +45,11 @@ def propose_fill(ctx: ReadContext, request: RequestRow) -> FillProposal:
     escorts = {*directions.available_escorts, *ahead}
     directions = replace(directions, preferred=waiting, available_escorts=escorts)
     plan = ctx.plan(request.jurisdiction)
-    proposal = propose(plan, situation, open_places(ctx, request, ignoring), directions)
+    places = open_places(ctx, request, ignoring)
+    proposal = propose(plan, situation, places, directions)
     staffing = {row.escort_id for row in members if row.resource_id not in waiting}
     choices = [*proposal.decision.choices, *_added_by_order(proposal, waiting, staffing)]
-    return FillProposal(proposal, choices, waiting)
+    return FillProposal(proposal, choices, waiting, places, directions)
 
 
 def _added_by_order(
@@ -65,36 +67,3 @@ def _added_by_order(
         and not (row.slot_indexes or unit.busy or unit.id in picked)
         if load_slots(row.slots) != (COMPANION,) or unit.id in staffing
     ]
-
-
-def load_directions(ctx: ReadContext, request: RequestRow) -> Directions:
-    """Which units the request's history keeps off it, and which companies can still escort."""
-    latest = {row.resource_id: row for row in all_assignments(ctx, request)}
-    excluded = {
-        row.resource_id: f"has already {row.status.words} on this request"
-        if row.status is not AssignmentStatus.RELEASED
-        else "has been released from this request"
-        for row in latest.values()
-        if row.ended_at
-        and not row.may_return
-        and (row.held_at or row.status is not AssignmentStatus.RELEASED or row.keeps_place)
-    }
-    for approval in ctx.rows(ApprovalRow, col(ApprovalRow.request_id) == request.id):
-        if approval.status is ApprovalStatus.DENIED:
-            excluded |= dict.fromkeys(
-                approval.unit_ids,
-                f"was denied by {ctx.office_name(request.jurisdiction, approval.office)}",
-            )
-    escorts: Sequence[int] = ()
-    if ctx.plan(request.jurisdiction).staffing.escort:
-        # A company on standby cannot take along a unit that is sent.
-        least = STATUS_FOR_ACTION[request.action].stage
-        in_quarters = [s for s in AssignmentStatus if s.stage >= least and not s.has_left]
-        query = select(AssignmentRow.resource_id).where(
-            col(AssignmentRow.request_id) == RequestRow.id,
-            col(RequestRow.incident_id) == request.incident_id,
-            col(AssignmentRow.status).in_(in_quarters),
-            IS_COMMITTED,
-        )
-        escorts = ctx.session.exec(query).all()
-    return Directions(excluded=excluded, available_escorts=escorts)

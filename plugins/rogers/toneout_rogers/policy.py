@@ -57,7 +57,9 @@ def toneout_word_page(draft: PageDraft) -> str:
     unit, situation = draft.unit, draft.situation
     sentences = [draft.text]
     if call_type := situation.need.call_type:
-        sentences.append(f"{'Emergency' if is_emergency(call_type) else 'Non-emergency'} response.")
+        urgent = situation.need.emergency
+        urgent = is_emergency(call_type) if urgent is None else urgent
+        sentences.append(f"{'Emergency' if urgent else 'Non-emergency'} response.")
     for pick in draft.roster:
         if pick.unit.companion_id == unit.id:
             sentences.append(f"Your firefighter drives {pick.unit.call_sign}.")

@@ -57,8 +57,14 @@ def _response(cell: str, reading: Source | None = None) -> Response | None:
 @hookimpl
 def toneout_assignment_classes() -> list[AssignmentClass]:
     source = cite("Apparatus Assignment Classifications")
+    high_rise = Response("A (High Rise)", source=cite("Specialized Response Plans").as_reading())
     return [
-        AssignmentClass(row["class"], tuple(map(_slot, row["units"].split())), source)
+        AssignmentClass(
+            row["class"],
+            tuple(map(_slot, row["units"].split())),
+            source,
+            upgraded_at_high_rise=high_rise if row["class"] == "A" else None,
+        )
         for row in read_table(DATA / "assignment_classes.csv")
     ]
 
@@ -70,6 +76,7 @@ def toneout_call_types() -> list[CallType]:
     for row in read_table(DATA / "call_types.csv"):
         alarm = row["greater alarm"]
         greater = _response(alarm.removeprefix("Class "), source.as_reading())
+        top_up = alarm.startswith("Class ")
         call_types.append(
             CallType(
                 row["call type"],
@@ -80,9 +87,8 @@ def toneout_call_types() -> list[CallType]:
                 at_high_rise=_response(
                     row["at high-rise"], cite("Specialized Response Plans").as_reading()
                 ),
-                greater_alarm=GreaterAlarm(greater, alarm.startswith("Class "))
-                if greater
-                else None,
+                # The table sends the classes that a call is topped up to only to emergencies.
+                greater_alarm=GreaterAlarm(greater, top_up, top_up or None) if greater else None,
             )
         )
     return call_types

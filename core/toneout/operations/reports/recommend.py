@@ -9,6 +9,7 @@ from toneout.inputs.fields import Id, OptionalName, OptionalProse
 from toneout.inputs.requests import NeedInput, RequestInput
 from toneout.plan import Action, Refusal
 from toneout.plan.loaded import Plan, PluginError
+from toneout.planning.incident_card import open_at_alarm
 from toneout.planning.lending import lenders_level, order_for_lender
 from toneout.planning.load_situation import count_all_available
 from toneout.planning.parse_need import parse_need
@@ -55,6 +56,7 @@ def regional_options(ctx: ReadContext, need: NeedInput) -> list[Option]:
     fewest units missing first, then nearest."""
     home = ctx.plan(need.jurisdiction)
     order = parse_need(ctx, home, need, "need")
+    open_at_alarm(home, order, need, "need")
     count_all_available(ctx, home, order)
     options = []
     for plan in [home, *(plan for plan in ctx.plans.values() if plan is not home)]:

@@ -1,26 +1,44 @@
-"""Greater alarms."""
+"""Greater alarms, and upgrading an incident to another call type or alarm level."""
 
 from dataclasses import replace
 
 from sqlmodel import col
 
-from toneout.context.idempotency import find_retry
+from toneout.context.idempotency import Retry, find_retry
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.dispatch.run_cards import describe_slots, slots_of, still_needed
-from toneout.errors import Code, refuse
+from toneout.dispatch.run_cards import describe_slots, read_card
+from toneout.errors import Code, find, refuse
 from toneout.inputs.fields import Id, Name, OptionalProse
-from toneout.inputs.requests import Slots
+from toneout.inputs.requests import Slots, UpgradeIncidentInput
 from toneout.lifecycle.create_request import create_request
-from toneout.plan import GreaterAlarm, Note, Unit
+from toneout.lifecycle.request_state import add_notes, recompute_request_status
+from toneout.lifecycle.upgrade import (
+    adopt_card,
+    recompute_earlier_requests,
+    tell_members,
+    update_call,
+)
+from toneout.plan import Action, Need, Note
 from toneout.plan.loaded import Plan
-from toneout.planning.load_units import IS_COMMITTED, load_units
-from toneout.planning.parse_need import Order, adjust_slots, parse_slots
+from toneout.planning.incident_card import (
+    Balance,
+    add_alarms,
+    at_alarm,
+    compare_with_card,
+    current_call_type,
+    greater_alarm,
+    incident_requests,
+    is_emergency,
+    members_on,
+)
+from toneout.planning.parse_need import Order, active_modes, adjust_slots, parse_slots, plan_silent
 from toneout.planning.request_queries import get_open_incident
-from toneout.store.documents import load_need, load_source
+from toneout.store.documents import dump_need, load_need, load_source
 from toneout.store.states import RequestStatus
-from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
+from toneout.store.tables import IncidentRow, RequestRow
+from toneout.text import join_names
 
 
 @requires(dispatcher, of="requestId")
@@ -42,70 +60,178 @@ def escalate_alarm(
         what = "a request for aid" if first.parent_id else "a cancelled request"
         raise refuse(Code.CONFLICT, f"An alarm cannot be struck on {what}.", "requestId")
     incident = get_open_incident(uow, plan, public_id(IncidentRow, first.incident_id), "requestId")
-    requests = uow.rows(RequestRow, col(RequestRow.incident_id) == incident.id)
-    in_force = (r for r in requests if r.status is not RequestStatus.CANCELLED)
-    alarm = 1 + max(load_need(request.need).alarm for request in in_force)
-
-    was = load_need(first.need)
-    name = f"{was.name.partition(', alarm ')[0]}, alarm {alarm}"
-    need = replace(
-        was,
-        name=name,
-        alarm=alarm,
-        template=None,
-        assignment_class=None,
-        phantom_id=None,
-        automatic=False,
-        deferred=False,
-    )
-    order = Order(
-        need, parse_slots(plan, slots, "slots"), load_source(first.source), plan.level(first.level)
-    )
-    call_type = next((c for c in plan.call_types if c.name == need.call_type), None)
-    if call_type and call_type.greater_alarm:
-        _follow_card(plan, order, call_type.greater_alarm, _present(uow, requests), override_reason)
-    request = create_request(
-        uow,
-        plan,
-        order if order.slots else adjust_slots(plan, order, "slots"),
-        incident,
-        retry,
-        response_code=first.response_code,
-        staging=first.staging,
-        override_reason=override_reason,
-    )
-    return request.id
-
-
-def _follow_card(
-    plan: Plan, order: Order, greater: GreaterAlarm, present: list[Unit], override: str | None
-) -> None:
-    """The requester's own slots win, because a commander may always call for more."""
-    known_as, source = greater.response.assignment_class, greater.response.source or order.source
-    need = replace(order.need, assignment_class=known_as)
-    listed = slots_of(plan, greater.response)
-    if not order.slots:
-        listed = adjust_slots(plan, Order(need, listed, source), "slots").slots
-    due = still_needed(listed, present) if greater.top_up else listed
-    what = f"class {known_as} ({describe_slots(listed)})" if known_as else describe_slots(listed)
-    if order.slots and due:
-        message = f"Sends other units than the card's greater alarm, {what}. {override or ''}"
-        order.notes.append(Note("OVERRIDE", message.strip(), plan.jurisdiction.departure_from_card))
-    elif due:
-        order.need, order.slots, order.source = need, due, source
-        how = "Tops the incident up to" if greater.top_up else "Sends one more"
-        order.notes.append(Note("GREATER_ALARM", f"{how} {what}.", source))
+    alarm = 1 + max(load_need(r.need).alarm for r in incident_requests(uow, incident.id))
+    was = _need_now(first, incident)
+    level = greater_alarm(plan, was, alarm, load_source(first.source))
+    order = Order(level.need, level.slots, level.source, plan.level(first.level))
+    balance = None
+    if level.top_up:
+        balance = compare_with_card(uow, incident.id, level.slots, was.call_type, _action(order))
+        order.slots = balance.due
+    known_as, what = level.need.assignment_class, describe_slots(level.slots)
+    what = f"class {known_as} ({what})" if known_as else what
+    if slots:
+        # The requester's own slots win, because a commander may always call for more.
+        order, balance = _depart_from_card(plan, order, slots, what, override_reason), None
+        order.need, order.source = (
+            replace(order.need, emergency=was.emergency),
+            load_source(first.source),
+        )
+    elif not level.slots:
+        raise plan_silent(order.need.name, "slots", order.source)
     elif not order.slots:
         message = (
             f"The incident already has a full {what}, and the plan goes no further. "
             "Send slots for any more units."
         )
-        raise refuse(Code.PLAN_SILENT, message, "slots", source=source)
+        raise refuse(Code.PLAN_SILENT, message, "slots", source=order.source)
+    elif known_as or balance:
+        how = "Tops the incident up to" if balance else "Sends one more"
+        order.notes.append(Note("GREATER_ALARM", f"{how} {what}.", order.source))
+    if is_emergency(plan, order.need) != is_emergency(plan, was):
+        update_call(uow, incident, was.call_type, order.need)
+        tell_members(uow, members_on(uow, incident_requests(uow, incident.id)), order.need)
+    if balance:
+        adopt_card(uow, balance, replaces_card=False)
+    request = _send(uow, first, order, retry, override_reason)
+    if balance:
+        recompute_earlier_requests(uow, balance, request)
+    return request.id
 
 
-def _present(uow: UnitOfWork, requests: list[RequestRow]) -> list[Unit]:
-    on_it = col(AssignmentRow.request_id).in_([request.id for request in requests])
-    rows = uow.rows(AssignmentRow, on_it, IS_COMMITTED)
-    ids = {row.resource_id for row in rows}
-    keys = sorted({row.jurisdiction for row in rows} & uow.plans.keys())
-    return [unit for key in keys for unit in load_units(uow, uow.plans[key]) if unit.id in ids]
+def _depart_from_card(plan: Plan, due: Order, slots: Slots, what: str, reason: str | None) -> Order:
+    order = Order(
+        replace(due.need, assignment_class=None), parse_slots(plan, slots, "slots"), level=due.level
+    )
+    if due.slots and due.need.assignment_class:
+        message = f"Sends other units than the card's greater alarm, {what}. {reason or ''}"
+        order.notes.append(Note("OVERRIDE", message.strip(), plan.jurisdiction.departure_from_card))
+    return order
+
+
+@requires(dispatcher, of="input.incidentId")
+def upgrade_incident(uow: UnitOfWork, input: UpgradeIncidentInput) -> int:
+    """Retypes a call or raises it to an alarm level, and sends only what the incident lacks.
+    Returns the new request, or the latest one if nothing is lacking. It sends nobody home."""
+    incident = uow.get_by_public_id(IncidentRow, input.incident_id, "input.incidentId")
+    plan = uow.plan(incident.jurisdiction, "input.incidentId")
+    get_open_incident(uow, plan, input.incident_id, "input.incidentId")
+    requests = incident_requests(uow, incident.id)
+    was = current_call_type(requests)
+    own = [request for request in requests if was and request.need.get("call_type") == was]
+    first = next(
+        iter(own or requests or uow.rows(RequestRow, col(RequestRow.incident_id) == incident.id))
+    )
+    before = _need_now(own[-1] if own else first, incident)
+    struck = max(load_need(request.need).alarm for request in own or requests or [first])
+    order = _card_for_upgrade(uow, first, before, struck, input)
+    balance = compare_with_card(uow, incident.id, order.slots, was, _action(order))
+    retyped = order.need.call_type != before.call_type
+    if not (was or retyped):
+        # A template has no card to count against, so the new levels are all that is due.
+        balance = replace(balance, counted={}, due=order.slots)
+
+    update_call(uow, incident, was, order.need)
+    if extras := adopt_card(uow, balance, replaces_card=retyped):
+        message = f"{order.need.name} does not call for {join_names(extras)}. Release if unneeded."
+        order.notes.append(Note("BEYOND_CARD", message, order.source))
+    order.slots = balance.due
+    summary = f"Now {order.need.name}, was {at_alarm(before, struck).name}."
+    summary += f" Still to send: {describe_slots(balance.due) or 'nothing'}."
+    order.notes.append(Note("UPGRADED", summary, order.source))
+    uow.log("incident.upgraded", summary, first, shared=True)
+    if retyped or order.need.alarm != struck:
+        tell_members(uow, balance.members, order.need)
+    if balance.due:
+        request = _send(uow, first, order, Retry(None, None), input.override_reason)
+    else:
+        request = _record_on_latest(balance, order)
+    recompute_earlier_requests(uow, balance, request)
+    recompute_request_status(uow, request)
+    return request.id
+
+
+def _card_for_upgrade(
+    uow: UnitOfWork, first: RequestRow, before: Need, struck: int, input: UpgradeIncidentInput
+) -> Order:
+    """The whole card for the call type and alarm asked for, at the incident's present address."""
+    plan = uow.plan(first.jurisdiction)
+    order = Order(before, source=load_source(first.source), level=plan.level(first.level))
+    name = input.call_type or before.call_type
+    call_type = (
+        find("call type", name, plan.call_types, lambda c: c.name, "input.callType")
+        if name
+        else None
+    )
+    if call_type and call_type.name != before.call_type:
+        struck = 1
+    alarm = input.alarm or struck
+    if alarm < struck:
+        message = f"The incident is already at alarm {struck}. To scale it back, release units."
+        raise refuse(Code.CONFLICT, message, "input.alarm")
+    if call_type is None:
+        if alarm == struck:
+            message = f"The incident has no call type. Give one, or an alarm above {struck}."
+            raise refuse(Code.INVALID, message, "input")
+        order.need = replace(before, template=None, assignment_class=None, phantom_id=None)
+        add_alarms(plan, order, alarm, "input.alarm", struck, start=struck + 1)
+        return order
+    # A call that is only checked against its card keeps the class that a first dispatch gives it.
+    is_upgrade = call_type.name != before.call_type or any(
+        n["code"] == "RETYPED" for n in first.notes
+    )
+    local = uow.now.astimezone(plan.zone)
+    card = read_card(
+        plan, call_type, before.address, local, active_modes(uow, plan), upgrade=is_upgrade
+    )
+    order.need = replace(
+        before,
+        name=call_type.name,
+        call_type=call_type.name,
+        assignment_class=card.assignment_class,
+        emergency=call_type.emergency,
+        alarm=1,
+        template=None,
+        phantom_id=None,
+    )
+    order.slots, order.source, order.notes = card.slots, call_type.source, card.notes
+    add_alarms(plan, adjust_slots(plan, order, "input.callType"), alarm, "input.alarm", struck)
+    return order
+
+
+def _record_on_latest(balance: Balance, order: Order) -> RequestRow:
+    """With nobody to send there is no new request, so the latest one carries the new card."""
+    request = balance.requests[-1] if balance.requests else balance.members[0].request
+    need = replace(
+        at_alarm(load_need(request.need), order.need.alarm), call_type=order.need.call_type
+    )
+    need = replace(
+        need, assignment_class=order.need.assignment_class, emergency=order.need.emergency
+    )
+    request.need = dump_need(need)
+    add_notes(request, order.notes)
+    return request
+
+
+def _need_now(request: RequestRow, incident: IncidentRow) -> Need:
+    need = replace(load_need(request.need), automatic=False, deferred=False)
+    return replace(need, address=incident.address or need.address)
+
+
+def _action(order: Order) -> Action:
+    return order.level.action if order.level else Action.SEND
+
+
+def _send(
+    uow: UnitOfWork, first: RequestRow, order: Order, retry: Retry, override: str | None
+) -> RequestRow:
+    return create_request(
+        uow,
+        uow.plan(first.jurisdiction),
+        order,
+        uow.row(IncidentRow, first.incident_id),
+        retry,
+        response_code=first.response_code,
+        staging=first.staging,
+        override_reason=override,
+    )

@@ -13,9 +13,9 @@ from toneout.lifecycle.refill import end_request_and_tell_borrower
 from toneout.lifecycle.request_state import mark_short
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import notify_dispatcher
+from toneout.planning.directions import load_directions
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.propose import NAME_PHANTOM
-from toneout.planning.propose_fill import load_directions
 from toneout.planning.request_queries import members_of, open_places
 from toneout.store.documents import load_source
 from toneout.store.states import STATUS_FOR_ACTION, ApprovalStatus, AssignmentStatus, RequestStatus

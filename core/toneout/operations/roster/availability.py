@@ -66,7 +66,7 @@ def _apply(
         raise refuse(Code.PLAN_FORBIDS, message, "availability", source=plan.status_keeping.source)
     lapses = _lapse_time(uow, plan, until) if availability is Availability.AVAILABLE else None
     for row in rows:
-        row.availability, row.available_until = availability, lapses
+        row.availability, row.available_until, row.statused_at = availability, lapses, uow.now
     words = availability.lower().replace("_", " ")
     words += f" until {uow.local_time(plan.key, lapses)}" if lapses else ""
     names = join_names(row.call_sign for row in rows)

@@ -67,6 +67,8 @@ class ResourceRow(SQLModel, table=True):
     rotation_order: int | None = None
     last_deployed_at: datetime | None = None
     retired: bool = False
+    #: When someone last set its availability.
+    statused_at: datetime | None = None
 
 
 class PersonRow(SQLModel, table=True):

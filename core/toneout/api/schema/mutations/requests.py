@@ -13,6 +13,7 @@ class RequestMutations:
     deny_request = mutation(approvals.deny_request, payloads.RequestPayload)
     set_activation_level = mutation(activation_levels.set_activation_level, payloads.RequestPayload)
     escalate_alarm = mutation(alarms.escalate_alarm, payloads.RequestPayload)
+    upgrade_incident = mutation(alarms.upgrade_incident, payloads.RequestPayload)
     request_aid = mutation(aid.request_aid, payloads.RequestPayload)
     refill_request = mutation(create_and_end.refill_request, payloads.RequestPayload)
     cancel_request = mutation(create_and_end.cancel_request, payloads.RequestPayload)

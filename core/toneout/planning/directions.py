@@ -1,0 +1,78 @@
+"""What an incident's history adds to the plan's rules: who is excluded, and who can escort."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from sqlmodel import col, select
+
+from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.decision import Directions
+from toneout.plan import Action
+from toneout.plan.loaded import Plan
+from toneout.planning.load_units import IS_COMMITTED
+from toneout.planning.request_queries import all_assignments
+from toneout.store.states import STATUS_FOR_ACTION, ApprovalStatus, AssignmentStatus
+from toneout.store.tables import ApprovalRow, AssignmentRow, RequestRow, ResourceRow
+
+
+def load_directions(ctx: ReadContext, request: RequestRow) -> Directions:
+    """The incident's directions, and the units that this request has lost or been denied."""
+    latest = {row.resource_id: row for row in all_assignments(ctx, request)}
+    excluded = {
+        row.resource_id: f"has already {row.status.words} on this request"
+        if row.status is not AssignmentStatus.RELEASED
+        else "has been released from this request"
+        for row in latest.values()
+        if row.ended_at
+        and not row.may_return
+        and (row.held_at or row.status is not AssignmentStatus.RELEASED or row.keeps_place)
+    }
+    for approval in ctx.rows(ApprovalRow, col(ApprovalRow.request_id) == request.id):
+        if approval.status is ApprovalStatus.DENIED:
+            excluded |= dict.fromkeys(
+                approval.unit_ids,
+                f"was denied by {ctx.office_name(request.jurisdiction, approval.office)}",
+            )
+    shared = incident_directions(
+        ctx, ctx.plan(request.jurisdiction), request.incident_id, request.action
+    )
+    return replace(shared, excluded={**shared.excluded, **excluded})
+
+
+def incident_directions(
+    ctx: ReadContext, plan: Plan, incident_id: int, action: Action
+) -> Directions:
+    escorts: Sequence[int] = ()
+    if plan.staffing.escort:
+        # A company on standby cannot take along a unit that is sent.
+        least = STATUS_FOR_ACTION[action].stage
+        in_quarters = [s for s in AssignmentStatus if s.stage >= least and not s.has_left]
+        query = select(AssignmentRow.resource_id).where(
+            col(AssignmentRow.request_id) == RequestRow.id,
+            col(RequestRow.incident_id) == incident_id,
+            col(AssignmentRow.status).in_(in_quarters),
+            IS_COMMITTED,
+        )
+        escorts = ctx.session.exec(query).all()
+    return Directions(excluded=_declined_at_incident(ctx, incident_id), available_escorts=escorts)
+
+
+def _declined_at_incident(ctx: ReadContext, incident_id: int) -> dict[int, str]:
+    """By id, the units whose last answer to the incident was no, or nothing, and why.
+
+    Statusing a unit available again offers it afresh.
+    """
+    query = (
+        select(AssignmentRow, ResourceRow.statused_at)
+        .join(RequestRow, col(RequestRow.id) == AssignmentRow.request_id)
+        .join(ResourceRow, col(ResourceRow.id) == AssignmentRow.resource_id)
+        .where(col(RequestRow.incident_id) == incident_id)
+    )
+    rows = ctx.session.exec(query.order_by(col(AssignmentRow.id)))
+    latest = {row.resource_id: (row, statused_at) for row, statused_at in rows}
+    return {
+        unit_id: f"has already {row.status.words} on this incident"
+        for unit_id, (row, statused_at) in latest.items()
+        if row.status in (AssignmentStatus.DECLINED, AssignmentStatus.TIMED_OUT)
+        if not (statused_at and row.ended_at and statused_at > row.ended_at)
+    }
