@@ -19,7 +19,7 @@ from tests.support.databases import empty_database, empty_postgres
 from tests.support.rosters import person, unit, water_supply
 from tests.support.servers import TONEOUT, Server, environment, eventually, run_toneout
 from tests.support.sites import Site, make_token
-from toneout.store.copying import back_up, restore
+from toneout.store.backup import back_up, restore
 from toneout.store.database import Database, DatabaseProblem
 
 _TEAM = {"template": "water_supply_task_force"}

@@ -20,7 +20,7 @@ from tests.support.servers import Server, run_toneout
 from tests.support.sites import Site
 from toneout.context.actor import actor_for
 from toneout.drills.client import Client
-from toneout.store.copying import back_up, restore
+from toneout.store.backup import back_up, restore
 from toneout.store.database import Database
 from toneout.store.migrate import formats, migrate
 

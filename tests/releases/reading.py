@@ -13,7 +13,7 @@ import httpx
 
 from tests.support.sites import Site
 from toneout.api.app import create_app
-from toneout.store.copying import restore
+from toneout.store.backup import restore
 
 #: The real clock of every recording. A dump holds how far its exercise has run ahead of it.
 CLOCK = datetime.fromisoformat("2026-06-03T10:00:00-07:00")

@@ -6,7 +6,6 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
 from starlette.applications import Starlette
-from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
 from starlette.routing import BaseRoute, Route, WebSocketRoute
 
@@ -21,7 +20,7 @@ from toneout.settings import Settings
 
 def create_app(region: Region) -> Starlette:
     """`region` has been started."""
-    services, settings = Services(region), region.settings
+    services = Services(region)
     feed = services.feed
 
     @asynccontextmanager
@@ -51,16 +50,15 @@ def create_app(region: Region) -> Starlette:
         *exports.routes,
         *board.routes,
     ]
-    cors = Middleware(
-        CORSMiddleware,
-        allow_origins=settings.cors_origins,
-        allow_methods=["GET", "POST"],
-        allow_headers=["*"],
-        expose_headers=["content-disposition", "retry-after"],
-    )
-    app = Starlette(
-        routes=routes, middleware=[cors] if settings.cors_origins else [], lifespan=lifespan
-    )
+    app = Starlette(routes=routes, lifespan=lifespan)
+    if origins := region.settings.cors_origins:
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=origins,
+            allow_methods=["GET", "POST"],
+            allow_headers=["*"],
+            expose_headers=["content-disposition", "retry-after"],
+        )
     app.state.services = services
     return app
 

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from toneout.cli.common import DatabaseOption, err, out, settings_for
-from toneout.store import copying
+from toneout.store import backup as backups
 
 app = typer.Typer()
 
@@ -25,9 +25,9 @@ def backup(
 ) -> None:
     """Copy the database as it stands at one moment, while servers go on using it."""
     url = settings_for(database).database_url
-    with _watched() as progress:
-        counts = copying.back_up(url, file, overwrite=overwrite, progress=progress)
-    out.print(f"Backed up {_contents(counts)} to {file}.")
+    with _progress() as progress:
+        counts = backups.back_up(url, file, overwrite=overwrite, progress=progress)
+    out.print(f"Backed up {_row_counts(counts)} to {file}.")
 
 
 @app.command()
@@ -36,14 +36,14 @@ def restore(
     database: DatabaseOption = None,
 ) -> None:
     """Load a backup into an empty SQLite or PostgreSQL database, all or nothing."""
-    with _watched() as progress:
-        counts = copying.restore(file, settings_for(database).database_url, progress=progress)
-    out.print(f"Restored {_contents(counts)} from {file}.")
+    with _progress() as progress:
+        counts = backups.restore(file, settings_for(database).database_url, progress=progress)
+    out.print(f"Restored {_row_counts(counts)} from {file}.")
 
 
 @contextmanager
-def _watched() -> Iterator[copying.Progress]:
-    """Shows progress, and lets SIGTERM end the copy between batches, so that it is cleaned up."""
+def _progress() -> Iterator[backups.Progress]:
+    """Shows progress, and defers SIGTERM to the end of a batch, so that cleanup can run."""
     signals: list[int] = []
     signal.signal(signal.SIGTERM, lambda number, _: signals.append(number))
     with err.status("Copying") as status:
@@ -56,6 +56,6 @@ def _watched() -> Iterator[copying.Progress]:
         yield progress
 
 
-def _contents(counts: copying.Counts) -> str:
+def _row_counts(counts: backups.Counts) -> str:
     shown = ", ".join(f"{name}: {counts[name]:,}" for name in ("resources", "requests", "events"))
     return f"{sum(counts.values()):,} rows ({shown})"

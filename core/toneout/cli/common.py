@@ -1,7 +1,7 @@
 """What the commands share."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -23,7 +23,7 @@ DatabaseOption = Annotated[
     ),
 ]
 
-# Users' text stays text: no markup, and no wrapping of lines that are meant to be pasted.
+# Markup is off because users' text may hold brackets. Lines never wrap, so they can be pasted.
 out = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 err = Console(markup=False, highlight=False, emoji=False, soft_wrap=True, stderr=True)
 
@@ -43,7 +43,5 @@ def opened(database: str | None, *, announce: bool = True) -> Iterator[Region]:
     if is_new and announce:
         # Without this, a command run in the wrong folder would fill a new database unnoticed.
         err.print(f"Created a new database at {region.database.path.absolute()}.")
-    try:
+    with closing(region.database):
         yield region
-    finally:
-        region.database.close()

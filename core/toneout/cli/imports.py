@@ -18,13 +18,15 @@ from toneout.spreadsheets.limits import FILE_BYTES
 
 app = typer.Typer(help="Load a roster from a CSV, TSV or xlsx file.", no_args_is_help=True)
 
-#: An import of this many rows says how far it has got, even into a log.
-_LONG = 5000
-#: The most rows of one effect that are named, outside a dry run.
-_MAX_NAMED = 200
+#: Without a terminal, progress is printed once per this many rows.
+_PROGRESS_ROWS = 5000
+#: A saved import lists its added or changed rows only if there are at most this many.
+_MAX_LISTED = 200
+
+_Pairs = list[str] | None
 
 
-def _meanings(metavar: str, help: str) -> Any:
+def _repeatable(metavar: str, help: str) -> Any:
     return typer.Option(metavar=metavar, help=f"{help}; repeatable.")
 
 
@@ -45,9 +47,9 @@ class ImportPeople:
     skip_invalid: Annotated[
         bool, typer.Option("--skip-invalid", help="Load the valid rows even if others are not.")
     ] = False
-    column: Annotated[
-        list[str] | None, _meanings("HEADING=FIELD", "What a column holds, or `ignore`")
-    ] = None
+    column: Annotated[_Pairs, _repeatable("HEADING=FIELD", "What a column holds, or `ignore`")] = (
+        None
+    )
     sheet: Annotated[str | None, typer.Option(help="Which of a workbook's sheets to read.")] = None
     encoding: Annotated[
         str | None, typer.Option(help="Such as cp1252, if the file does not show it.")
@@ -63,17 +65,15 @@ class ImportPeople:
 class ImportResources(ImportPeople):
     """Add and change units and their crews. Those out on an assignment are left alone."""
 
-    word: Annotated[list[str] | None, _meanings("WORD=KIND", "Such as Quint=engine+ladder")] = None
-    prefix: Annotated[list[str] | None, _meanings("PREFIX=KIND", "Such as B=command, for B5")] = (
-        None
-    )
+    word: Annotated[_Pairs, _repeatable("WORD=KIND", "Such as Quint=engine+ladder")] = None
+    prefix: Annotated[_Pairs, _repeatable("PREFIX=KIND", "Such as B=command, for B5")] = None
 
     def __post_init__(self) -> None:
         words, prefixes = _pairs(self.word, "--word"), _pairs(self.prefix, "--prefix")
         _import(self, "resources", words=words, prefixes=prefixes)
 
 
-def _pairs(given: list[str] | None, flag: str) -> list[dict[str, str]]:
+def _pairs(given: _Pairs, flag: str) -> list[dict[str, str]]:
     pairs = [each.rpartition("=") for each in given or ()]
     for text, sign, meaning in pairs:
         if not (text.strip() and meaning.strip()):
@@ -102,26 +102,26 @@ def _import(flags: ImportPeople, what: Literal["resources", "people"], **more: o
 
 @contextmanager
 def _progress() -> Iterator[Callable[[int, int], None]]:
-    def words(done: int, total: int) -> str:
+    def message(done: int, total: int) -> str:
         return f"Read {done:,} of {total:,} rows." + (" Saving." if done == total else "")
 
     def log(done: int, total: int) -> None:
-        if total >= _LONG and (done == total or done % _LONG == 0):
-            err.print(words(done, total))
+        if total >= _PROGRESS_ROWS and (done == total or done % _PROGRESS_ROWS == 0):
+            err.print(message(done, total))
 
     if not err.is_terminal:
         yield log
         return
     with err.status("Opening the file.") as status:
-        yield lambda done, total: status.update(words(done, total))
+        yield lambda done, total: status.update(message(done, total))
 
 
 def _show(report: Report) -> None:
     lines = []
     for effect in (Effect.ADDED, Effect.CHANGED, Effect.LEFT_ALONE):
         results = [result for result in report.results if result.effect is effect]
-        every = not report.saved or effect is Effect.LEFT_ALONE or len(results) <= _MAX_NAMED
-        for result in results if every else ():
+        listed = not report.saved or effect is Effect.LEFT_ALONE or len(results) <= _MAX_LISTED
+        for result in results if listed else ():
             detail = f": {result.detail}" if result.detail else ""
             lines.append(f"{effect.words.capitalize()} {result.name} ({result.agency}){detail}")
     _print([*lines, *report.notes], error=False)
@@ -131,7 +131,7 @@ def _show(report: Report) -> None:
 
 
 def _print(lines: list[str], *, error: bool) -> None:
-    """Rich would take seconds over a long list. A file's control characters are not passed on."""
+    """Avoids Rich, which is slow on long lists. Control characters from a file become spaces."""
     for line in lines:
         plain = line if line.isprintable() else "".join(c if c.isprintable() else " " for c in line)
         typer.echo(plain, err=error)

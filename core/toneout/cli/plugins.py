@@ -23,7 +23,7 @@ def new(
     into: Annotated[Path, typer.Option(metavar="DIR", help="Where its folder goes.")] = Path(),
 ) -> None:
     """Write an installable plugin at DIR/KEY."""
-    # A whole path, since pip would look a bare name up in the index.
+    # The path is absolute because pip would look up a bare name in the package index.
     folder = write_plugin(key, into).absolute()
     out.print(f"Wrote {folder}. Next:\n")
     out.print(f"  {shlex.join([sys.executable, '-m', 'pip', 'install', '-e', str(folder)])}")
@@ -89,17 +89,17 @@ def _check_scenarios(plan: Plan) -> bool:
         return _failed("The scenarios", error)
     if not scenarios:
         out.print("note  There are no scenarios, so no rule was tried. Add toneout_scenarios.")
-    held = 0
+    passed = 0
     for scenario in scenarios:
         try:
             scenario.run()
         except Mismatch as mismatch:
             _failed(f"{scenario.name} ({scenario.file})", mismatch)
         else:
-            held += 1
+            passed += 1
             out.print(f"ok    {scenario.name}")
-    out.print(f"{plan.key}: {held} of {len(scenarios)} scenarios hold.")
-    return held == len(scenarios)
+    out.print(f"{plan.key}: {passed} of {len(scenarios)} scenarios hold.")
+    return passed == len(scenarios)
 
 
 def _failed(title: str, error: Exception) -> bool:

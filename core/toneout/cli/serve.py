@@ -48,21 +48,19 @@ def serve(
     logs.configure()
     with ExitStack() as stack:
         listener = stack.enter_context(_listen(host, port))
-        shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(
-            host, f"[{host}]" if ":" in host else host
-        )
+        reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+        shown = f"[{reachable}]" if ":" in reachable else reachable
         address = f"http://{shown}:{listener.getsockname()[1]}"
         if demo and database is None:
-            # Never TONEOUT_DATABASE_URL: made-up units must not end up beside real ones.
-            database = str(
-                Path(stack.enter_context(TemporaryDirectory(prefix="toneout-demo-"))) / "demo.db"
-            )
+            # Ignore TONEOUT_DATABASE_URL, so that made-up units never enter a real database.
+            folder = stack.enter_context(TemporaryDirectory(prefix="toneout-demo-"))
+            database = str(Path(folder) / "demo.db")
         with opened(database, announce=False) as region:
             if demo or exercise:
                 region.write(COMMAND_LINE, mark_exercise)
-            token = _fill_demo(region) if demo else None
+            token = _seed_demo(region) if demo else None
             _announce(region, address, token)
-        # Each worker process reads its settings afresh.
+        # Worker processes read their settings from the environment, so pass these on there.
         os.environ["TONEOUT_DATABASE_URL"] = settings_for(database).database_url
         os.environ["TONEOUT_PUBLIC_URL"] = region.settings.public_url or address
         _run(listener, workers)
@@ -79,7 +77,7 @@ def _listen(host: str, port: int) -> socket.socket:
     return listener
 
 
-def _fill_demo(region: Region) -> str:
+def _seed_demo(region: Region) -> str:
     from toneout.drills.scenarios import play_sample
 
     with region.read(COMMAND_LINE) as ctx:
@@ -123,7 +121,7 @@ def _run(listener: socket.socket, workers: int) -> None:
         ws_max_size=_MAX_MESSAGE_BYTES,
         ws_per_message_deflate=False,
         timeout_graceful_shutdown=10,
-        # uvicorn kills a worker that is slow to answer it, which under load makes things worse.
+        # uvicorn kills a worker that misses this check, and a busy worker can be slow to answer.
         timeout_worker_healthcheck=60,
     )
     if workers > 1:

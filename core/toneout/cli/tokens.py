@@ -49,10 +49,8 @@ def list_tokens(database: DatabaseOption = None) -> None:
         column.overflow = "fold"
     with opened(database) as region, region.read(COMMAND_LINE) as ctx:
         for row in ctx.rows(TokenRow):
-            scope, state = (
-                " ".join(row.jurisdictions) or "all",
-                "revoked" if row.revoked_at else "active",
-            )
+            scope = " ".join(row.jurisdictions) or "all"
+            state = "revoked" if row.revoked_at else "active"
             table.add_row(str(row.id), row.name, row.role, scope, " ".join(row.offices), state)
     out.print(table, soft_wrap=False)
 

@@ -18,8 +18,8 @@ def _is_public(address: IPv4Address | IPv6Address) -> bool:
     return address.is_global and not address.is_multicast
 
 
-def is_plainly_private(host: str) -> bool:
-    """Does no DNS lookup, so it is quick, and cannot leak a host part that is really a secret."""
+def is_private_literal(host: str) -> bool:
+    """Does no DNS lookup, because some Apprise URLs have a secret in place of the host."""
     try:
         return not _is_public(ip_address(host.strip("[]")))
     except ValueError:

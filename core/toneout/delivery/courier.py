@@ -15,19 +15,19 @@ from toneout.paging import outbox
 from toneout.runtime.region import Region
 
 _MAX_AT_ONCE = 500
-#: An attempt is given up before its lease ends, so that no other server starts one beside it.
+#: An attempt times out before its lease ends, so that no other server retries it meanwhile.
 _TIMEOUT_SECONDS = outbox.LEASE.total_seconds() - 5
 _GRACE_SECONDS = 2
 
 
-@dataclass
+@dataclass(eq=False)
 class _Attempt:
     outgoing: outbox.OutgoingPage
     started: float = field(default_factory=time.monotonic)
     finished: threading.Event = field(default_factory=threading.Event)
     error: str | None = "It did not answer in time."
 
-    def is_over(self) -> bool:
+    def has_ended(self) -> bool:
         return self.finished.is_set() or time.monotonic() - self.started > _TIMEOUT_SECONDS
 
 
@@ -39,13 +39,13 @@ class Courier:
         self._attempts: list[_Attempt] = []
 
     def step(self) -> None:
-        over = [attempt for attempt in self._attempts if attempt.is_over()]
-        room = _MAX_AT_ONCE - len(self._attempts) + len(over)
-        if not over:
+        ended = [attempt for attempt in self._attempts if attempt.has_ended()]
+        capacity = _MAX_AT_ONCE - len(self._attempts) + len(ended)
+        if not ended:
             with self._region.read(SYSTEM) as ctx:
-                if not outbox.due_deliveries(ctx, min(room, 1)):
+                if not outbox.due_deliveries(ctx, min(capacity, 1)):
                     return
-        for outgoing in self._record_and_lease(over, room):
+        for outgoing in self._record_and_lease(ended, capacity):
             self._attempts.append(attempt := _Attempt(outgoing))
             threading.Thread(target=self._send, args=[attempt], daemon=True).start()
 
@@ -57,17 +57,16 @@ class Courier:
         if self._attempts:
             self._record_and_lease(list(self._attempts), 0)
 
-    def _record_and_lease(self, over: list[_Attempt], room: int) -> list[outbox.OutgoingPage]:
+    def _record_and_lease(self, ended: list[_Attempt], capacity: int) -> list[outbox.OutgoingPage]:
         """Records results and leases more work. If the write fails, the next step retries it."""
 
         def write(uow: UnitOfWork) -> list[outbox.OutgoingPage]:
-            for attempt in over:
+            for attempt in ended:
                 outbox.record_attempt(uow, attempt.outgoing.delivery_id, attempt.error)
-            return outbox.lease_deliveries(uow, room)
+            return outbox.lease_deliveries(uow, capacity)
 
         outgoing = self._region.write(SYSTEM, write)
-        recorded = set(map(id, over))
-        self._attempts = [attempt for attempt in self._attempts if id(attempt) not in recorded]
+        self._attempts = [attempt for attempt in self._attempts if attempt not in ended]
         return outgoing
 
     def _send(self, attempt: _Attempt) -> None:
@@ -81,7 +80,7 @@ class Courier:
         except Undelivered as undelivered:
             attempt.error = str(undelivered)
         except Exception as error:
-            # Its message may hold the destination's address, so only its type and place are kept.
+            # Its message may hold the destination's address, so keep only its type and stack.
             attempt.error = f"Sending it raised {type(error).__name__}."
             logger.error(attempt.error, extra={"stack": traceback.format_tb(error.__traceback__)})
         attempt.finished.set()

@@ -18,7 +18,7 @@ class Loop:
         self.stopping, self._woken = threading.Event(), threading.Event()
         self._thread = threading.Thread(target=self._run, name=f"toneout-{name}", daemon=True)
         self._error: str | None = None
-        self._last_beat = time.monotonic()
+        self._last_heartbeat = time.monotonic()
 
     def start(self) -> None:
         self._thread.start()
@@ -31,14 +31,14 @@ class Loop:
         self.wake()
         self._thread.join(timeout=10)
 
-    def beat(self) -> None:
+    def heartbeat(self) -> None:
         """A long-running step calls this to show that it is healthy."""
-        self._last_beat, self._error = time.monotonic(), None
+        self._last_heartbeat, self._error = time.monotonic(), None
 
-    def trouble(self) -> str | None:
+    def health_problem(self) -> str | None:
         if not self._thread.is_alive():
             return "It has stopped."
-        stuck = time.monotonic() - self._last_beat > _STUCK_SECONDS
+        stuck = time.monotonic() - self._last_heartbeat > _STUCK_SECONDS
         return self._error or ("It is stuck." if stuck else None)
 
     def _run(self) -> None:
@@ -46,13 +46,13 @@ class Loop:
             self._woken.clear()
             try:
                 self._step()
-                self.beat()
+                self.heartbeat()
             # A plugin that calls sys.exit() must not end the timers of every jurisdiction.
             except BaseException as error:
-                words = outage_message(error) if is_outage(error) else "It is failing; see the log."
-                if words != self._error:
+                cause = outage_message(error) if is_outage(error) else "It is failing; see the log."
+                if cause != self._error:
                     logger.exception("The %s worker failed, and will go on trying", self.name)
-                self._error = words
+                self._error = cause
                 self.stopping.wait(self._interval)
             else:
                 self._woken.wait(self._interval)

@@ -1,7 +1,6 @@
 """Webhooks, signed as Standard Webhooks specifies."""
 
 import base64
-import ssl
 from datetime import UTC, datetime
 from functools import cache
 
@@ -10,12 +9,13 @@ import orjson
 from standardwebhooks import Webhook
 
 from toneout.context.public_ids import public_id
-from toneout.delivery.addresses import PRIVATE, Undelivered, is_plainly_private, resolve
+from toneout.delivery.addresses import PRIVATE, Undelivered, is_private_literal, resolve
 from toneout.errors import invalid
 from toneout.paging.outbox import OutgoingPage
 from toneout.store.tables import AssignmentRow, PageRow, RequestRow
 
 _TIMEOUT = httpx.Timeout(10, connect=4)
+_tls_context = cache(httpx.create_ssl_context)
 
 
 def check(url: str, secret: str | None, allow_private: bool) -> str:
@@ -26,7 +26,7 @@ def check(url: str, secret: str | None, allow_private: bool) -> str:
         usable = False
     if not usable:
         raise invalid("input.url", "is not an https:// or http:// address.")
-    if not allow_private and is_plainly_private(parsed.host):
+    if not allow_private and is_private_literal(parsed.host):
         raise invalid("input.url", f"cannot be used. {PRIVATE}")
     try:
         key = base64.b64decode((secret or "").removeprefix("whsec_"), validate=True)
@@ -36,11 +36,6 @@ def check(url: str, secret: str | None, allow_private: bool) -> str:
         problem = "must be whsec_ and 24 to 64 random bytes in base64: `openssl rand -base64 32`."
         raise invalid("input.secret", problem)
     return "Webhook"
-
-
-@cache
-def _tls() -> ssl.SSLContext:
-    return httpx.create_ssl_context()
 
 
 def _body(outgoing: OutgoingPage, link: str | None) -> bytes:
@@ -71,7 +66,7 @@ def send(outgoing: OutgoingPage, link: str | None, allow_private: bool) -> None:
         "webhook-signature": Webhook(outgoing.secret or "").sign(outgoing.message_id, now, body),
     }
     host = url.raw_host.decode()
-    with httpx.Client(verify=_tls(), trust_env=False, timeout=_TIMEOUT) as client:
+    with httpx.Client(verify=_tls_context(), trust_env=False, timeout=_TIMEOUT) as client:
         # Connect to the address that was checked, so that a second lookup cannot change it.
         for address in resolve(host, allow_private):
             try:
@@ -91,7 +86,6 @@ def send(outgoing: OutgoingPage, link: str | None, allow_private: bool) -> None:
 
 
 def _raise_for_status(status: int) -> None:
-    if 300 <= status < 400:
-        raise Undelivered(f"It answered {status}, and redirects are not followed.")
     if not 200 <= status < 300:
-        raise Undelivered(f"It answered {status}.")
+        redirect = ", and redirects are not followed" if 300 <= status < 400 else ""
+        raise Undelivered(f"It answered {status}{redirect}.")

@@ -12,18 +12,18 @@ class Worker:
 
     def __init__(self, region: Region) -> None:
         self._region = region
-        self._courier = Courier(region, self._wake_outbox)
-        self._outbox = Loop("outbox", self._courier.step, 0.5)
+        self._outbox = Loop("outbox", lambda: self._courier.step(), 0.5)
+        self._courier: Courier = Courier(region, self._outbox.wake)
         self._watcher = Loop("changes", self._watch, 0.5)
         self.loops = [Loop("timers", region.fire_due_timers, 0.25), self._outbox, self._watcher]
 
     def start(self) -> None:
-        self._region.on_page.append(self._wake_outbox)
+        self._region.on_page.append(self._outbox.wake)
         for loop in self.loops:
             loop.start()
 
     def stop(self) -> None:
-        self._region.on_page.remove(self._wake_outbox)
+        self._region.on_page.remove(self._outbox.wake)
         for loop in self.loops:
             loop.stopping.set()
         for loop in self.loops:
@@ -33,9 +33,6 @@ class Worker:
         except Exception:
             logger.exception("The last deliveries could not be recorded, and will be sent again")
 
-    def _wake_outbox(self) -> None:
-        self._outbox.wake()
-
     def _watch(self) -> None:
-        watcher = self._watcher
-        watch(self._region.database, self._region.announce_commit, watcher.stopping, watcher.beat)
+        loop = self._watcher
+        watch(self._region.database, self._region.announce_commit, loop.stopping, loop.heartbeat)

@@ -3,16 +3,13 @@
 from collections.abc import Iterable
 from typing import Any
 
-import orjson
-
 from toneout.api.execution.query_limits import Documents, InvalidQuery
 from toneout.api.execution.run import Answer, run
-from toneout.api.schema.root import schema
 from toneout.context.actor import COMMAND_LINE, Actor
 from toneout.errors import unknown
 from toneout.runtime.region import Region
 
-_DOCUMENTS = Documents(schema)
+_DOCUMENTS = Documents()
 
 
 class Mismatch(AssertionError):
@@ -28,16 +25,13 @@ class Client:
     def __init__(self, region: Region, actor: Actor = COMMAND_LINE) -> None:
         self.region, self.actor = region, actor
 
-    def post(self, query: str, /, **variables: Any) -> dict[str, Any]:
+    def post(self, query: str, /, **variables: Any) -> Any:
         """Return the whole response body, as a server would send it."""
         try:
-            answer = run(
-                self.region, self.actor, _DOCUMENTS.operation(query, None, variables), variables
-            )
+            operation = _DOCUMENTS.operation(query, None, variables)
         except InvalidQuery as rejected:
-            answer = Answer.of(rejected)
-        body: dict[str, Any] = orjson.loads(orjson.dumps(answer.body))
-        return body
+            return Answer.of(rejected).body
+        return run(self.region, self.actor, operation, variables).body
 
     def __call__(self, query: str, /, **variables: Any) -> Any:
         """Return the response's data. Raise Mismatch on an error outside a payload."""

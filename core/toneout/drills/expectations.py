@@ -105,9 +105,7 @@ class Expectations:
         return self._client(_REQUEST, id=self._names.request(self._of))["request"]
 
     def _rows(self) -> list[dict[str, Any]]:
-        subject = self._subject()
-        rows: list[dict[str, Any]] = subject["picks" if "picks" in subject else "assignments"]
-        return rows
+        return list(self._subject()["assignments" if self._advice is None else "picks"])
 
     def _units(self, name: str, wanted: Any) -> None:
         current = [row for row in self._rows() if not row.get("endedAt")]

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from traceback import format_exception, format_exception_only, format_tb
 
 from toneout.logs import logger
-from toneout.plan.calls import is_plugin_frame
 from toneout.plan.loaded import PluginError
+from toneout.plan.tracebacks import is_plugin_frame
 
 
 class _Collector(logging.Handler):

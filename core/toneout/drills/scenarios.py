@@ -75,8 +75,11 @@ def load_scenarios(plan: Plan) -> list[Scenario]:
         for number, script in enumerate(scripts, 1):
             if problem := _problem_in(plan, script):
                 problems.append(f"{path.name}, scenario {number}{line_of(script)}, {problem}")
-            else:
-                scenarios.append(_scenario(plan, path, script))
+                continue
+            if script.get("roster") == "sample":
+                script = script | {"roster": load_sample(plan).get("roster")}
+            name, section = str(script["name"]), str(script["section"])
+            scenarios.append(Scenario(plan, path.name, name, section, script))
     for name, count in Counter(scenario.name for scenario in scenarios).items():
         if count > 1:
             problems.append(f"{count} scenarios are named {name!r}. Give each its own name.")
@@ -98,9 +101,3 @@ def _problem_in(plan: Plan, script: object) -> str | None:
     if script.get("roster") == "sample" and plan.sample_roster is None:
         return "uses the sample roster, and there is none. Add toneout_sample_roster."
     return None
-
-
-def _scenario(plan: Plan, path: Path, script: dict[str, Any]) -> Scenario:
-    if script.get("roster") == "sample":
-        script = script | {"roster": load_sample(plan).get("roster")}
-    return Scenario(plan, path.name, str(script["name"]), str(script["section"]), script)

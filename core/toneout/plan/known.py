@@ -8,14 +8,17 @@ from toneout.plan.catalogue import DISPATCHER, KINDS
 from toneout.plan.names import name_key
 
 #: For each sort of name: the hook that declares it, the field of its answer, and the name field.
-_DECLARED = {
-    "kind": ("toneout_vocabulary", "kinds", None),
+DECLARED = {
+    "kind": ("toneout_vocabulary", "kinds", ""),
     "office": ("toneout_jurisdiction", "offices", "key"),
     "condition": ("toneout_jurisdiction", "conditions", "key"),
     "template": ("toneout_team_templates", None, "key"),
     "assignment class": ("toneout_assignment_classes", None, "name"),
     "call type": ("toneout_call_types", None, "name"),
     "phantom ID": ("toneout_phantom_ids", None, "call_sign"),
+    "level": ("toneout_activation_levels", None, "key"),
+    "mode": ("toneout_dispatch_modes", None, "key"),
+    "weekly item": ("toneout_schedule", None, "key"),
 }
 _BUILT_IN = {"kind": KINDS, "office": (DISPATCHER,)}
 #: The core matches these without regard to case, spacing or dash style.
@@ -30,7 +33,7 @@ class Known:
         #: Hooks in `broken` are already reported, so references to their names are not checked.
         self.answers, self.hooks, self.broken = answers, hooks, broken
         self.names: dict[str, list[str]] = {}
-        for what, (hook, field, name_field) in _DECLARED.items():
+        for what, (hook, field, name_field) in DECLARED.items():
             found = answers.get(hook)
             found = getattr(found, field, ()) if field else found
             items = found if isinstance(found, tuple | list | set) else [found]
@@ -39,7 +42,7 @@ class Known:
 
     def reference_problem(self, what: str, name: str) -> str | None:
         """Return a message if `name` is not declared, with the closest match or the choices."""
-        hook, field, _ = _DECLARED[what]
+        hook, field, _ = DECLARED[what]
         names = self.names[what]
         if name in names or hook in self.broken:
             return None

@@ -1,12 +1,11 @@
 """`Plan` is a loaded plugin: its validated catalog, and a typed method for each policy hook."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from toneout.plan.calls import HookFailed, call_hook
 from toneout.plan.catalogue import (
     DISPATCHER,
     KINDS,
@@ -25,7 +24,8 @@ from toneout.plan.rulings import Exclusion, Limit, Rank, Refusal, Ruling, Terms,
 from toneout.plan.run_cards import AssignmentClass, CallType, DispatchMode, TargetHazard
 from toneout.plan.snapshot import Need, PageDraft, Pick, Situation, TeamNaming, Unit
 from toneout.plan.staffing import Staffing
-from toneout.plan.validation import Report, catalog_problems, is_plain_rank
+from toneout.plan.tracebacks import describe_error
+from toneout.plan.validation import LIST_HOOKS, Report, catalog_problems, is_plain_rank
 from toneout.plan.wiring import HOOKS
 
 _MAX_NAME = 200
@@ -54,20 +54,7 @@ class PluginError(Exception):
 
     def __init__(self, plugin: str, *problems: str) -> None:
         super().__init__("\n".join(f"Plugin {plugin}: {problem}" for problem in problems))
-        self.plugin = plugin
         self.problems = problems
-
-
-def _read_catalog(
-    callers: Mapping[str, Callable[..., object]], broken: Collection[str]
-) -> tuple[Known, list[HookFailed]]:
-    answers, failures = {}, {}
-    for hook in (hook for hook in HOOKS if hook in callers and not HOOKS[hook]):
-        try:
-            answers[hook] = call_hook(hook, callers[hook], {})
-        except HookFailed as failure:
-            failures[hook] = failure
-    return Known(answers, {*callers, *broken}, {*broken, *failures}), list(failures.values())
 
 
 class Plan:
@@ -81,12 +68,20 @@ class Plan:
         problems: Sequence[str] = (),
     ) -> None:
         """Skip the `broken` hooks, and raise the earlier `problems` together with any new ones."""
-        known, failures = _read_catalog(callers, broken)
-        if problems := [*problems, *map(str, failures), *catalog_problems(key, known)]:
-            raise PluginError(key, *problems) from (failures[0].__cause__ if failures else None)
-        self.key, self._known, self._callers = key, known, callers
-        answer = known.answers.get
-        self.jurisdiction: Jurisdiction = known.answers["toneout_jurisdiction"]
+        self.key, self._callers = key, callers
+        answers, failures = {}, {}
+        for hook in (hook for hook in HOOKS if hook in callers and not HOOKS[hook]):
+            try:
+                answers[hook] = self._call(hook, {})
+            except PluginError as failure:
+                failures[hook] = failure
+        known = self._known = Known(answers, {*callers, *broken}, {*broken, *failures})
+        raised = [problem for failure in failures.values() for problem in failure.problems]
+        if problems := [*problems, *raised, *catalog_problems(key, known)]:
+            cause = next((failure.__cause__ for failure in failures.values()), None)
+            raise PluginError(key, *problems) from cause
+        answer = answers.get
+        self.jurisdiction: Jurisdiction = answers["toneout_jurisdiction"]
         self.templates: tuple[TeamTemplate, ...] = answer("toneout_team_templates", ())
         self.levels: tuple[ActivationLevel, ...] = answer("toneout_activation_levels", ())
         self.phantoms: tuple[PhantomId, ...] = answer("toneout_phantom_ids", ())
@@ -102,19 +97,11 @@ class Plan:
         )
         self.sample_roster: Path | None = answer("toneout_sample_roster")
         self.scenarios: Path | None = answer("toneout_scenarios")
-
-    @property
-    def zone(self) -> ZoneInfo:
-        return ZoneInfo(self.jurisdiction.time_zone)
-
-    @property
-    def kinds(self) -> tuple[str, ...]:
-        return (*KINDS, *self.vocabulary.kinds)
-
-    @property
-    def offices(self) -> dict[str, str]:
-        """Return each office's name, by key."""
-        return {DISPATCHER: "Dispatcher"} | {o.key: o.name for o in self.jurisdiction.offices}
+        self.zone = ZoneInfo(self.jurisdiction.time_zone)
+        self.kinds: tuple[str, ...] = (*KINDS, *self.vocabulary.kinds)
+        offices = self.jurisdiction.offices
+        #: Each office's name, by key.
+        self.offices = {DISPATCHER: "Dispatcher"} | {o.key: o.name for o in offices}
 
     def level(self, key: str | None) -> ActivationLevel | None:
         return next((level for level in self.levels if level.key == key), None)
@@ -192,12 +179,17 @@ class Plan:
         return answer
 
     def _call(self, hook: str, arguments: Mapping[str, object]) -> Any:
+        """Call a hook. If it should return a list, any iterable is converted to a tuple."""
         if (caller := self._callers.get(hook)) is None:
             return None
         try:
-            return call_hook(hook, caller, arguments)
-        except HookFailed as failure:
-            raise PluginError(self.key, str(failure)) from failure.__cause__
+            answer = caller(**arguments)
+            # A generator runs as it is read, so read it here to catch what it raises.
+            if hook in LIST_HOOKS and isinstance(answer, Iterable):
+                return answer if isinstance(answer, str | Mapping) else tuple(answer)
+            return answer
+        except (Exception, SystemExit) as error:
+            raise PluginError(self.key, f"{hook} {describe_error(error)}") from error
 
     def _validate(self, hook: str, answer: object) -> None:
         report = Report(self._known)

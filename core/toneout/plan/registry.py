@@ -8,8 +8,8 @@ from types import SimpleNamespace
 import pluggy
 
 from toneout.plan import hooks
-from toneout.plan.calls import describe_error
 from toneout.plan.loaded import Plan, PluginError
+from toneout.plan.tracebacks import describe_error
 from toneout.plan.wiring import find_hooks
 
 

@@ -9,19 +9,14 @@ def read_table(path: Path) -> list[dict[str, str]]:
     lines = path.read_text(encoding="utf-8-sig").splitlines()
     numbered = [(n, line) for n, line in enumerate(lines, 1) if not line.startswith("#")]
     reader = csv.reader((line for _, line in numbered), strict=True)
-    header: list[str] = []
+    filled = filter(any, ([cell.strip() for cell in row] for row in reader))
+    header = next(filled, [])
     rows = []
-    for row in reader:
-        cells = [cell.strip() for cell in row]
-        if not any(cells):
-            continue
-        if not header:
-            header = cells
-        elif len(cells) == len(header):
-            rows.append(dict(zip(header, cells, strict=True)))
-        else:
+    for cells in filled:
+        if len(cells) != len(header):
             line = numbered[reader.line_num - 1][0]
             raise ValueError(
                 f"{path.name}, line {line}: {len(cells)} cells under {len(header)} headings"
             )
+        rows.append(dict(zip(header, cells, strict=True)))
     return rows

@@ -17,28 +17,18 @@ from toneout.plan import hooks
 from toneout.plan.catalogue import Source
 from toneout.plan.field_rules import BY_FIELD, BY_TYPE, NEVER_EMPTY
 from toneout.plan.item_rules import BY_ITEM, duplicates
-from toneout.plan.known import Known
+from toneout.plan.known import DECLARED, Known
 from toneout.plan.rulings import Rank
 from toneout.plan.shapes import classes_of, member_types, wrong_type_message
+from toneout.plan.wiring import HOOKS
 
-RETURN_TYPES = {
-    name: get_type_hints(spec)["return"]
-    for name, spec in vars(hooks).items()
-    if name.startswith("toneout_")
-}
+RETURN_TYPES = {name: get_type_hints(getattr(hooks, name))["return"] for name in HOOKS}
+LIST_HOOKS = {hook for hook, returns in RETURN_TYPES.items() if Sequence in classes_of(returns)}
 
 #: A message names an item by the first of these fields that it has.
 _NAME_FIELDS = ("key", "name", "label", "call_sign", "call_type", "code", "reason")
 #: Requests choose these items by name, so each name must be unique.
-_UNIQUE = {
-    "toneout_team_templates": ("template", "key"),
-    "toneout_activation_levels": ("level", "key"),
-    "toneout_phantom_ids": ("phantom ID", "call_sign"),
-    "toneout_assignment_classes": ("assignment class", "name"),
-    "toneout_call_types": ("call type", "name"),
-    "toneout_dispatch_modes": ("mode", "key"),
-    "toneout_schedule": ("weekly item", "key"),
-}
+_UNIQUE = {hook: (what, name) for what, (hook, field, name) in DECLARED.items() if not field}
 #: Printable ASCII that is not blank always passes the text rule, so it needs no call into Python.
 _PLAIN_TEXT = cs.str_schema(strict=True, pattern=r"^ *[!-~][ -~]*$")
 

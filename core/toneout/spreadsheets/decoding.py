@@ -105,11 +105,8 @@ def _is_plausible(word: str) -> bool:
     """A wrong code page gives symbols, mixed alphabets, runs of accents or misplaced capitals."""
     accents = 0
     for before, letter, after in zip(f" {word}", word, f"{word[1:]} ", strict=False):
-        if (
-            letter.isascii()
-            or letter in _PUNCTUATION
-            or (letter in _SIGNS and not before.isalpha())
-        ):
+        is_sign = letter in _SIGNS and not before.isalpha()
+        if letter.isascii() or letter in _PUNCTUATION or is_sign:
             accents = 0
             continue
         if not letter.isalpha():

@@ -16,6 +16,7 @@ from toneout.spreadsheets import limits
 _MAX_PARTS = 2000
 _MAX_ELEMENTS = 4 * limits.CELLS
 _MAX_DEPTH = 100
+_XML = (".xml", ".rels")
 _REFERENCE = re.compile(r"([A-Za-z]{1,3})([0-9]{1,8})")
 _ERROR_CELL = re.compile(rb'(<(?:\w+:)?c [^<>]{0,200}?)t="e"')
 _CELLS_FIX = "Delete any stray cells far from the table, or copy the table to a new workbook."
@@ -33,7 +34,7 @@ def checked_copy(content: bytes) -> io.BytesIO:
     copy, counter = io.BytesIO(), _SizeCounter()
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as packed, zipfile.ZipFile(copy, "w") as kept:
-            parts = {p.filename: p for p in packed.infolist() if _is_xml(p.filename)}
+            parts = {p.filename: p for p in packed.infolist() if p.filename.lower().endswith(_XML)}
             if len(parts) > _MAX_PARTS:
                 raise limits.limit_error("The workbook has too many parts", _MAX_PARTS)
             if (size := sum(part.file_size for part in parts.values())) > limits.UNPACKED_BYTES:
@@ -55,10 +56,6 @@ def checked_copy(content: bytes) -> io.BytesIO:
         raise limits.limit_error("The workbook's cells hold too much text", limits.UNPACKED_BYTES)
     copy.seek(0)
     return copy
-
-
-def _is_xml(name: str) -> bool:
-    return name.lower().endswith((".xml", ".rels"))
 
 
 class _SizeCounter:

@@ -108,7 +108,7 @@ class Database:
                     raise
                 time.sleep(0.05)
 
-    def trouble(self) -> str | None:
+    def health_problem(self) -> str | None:
         """Return why a dispatch could not be saved now, in words that any client may see."""
         try:
             with self.snapshot() as connection:

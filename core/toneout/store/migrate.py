@@ -15,20 +15,13 @@ from toneout.logs import logger
 from toneout.store.database import Database, DatabaseProblem, as_database_problem
 
 _ADVISORY_LOCK = int.from_bytes(b"toneout")
-
-
-def alembic_config(connection: Connection | None = None) -> Config:
-    config = Config(attributes={"connection": connection})
-    location = str(Path(__file__).parent / "migrations")
-    config.set_main_option("script_location", location.replace("%", "%%"))
-    return config
+_SCRIPTS = str(Path(__file__).parent / "migrations")
 
 
 @cache
 def formats() -> list[str]:
     """Every format that this Toneout knows, oldest first."""
-    scripts = ScriptDirectory.from_config(alembic_config())
-    return [script.revision for script in scripts.walk_revisions()][::-1]
+    return [script.revision for script in ScriptDirectory(_SCRIPTS).walk_revisions()][::-1]
 
 
 def format_of(database: Database, connection: Connection) -> str | None:
@@ -52,7 +45,9 @@ def migration_transaction(database: Database) -> Iterator[Connection]:
 
 
 def upgrade(connection: Connection, to: str = "head") -> None:
-    command.upgrade(alembic_config(connection), to)
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", _SCRIPTS.replace("%", "%%"))
+    command.upgrade(config, to)
 
 
 def migrate(database: Database) -> bool:

@@ -1,1 +1,1 @@
-"""Runs a GraphQL operation: tokens, limits, caching and threads."""
+"""Runs a GraphQL operation: limits, caching and threads."""

@@ -14,8 +14,8 @@ from toneout.store.database import is_outage, outage_message
 Formatted = dict[str, Any]
 
 
-def plain(code: str, message: str) -> Formatted:
-    return {"message": message, "extensions": {"code": code}}
+def plain(code: str, message: str, **details: object) -> Formatted:
+    return {"message": message, "extensions": {"code": code, **details}}
 
 
 NO_TOKEN = plain(
@@ -26,17 +26,11 @@ NO_TOKEN = plain(
 RATE_LIMITED = plain("RATE_LIMITED", "This token has made too many requests. Wait, and try again.")
 
 
-def saved(changes: int) -> Formatted:
-    what = "One change was" if changes == 1 else f"{changes} changes were"
-    return plain("SAVED", f"{what} saved all the same. Read the state before you try again.")
-
-
 def describe(error: BaseException) -> Formatted:
     """An internal error is logged whole, and the client gets only its id."""
     if isinstance(error, Refused | PluginError):
         problem = problems_of(error)[0]
-        details = {"code": problem.code, "field": problem.field, "choices": problem.choices}
-        return {"message": problem.message, "extensions": details}
+        return plain(problem.code, problem.message, field=problem.field, choices=problem.choices)
     reference = uuid4().hex[:12]
     if is_outage(error):
         logger.error(
@@ -47,10 +41,10 @@ def describe(error: BaseException) -> Formatted:
             f"{outage_message(error)} A change that was under way may or may not have been saved: "
             "try again, with the same idempotency key if it had one."
         )
-        return {"message": message, "extensions": {"code": "UNAVAILABLE", "id": reference}}
+        return plain("UNAVAILABLE", message, id=reference)
     logger.error("Internal error", exc_info=error, extra={"error_id": reference})
     message = f"Something went wrong in the server. Its log has the details under {reference}."
-    return {"message": message, "extensions": {"code": "INTERNAL", "id": reference}}
+    return plain("INTERNAL", message, id=reference)
 
 
 def formatted(error: GraphQLError) -> Formatted:

@@ -13,6 +13,7 @@ import graphql
 from graphql import DocumentNode, FieldNode, GraphQLError, OperationDefinitionNode, SelectionSetNode
 
 from toneout.api.schema.pagination import DEFAULT_FIRST, MAX_FIRST
+from toneout.api.schema.root import schema
 
 MAX_QUERY_TOKENS = 50_000
 MAX_SELECTIONS = 1_000
@@ -50,8 +51,7 @@ class Operation:
 class Documents:
     """Caches valid documents, so that a known mutation never queues for a reader thread."""
 
-    def __init__(self, schema: graphql.GraphQLSchema) -> None:
-        self.schema = schema
+    def __init__(self) -> None:
         self._cache: dict[str, DocumentNode] = {}
         self._lock = threading.Lock()
 
@@ -69,7 +69,7 @@ class Documents:
             for each in node.variable_definitions or ()
             if each.default_value
         }
-        root = self.schema.get_root_type(node.operation)
+        root = schema.get_root_type(node.operation)
         estimate = _Estimate(document, {**defaults, **variables})
         cost, depth = estimate.of(node.selection_set, root, None)
         if depth > MAX_DEPTH:
@@ -84,7 +84,7 @@ class Documents:
                 query, max_tokens=MAX_QUERY_TOKENS, max_comments=MAX_QUERY_TOKENS
             )
             _check_size(document)
-            errors = graphql.validate(self.schema, document, max_errors=20)
+            errors = graphql.validate(schema, document, max_errors=20)
         except GraphQLError as error:
             raise InvalidQuery(error) from error
         except RecursionError as error:

@@ -76,5 +76,7 @@ def run(region: Region, actor: Actor, operation: Operation, variables: Mapping[s
         body = {"data": None, "errors": [error_format.describe(error)]}
     if context.saved:
         # Without this, a client would think that a team on its way had been refused.
-        body["errors"].append(error_format.saved(context.saved))
+        what = "One change was" if context.saved == 1 else f"{context.saved} changes were"
+        message = f"{what} saved all the same. Read the state before you try again."
+        body["errors"].append(error_format.plain("SAVED", message))
     return Answer(body)

@@ -135,7 +135,7 @@ class GraphQLWebSocket(GraphQL[Any, None]):
             max_subscriptions_per_connection=MAX_SUBSCRIPTIONS_PER_CONNECTION,
             allowed_origins=services.region.settings.cors_origins,
         )
-        self._auth = services.auth
+        self._services = services
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         with suppress(TimeoutError):
@@ -151,7 +151,7 @@ class GraphQLWebSocket(GraphQL[Any, None]):
             context["authorization"] = f"Bearer {token}"
         else:
             context["authorization"] = context["request"].headers.get("authorization")
-        if await self._auth.caller(context["authorization"]) is None:
+        if await self._services.caller(context["authorization"]) is None:
             raise ConnectionRejectionError
         return UNSET
 

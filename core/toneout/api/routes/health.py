@@ -14,26 +14,23 @@ from toneout.errors import forbidden
 _TIMEOUT_SECONDS = 8
 
 
-async def _database_trouble(request: Request) -> str | None:
+async def _database_problem(request: Request) -> str | None:
     # One check at a time, so that checks do not pile up on a frozen database.
-    state = request.app.state
-    check: asyncio.Future[str | None] | None = getattr(state, "database_check", None)
-    if check is None or check.done():
-        trouble = services_of(request).region.database.trouble
-        check = state.database_check = asyncio.ensure_future(asyncio.to_thread(trouble))
+    services = services_of(request)
+    if (check := services.database_check) is None or check.done():
+        in_thread = asyncio.to_thread(services.region.database.health_problem)
+        check = services.database_check = asyncio.ensure_future(in_thread)
     await asyncio.wait([check], timeout=_TIMEOUT_SECONDS)
     return check.result() if check.done() else "The database does not answer."
 
 
 async def healthz(request: Request) -> Response:
     """Needs no token, so it says what is wrong but shows no data."""
-    troubles = {"database": await _database_trouble(request)}
-    troubles |= {loop.name: loop.trouble() for loop in services_of(request).worker.loops}
-    healthy = not any(troubles.values())
-    report = {name: trouble or "ok" for name, trouble in troubles.items()}
-    return JSONResponse(
-        {"status": "ok" if healthy else "failing", **report}, 200 if healthy else 503
-    )
+    problems = {"database": await _database_problem(request)}
+    problems |= {loop.name: loop.health_problem() for loop in services_of(request).worker.loops}
+    status, code = ("failing", 503) if any(problems.values()) else ("ok", 200)
+    report = {name: problem or "ok" for name, problem in problems.items()}
+    return JSONResponse({"status": status, **report}, code)
 
 
 @with_token

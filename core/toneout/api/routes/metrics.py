@@ -48,18 +48,15 @@ class Metrics:
             running = col(TimerRow.jurisdiction).in_(list(self._region.plans))
             due = run(select(func.min(TimerRow.due_at)).where(running)).scalar()
             self._lag.set(max(0, (ctx.now - due).total_seconds()) if due else 0)
-            self._failing.set(
-                run(select(func.count()).where(col(TimerRow.failures) > 0)).scalar_one()
-            )
+            failing = select(func.count()).where(col(TimerRow.failures) > 0)
+            self._failing.set(run(failing).scalar_one())
             attempt = col(DeliveryRow.next_attempt_at)
-            queued, due = run(
-                select(func.count(), func.min(attempt)).where(attempt.is_not(None))
-            ).one()
+            waiting = select(func.count(), func.min(attempt)).where(attempt.is_not(None))
+            queued, due = run(waiting).one()
             self._queued.set(queued)
             self._outbox_lag.set(max(0, (self._region.clock() - due).total_seconds()) if due else 0)
             for state in (PageState.FAILED, PageState.NO_DESTINATION):
                 raised = unhandled(ctx) & (col(PageRow.state) == state)
-                self._undelivered.labels(state.lower()).set(
-                    run(select(func.count()).where(raised)).scalar_one()
-                )
+                pages = run(select(func.count()).where(raised)).scalar_one()
+                self._undelivered.labels(state.lower()).set(pages)
         return generate_latest(self._registry)

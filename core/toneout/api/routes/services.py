@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass
 from functools import partial, wraps
 from math import ceil
 from typing import Any
@@ -12,38 +13,62 @@ from starlette.responses import Response
 
 from toneout.api.event_feed import Feed
 from toneout.api.execution import error_format
-from toneout.api.execution.answer_cache import AnswerCache
-from toneout.api.execution.auth import Authenticator, Caller
+from toneout.api.execution.answer_cache import AnswerCache, VersionCache
 from toneout.api.execution.query_limits import Documents, Operation
 from toneout.api.execution.rate_limit import RateLimiter
 from toneout.api.execution.run import Answer, run
 from toneout.api.execution.thread_pools import ThreadPools
 from toneout.api.routes.http_errors import HttpError, as_http_error, no_token
 from toneout.api.routes.metrics import Metrics
-from toneout.api.schema.root import schema
-from toneout.context.actor import Actor
+from toneout.context.actor import Actor, actor_for
 from toneout.delivery.worker import Worker
 from toneout.runtime.region import Region
 from toneout.store.version import VersionProbe
 
 
+@dataclass(frozen=True)
+class Caller:
+    actor: Actor
+    cache: VersionCache
+
+
 class Services:
     def __init__(self, region: Region) -> None:
         self.region, self.threads = region, ThreadPools()
-        self._probe, self._documents = VersionProbe(region.database), Documents(schema)
+        self._probe, self._documents = VersionProbe(region.database), Documents()
         self._rate_limiter = RateLimiter(region.settings.requests_per_minute)
-        cache = AnswerCache(self._probe, self.threads)
-        self.auth = Authenticator(region.database, self.threads, cache)
+        self._cache = AnswerCache(self._probe, self.threads)
         self.feed = Feed(region.database, self.threads.read, self.threads.wait_for_writes)
         self.metrics, self.worker = Metrics(region), Worker(region)
+        self.database_check: asyncio.Future[str | None] | None = None
 
     def close(self) -> None:
         self.threads.close()
         self._probe.close()
 
+    async def caller(self, authorization: str | None) -> Caller | None:
+        """None unless the header holds a token that is valid now."""
+        scheme, _, token = (authorization or "").strip().partition(" ")
+        if scheme.lower() != "bearer" or not (token := token.strip()):
+            return None
+        cache, actor = await self._cache.current(), None
+        if token not in cache.actors:
+            cache.actors[token] = self.threads.probe(lambda: self._look_up(token))
+        try:
+            actor = await asyncio.shield(cache.actors[token])
+        finally:
+            # Keep only valid tokens, so that guesses cannot fill the cache.
+            if actor is None:
+                cache.actors.pop(token, None)
+        return Caller(actor, cache) if actor else None
+
+    def _look_up(self, token: str) -> Actor | None:
+        with self.region.database.snapshot() as connection:
+            return actor_for(connection, token)
+
     async def authenticate(self, authorization: str | None) -> Caller | None:
         """Also counts the request against its token's rate limit."""
-        caller = await self.auth.caller(authorization)
+        caller = await self.caller(authorization)
         if caller and (wait := self._rate_limiter.acquire(caller.actor.token_id)):
             raise HttpError(429, error_format.RATE_LIMITED, {"retry-after": str(ceil(wait))})
         return caller

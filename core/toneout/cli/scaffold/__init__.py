@@ -21,7 +21,7 @@ _FILES = {
 
 
 def write_plugin(key: str, into: Path) -> Path:
-    """Writes all of it or nothing."""
+    """Writes the package, and removes its folder again if any file cannot be written."""
     if problem := key_problem(key):
         raise refuse(Code.INVALID, problem)
     if key in installed() or find_spec(f"toneout_{key}"):
@@ -42,7 +42,7 @@ def write_plugin(key: str, into: Path) -> Path:
     except OSError as error:
         if made:
             shutil.rmtree(folder, ignore_errors=True)
-        there = isinstance(error, FileExistsError) and Path(error.filename) == folder
-        problem = "exists already" if there else f"cannot be written: {error.strerror}"
+        exists = isinstance(error, FileExistsError) and Path(error.filename) == folder
+        problem = "exists already" if exists else f"cannot be written: {error.strerror}"
         raise refuse(Code.CONFLICT, f"{folder} {problem}. Choose another key or --into.") from None
     return folder

@@ -1,8 +1,8 @@
 """Backs up and restores by copying rows between SQLite and PostgreSQL databases."""
 
 import os
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from collections.abc import Callable
+from contextlib import ExitStack, closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -19,12 +19,8 @@ Counts = dict[str, int]
 Progress = Callable[[str, int], None]
 
 
-def _no_progress(table: str, rows: int) -> None:
-    pass
-
-
 def back_up(
-    url: str, path: Path, *, overwrite: bool = False, progress: Progress = _no_progress
+    url: str, path: Path, *, overwrite: bool = False, progress: Progress = lambda *_: None
 ) -> Counts:
     """Copy in the source's format, so that an older Toneout can still open the backup."""
     try:
@@ -42,10 +38,18 @@ def back_up(
     return counts
 
 
-def restore(path: Path, url: str, *, progress: Progress = _no_progress) -> Counts:
+def restore(path: Path, url: str, *, progress: Progress = lambda *_: None) -> Counts:
     """Restore into a database that has no tables. A failure leaves it empty."""
-    with closing(Database(_url_of(path), create=False)) as source, _open_or_create(url) as target:
-        return _copy(source, target, f"Cannot restore {path} to {target}", progress)
+    with closing(Database(_url_of(path), create=False)) as source:
+        is_new = not os.path.exists(parse_url(url).database or "")
+        target = Database(url)
+        try:
+            return _copy(source, target, f"Cannot restore {path} to {target}", progress)
+        finally:
+            target.close()
+            # A SQLite file that was created here is removed if it stayed empty.
+            if target.is_sqlite and is_new and not target.path.stat().st_size:
+                target.path.unlink()
 
 
 def _url_of(path: Path) -> str:
@@ -70,19 +74,6 @@ def _sync_folder(folder: Path) -> None:
         with ExitStack() as stack:
             stack.callback(os.close, descriptor := os.open(folder, os.O_RDONLY))
             os.fsync(descriptor)
-
-
-@contextmanager
-def _open_or_create(url: str) -> Iterator[Database]:
-    """Open a database. A SQLite file that this creates is removed if it stays empty."""
-    is_new = not os.path.exists(parse_url(url).database or "")
-    database = Database(url)
-    try:
-        yield database
-    finally:
-        database.close()
-        if database.is_sqlite and is_new and not database.path.stat().st_size:
-            database.path.unlink()
 
 
 def _copy(source: Database, target: Database, failure: str, progress: Progress) -> Counts:
