@@ -1,11 +1,11 @@
-"""One region under random orders, checked after each."""
+"""One region under random orders from several parties, checked after each."""
 
 from datetime import timedelta
 
-from tests.faults import invariants
+from tests.faults import incidents, invariants, parties
 from tests.faults.moves import Moves, NothingToActOn
 from tests.faults.record import Record
-from tests.faults.rosters import ROSTERS, load_rosters
+from tests.faults.rosters import load_rosters
 from tests.support.api import REQUEST
 from tests.support.sites import START, Site
 
@@ -17,36 +17,67 @@ _SCREENS = f"""{{ attention {{ summary }} summary {{ total {{ available }} field
 class Shift:
     def __init__(self, url, home, note):
         self._note = note
-        self.site, self.home, self.accepted = Site(url), home, set()
+        self.site, self.home, self.accepted, self.tried = Site(url), home, set(), set()
         load_rosters(self.site.admin)
-        agencies = sorted({unit["agency"] for unit in ROSTERS[home]})
-        self.agencies = self.site.api("agency", [home], agencies)
+        self.parties = parties.parties_for(self.site, home, Record(self.site.region.database))
         self.record = Record(self.site.region.database)
 
     def play(self, move, random):
+        """Parties try the move in a random order, until one is not forbidden. The admin is last."""
         now = START + timedelta(microseconds=self.record.ledger.clock_offset_microseconds)
         try:
             name, arguments = getattr(Moves(random, self.record, now, self.home), move)()
         except NothingToActOn:
             return
-        # A unit that its own agency pulls out is replaced; one that the dispatcher releases is not.
-        by_agency = move == "drop" and random.choice((False, False, True))
-        self._note(f"{name} {arguments}{' by its agency' if by_agency else ''}")
-        self.order(name, self.agencies if by_agency else self.site.admin, **arguments)
+        *others, clock, admin = self.parties
+        for party in (*random.sample(others, len(others)), clock, admin):
+            if self.order(name, party, **arguments) != ["FORBIDDEN"]:
+                break
+        parties.reads_only_its_own(random.choice(others), self.record)
 
-    def order(self, name, api=None, /, **arguments):
-        errors = (api or self.site.admin).attempt(name, **arguments)["errors"]
+    def order(self, name, party=None, /, **arguments):
+        """Returns the codes of its errors."""
+        party, region = party or self.parties[-1], self.site.region
+        errors = party.api.attempt(name, **arguments)["errors"]
+        codes = [error["code"] for error in errors]
+        parties.was_told_only_its_own(party, self.record, errors)
+        self.tried.add(name)
+        if codes == ["FORBIDDEN"] and party is not self.parties[-1]:
+            # The next check of the whole record would show a change that this made.
+            assert self._position() == self.record.ledger.position
+            return codes
+        self._note(f"{party.name}: {name} {arguments} {codes}")
         # As the server's worker would: an order can set a timer that is due at once.
-        self.site.region.fire_due_timers()
-        before, self.record = self.record, Record(self.site.region.database)
-        assert "PLUGIN_FAULT" not in [error["code"] for error in errors], errors
+        region.fire_due_timers()
+        before, self.record = self.record, Record(region.database)
+        assert "PLUGIN_FAULT" not in codes, errors
         if errors:
             assert self.record.tables == before.tables, "a refusal changed something"
-        else:
-            invariants.check_step(before, self.record)
-            self.accepted.add(name)
-        if name == "refillRequest" and not errors:
+            return codes
+        self.accepted.add(name)
+        self._check(party, before, self.record)
+        if name == "refillRequest":
             invariants.a_waiting_team_had_missed_nobody(before, self.record, **arguments)
+        return codes
+
+    def _position(self):
+        with self.site.region.database.snapshot() as connection:
+            return connection.exec_driver_sql("SELECT position FROM ledger").scalar_one()
+
+    def _check(self, party, before, after):
+        invariants.check_step(before, after)
+        parties.changed_only_its_own(party, before, after)
+        incidents.times_are_in_order(after)
+        incidents.a_filled_call_meets_its_card(after)
+        incidents.a_refill_leaves_no_place_that_could_be_filled(before, after)
+        incidents.every_open_place_is_shown(after, self.site.admin)
+        events = list(after.events.values())[before.ledger.position :]
+        touched = {event.incident_id for event in events}
+        incidents.everyone_on_scene_is_in_the_par_and_the_forms(after, self.site.region, touched)
+        # The trial PAR is rolled back, but its transaction still moves the ledger's version on.
+        self.record = Record(self.site.region.database) if touched - {None} else after
 
     def look(self):
         self.site.admin(_SCREENS)
+        for party in self.parties:
+            parties.reads_only_its_own(party, self.record)
