@@ -33,9 +33,10 @@ GUARDED = {
     ),
     "Incident": (
         """id name jurisdiction address latitude longitude box talkGroup openedAt closedAt requests
-        pars""",
+        pars cadNumber mergedInto notes""",
         "",
     ),
+    "IncidentNote": ("text shared writtenBy writtenAt", ""),
     "Team": ("id callSign jurisdiction request active leader roster talkGroup departedAt eta", ""),
     "Par": ("id calledAt entries unaccounted complete", ""),
     "ParEntry": ("assignment person answeredAt unnamedMissing accounted", ""),

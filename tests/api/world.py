@@ -86,6 +86,8 @@ class World:
         self.assignment = current(self.request)["SHARED T1"]["id"]
         incident = self.request["incident"]["id"]
         self.par = api.do("callPar", "par { id }", incidentId=incident)["par"]["id"]
+        for note in ({"text": "OWN-franklin note"}, {"text": "SHARED note", "shared": True}):
+            api.do("addIncidentNote", input={"incidentId": incident, **note})
         added = api.do("addDestination", "destination { id }", input=self.webhook)
         self.destination = added["destination"]["id"]
 
@@ -167,5 +169,11 @@ class World:
             "cancelRequest": {**request, "reason": "Why"},
             "closeRequest": {**request, "reason": "Why"},
             "closeIncident": {"incidentId": incident, "reason": "Why"},
+            "reopenIncident": {"input": {"incidentId": incident, "reason": "Why"}},
+            "correctIncident": {
+                "input": {"incidentId": incident, "name": "N", "location": place, "cadNumber": "1"}
+            },
+            "addIncidentNote": {"input": {"incidentId": incident, "text": "Why"}},
+            "mergeIncidents": {"input": {"incidentId": incident, "intoIncidentId": "incident-2"}},
             "advanceClock": {"to": "2026-06-03T17:00:01Z"},
         }

@@ -158,7 +158,9 @@ def nothing_is_half_written(record):
     )
     assert {step: logged[step] for step in steps} == steps
     assert all(logged[request_id, "request.opened"] == 1 for request_id in record.requests)
-    assert {request.incident_id for request in record.requests.values()} == set(record.incidents)
+    unmerged = {row.id for row in record.incidents.values() if not row.merged_into_id}
+    assert {request.incident_id for request in record.requests.values()} == unmerged
+    assert {row.merged_into_id for row in record.incidents.values()} <= {None, *unmerged}
     called = {page.assignment_id for page in record.pages.values() if page.purpose == "CALL_OUT"}
     assert called == set(record.assignments)
     queued = {d.page_id for d in record.deliveries.values() if d.next_attempt_at}

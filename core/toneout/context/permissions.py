@@ -10,12 +10,13 @@ from typing import Any, TypeVar
 
 from pydantic.alias_generators import to_snake
 
+from toneout.context.merged_incidents import require_not_merged
 from toneout.context.public_ids import table_for
 from toneout.context.unit_of_work import ReadContext
 from toneout.errors import forbidden
 from toneout.plan import name_key
 from toneout.store.states import Role
-from toneout.store.tables import AgencyRow, PersonRow, RequestRow
+from toneout.store.tables import AgencyRow, IncidentRow, PersonRow, RequestRow
 
 F = TypeVar("F", bound=Callable[..., object])
 
@@ -55,6 +56,9 @@ def check_permissions(ctx: ReadContext, use_case: Callable[..., object]) -> None
     for role, path in PERMISSIONS[use_case]:
         for scope in _scopes(ctx, path):
             role(ctx, scope)
+            if isinstance(scope.row, IncidentRow):
+                # Nobody may act on a merged incident, whatever the use case.
+                require_not_merged(scope.row, scope.field)
 
 
 def _values_at(value: Any, path: list[str], field: str) -> Iterator[tuple[str, Any]]:

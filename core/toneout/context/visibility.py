@@ -7,8 +7,9 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
 from toneout.context.actor import Actor
+from toneout.context.merged_incidents import survivor_id
 from toneout.store.columns import has_word
-from toneout.store.tables import ApprovalRow, AssignmentRow, EventRow, IncidentRow, RequestRow
+from toneout.store.tables import ApprovalRow, AssignmentRow, EventRow, IncidentNoteRow, RequestRow
 
 
 def is_sharing(aid: Any) -> ColumnElement[bool]:
@@ -44,7 +45,15 @@ def visible_requests(actor: Actor) -> ColumnElement[bool]:
 def visible_incidents(actor: Actor) -> ColumnElement[bool]:
     if not actor.jurisdictions:
         return true()
-    return exists().where(col(RequestRow.incident_id) == IncidentRow.id, visible_requests(actor))
+    return exists().where(col(RequestRow.incident_id) == survivor_id(), visible_requests(actor))
+
+
+def visible_notes(actor: Actor) -> ColumnElement[bool]:
+    """Among the notes of an incident that the token may see."""
+    if (audiences := actor.audiences) is None:
+        return true()
+    own = (has_word(IncidentNoteRow.audience, audience) for audience in sorted(audiences))
+    return or_(col(IncidentNoteRow.shared), *own)
 
 
 def visible_events(actor: Actor) -> ColumnElement[bool]:

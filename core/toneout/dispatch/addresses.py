@@ -144,3 +144,46 @@ def _find(words: tuple[str, ...], wanted: tuple[str, ...]) -> tuple[int, int] | 
                 if "".join(words[first:end]) == rest:
                     return start, end
     return None
+
+
+def house_number(text: str) -> str | None:
+    street = _parse(text).street
+    # The tagger does not read `Fifth` as a house, but `_words` turns it into a number.
+    numbered = len(street) > 1 and street[0].isdigit() and street[0] in re.findall(r"\d+", text)
+    return street[0] if numbered else None
+
+
+def is_respelling(one: str, other: str) -> bool:
+    """Whether the two are surely one building: they differ only in spelling, or in a suite."""
+    return _words(one) == _words(other) != () or _without_suite(one) == _without_suite(other) != ()
+
+
+def may_be_same_address(one: str, other: str) -> bool:
+    """Like `is_respelling`, but either may leave out a direction, a street type or the town."""
+    if is_respelling(one, other):
+        return True
+    first, second = _parse(one), _parse(other)
+    if first.town and second.town and _words(first.town) != _words(second.town):
+        return False
+    numbered = house_number(one) and house_number(other)
+    if numbered and (_has_street(one, second.street) or _has_street(other, first.street)):
+        return True
+    ours, theirs = (first.street, second.street) if numbered else (_words(one), _words(other))
+    for words in (set(_DIRECTIONS.values()), set(_STREET_TYPES.values())):
+        given = words.intersection(ours), words.intersection(theirs)
+        if all(given) and given[0] != given[1]:
+            return False
+    # Two streets that cross may be given in either order.
+    loose = {*_DIRECTIONS.values(), *_STREET_TYPES.values(), "and", "at"}
+    return set(ours) - loose == set(theirs) - loose != set()
+
+
+def _has_street(text: str, street: tuple[str, ...]) -> bool:
+    return street[-1] in _STREET_TYPES.values() and _find(_words(text), street) is not None
+
+
+@lru_cache(maxsize=4096)
+def _without_suite(text: str) -> tuple[str, ...]:
+    with _TAGGER_LOCK:
+        tagged: list[tuple[str, str]] = usaddress.parse(text)
+    return _words(" ".join(word for word, label in tagged if not label.startswith("Occupancy")))

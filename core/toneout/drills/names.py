@@ -64,6 +64,7 @@ class Names:
         return self.requests[key]
 
     def id_of(self, noun: str, name: object) -> str:
+        noun = "incident" if noun == "intoIncident" else noun
         with self._region.read(SYSTEM) as ctx:
             key, text = self._plan.key, str(name)
             agencies = ctx.rows(t.AgencyRow, col(t.AgencyRow.jurisdiction) == key)

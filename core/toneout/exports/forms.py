@@ -5,8 +5,8 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
-from sqlmodel import col
 
+from toneout.context.merged_incidents import in_log_of
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_events
@@ -167,6 +167,6 @@ def ics213rr(ctx: ReadContext, request_id: str) -> str:
 def ics214(ctx: ReadContext, incident_id: str) -> str:
     incident = record.get_incident(ctx, incident_id)
     orders = record.orders_without_aid(ctx, incident.id)
-    events = ctx.rows(EventRow, col(EventRow.incident_id) == incident.id, visible_events(ctx.actor))
+    events = ctx.rows(EventRow, in_log_of(incident.id), visible_events(ctx.actor))
     assigned = [(order.team, m) for order in orders for m in order.members if m.was_sent]
     return _render(ctx, "ics214", incident, assigned=assigned, events=events)

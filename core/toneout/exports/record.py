@@ -24,7 +24,9 @@ from toneout.store.tables import (
 
 
 def get_incident(ctx: ReadContext, given: str) -> IncidentRow:
-    return ctx.get_by_public_id(IncidentRow, given, "incident", visible_incidents(ctx.actor))
+    """A merged incident's paperwork is that of the incident which it went into."""
+    incident = ctx.get_by_public_id(IncidentRow, given, "incident", visible_incidents(ctx.actor))
+    return ctx.row(IncidentRow, incident.merged_into_id or incident.id)
 
 
 def get_request(ctx: ReadContext, given: str) -> RequestRow:

@@ -1,9 +1,11 @@
 """Filters for the lists in queries."""
 
-from typing import Annotated, TypeVar
+from typing import Annotated, Self, TypeVar
 
-from toneout.inputs.fields import MAX_LIST_LENGTH, Id, NameList, at_most
-from toneout.inputs.validation import Input, optional
+from pydantic import model_validator
+
+from toneout.inputs.fields import MAX_LIST_LENGTH, Id, NameList, OptionalName, Time, at_most
+from toneout.inputs.validation import FieldError, Input, optional
 from toneout.store.states import PageState, RequestStatus, ResourceStatus
 
 T = TypeVar("T")
@@ -50,6 +52,18 @@ class IncidentFilter(Input):
 
     jurisdictions: Jurisdictions = optional("Incidents run by any of these.")
     active: bool | None = optional("Whether they are not closed.")
+    opened_from: Time | None = optional("Opened at or after this time.")
+    opened_before: Time | None = optional("Opened before this time.")
+    text: OptionalName = optional(
+        "Part of the name, the address or a note that the token may read. Case is ignored."
+    )
+    cad_number: OptionalName = optional("The whole CAD number. Case and spacing are ignored.")
+
+    @model_validator(mode="after")
+    def _has_times_in_order(self) -> Self:
+        if self.opened_from and self.opened_before and self.opened_before <= self.opened_from:
+            raise FieldError("openedBefore", "must be later than openedFrom.")
+        return self
 
 
 class PageFilter(Input):
@@ -64,5 +78,5 @@ class EventFilter(Input):
 
     jurisdictions: Jurisdictions = optional("Events that concern these, shared aid included.")
     types: NameList = optional("Such as `assignment.paged`.")
-    incident_id: Id | None = optional("Events of one incident.")
+    incident_id: Id | None = optional("Events of one incident, and of all merged with it.")
     request_id: Id | None = optional("Events of one request and of the aid to it.")

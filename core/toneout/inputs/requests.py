@@ -85,6 +85,7 @@ class RequestInput(Input):
     need: NeedInput = required("What is needed.")
     incident_id: fields.Id | None = optional("Omit to open a new incident.")
     incident_name: fields.OptionalName = optional("The name of the new incident.")
+    cad_number: fields.OptionalName = optional("The incident's number in the CAD system.")
     response_code: fields.ResponseCode | None = optional("1, 2 or 3. Defaults to the level's.")
     rendezvous: fields.OptionalName = optional("Where the units meet.")
     rendezvous_by: fields.Time | None = optional("When, if later than the plan's own time.")

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.places import Place, address_pattern
 from toneout.plan import Action, PageDraft, Pick, Situation, Unit
 from toneout.planning.request_queries import team_of
-from toneout.store.states import AssignmentStatus
-from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
+from toneout.store.states import STATUS_FOR_ACTION, AssignmentStatus
+from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow, ResourceRow
 
 _ORDERS = {
     Action.ALERT: "alert only, no action needed",
@@ -29,6 +30,23 @@ def request_title(uow: UnitOfWork, request: RequestRow) -> str:
     return incident if incident.startswith(name) else f"{name} for {incident}"
 
 
+def _where(place: Place, heading: str) -> str | None:
+    """The address unless the heading has it. With no address, the position."""
+    if place.address:
+        return None if address_pattern(place.address).search(heading) else place.address
+    return place.coordinates and f"Position {place.coordinates}"
+
+
+def brief_call_out_text(uow: UnitOfWork, request: RequestRow, assignment: AssignmentRow) -> str:
+    """The orders that the unit already has, in a form that needs no plan."""
+    reached = {step["status"] for step in assignment.history}
+    actions = {status: action for action, status in STATUS_FOR_ACTION.items()}
+    moving = Action.SEND if AssignmentStatus.PAGED in reached else Action.HOLD
+    call_sign = uow.row(ResourceRow, assignment.resource_id).call_sign
+    orders = _ORDERS[actions.get(assignment.status, moving)]
+    return f"{call_sign}, {orders}: {request_title(uow, request)}."
+
+
 def call_out_text(
     uow: UnitOfWork,
     request: RequestRow,
@@ -36,6 +54,7 @@ def call_out_text(
     unit: Unit,
     picks: Sequence[Pick],
     situation: Situation,
+    if_left: str = "new terms, carry on",
 ) -> str:
     plan, need = uow.plan(request.jurisdiction), situation.need
     incident = uow.row(IncidentRow, request.incident_id)
@@ -50,13 +69,12 @@ def call_out_text(
     rendezvous = f"Rendezvous at {need.rendezvous}" if need.rendezvous else "Rendezvous"
     # A unit that pre-positioned on standby has left its station without being sent.
     sent = any(step["status"] == AssignmentStatus.PAGED for step in assignment.history)
-    orders = (
-        "new terms, carry on" if sent and assignment.status.has_left else _ORDERS[request.action]
-    )
+    orders = if_left if sent and assignment.status.has_left else _ORDERS[request.action]
+    answer_by = assignment.acknowledge_by if assignment.status is AssignmentStatus.PAGED else None
     sentences = [
         f"{unit.call_sign}, {orders}: {heading}",
         need.borrower and f"Mutual aid to {situation.borrower_name}",
-        need.address if need.address and need.address not in heading else None,
+        _where(Place.of(need), heading),
         need.box and f"Box {need.box}",
         situation.level and f"Level: {situation.level.name}",
         assignment.response_code and f"Code {assignment.response_code}",
@@ -69,7 +87,7 @@ def call_out_text(
         team and team.talk_group and f"Team talk group {team.talk_group}",
         assignment.radio_phrase and f'On the radio, say "{assignment.radio_phrase}"',
         when("Committed until", assignment.committed_until),
-        when("Acknowledge by", assignment.acknowledge_by),
+        when("Acknowledge by", answer_by),
     ]
     draft = PageDraft(
         text=" ".join(f"{sentence}".rstrip(".") + "." for sentence in sentences if sentence),
@@ -80,7 +98,7 @@ def call_out_text(
         orders=request.orders,
         staging=request.staging,
         response_code=assignment.response_code,
-        acknowledge_by=local(assignment.acknowledge_by),
+        acknowledge_by=local(answer_by),
         rendezvous_by=local(assignment.rendezvous_by),
     )
     return plan.word_page(draft)

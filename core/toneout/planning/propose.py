@@ -6,9 +6,11 @@ from typing import TypeVar
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import Decision, Directions, decide
+from toneout.dispatch.places import Place
 from toneout.inputs.requests import RequestInput
 from toneout.plan import DISPATCHER, Approval, Note, Notice, Refusal, Ruling, Situation, Unit
 from toneout.plan.loaded import Plan
+from toneout.planning.duplicates import duplicate_notes
 from toneout.planning.load_situation import count_all_available, situation_for_order, with_incident
 from toneout.planning.parse_need import Order, parse_need
 from toneout.planning.request_queries import get_open_incident
@@ -127,4 +129,6 @@ def parse_order(
         with_rotation=bool(input.with_rotation),
         rendezvous=input.rendezvous,
     )
+    if incident is None:
+        order.notes += duplicate_notes(ctx, plan.key, Place.of(order.need), input.cad_number)
     return order, incident

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 
 from sqlmodel import col
 
+from toneout.context.merged_incidents import require_not_merged
 from toneout.context.permissions import Scope, overseer
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, refuse
@@ -36,6 +37,13 @@ def all_assignments(ctx: ReadContext, request: RequestRow) -> list[AssignmentRow
     return ctx.rows(AssignmentRow, col(AssignmentRow.root_id) == (request.parent_id or request.id))
 
 
+def get_incident(ctx: ReadContext, incident_id: str, field: str) -> IncidentRow:
+    """An incident, open or closed, that has not been merged into another."""
+    incident = ctx.get_by_public_id(IncidentRow, incident_id, field)
+    require_not_merged(incident, field)
+    return incident
+
+
 def get_open_incident(ctx: ReadContext, plan: Plan, incident_id: str, field: str) -> IncidentRow:
     """An incident of this jurisdiction that can take another request."""
     incident = ctx.get_by_public_id(IncidentRow, incident_id, field)
@@ -45,8 +53,10 @@ def get_open_incident(ctx: ReadContext, plan: Plan, incident_id: str, field: str
             f"That incident is run by {incident.jurisdiction}. Use requestAid to borrow for it."
         )
         raise refuse(Code.INVALID, message, field)
+    require_not_merged(incident, field)
     if incident.closed_at:
-        raise refuse(Code.CONFLICT, f"{incident.name} is closed. Open a new incident.", field)
+        message = f"{incident.name} is closed. Open a new incident, or use reopenIncident."
+        raise refuse(Code.CONFLICT, message, field)
     return incident
 
 

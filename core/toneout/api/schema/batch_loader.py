@@ -13,7 +13,7 @@ from sqlmodel import SQLModel, col
 
 from toneout.context.actor import Actor
 from toneout.context.unit_of_work import ReadContext
-from toneout.context.visibility import visible_requests
+from toneout.context.visibility import visible_notes, visible_requests
 from toneout.plan import Jurisdiction, Source
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import IS_COMMITTED
@@ -132,9 +132,7 @@ class Loader:
         self.requests = self._rows(t.RequestRow, self._request_ids)
         self.assignments = self._rows(_A, self._assignment_ids)
         self.resources = self._rows(t.ResourceRow, self._resource_ids)
-        self.incidents = self._rows(
-            t.IncidentRow, lambda: (row.incident_id for row in self.requests.values())
-        )
+        self.incidents = self._rows(t.IncidentRow, self._incident_ids)
         self.agencies = self._rows(t.AgencyRow, self._agency_ids)
         self.people = self._rows(_P, self._person_ids)
 
@@ -160,6 +158,13 @@ class Loader:
         row = t.RequestRow
         lookup = _Lookup(row.incident_id, row, where=visible_requests(self.actor), order=[row.id])
         return self._lists(row, lookup, self._incident_ids, self.requests)
+
+    @cached_property
+    def notes_of(self) -> Batch[list[t.IncidentNoteRow]]:
+        """By incident, those that the token may read."""
+        row = t.IncidentNoteRow
+        lookup = _Lookup(row.incident_id, row, where=visible_notes(self.actor), order=[row.id])
+        return self._lists(row, lookup, self._incident_ids)
 
     @cached_property
     def par_entries(self) -> Batch[list[t.ParEntryRow]]:
@@ -252,6 +257,7 @@ class Loader:
 
     def _incident_ids(self) -> Iterable[int]:
         yield from self.incidents
+        yield from (row.merged_into_id for row in self.incidents.values() if row.merged_into_id)
         yield from (row.incident_id for row in self.requests.values())
 
     def _assignment_ids(self) -> Iterable[int | None]:

@@ -7,9 +7,11 @@ from sqlalchemy import ColumnElement, and_, or_, select, true
 from sqlmodel import SQLModel, col
 
 from toneout.api.schema.batch_loader import Loader
+from toneout.api.schema.incident_search import search_conditions
 from toneout.api.schema.types.region import STATUS
 from toneout.context import public_ids
 from toneout.context.actor import jurisdiction_audience
+from toneout.context.merged_incidents import in_log_of
 from toneout.context.visibility import visible_events, visible_incidents, visible_requests
 from toneout.errors import Code, refuse, unknown
 from toneout.inputs import filters as inputs
@@ -145,6 +147,7 @@ def incidents(load: Loader, given: inputs.IncidentFilter) -> Conditions:
         visible_incidents(load.actor),
         *_within(load, t.IncidentRow.jurisdiction, given.jurisdictions),
         *_active(t.IncidentRow.closed_at, given.active),
+        *search_conditions(load.actor, given),
     ]
 
 
@@ -163,9 +166,7 @@ def events(load: Loader, given: inputs.EventFilter) -> Conditions:
     if keys := running(load.region, given.jurisdictions, "filter.jurisdictions"):
         where.append(or_(*(has_word(row.audience, jurisdiction_audience(key)) for key in keys)))
     if given.incident_id:
-        where.append(
-            col(row.incident_id) == number_of(t.IncidentRow, given.incident_id, "filter.incidentId")
-        )
+        where.append(in_log_of(number_of(t.IncidentRow, given.incident_id, "filter.incidentId")))
     if given.request_id:
         number, request = (
             number_of(t.RequestRow, given.request_id, "filter.requestId"),
@@ -173,6 +174,6 @@ def events(load: Loader, given: inputs.EventFilter) -> Conditions:
         )
         family = (col(request.id) == number) | (col(request.parent_id) == number)
         incident = select(col(request.incident_id)).where(col(request.id) == number)
-        where.append(col(row.incident_id) == incident.scalar_subquery())
+        where.append(in_log_of(incident.scalar_subquery()))
         where.append(col(row.request_id).in_(select(col(request.id)).where(family)))
     return where

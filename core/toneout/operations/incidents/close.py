@@ -2,6 +2,7 @@
 
 from sqlmodel import col
 
+from toneout.context.incident_parties import log_to_parties
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
@@ -25,6 +26,5 @@ def close_incident(uow: UnitOfWork, incident_id: Id, reason: OptionalProse = Non
             status = RequestStatus.CLOSED if request.filled_at else RequestStatus.CANCELLED
             end_request(uow, request, status, reason or "The incident was closed.")
     incident.closed_at = uow.now
-    summary = f"{incident.name} was closed. {reason or ''}".strip()
-    uow.log("incident.closed", summary, requests[0], shared=True)
+    log_to_parties(uow, incident, "incident.closed", f"{incident.name} was closed. {reason or ''}")
     return incident.id

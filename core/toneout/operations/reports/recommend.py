@@ -24,6 +24,7 @@ def recommend(
     automatic: bool = False,
     with_rotation: bool = False,
     override_reason: OptionalProse = None,
+    cad_number: OptionalName = None,
 ) -> Proposal:
     """Who would go now, and why. Changes nothing. The arguments are as in `RequestInput`."""
     plan = ctx.plan(need.jurisdiction)
@@ -34,6 +35,7 @@ def recommend(
         automatic=automatic,
         with_rotation=with_rotation,
         override_reason=override_reason,
+        cad_number=cad_number,
     )
     proposal = preview_order(ctx, plan, *parse_order(ctx, plan, input, ""))
     for refusal in proposal.of(Refusal):

@@ -5,12 +5,14 @@ from dataclasses import replace
 from toneout.context.idempotency import find_retry
 from toneout.context.permissions import Scope, dispatcher, requires
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.dispatch.places import default_incident_name
 from toneout.errors import invalid
 from toneout.inputs.fields import Id, OptionalProse
 from toneout.inputs.requests import RequestInput
 from toneout.lifecycle.create_request import create_request, require_allowed_code
 from toneout.lifecycle.fill import fill_request
 from toneout.lifecycle.refill import end_request_and_tell_borrower
+from toneout.operations.incidents.correct import record_cad_number
 from toneout.paging.page_text import request_title
 from toneout.plan import Action, Need, Note
 from toneout.plan.loaded import Plan
@@ -32,7 +34,9 @@ def request_resources(uow: UnitOfWork, input: RequestInput) -> int:
     order, incident = parse_order(uow, plan, input, "input.")
     _check_times(uow, input, order)
     order.need = replace(order.need, deferred=input.start_at is not None)
-    incident = incident or _create_incident(uow, plan, input.incident_name, order.need)
+    if incident:
+        record_cad_number(uow, incident, input.cad_number)
+    incident = incident or _create_incident(uow, plan, input, order.need)
     if input.unit_on_scene is not None:
         incident.unit_on_scene = input.unit_on_scene
     if input.team_number and not order.team:
@@ -72,10 +76,11 @@ def _check_times(uow: UnitOfWork, input: RequestInput, order: Order) -> None:
         order.notes.append(Note("RENDEZVOUS_LATER", message, level.source))
 
 
-def _create_incident(uow: UnitOfWork, plan: Plan, name: str | None, need: Need) -> IncidentRow:
+def _create_incident(uow: UnitOfWork, plan: Plan, input: RequestInput, need: Need) -> IncidentRow:
     incident = IncidentRow(
         jurisdiction=plan.key,
-        name=name or (f"{need.name} at {need.address}" if need.address else need.name),
+        name=input.incident_name or default_incident_name(need.name, need.address),
+        cad_number=input.cad_number,
         address=need.address,
         latitude=need.latitude,
         longitude=need.longitude,

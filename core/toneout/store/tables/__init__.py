@@ -9,6 +9,7 @@ from toneout.store.tables.record import TimerRow as TimerRow
 from toneout.store.tables.record import TokenRow as TokenRow
 from toneout.store.tables.response import ApprovalRow as ApprovalRow
 from toneout.store.tables.response import AssignmentRow as AssignmentRow
+from toneout.store.tables.response import IncidentNoteRow as IncidentNoteRow
 from toneout.store.tables.response import IncidentRow as IncidentRow
 from toneout.store.tables.response import ParEntryRow as ParEntryRow
 from toneout.store.tables.response import ParRow as ParRow

@@ -3,11 +3,12 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Index, UniqueConstraint
+from sqlalchemy import Index, UniqueConstraint, event
 from sqlmodel import Field, SQLModel
 
 from toneout.plan import Action
 from toneout.store.columns import document, fk, one_of, optional_fk, partial_index, row_id, words
+from toneout.store.search_keys import cad_key, search_key
 from toneout.store.states import ApprovalStatus, AssignmentStatus, RequestStatus
 
 
@@ -25,8 +26,35 @@ class IncidentRow(SQLModel, table=True):
     talk_group: str | None = None
     #: A requester has reported a unit on scene that Toneout did not send.
     unit_on_scene: bool = False
-    opened_at: datetime
+    opened_at: datetime = Field(index=True)
     closed_at: datetime | None = None
+    cad_number: str | None = None
+    #: This and `search_text` are worked out as the row is saved.
+    cad_key: str | None = Field(default=None, index=True)
+    search_text: str = ""
+    #: The incident that has its requests now. That one is never itself merged.
+    merged_into_id: int | None = optional_fk("incidents", index=True)
+
+
+@event.listens_for(IncidentRow, "before_insert")
+@event.listens_for(IncidentRow, "before_update")
+def _set_search_keys(_mapper: object, _connection: object, row: IncidentRow) -> None:
+    row.cad_key = row.cad_number and cad_key(row.cad_number)
+    row.search_text = search_key(f"{row.name}\n{row.address or ''}")
+
+
+class IncidentNoteRow(SQLModel, table=True):
+    __tablename__ = "incident_notes"
+
+    id: int = row_id()
+    incident_id: int = fk("incidents")
+    text: str
+    search_text: str
+    #: Whoever can see the incident reads it. Otherwise only its audience does.
+    shared: bool = False
+    audience: tuple[str, ...] = words()
+    written_by: str
+    written_at: datetime
 
 
 class RequestRow(SQLModel, table=True):

@@ -3,7 +3,16 @@
 from toneout.api.schema.arguments import mutation
 from toneout.api.schema.declarations import graphql_type
 from toneout.api.schema.types import payloads
-from toneout.operations.incidents import close, par, talk_groups, teams
+from toneout.operations.incidents import (
+    close,
+    correct,
+    merge,
+    notes,
+    par,
+    reopen,
+    talk_groups,
+    teams,
+)
 
 
 @graphql_type
@@ -15,3 +24,7 @@ class IncidentMutations:
     answer_par = mutation(par.answer_par, payloads.ParPayload)
     set_talk_group = mutation(talk_groups.set_talk_group, payloads.IncidentPayload)
     close_incident = mutation(close.close_incident, payloads.IncidentPayload)
+    correct_incident = mutation(correct.correct_incident, payloads.IncidentPayload)
+    merge_incidents = mutation(merge.merge_incidents, payloads.IncidentPayload)
+    reopen_incident = mutation(reopen.reopen_incident, payloads.IncidentPayload)
+    add_incident_note = mutation(notes.add_incident_note, payloads.IncidentPayload)

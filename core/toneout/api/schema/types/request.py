@@ -25,6 +25,16 @@ _team = Derived[t.TeamRow]()
 
 
 @graphql_type
+class IncidentNote:
+    """What someone wrote on an incident. It is never changed or removed."""
+
+    text: str = described("What it says.")
+    shared: bool = described("Every lender and agency on the incident can read it.")
+    written_by: str = described("The holder of the token that wrote it.")
+    written_at: datetime = described("When it was written.")
+
+
+@graphql_type
 class Incident:
     """An emergency, and everything that was asked for it."""
 
@@ -37,7 +47,15 @@ class Incident:
     box: str | None = described("The box that it is in.")
     talk_group: str | None = described("Its tactical talk group.")
     opened_at: datetime = described("When its first request was made.")
-    closed_at: datetime | None = described("When it was closed.")
+    closed_at: datetime | None = described("When it was closed, or merged into another.")
+    cad_number: str | None = described("Its number in the CAD system.")
+    merged_into: "Incident | None" = _incident(
+        "If it was merged, the incident that now has its requests, PARs and notes.",
+        lambda row, load: row.merged_into_id and load.incidents[row.merged_into_id],
+    )
+    notes: list[IncidentNote] = _incident(
+        "Those that the token may read, oldest first.", lambda row, load: load.notes_of[row.id]
+    )
     requests: list["Request"] = _incident(
         "Oldest first, requests for aid included.", lambda row, load: load.requests_of[row.id]
     )

@@ -1,0 +1,99 @@
+"""Correcting an incident's name, place and CAD number."""
+
+from dataclasses import replace
+
+from toneout.context.incident_parties import log_to_parties, requests_of
+from toneout.context.permissions import dispatcher, requires
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.addresses import is_respelling
+from toneout.dispatch.places import Place
+from toneout.errors import Code, refuse
+from toneout.inputs.incident_record import CorrectIncidentInput
+from toneout.inputs.requests import LocationInput
+from toneout.operations.incidents.relocation import (
+    latest_request,
+    set_place,
+    tell_dispatcher,
+    update_requests,
+)
+from toneout.paging.queue_pages import page_unit
+from toneout.planning.duplicates import duplicate_notes
+from toneout.planning.request_queries import get_incident, members_of
+from toneout.store.search_keys import cad_key
+from toneout.store.states import PagePurpose
+from toneout.store.tables import IncidentRow
+
+
+@requires(dispatcher, of="input.incidentId")
+def correct_incident(uow: UnitOfWork, input: CorrectIncidentInput) -> int:
+    """Corrects its name, location or CAD number, and pages the change to the units that are out.
+    If the card or the closest units change, the dispatcher is told. Nobody is sent or recalled."""
+    incident = get_incident(uow, input.incident_id, "input.incidentId")
+    location = input.location or LocationInput()
+    if not (input.name or location.model_fields_set or input.has("cad_number")):
+        message = "Give what is to be corrected: name, location or cadNumber."
+        raise refuse(Code.INVALID, message, "input", choices=("name", "location", "cadNumber"))
+    requests = requests_of(uow, incident)
+    old, old_name, old_number = Place.of(incident), incident.name, incident.cad_number
+    new = _corrected_place(old, location)
+    number = input.cad_number if input.has("cad_number") else old_number
+    set_place(incident, requests, new)
+    # A form sends back the name that it showed, which may hold the old address.
+    if renamed := input.name not in (None, old_name, incident.name):
+        incident.name = input.name or old_name
+    incident.cad_number = number
+    changes = [
+        f"The {what} is now {now or 'not known'} (was {was or 'not known'})."
+        for what, was, now in (
+            ("location", old, new),
+            ("name", old_name, incident.name),
+            ("CAD number", old_number, number),
+        )
+        if now != was
+    ]
+    if not changes:
+        return incident.id
+    reason = f"Reason: {input.reason}" if input.reason else ""
+    log_to_parties(uow, incident, "incident.corrected", f"Corrected: {' '.join(changes)} {reason}")
+
+    news = [f"The incident is now called {incident.name}."] if renamed else []
+    if number != old_number:
+        news.append(f"Its CAD number is {number}." if number else "It has no CAD number.")
+    if new != old or renamed:
+        update_requests(uow, incident, requests, old, " ".join(news))
+    else:
+        # No orders change, so the call-outs stand.
+        for request in (request for request in requests if request.parent_id is None):
+            for row in members_of(uow, request):
+                page_unit(uow, row, PagePurpose.NOTICE, f"{incident.name}. {news[0]}")
+    if not incident.closed_at:
+        changed = new if new != old else Place(), number if number != old_number else None
+        if notes := duplicate_notes(uow, incident.jurisdiction, *changed, incident.id):
+            tell_dispatcher(uow, latest_request(requests), notes)
+    return incident.id
+
+
+def _corrected_place(old: Place, given: LocationInput) -> Place:
+    """A position and a box belong to their address. An address outlives a wrong position or box,
+    because it is what a crew drives to."""
+    if given.address and old.address and not is_respelling(given.address, old.address):
+        old = Place()
+    if given.has("latitude") or given.has("longitude"):
+        old = replace(old, latitude=given.latitude, longitude=given.longitude)
+    return replace(old, **given.model_dump(include={"address", "box"}, exclude_unset=True))
+
+
+def record_cad_number(uow: UnitOfWork, incident: IncidentRow, number: str | None) -> None:
+    """A later request may give the incident its first CAD number, but not replace one."""
+    if number and not incident.cad_number:
+        incident.cad_number = number
+        summary = f"{incident.name} has the CAD number {number}."
+        log_to_parties(uow, incident, "incident.corrected", summary)
+    elif number and cad_key(number) != incident.cad_key:
+        merged = IncidentRow.merged_into_id == incident.id
+        if not uow.rows(IncidentRow, merged, IncidentRow.cad_key == cad_key(number)):
+            message = (
+                f"{incident.name} has the CAD number {incident.cad_number}. "
+                "Leave cadNumber out, or change it with correctIncident."
+            )
+            raise refuse(Code.CONFLICT, message, "input.cadNumber")

@@ -1,0 +1,115 @@
+"""Merging two incidents that are one emergency."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import update
+from sqlmodel import col
+
+from toneout.context.incident_parties import log_to_parties, requests_of
+from toneout.context.merged_incidents import require_not_merged
+from toneout.context.permissions import dispatcher, requires
+from toneout.context.public_ids import public_id
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.addresses import may_be_same_address
+from toneout.dispatch.places import Place
+from toneout.errors import Code, forbidden, refuse
+from toneout.inputs.incident_record import MergeIncidentsInput
+from toneout.operations.incidents.relocation import (
+    latest_request,
+    set_place,
+    tell_dispatcher,
+    update_requests,
+)
+from toneout.plan import Note
+from toneout.planning.request_queries import get_incident
+from toneout.store.tables import IncidentNoteRow, IncidentRow, ParRow, RequestRow
+
+_INTO = "input.intoIncidentId"
+
+
+@requires(dispatcher, of="input.incidentId")
+def merge_incidents(uow: UnitOfWork, input: MergeIncidentsInput) -> int:
+    """Moves a duplicate's requests, PARs, notes and log to the incident that goes on, and returns
+    that one. The duplicate's units are paged its place and talk group. It cannot be undone."""
+    merged = get_incident(uow, input.incident_id, "input.incidentId")
+    survivor = _get_survivor(uow, merged, input.into_incident_id)
+    moved, own = requests_of(uow, merged), requests_of(uow, survivor)
+    old_place, old_group = Place.of(survivor), survivor.talk_group
+    reason = f"Reason: {input.reason}" if input.reason else ""
+    summary = f"{_named(merged)} was merged into {_named(survivor)}. {reason}"
+
+    _take_over_details(survivor, own, merged)
+    for request in moved:
+        request.incident_id = survivor.id
+    for table in (ParRow, IncidentNoteRow):
+        theirs = col(table.incident_id) == merged.id
+        uow.session.exec(update(table).where(theirs).values(incident_id=survivor.id))
+    # Earlier duplicates point straight to the new survivor, so that no reader follows a chain.
+    for each in [merged, *uow.rows(IncidentRow, col(IncidentRow.merged_into_id) == merged.id)]:
+        each.merged_into_id = survivor.id
+    merged.closed_at, merged.talk_group = merged.closed_at or uow.now, None
+    log_to_parties(uow, survivor, "incident.merged", summary)
+
+    group = f"Talk group {survivor.talk_group}." if survivor.talk_group else ""
+    news = f"{group} Your call is now part of {survivor.name}.".strip()
+    update_requests(uow, survivor, moved, Place.of(merged), news)
+    update_requests(
+        uow, survivor, own, old_place, group if survivor.talk_group != old_group else ""
+    )
+    if (first := _first_alarms(own)) and (second := _first_alarms(moved)):
+        message = (
+            f"After the merge the incident has two first alarms out: {first} and {second}. "
+            "Use cancelRequest on one, or release the units that are not needed."
+        )
+        tell_dispatcher(uow, latest_request([*own, *moved]), [Note("TWO_FIRST_ALARMS", message)])
+    return survivor.id
+
+
+def _get_survivor(uow: UnitOfWork, merged: IncidentRow, given: str) -> IncidentRow:
+    survivor = uow.get_by_public_id(IncidentRow, given, _INTO)
+    if survivor.id == merged.id:
+        raise refuse(Code.INVALID, "An incident cannot be merged into itself.", _INTO)
+    if not uow.actor.oversees(survivor.jurisdiction):
+        raise forbidden("merge into an incident of another jurisdiction", _INTO)
+    if survivor.jurisdiction != merged.jurisdiction:
+        message = (
+            f"That incident is run by another jurisdiction, {survivor.jurisdiction}. "
+            "Close one of the two, and use requestAid to borrow for the other."
+        )
+        raise refuse(Code.INVALID, message, _INTO)
+    require_not_merged(survivor, _INTO)
+    if survivor.closed_at and not merged.closed_at:
+        message = f"{survivor.name} is closed. Use reopenIncident first, or merge the other way."
+        raise refuse(Code.CONFLICT, message, _INTO)
+    return survivor
+
+
+def _take_over_details(survivor: IncidentRow, own: list[RequestRow], merged: IncidentRow) -> None:
+    """The survivor keeps what it has, and takes what it lacks."""
+    ours, theirs = Place.of(survivor), Place.of(merged)
+    if not ours.address or may_be_same_address(ours.address, theirs.address or ours.address):
+        position = ours.position or theirs.position or (None, None)
+        place = Place(ours.address or theirs.address, *position, ours.box or theirs.box)
+        set_place(survivor, own, place)
+    survivor.cad_number = survivor.cad_number or merged.cad_number
+    survivor.opened_at = min(survivor.opened_at, merged.opened_at)
+    if not merged.closed_at:
+        # A closed incident's talk group may have gone to another, and its units have left.
+        survivor.talk_group = survivor.talk_group or merged.talk_group
+        survivor.unit_on_scene = survivor.unit_on_scene or merged.unit_on_scene
+    elif survivor.closed_at:
+        survivor.closed_at = max(survivor.closed_at, merged.closed_at)
+
+
+def _named(incident: IncidentRow) -> str:
+    return f"{incident.name} ({public_id(IncidentRow, incident.id)})"
+
+
+def _first_alarms(requests: Sequence[RequestRow]) -> str:
+    return ", ".join(
+        f"{request.need['name']} ({public_id(RequestRow, request.id)})"
+        for request in requests
+        if not (request.ended_at or request.parent_id)
+        # A request can open at a higher level, and then it holds the first alarm too.
+        and (request.need.get("alarm", 1) == 1 or request is requests[0])
+    )

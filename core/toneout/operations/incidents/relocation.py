@@ -1,0 +1,123 @@
+"""Carries an incident's new place to its name and its requests. Corrections and merges share it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from toneout.context.public_ids import public_id
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.addresses import may_be_same_address
+from toneout.dispatch.places import Place, address_pattern, default_incident_name
+from toneout.lifecycle.request_state import add_notes
+from toneout.logs import logger
+from toneout.paging.correction_pages import page_correction
+from toneout.paging.page_text import request_title
+from toneout.paging.queue_pages import notify_dispatcher
+from toneout.plan import Note
+from toneout.plan.loaded import PluginError
+from toneout.planning.place_review import card_notes, closer_unit_notes, location_notes
+from toneout.store.documents import dump_need, load_need
+from toneout.store.tables import IncidentRow, RequestRow
+
+
+def set_place(incident: IncidentRow, requests: Sequence[RequestRow], place: Place) -> None:
+    if place.address != incident.address:
+        incident.name = _name_at(incident, requests, place.address)
+    incident.address, incident.box = place.address, place.box
+    incident.latitude, incident.longitude = place.latitude, place.longitude
+
+
+def _name_at(incident: IncidentRow, requests: Sequence[RequestRow], address: str | None) -> str:
+    """Every page has the name, so a name that holds the old address must follow the new one."""
+    name, old = incident.name, incident.address
+    if old is None:
+        unnamed = any(name == request.need["name"] for request in requests)
+        return default_incident_name(name, address) if unnamed else name
+    if name.endswith(f" at {old}"):
+        return default_incident_name(name.removesuffix(f" at {old}"), address)
+    # An address with no number, such as `Ridge`, may be an ordinary word of the name.
+    if any(character.isdigit() for character in old):
+        rest = address_pattern(old).sub(lambda _: address or "", name)
+        return " ".join(rest.split()) or requests[0].need["name"]
+    return name
+
+
+def update_requests(
+    uow: UnitOfWork, incident: IncidentRow, requests: Sequence[RequestRow], old: Place, news: str
+) -> None:
+    """Moves the requests from `old` to the incident's place, and pages that and the `news`.
+
+    Ended requests move too, because a greater alarm copies its place from one.
+    """
+    new = Place.of(incident)
+    for request in requests:
+        was = now = _place_of(request)
+        if new != old and not _has_own_address(was, old, new):
+            # A lender does not know the borrower's boxes.
+            now = replace(new, box=None) if request.parent_id else new
+            request.need = dump_need(replace(load_need(request.need), **vars(now)))
+        if not request.ended_at and (now != was or news):
+            where = f"{'Same' if now == was else 'New'} location: {now}."
+            page_correction(
+                uow, request, news if now == was == Place() else f"{where} {news}".strip()
+            )
+    if new != old and not incident.closed_at:
+        _review(uow, incident, requests, old)
+
+
+def _place_of(request: RequestRow) -> Place:
+    return Place.of(load_need(request.need))
+
+
+def _has_own_address(place: Place, old: Place, new: Place) -> bool:
+    """A request may have been sent elsewhere on purpose, such as to a fill site."""
+    if not (place.address and old.address):
+        return False
+    return not any(may_be_same_address(place.address, at.address or "") for at in (old, new))
+
+
+def _review(
+    uow: UnitOfWork, incident: IncidentRow, requests: Sequence[RequestRow], old: Place
+) -> None:
+    """Tells each dispatcher what the move means. It sends and recalls nobody."""
+    new, latest = Place.of(incident), latest_request(requests)
+    found: dict[int, list[Note]] = {request.id: [] for request in requests}
+    if plan := uow.plans.get(incident.jurisdiction):
+        found[latest.id] += card_notes(uow, plan, requests, old, new)
+        found[latest.id] += location_notes(uow, plan, old, new)
+    for request in requests:
+        if not request.ended_at:
+            found[request.id] += _request_notes(uow, request, old, new)
+        if notes := found[request.id]:
+            tell_dispatcher(uow, request, notes, "Nobody was sent or recalled.")
+
+
+def _request_notes(uow: UnitOfWork, request: RequestRow, old: Place, new: Place) -> list[Note]:
+    if _has_own_address(place := _place_of(request), old, new):
+        message = (
+            f"{public_id(RequestRow, request.id)} has its own address, {place.address}, and keeps "
+            "it. If that is wrong too, cancel it and request again."
+        )
+        return [] if request.parent_id else [Note("OWN_ADDRESS_KEPT", message)]
+    if request.jurisdiction not in uow.plans:
+        return []
+    try:
+        return [
+            *closer_unit_notes(uow, request, replace(old, box=None) if request.parent_id else old)
+        ]
+    except PluginError as error:
+        logger.exception("The closest units could not be checked")
+        return [Note("PLUGIN_FAULT", f"The closest units could not be checked. {error}")]
+
+
+def latest_request(requests: Sequence[RequestRow]) -> RequestRow:
+    """Where a note about the whole incident goes: an open request if there is one, never aid."""
+    own = (request for request in requests if request.parent_id is None)
+    return max(own, key=lambda request: (request.ended_at is None, request.id))
+
+
+def tell_dispatcher(
+    uow: UnitOfWork, request: RequestRow, notes: Sequence[Note], ending: str = ""
+) -> None:
+    add_notes(request, notes)
+    text = " ".join([f"{request_title(uow, request)}.", *(note.message for note in notes), ending])
+    notify_dispatcher(uow, request, "incident.review_needed", text.strip())

@@ -1,0 +1,81 @@
+"""Finds open incidents that a new or corrected one may duplicate."""
+
+from collections.abc import Iterator
+from math import cos, radians
+
+from sqlalchemy import ColumnElement, and_, or_
+from sqlmodel import col, select
+
+from toneout.context.actor import Actor
+from toneout.context.public_ids import public_id
+from toneout.context.unit_of_work import ReadContext
+from toneout.context.visibility import visible_incidents
+from toneout.dispatch.addresses import house_number, may_be_same_address
+from toneout.dispatch.places import NEAR_MILES, Place
+from toneout.plan import Note
+from toneout.store.search_keys import cad_key
+from toneout.store.states import Role
+from toneout.store.tables import IncidentRow
+
+_MOST_NOTES = 3
+_MILES_A_DEGREE = 69
+
+
+def duplicate_notes(
+    ctx: ReadContext, key: str, place: Place, cad_number: str | None, own_id: int | None = None
+) -> list[Note]:
+    """The newest first. The place and CAD number of a merged incident count for its survivor."""
+    if not (clues := list(_clues(key, place, cad_number))):
+        return []
+    still_open = select(IncidentRow.id).where(col(IncidentRow.closed_at).is_(None)).correlate(None)
+    live = col(IncidentRow.id).in_(still_open) | col(IncidentRow.merged_into_id).in_(still_open)
+    messages: dict[int, str] = {}
+    for row in reversed(ctx.rows(IncidentRow, live, or_(*clues))):
+        number = row.merged_into_id or row.id
+        if number in (own_id, *messages) or not (alike := _likeness(row, key, place, cad_number)):
+            continue
+        messages[number] = _message(ctx, key, ctx.row(IncidentRow, number), alike)
+        if len(messages) == _MOST_NOTES:
+            break
+    return [Note("POSSIBLE_DUPLICATE", message) for message in dict.fromkeys(messages.values())]
+
+
+def _clues(key: str, place: Place, cad_number: str | None) -> Iterator[ColumnElement[bool]]:
+    """Narrows the search in SQL, because incidents that nobody closes pile up."""
+    own = col(IncidentRow.jurisdiction) == key
+    if cad_number:
+        yield own & (col(IncidentRow.cad_key) == cad_key(cad_number))
+    if place.address:
+        numbered = col(IncidentRow.address).contains(house_number(place.address) or "")
+        yield own & numbered
+    if place.position:
+        latitude, longitude = place.position
+        north = NEAR_MILES / _MILES_A_DEGREE
+        east = north / max(cos(radians(latitude)), 0.01)
+        yield and_(
+            col(IncidentRow.latitude).between(latitude - north, latitude + north),
+            col(IncidentRow.longitude).between(longitude - east, longitude + east),
+        )
+
+
+def _likeness(row: IncidentRow, key: str, place: Place, cad_number: str | None) -> str | None:
+    # Addresses and CAD numbers repeat from one jurisdiction to the next. Positions do not.
+    if row.jurisdiction == key:
+        if cad_number and row.cad_key == cad_key(cad_number):
+            return "with the same CAD number"
+        if place.address and row.address and may_be_same_address(place.address, row.address):
+            return "at the same address"
+    miles = place.miles_to(Place.of(row))
+    return "within 500 feet" if miles is not None and miles <= NEAR_MILES else None
+
+
+def _message(ctx: ReadContext, key: str, other: IncidentRow, alike: str) -> str:
+    named = f"{other.name} ({public_id(IncidentRow, other.id)})"
+    found = f"{named} has been open since {ctx.local_time(key, other.opened_at)} {alike}."
+    if other.jurisdiction == key:
+        return f"{found} If it is the same emergency, request on it, or use mergeIncidents."
+    # The whole jurisdiction reads a request's notes, so the caller's wider scope does not count.
+    reader = Actor("", Role.VIEWER, frozenset([key]))
+    if ctx.rows(IncidentRow, col(IncidentRow.id) == other.id, visible_incidents(reader)):
+        return f"{found} {ctx.jurisdiction_name(other.jurisdiction)} runs it."
+    return f"Another jurisdiction has an open incident {alike}. Check with your neighbors."

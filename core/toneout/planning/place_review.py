@@ -1,0 +1,110 @@
+"""Works out what a change of place means for an incident's card, and for who should have gone."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.decision import decide
+from toneout.dispatch.places import NEAR_MILES, Place
+from toneout.dispatch.run_cards import describe_slots, read_card
+from toneout.plan import Note, Situation, sign_key
+from toneout.plan.loaded import Plan
+from toneout.planning.load_situation import situation_for_order, situation_for_request
+from toneout.planning.parse_need import Order, active_modes
+from toneout.planning.propose_fill import load_directions
+from toneout.planning.request_queries import members_of, open_places
+from toneout.store.states import RequestStatus
+from toneout.store.tables import BoxCardRow, RequestRow
+from toneout.text import join_names
+
+
+def card_notes(
+    ctx: ReadContext, plan: Plan, requests: Sequence[RequestRow], old: Place, new: Place
+) -> Iterator[Note]:
+    """Compares the card at the two addresses, for the latest call type that was requested."""
+    in_force = (r for r in reversed(requests) if r.status is not RequestStatus.CANCELLED)
+    name = next(filter(None, (request.need.get("call_type") for request in in_force)), None)
+    call_type = next((each for each in plan.call_types if each.name == name), None)
+    if call_type is None or old.address == new.address:
+        return
+    local, modes = ctx.now.astimezone(plan.zone), active_modes(ctx, plan)
+    was, now = (read_card(plan, call_type, at.address, local, modes) for at in (old, new))
+    listed, was_listed = (
+        [note.message for note in card.notes if note.code in ("TARGET_HAZARD", "OUTSIDE_HOURS")]
+        for card in (now, was)
+    )
+    if now.slots != was.slots or listed != was_listed:
+        before = "as before" if now.slots == was.slots else f"not {describe_slots(was.slots)}"
+        gone = ["The new address is not a listed building."] if was_listed else []
+        message = (
+            f"At the new address, {name} gets {describe_slots(now.slots) or 'no set units'}, "
+            f"{before}. Use upgradeIncident to send any balance of the card, and release any "
+            "unit that is not needed."
+        )
+        yield Note("CARD_CHANGED", " ".join([*(listed or gone), message]), call_type.source)
+    yield from (note for note in now.notes if note.code == "ADDRESS_NEAR_MISS")
+
+
+def location_notes(ctx: ReadContext, plan: Plan, old: Place, new: Place) -> Iterator[Note]:
+    """What the new place lacks or leaves in doubt, and whether its box card is another."""
+    if old.position and not new.position:
+        message = (
+            "The new location has no position, so the closest units could not be checked. "
+            "Give its latitude and longitude with correctIncident."
+        )
+        yield Note("POSITION_DROPPED", message)
+    miles = old.miles_to(new)
+    if miles and miles > NEAR_MILES and new.address and new.address == old.address:
+        message = (
+            f"The position moved {miles:.1f} miles, and the address is still {new.address}. "
+            "If the address or the box is wrong too, give it with correctIncident."
+        )
+        yield Note("ADDRESS_KEPT", message)
+    was, now = (_box_card(ctx, plan, place.box) for place in (old, new))
+    if old.box and not new.box:
+        message = (
+            "The new location has no box, so no box card applies. Give it with correctIncident."
+        )
+        yield Note("BOX_DROPPED", message)
+    elif was != now:
+        card = "has another card" if now else "has no card"
+        message = f"Box {new.box} {card}. To change a unit that is out, use substituteResource."
+        yield Note("BOX_CARD_CHANGED", message)
+
+
+def _box_card(ctx: ReadContext, plan: Plan, box: str | None) -> list[int] | None:
+    card = ctx.session.get(BoxCardRow, (plan.key, sign_key(box))) if box else None
+    return card.resource_ids if card else None
+
+
+def closer_unit_notes(ctx: ReadContext, request: RequestRow, old: Place) -> Iterator[Note]:
+    """Picks the request's units again at both places. Only what the move changes is reported."""
+    plan = ctx.plan(request.jurisdiction)
+    out = [row for row in members_of(ctx, request) if row.request_id == request.id]
+    out = [row for row in out if row.slot_indexes]
+    if not out:
+        return
+    ignoring = [row.id for row in out]
+    here = situation_for_request(ctx, request, ignoring=ignoring)
+    if here.need.latitude is None and here.box_card is None:
+        return
+    need = replace(here.need, **vars(old))
+    before = situation_for_order(ctx, plan, Order(need, here.slots), ignoring=ignoring)
+    there = replace(here, need=need, units=before.units, box_card=before.box_card)
+    places, directions = open_places(ctx, request, ignoring), load_directions(ctx, request)
+
+    def picks(situation: Situation) -> set[int]:
+        choices = decide(plan, situation, places, directions).choices
+        return {choice.unit.id for choice in choices if choice.indexes}
+
+    best, sent = picks(here), {row.resource_id for row in out}
+    if best - sent and sent - best and best != picks(there):
+        better, worse = (
+            join_names(unit.call_sign for unit in here.units if unit.id in ids)
+            for ids in (best - sent, sent - best)
+        )
+        message = (
+            f"For the new location the plan would send {better} in place of {worse}. "
+            "To change a unit, use substituteResource."
+        )
+        yield Note("CLOSER_UNITS", message)

@@ -1,0 +1,48 @@
+"""CAD numbers, merges, notes and search for incidents."""
+
+import unicodedata
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0002"
+down_revision = "0001"
+
+
+def upgrade() -> None:
+    op.add_column("incidents", sa.Column("cad_number", sa.String(), nullable=True))
+    op.add_column("incidents", sa.Column("cad_key", sa.String(), nullable=True))
+    op.add_column(
+        "incidents", sa.Column("search_text", sa.String(), nullable=False, server_default="")
+    )
+    # Alembic would rebuild the table on SQLite, which the rows that refer to it forbid.
+    op.execute("ALTER TABLE incidents ADD COLUMN merged_into_id INTEGER REFERENCES incidents (id)")
+    for column in ("cad_key", "merged_into_id", "opened_at"):
+        op.create_index(f"ix_incidents_{column}", "incidents", [column])
+    op.create_table(
+        "incident_notes",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("incident_id", sa.Integer(), nullable=False),
+        sa.Column("text", sa.String(), nullable=False),
+        sa.Column("search_text", sa.String(), nullable=False),
+        sa.Column("shared", sa.Boolean(), nullable=False),
+        sa.Column("audience", sa.Text(), nullable=False),
+        sa.Column("written_by", sa.String(), nullable=False),
+        sa.Column("written_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["incident_id"], ["incidents.id"]),
+        sa.PrimaryKeyConstraint("id"),
+    )
+    op.create_index("ix_incident_notes_incident_id", "incident_notes", ["incident_id"])
+    _fill_search_text()
+
+
+def _fill_search_text() -> None:
+    connection = op.get_bind()
+    rows = connection.execute(sa.text("SELECT id, name, address FROM incidents")).all()
+    texts = [
+        {"id": number, "text": unicodedata.normalize("NFKC", f"{name}\n{address or ''}").casefold()}
+        for number, name, address in rows
+    ]
+    if texts:
+        update = sa.text("UPDATE incidents SET search_text = :text WHERE id = :id")
+        connection.execute(update, texts)
