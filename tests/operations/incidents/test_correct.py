@@ -217,7 +217,7 @@ def test_a_name_or_cad_number_is_paged_once(api):
         correct(api, request, name="Barn fire")
         assert correct(api, request, cadNumber="F26-2")["cadNumber"] == "F26-2"
     renamed, numbered = texts_to("E1", pages(api, before))
-    assert renamed.startswith("Same location: 12 Main St. The incident is now called Barn fire.")
+    assert renamed.startswith("Location: 12 Main St. The incident is now called Barn fire.")
     assert numbered == "Barn fire. Its CAD number is F26-2."
     assert len(log(api, types=["incident.corrected"])) == 2
     assert correct(api, request, cadNumber=None)["cadNumber"] is None

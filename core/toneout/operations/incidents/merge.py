@@ -1,6 +1,7 @@
 """Merging two incidents that are one emergency."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sqlalchemy import update
 from sqlmodel import col
@@ -88,8 +89,8 @@ def _take_over_details(survivor: IncidentRow, own: list[RequestRow], merged: Inc
     """The survivor keeps what it has, and takes what it lacks."""
     ours, theirs = Place.of(survivor), Place.of(merged)
     if not ours.address or may_be_same_address(ours.address, theirs.address or ours.address):
-        position = ours.position or theirs.position or (None, None)
-        place = Place(ours.address or theirs.address, *position, ours.box or theirs.box)
+        placed = ours if ours.position else theirs
+        place = replace(placed, address=ours.address or theirs.address, box=ours.box or theirs.box)
         set_place(survivor, own, place)
     survivor.cad_number = survivor.cad_number or merged.cad_number
     survivor.opened_at = min(survivor.opened_at, merged.opened_at)

@@ -56,7 +56,7 @@ def update_requests(
             now = replace(new, box=None) if request.parent_id else new
             request.need = dump_need(replace(load_need(request.need), **vars(now)))
         if not request.ended_at and (now != was or news):
-            where = f"{'Same' if now == was else 'New'} location: {now}."
+            where = f"Location: {now}." if now == was else f"New location: {now}."
             page_correction(
                 uow, request, news if now == was == Place() else f"{where} {news}".strip()
             )

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Index, UniqueConstraint, event
+from sqlalchemy import Index, UniqueConstraint, event, text
 from sqlmodel import Field, SQLModel
 
 from toneout.plan import Action
@@ -31,7 +31,7 @@ class IncidentRow(SQLModel, table=True):
     cad_number: str | None = None
     #: This and `search_text` are worked out as the row is saved.
     cad_key: str | None = Field(default=None, index=True)
-    search_text: str = ""
+    search_text: str = Field(default="", sa_column_kwargs={"server_default": text("''")})
     #: The incident that has its requests now. That one is never itself merged.
     merged_into_id: int | None = optional_fk("incidents", index=True)
 
