@@ -7,13 +7,13 @@ from sqlmodel import col
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.balance import balance, combine, count_toward, meets, top_up
-from toneout.dispatch.run_cards import EVERYTHING, as_upgrade, describe_slots, slots_of
+from toneout.dispatch.run_cards import EVERYTHING, as_upgrade, describe_slots, read_card, slots_of
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.requests import NeedInput
-from toneout.plan import Action, Need, Note, Pick, Slot, Source, Unit
+from toneout.plan import Action, CallType, Need, Note, Pick, Slot, Source, Unit
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import IS_COMMITTED, load_units
-from toneout.planning.parse_need import Order
+from toneout.planning.parse_need import Order, active_modes
 from toneout.planning.request_queries import open_aid, open_places
 from toneout.store.documents import load_slots
 from toneout.store.states import STATUS_FOR_ACTION, RequestStatus
@@ -116,6 +116,27 @@ def add_alarms(
     if alarm > 1:
         message = f"Up to alarm {alarm}, the card is {describe_slots(order.slots)}."
         order.notes.append(Note("GREATER_ALARM", message, order.source))
+
+
+def first_alarm_order(
+    ctx: ReadContext, first: RequestRow, need: Need, call_type: CallType
+) -> Order:
+    """The first alarm of `call_type` at the need's address, for an incident that is under way."""
+    plan = ctx.plan(first.jurisdiction)
+    retyped = call_type.name != need.call_type or any(n["code"] == "RETYPED" for n in first.notes)
+    local, modes = ctx.now.astimezone(plan.zone), active_modes(ctx, plan)
+    card = read_card(plan, call_type, need.address, local, modes, upgrade=retyped)
+    need = replace(
+        need,
+        name=call_type.name,
+        call_type=call_type.name,
+        assignment_class=card.assignment_class,
+        emergency=call_type.emergency,
+        alarm=1,
+        template=None,
+        phantom_id=None,
+    )
+    return Order(need, card.slots, call_type.source, plan.level(first.level), notes=card.notes)
 
 
 def open_at_alarm(plan: Plan, order: Order, entry: NeedInput, at: str) -> None:

@@ -8,7 +8,7 @@ from toneout.context.idempotency import Retry, find_retry
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.dispatch.run_cards import describe_slots, read_card
+from toneout.dispatch.run_cards import describe_slots
 from toneout.errors import Code, find, refuse
 from toneout.inputs.fields import Id, Name, OptionalProse
 from toneout.inputs.requests import Slots, UpgradeIncidentInput
@@ -28,12 +28,13 @@ from toneout.planning.incident_card import (
     at_alarm,
     compare_with_card,
     current_call_type,
+    first_alarm_order,
     greater_alarm,
     incident_requests,
     is_emergency,
     members_on,
 )
-from toneout.planning.parse_need import Order, active_modes, adjust_slots, parse_slots, plan_silent
+from toneout.planning.parse_need import Order, adjust_slots, parse_slots, plan_silent
 from toneout.planning.request_queries import get_open_incident
 from toneout.store.documents import dump_need, load_need, load_source
 from toneout.store.states import RequestStatus
@@ -176,25 +177,7 @@ def _card_for_upgrade(
         order.need = replace(before, template=None, assignment_class=None, phantom_id=None)
         add_alarms(plan, order, alarm, "input.alarm", struck, start=struck + 1)
         return order
-    # A call that is only checked against its card keeps the class that a first dispatch gives it.
-    is_upgrade = call_type.name != before.call_type or any(
-        n["code"] == "RETYPED" for n in first.notes
-    )
-    local = uow.now.astimezone(plan.zone)
-    card = read_card(
-        plan, call_type, before.address, local, active_modes(uow, plan), upgrade=is_upgrade
-    )
-    order.need = replace(
-        before,
-        name=call_type.name,
-        call_type=call_type.name,
-        assignment_class=card.assignment_class,
-        emergency=call_type.emergency,
-        alarm=1,
-        template=None,
-        phantom_id=None,
-    )
-    order.slots, order.source, order.notes = card.slots, call_type.source, card.notes
+    order = first_alarm_order(uow, first, before, call_type)
     add_alarms(plan, adjust_slots(plan, order, "input.callType"), alarm, "input.alarm", struck)
     return order
 
