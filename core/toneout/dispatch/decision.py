@@ -17,6 +17,7 @@ from toneout.dispatch.eligibility import (
 )
 from toneout.dispatch.fill import Candidate, Opening, fill, most_teams
 from toneout.dispatch.floors import home_floors
+from toneout.dispatch.limits import after_sending, held_back, weigh
 from toneout.dispatch.ranking import RankedUnit, rank_units
 from toneout.plan import Limit, Pick, Situation, Slot, Source, Unit
 from toneout.plan.loaded import Plan
@@ -164,14 +165,7 @@ class _Attempt:
             for ranked in self._rank(self._double_duty | escorts)
             if ranked.unit.id in sent or ranked.unit.id not in self.escorts
         ]
-        limits = [
-            replace(
-                limit,
-                weights={i: weight for i, weight in limit.weights.items() if i not in escorts},
-                at_most=limit.at_most - sum(limit.weights.get(i, 0) for i in escorts),
-            )
-            for limit in self.limits
-        ]
+        limits = [after_sending(limit, escorts) for limit in self.limits]
         again = fill(self.openings, candidates, limits)
         if sorted(chain(*again.values())) != sorted(chain(*sent.values())):
             return sent
@@ -247,15 +241,10 @@ class _Attempt:
     def explain(self, decision: Decision) -> None:
         full: dict[int, Limit] = {}
         for limit in self.limits:
-            used = sum(weight for unit_id, weight in limit.weights.items() if unit_id in self.sent)
-            if used > max(0, limit.at_most):
+            if weigh(limit, self.sent) > max(0, limit.at_most):
                 decision.limits_exceeded.append(limit)
-            for unit_id, weight in limit.weights.items():
-                if (
-                    weight
-                    and used + weight > limit.at_most
-                    and (unit_id not in full or not limit.soft)
-                ):
+            for unit_id in held_back(limit, self.sent):
+                if unit_id not in full or not limit.soft:
                     full[unit_id] = limit
         causes: dict[int, Counter[str]] = {
             index: Counter() for index, missing in enumerate(decision.missing) if missing

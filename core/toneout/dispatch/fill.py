@@ -11,6 +11,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
+from toneout.dispatch.limits import can_bind, entangling_units, weight_terms
 from toneout.dispatch.program import Program
 from toneout.plan import Limit
 
@@ -77,7 +78,7 @@ def most_teams(
             places = {takes[c.id, index]: -1 for c in candidates if index in c.fits}
             program.at_most(places | {teams: opening.count}, 0)
     for limit in limits:
-        terms = {goes[unit]: weight for unit, weight in limit.weights.items() if unit in goes}
+        terms = weight_terms(program, limit, goes)
         room = max(0, limit.at_most)
         if limit.per_team and not limit.soft:
             program.at_most(terms | {teams: -room}, 0)
@@ -95,7 +96,10 @@ def _prune_candidates(
     escorts = {candidate.escort for candidate in ranked}
     weights: dict[int, list[tuple[int, int]]] = defaultdict(list)
     for number, limit in enumerate(limits):
-        if sum(limit.weights.values()) > limit.at_most:
+        if can_bind(limit):
+            # No other unit is like one whose weight depends on who else goes.
+            for unit_id in entangling_units(limit):
+                weights[unit_id].append((-1, unit_id))
             for unit_id, weight in limit.weights.items():
                 weights[unit_id].append((number, weight))
     seen: Counter[Hashable] = Counter()
@@ -137,7 +141,7 @@ def _constrain_limits(program: Program, limits: Sequence[Limit], goes: dict[int,
     """Return the variables that measure how far each soft limit is exceeded."""
     excess = []
     for limit in limits:
-        terms = {goes[unit]: weight for unit, weight in limit.weights.items() if unit in goes}
+        terms = weight_terms(program, limit, goes)
         room = max(0, limit.at_most)
         if (most := sum(terms.values())) <= room:
             continue

@@ -1,10 +1,11 @@
 """Turns floors (the number of units that must stay home) into limits for the solver."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
-from toneout.dispatch.cross_staffing import after_departure, pairs_sharing_crew
-from toneout.dispatch.eligibility import crew_rejection, needs_escort
+from toneout.dispatch.eligibility import COMPANION, crew_rejection, needs_escort
+from toneout.dispatch.limits import Floor, HomeUnit, SharedCrew
 from toneout.plan import Limit, Reach, Situation, Slot, Source, Unit
 from toneout.plan.loaded import Plan
 
@@ -36,26 +37,50 @@ def _floor(
     keep: int,
     source: Source | None,
 ) -> Limit:
-    """Build a floor's limit. A unit's weight is how many units cannot respond once it leaves."""
+    """Build a floor's limit: how many of the units that could respond now may be lost."""
     what = " or ".join(kinds) or "apparatus"
     slot, by_id = Slot(what, kinds), {unit.id: unit for unit in free}
+    rides: dict[int, set[int]] = defaultdict(set)
+    crossed: dict[int, set[int]] = defaultdict(set)
+    for unit in free:
+        for person in unit.crew:
+            rides[person.id].add(unit.id)
+        if unit.companion_id in by_id and not plan.staffing.escort:
+            crossed[unit.id].add(unit.companion_id)
+            crossed[unit.companion_id].add(unit.id)
 
-    def can_respond(unit: Unit) -> bool:
-        wanted = any(k in kinds for k in unit.kinds) if kinds else unit.kinds != ("overhead",)
-        return wanted and not unit.busy and not crew_rejection(plan, unit, slot)
-
-    weights: dict[int, int] = defaultdict(int)
-    counted = {}
-    for unit in filter(can_respond, free):
-        if not needs_escort(plan, unit, slot):
+    weights: Counter[int] = Counter()
+    entangled = []
+    for unit in free:
+        if not (any(k in kinds for k in unit.kinds) if kinds else unit.kinds != ("overhead",)):
+            continue
+        party = [(unit, slot)]
+        if needs_escort(plan, unit, slot):
+            if unit.companion_id not in by_id:
+                continue
+            party.append((by_id[unit.companion_id], COMPANION))
+        if any(crew_rejection(plan, *member) for member in party):
+            continue
+        needs = frozenset(member.id for member, _ in party) | crossed[unit.id]
+        crews = (_shared_crew(plan, *member, rides, needs) for member in party)
+        home = HomeUnit(needs, tuple(crew for crew in crews if len(crew.seats) > crew.spare))
+        if home.depends_on == {unit.id}:
             weights[unit.id] += 1
-            counted[unit.id] = unit
-        elif unit.companion_id in by_id:
-            # This unit cannot respond without its company, so it adds to the company's weight.
-            weights[unit.companion_id] += 1
-    room = sum(weights.values()) - keep
-    for pair in pairs_sharing_crew(plan, free):
-        for leaves, stays in (pair, pair[::-1]):
-            if stays.id in counted and not can_respond(*after_departure(plan, [stays], [leaves])):
-                weights[leaves.id] += 1
-    return Limit(f"{owner} keeps {keep} {what} at home", dict(weights), room, source)
+        else:
+            entangled.append(home)
+    room = weights.total() + len(entangled) - keep
+    reason = f"{owner} keeps {keep} {what} at home"
+    return Floor(reason, dict(weights), room, source, entangled=tuple(entangled))
+
+
+def _shared_crew(
+    plan: Plan, unit: Unit, slot: Slot, rides: Mapping[int, set[int]], needs: frozenset[int]
+) -> SharedCrew:
+    """`rides` has each person's units. Those in `needs` are left out, as they cost it anyway."""
+    seats = tuple(filter(None, (frozenset(rides[person.id] - needs) for person in unit.crew)))
+    spare = 0
+    while spare < len(seats):
+        if crew_rejection(plan, replace(unit, headcount=(unit.headcount or 0) - spare - 1), slot):
+            break
+        spare += 1
+    return SharedCrew(seats, spare)
