@@ -28,8 +28,8 @@ GUARDED = {
     "Assignment": (
         """id resource request lent slots status nextStatuses history crew crewHistory headcount
         reason source responseCode radioPhrase pagedAt acknowledgeBy readyBy rendezvousBy
-        committedUntil overdue endedAt endReason""",
-        "",
+        committedUntil overdue endedAt endReason booked""",
+        "bookingRisk",
     ),
     "Incident": (
         """id name jurisdiction address latitude longitude box talkGroup openedAt closedAt requests

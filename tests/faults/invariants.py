@@ -46,6 +46,9 @@ def _repeated(values):
 
 def nobody_is_in_two_places(record):
     assert not _repeated(a.resource_id for a in record.holding)
+    assert not _repeated(
+        a.resource_id for a in record.live if a.status == "STANDBY" and not a.held_at
+    )
     assert not _repeated((a.root_id, a.resource_id) for a in record.live)
     aboard = [rider for rider in record.riders.values() if not rider.left_at]
     assert not _repeated(rider.person_id for rider in aboard)
@@ -97,7 +100,11 @@ def units_are_at_their_requests_level(record):
     for row in record.live:
         request = record.requests[row.request_id]
         assert request.action == record.requests[row.root_id].action, request
-        assert (row.status == "ALERTED") == (row.held_at is None), row
+        # A booked unit stays unheld past its start only while an approval is awaited.
+        booked = row.status == "STANDBY" and (
+            request.start_at or request.status == "AWAITING_APPROVAL"
+        )
+        assert booked or (row.status == "ALERTED") == (row.held_at is None), row
         if row.status in _AT_LEVEL.values() and row.status != _AT_LEVEL[request.action.name]:
             assert row.status != "PAGED", row
             assert request.status == "AWAITING_APPROVAL", row
@@ -117,7 +124,7 @@ def what_has_ended_holds_nothing(record):
             assert not record.incidents[request.incident_id].closed_at, request
     live_ids = {row.id for row in record.live}
     for timer in record.timers.values():
-        if timer.kind in ("ACKNOWLEDGE", "DEADLINE", "REMINDER"):
+        if timer.kind in ("ACKNOWLEDGE", "DEADLINE", "REMINDER", "CREW_RULE"):
             assert timer.subject_id in live_ids, timer
         if timer.kind in ("RAISE", "START"):
             assert timer.subject_id in open_ids, timer

@@ -98,9 +98,9 @@ def test_a_brush_unit_is_replaced_when_its_companys_own_request_is_cancelled(api
     assert statuses(api, second) == {"BFU1": "PAGED", "E1": "PAGED"}
 
 
-def test_a_brush_unit_is_not_sent_now_with_a_company_that_is_held_for_later(api):
+def test_a_brush_unit_that_is_sent_now_takes_along_a_company_that_is_booked_for_later(api):
     first = api.request("rogers", in_two_hours(api), assignmentClass="H")
-    assert statuses(api, brush_for(api, first)) == {"BFU2": "PAGED", "E2": "PAGED"}
+    assert statuses(api, brush_for(api, first)) == {"BFU1": "PAGED", "E1": "PAGED"}
 
 
 def test_a_company_alerted_only_for_its_brush_unit_is_let_go_with_it(api):

@@ -35,6 +35,8 @@ class Directions:
     waive_minimum: bool = False
     #: Companies on this incident that have not left yet, and so can still escort a unit.
     available_escorts: Collection[int] = ()
+    #: Units whose crew is booked for another request, each with the reason. Naming one is no use.
+    barred: Mapping[int, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -194,6 +196,8 @@ class _Attempt:
     def _rejection(self, unit: Unit, slot: Slot) -> Rejection | None:
         if unit.busy:
             return Rejection(unit.busy, f"is {unit.busy}")
+        if reason := self.directions.barred.get(unit.id):
+            return Rejection("sharing a booked crew", reason)
         if reason := self.directions.excluded.get(unit.id):
             return Rejection("tried already", reason)
         waive = self.directions.waive_minimum and unit.id == self.directions.only

@@ -89,7 +89,7 @@ class RequestInput(Input):
     rendezvous: fields.OptionalName = optional("Where the units meet.")
     rendezvous_by: fields.Time | None = optional("When, if later than the plan's own time.")
     start_at: fields.Time | None = optional(
-        "Reserves the units now, on STANDBY, and pages them then."
+        "Books the units now, on STANDBY, and pages them then. They answer calls until then."
     )
     team_number: Annotated[str | None, fields.optional_text(40)] = optional(
         "The team's number, where the requester may give it."

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import timedelta
 
 from sqlalchemy import delete, or_, update
 from sqlmodel import col
@@ -10,9 +9,11 @@ from sqlmodel import col
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.decision import Choice
 from toneout.dispatch.eligibility import COMPANION
+from toneout.lifecycle.terms import clear_terms, set_terms
 from toneout.paging.page_text import call_out_text, request_title
 from toneout.paging.queue_pages import page_unit, withdraw_queued_pages
 from toneout.plan import Action, Pick, Reach, Situation, Unit
+from toneout.planning.booked_units import IS_BOOKED, was_booked
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.request_queries import all_assignments
 from toneout.store.documents import dump_slot, dump_source, load_slots
@@ -27,7 +28,7 @@ from toneout.store.states import (
 from toneout.store.states import AssignmentStatus as Status
 from toneout.store.tables import AgencyRow, AssignmentRow, RequestRow, ResourceRow, RiderRow
 
-_TIMERS = TimerKind.ACKNOWLEDGE, TimerKind.DEADLINE, TimerKind.REMINDER
+_TIMERS = TimerKind.ACKNOWLEDGE, TimerKind.DEADLINE, TimerKind.REMINDER, TimerKind.CREW_RULE
 
 
 def create_assignments(
@@ -39,6 +40,8 @@ def create_assignments(
 ) -> list[AssignmentRow]:
     """Puts units on the request and pages them. Those `waiting` keep their assignments."""
     rows = []
+    # Neither an alert nor a booking for later keeps a unit from other calls.
+    holds = request.action is not Action.ALERT and request.start_at is None
     for choice in choices:
         unit = choice.unit
         row = waiting.get(unit.id) or AssignmentRow(
@@ -57,14 +60,16 @@ def create_assignments(
         row.slots = [dump_slot(slot) for slot in choice.slots]
         row.escort_id = choice.escort_id
         if request.action is not Action.ALERT:
-            row.held_at, row.headcount = row.held_at or uow.now, unit.headcount
+            row.headcount = unit.headcount
+        if holds:
+            row.held_at = row.held_at or uow.now
         uow.session.add(row)
         rows.append(row)
     uow.session.flush()
     # The crew is read again now, because it may have changed since the standby.
     remove_riders(uow, (row.id for row in waiting.values()))
-    if request.action is not Action.ALERT:
-        _add_riders(uow, list(zip(rows, choices, strict=True)))
+    if holds:
+        add_riders(uow, list(zip(rows, choices, strict=True)))
     picks = (*situation.members, *(choice.pick for choice in choices))
     for row, choice in zip(rows, choices, strict=True):
         record_status(uow, row, STATUS_FOR_ACTION[request.action])
@@ -96,7 +101,7 @@ def _radio_phrase(
     return None
 
 
-def _add_riders(uow: UnitOfWork, going: list[tuple[AssignmentRow, Choice]]) -> None:
+def add_riders(uow: UnitOfWork, going: list[tuple[AssignmentRow, Choice]]) -> None:
     aboard: set[int] = set()
     # Someone on both a company and the unit that it escorts drives that unit.
     for row, choice in sorted(going, key=lambda pair: pair[1].escort_id is None):
@@ -125,59 +130,17 @@ def give_orders(
     picks: Sequence[Pick],
     situation: Situation,
 ) -> None:
-    """Replaces the unit's deadlines and response code for the request's level, and pages it."""
+    """Sets the unit's terms for the request's level, and pages it."""
     if len(row.history) > 1 or row.paged_at:
-        uow.clear_timers(row.id, *_TIMERS)
         withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id)
-    row.acknowledge_by = row.ready_by = row.rendezvous_by = row.committed_until = None
-    row.response_code, row.overdue = None, ()
+    row.booking_risk = None
     if request.action is Action.SEND:
-        _set_terms(uow, request, row, unit, situation)
+        set_terms(uow, request, row, unit, situation)
+    else:
+        clear_terms(uow, row)
     page_unit(
         uow, row, PagePurpose.CALL_OUT, call_out_text(uow, request, row, unit, picks, situation)
     )
-
-
-def _set_terms(
-    uow: UnitOfWork, request: RequestRow, row: AssignmentRow, unit: Unit, situation: Situation
-) -> None:
-    plan, level, key = uow.plan(request.jurisdiction), situation.level, request.jurisdiction
-    terms = plan.terms(unit, situation)
-    codes = level.response_codes if level else ()
-    row.paged_at = uow.now
-    row.response_code = terms.response_code or request.response_code or next(iter(codes), None)
-
-    ready: timedelta | None = level.ready_within if level else None
-    if ready is None and any(step["status"] == AssignmentStatus.STANDBY for step in row.history):
-        ready = next((lv.ready_within for lv in plan.levels if lv.action is Action.HOLD), None)
-    row.ready_by = uow.now + ready if ready else None
-    row.rendezvous_by = request.rendezvous_by
-    # A lent unit meets the borrower's team, so the borrower's time holds if it has one.
-    root = uow.row(RequestRow, row.root_id)
-    theirs = (
-        uow.plans[root.jurisdiction].level(root.level) if root.jurisdiction in uow.plans else None
-    )
-    if within := next(
-        filter(None, (each and each.rendezvous_within for each in (theirs, level))), None
-    ):
-        row.rendezvous_by = max(uow.now + within, row.rendezvous_by or uow.now)
-    row.committed_until = uow.now + terms.committed_for if terms.committed_for else None
-    if level and level.acknowledge_within and row.status is AssignmentStatus.PAGED:
-        row.acknowledge_by = uow.now + level.acknowledge_within
-        uow.set_timer(TimerKind.ACKNOWLEDGE, key, row.acknowledge_by, row.id)
-    for deadline in Deadline:
-        if due := getattr(row, deadline.lower()):
-            uow.set_timer(TimerKind.DEADLINE, key, due, row.id, deadline=deadline)
-    for reminder in terms.reminders:
-        uow.set_timer(
-            TimerKind.REMINDER,
-            key,
-            uow.now + reminder.after,
-            row.id,
-            message=reminder.message,
-            source=dump_source(reminder.source),
-            below_crew=reminder.below_crew,
-        )
 
 
 def has_met(uow: UnitOfWork, row: AssignmentRow, deadline: Deadline) -> bool:
@@ -249,9 +212,15 @@ def end_assignment(
         col(ResourceRow.id).in_([unit.id, unit.companion_id or 0]),
     )
     for partner in uow.rows(ResourceRow, col(ResourceRow.agency_id) == unit.agency_id, partners):
-        partner.restaffed = False
+        # A unit that was not held here may be out on another call, with its partner re-staffed.
+        partner.restaffed = partner.restaffed and row.held_at is None
     uow.jurisdictions_with_free_units.add(row.jurisdiction)
-    if status is AssignmentStatus.RELEASED and before is not AssignmentStatus.ON_SCENE:
+    if status is AssignmentStatus.RELEASED and was_booked(row):
+        # The crew may be working another call, and must not hear "stand down".
+        text = f"{unit.call_sign}, your booking for {request_title(uow, request)} is off."
+        text = " ".join(filter(None, [text, why, "Any other call that you are on stands."]))
+        page_unit(uow, row, PagePurpose.STAND_DOWN, text)
+    elif status is AssignmentStatus.RELEASED and before is not AssignmentStatus.ON_SCENE:
         title = request_title(uow, request)
         text = f"{unit.call_sign}, stand down: released from {title}. {why or ''}"
         page_unit(uow, row, PagePurpose.STAND_DOWN, text.strip())
@@ -270,6 +239,9 @@ def _end_companions(
     current = (col(AssignmentRow.jurisdiction) == row.jurisdiction) & col(
         AssignmentRow.ended_at
     ).is_(None)
+    # A booking and a call can list the same pair of units, and neither one ends the other.
+    same_request = col(AssignmentRow.request_id) == row.request_id
+    current &= same_request if was_booked(row) else same_request | ~IS_BOOKED
     ended = []
     for escorted in uow.rows(
         AssignmentRow, current, col(AssignmentRow.escort_id) == row.resource_id

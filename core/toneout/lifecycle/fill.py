@@ -14,6 +14,7 @@ from toneout.lifecycle.request_state import add_notes, mark_short, recompute_req
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_office
 from toneout.plan import Approval, Note, Notice, Refusal, UseTalkGroup
+from toneout.planning.booked_units import is_booked
 from toneout.planning.load_situation import current_week_list
 from toneout.planning.propose import Proposal
 from toneout.planning.propose_fill import FillProposal, propose_fill
@@ -50,12 +51,17 @@ def _propose_and_release_unfit(
         fill = propose_fill(uow, request)
         refusal = blocking_refusal(uow, request, fill.proposal, request.override_reason)
         unfit = sorted(fill.waiting.keys() - {choice.unit.id for choice in fill.choices})
-        if refusal or not unfit:
+        if refusal:
+            # A booked unit that stayed listed would hide that nobody is going.
+            unfit = sorted(unit_id for unit_id, row in fill.waiting.items() if is_booked(row))
+        if not unfit:
             return fill, refusal
         for unit_id in unfit:
             if not (row := fill.waiting[unit_id]).ended_at:
-                why = _why_not(fill.proposal, unit_id)
-                end_assignment(uow, row, AssignmentStatus.RELEASED, why, reopen=True)
+                why = refusal.message if refusal else _why_not(fill.proposal, unit_id)
+                end_assignment(
+                    uow, row, AssignmentStatus.RELEASED, why, reopen=True, may_return=is_booked(row)
+                )
 
 
 def _send_approved_units(
@@ -83,6 +89,8 @@ def _shortfall_reasons(proposal: Proposal, held: list[Choice]) -> dict[int, str]
 
 
 def _why_not(proposal: Proposal, unit_id: int) -> str:
+    if all(unit.id != unit_id for unit in proposal.situation.units):
+        return "It has been retired."
     reasons = (
         rejection.reason for unit, rejection in proposal.decision.passed_over if unit.id == unit_id
     )

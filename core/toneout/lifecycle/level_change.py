@@ -4,12 +4,20 @@ from dataclasses import replace
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
-from toneout.lifecycle.assignment_state import give_orders, record_status, remove_riders
+from toneout.lifecycle.assignment_state import (
+    end_assignment,
+    give_orders,
+    record_status,
+    remove_riders,
+)
+from toneout.lifecycle.crew_rules import broken_rule, describe_broken_rule
 from toneout.lifecycle.fill import fill_request
 from toneout.lifecycle.refill import contain_plugin_faults, refill, require_plan
+from toneout.lifecycle.request_state import add_notes
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_unit
-from toneout.plan import Action, ActivationLevel
+from toneout.plan import Action, ActivationLevel, Note
+from toneout.planning.booked_units import is_waiting
 from toneout.planning.lending import lenders_level
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.request_queries import members_of, open_aid
@@ -54,14 +62,14 @@ def change_code(uow: UnitOfWork, request: RequestRow, code: int | None) -> None:
             row.response_code = own
             text = f"{unit.call_sign}, change to code {own}: {heading}."
             page_unit(uow, row, PagePurpose.NOTICE, text)
-    _pass_code_on(uow, request)
-
-
-def _pass_code_on(uow: UnitOfWork, request: RequestRow) -> None:
     for aid in open_aid(uow, request):
-        with contain_plugin_faults(uow, aid, "could not be given the new code"):
-            level = require_plan(uow, aid).level(aid.level)
-            change_code(uow, aid, code_if_allowed(level, request.response_code))
+        _pass_code_to(uow, request, aid)
+
+
+def _pass_code_to(uow: UnitOfWork, request: RequestRow, aid: RequestRow) -> None:
+    with contain_plugin_faults(uow, aid, "could not be given the new code"):
+        level = require_plan(uow, aid).level(aid.level)
+        change_code(uow, aid, code_if_allowed(level, request.response_code))
 
 
 def apply_action(
@@ -72,7 +80,7 @@ def apply_action(
     request.action, request.start_at = action, None
     request.need = dump_need(replace(load_need(request.need), deferred=False))
     uow.clear_timers(request.id, TimerKind.START)
-    _restate_orders(uow, request)
+    _restate_orders(uow, request, raise_refusal)
     if raise_refusal:
         fill_request(uow, request, raise_refusal=True, new_level=True)
     elif request.parent_id is None and request.filled_at:
@@ -80,12 +88,13 @@ def apply_action(
         fill_request(uow, request, raise_refusal=False)
     else:
         refill(uow, request)
-    if not changed:
-        _pass_code_on(uow, request)
-        return
     for aid in open_aid(uow, request):
         lender = uow.plans.get(aid.jurisdiction)
         level = lenders_level(lender, request.level, action) if lender else None
+        # Between levels that do the same, a lender follows only to a level of the same key.
+        if not changed and not (level and level.key == request.level != aid.level):
+            _pass_code_to(uow, request, aid)
+            continue
         # These are kept even if the rest fails, so that refillRequest can finish the job.
         aid.level, aid.action, aid.start_at = level.key if level else None, action, None
         aid.response_code = code_if_allowed(level, request.response_code)
@@ -94,28 +103,28 @@ def apply_action(
             apply_action(uow, aid, action, raise_refusal=False)
 
 
-def _restate_orders(uow: UnitOfWork, request: RequestRow) -> None:
+def _restate_orders(uow: UnitOfWork, request: RequestRow, raise_refusal: bool) -> None:
     """Re-pages units at or beyond the new level. The fill picks those below it again."""
     plan, target = uow.plan(request.jurisdiction), STATUS_FOR_ACTION[request.action]
     situation = situation_for_request(uow, request)
     picks = {pick.unit.id: pick for pick in situation.members}
     for row in members_of(uow, request):
-        if (
-            row.request_id != request.id
-            or row.status.stage < target.stage
-            or row.resource_id not in picks
-        ):
+        if row.request_id != request.id or row.ended_at or is_waiting(row, request):
+            continue
+        if row.resource_id not in picks:
+            # Only a unit that is not held can have been retired.
+            end_assignment(uow, row, AssignmentStatus.RELEASED, "It has been retired.", reopen=True)
             continue
         unit = picks[row.resource_id].unit
         if request.action is not Action.SEND and row.status.has_left:
             message = f"{unit.call_sign} is already {row.status.words}. Release it, or cancel."
             raise refuse(Code.CONFLICT, message, "level")
-        for slot in () if row.status.has_left else picks[unit.id].slots:
-            if request.action is Action.SEND and (rejection := plan.screen(unit, slot, situation)):
-                message = (
-                    f"At that level {unit.call_sign} {rejection.reason}. Change its crew first."
-                )
-                raise refuse(Code.PLAN_FORBIDS, message, "level", source=rejection.source)
+        if request.action is Action.SEND and (rule := broken_rule(plan, row, unit, situation)):
+            if raise_refusal and not row.status.has_left:
+                message = f"At that level {unit.call_sign} {rule.reason}. Change its crew first."
+                raise refuse(Code.PLAN_FORBIDS, message, "level", source=rule.source)
+            text = describe_broken_rule(uow, row, situation, rule)
+            add_notes(request, [Note("CREW_RULE_BROKEN", text, rule.source)])
         if request.action is not Action.SEND:
             record_status(uow, row, target)
         if request.action is Action.ALERT:

@@ -61,6 +61,7 @@ def call_out_text(
         situation.level and f"Level: {situation.level.name}",
         assignment.response_code and f"Code {assignment.response_code}",
         when("To be sent", request.start_at) if request.action is Action.HOLD else None,
+        "Answer other calls until then" if request.start_at else None,
         None if assignment.status.has_left else when("Ready by", assignment.ready_by),
         when(f"{rendezvous} by", assignment.rendezvous_by) or (need.rendezvous and rendezvous),
         request.staging and f"Staging: {request.staging}",

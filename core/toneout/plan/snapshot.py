@@ -123,7 +123,7 @@ class Need:
     #: Crews will be relieved during the assignment.
     with_rotation: bool = False
     rendezvous: str | None = None
-    #: The units are reserved now and paged at a later time.
+    #: The units are booked now and paged at a later time.
     deferred: bool = False
 
 

@@ -12,6 +12,7 @@ from toneout.dispatch.ranking import miles_between
 from toneout.errors import Code, refuse
 from toneout.plan import Agency, Need, Person, Reach, Unit, name_key
 from toneout.plan.loaded import Plan
+from toneout.planning.booked_units import booked_reaches
 from toneout.store.columns import has_word
 from toneout.store.states import AssignmentStatus, Availability
 from toneout.store.tables import (
@@ -49,7 +50,11 @@ def headcount(staffing: int | None, named: int, away: int) -> int | None:
 def load_units(
     ctx: ReadContext, plan: Plan, need: Need | None = None, *, ignoring: Collection[int] = ()
 ) -> tuple[Unit, ...]:
-    """`ignoring` holds ids of assignments to read as if they had never been made."""
+    """`ignoring` holds ids of assignments to read as if they had never been made.
+
+    For a need that starts later, booked units and their crews count as out. For any other they
+    are free.
+    """
     ctx.session.flush()
     run = ctx.session.connection().execute
     on_roster = (col(ResourceRow.jurisdiction) == plan.key) & ~col(ResourceRow.retired)
@@ -61,7 +66,9 @@ def load_units(
         seated[seat[0]].append(Person(*seat[1:]))
     out, aboard = _committed_units(ctx, plan, ignoring)
     away = {person.id for crew in aboard.values() for person in crew}
-    crewless = {} if plan.staffing.escort else _left_without_crew(rows, out)
+    booked = booked_reaches(ctx, plan.key, ignoring) if need and need.deferred else {}
+    promised = {person.id for unit_id in booked for person in seated.get(unit_id, ())}
+    crewless = {} if plan.staffing.escort else _left_without_crew(rows, {*out, *booked})
     place = None
     if need and need.latitude is not None and need.longitude is not None:
         place = need.latitude, need.longitude
@@ -74,8 +81,12 @@ def load_units(
             crew, (reach, count) = aboard[unit_id], out[unit_id]
         else:
             named = seated.get(unit_id, [])
-            crew = [person for person in named if person.id not in away]
+            taken = () if unit_id in booked else promised
+            crew = [p for p in named if p.id not in away and p.id not in taken]
             reach, count = None, headcount(row["staffing"], len(named), len(named) - len(crew))
+        busy = "committed" if reach else _unavailable(ctx, row) or crewless.get(unit_id)
+        if unit_id in booked:
+            busy, reach = "booked already", max(booked[unit_id], reach or booked[unit_id])
         position: tuple[float, float] | None = (row["latitude"], row["longitude"])
         if row["latitude"] is None:
             position = (
@@ -96,7 +107,7 @@ def load_units(
                 zone=row["zone"] or agency.zone,
                 miles=miles_between(position, place) if position and place else None,
                 companion_id=row["companion_id"],
-                busy="committed" if reach else _unavailable(ctx, row) or crewless.get(unit_id),
+                busy=busy,
                 out_at=reach,
                 rotation_order=row["rotation_order"] or _UNORDERED + unit_id,
                 last_deployed_at=row["last_deployed_at"],

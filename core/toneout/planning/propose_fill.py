@@ -8,6 +8,7 @@ from sqlmodel import col, select
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import Choice, Directions
 from toneout.dispatch.eligibility import COMPANION
+from toneout.planning.booked_units import IS_BOOKED, is_waiting, sharing_booked_crew, was_booked
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.propose import Proposal, propose
@@ -32,8 +33,7 @@ def propose_fill(ctx: ReadContext, request: RequestRow) -> FillProposal:
     waiting = {
         row.resource_id: row
         for row in members
-        if row.request_id == request.id
-        and row.status.stage < STATUS_FOR_ACTION[request.action].stage
+        if row.request_id == request.id and is_waiting(row, request)
     }
     ignoring = [row.id for row in waiting.values()]
     situation = situation_for_request(ctx, request, ignoring=ignoring)
@@ -46,11 +46,11 @@ def propose_fill(ctx: ReadContext, request: RequestRow) -> FillProposal:
     plan = ctx.plan(request.jurisdiction)
     proposal = propose(plan, situation, open_places(ctx, request, ignoring), directions)
     staffing = {row.escort_id for row in members if row.resource_id not in waiting}
-    choices = [*proposal.decision.choices, *_added_by_order(proposal, waiting, staffing)]
+    choices = [*proposal.decision.choices, *added_by_order(proposal, waiting, staffing)]
     return FillProposal(proposal, choices, waiting)
 
 
-def _added_by_order(
+def added_by_order(
     proposal: Proposal, waiting: Mapping[int, AssignmentRow], staffing: set[int | None]
 ) -> list[Choice]:
     """Units that hold no slot, such as a commander's leader, move up with the rest.
@@ -77,7 +77,12 @@ def load_directions(ctx: ReadContext, request: RequestRow) -> Directions:
         for row in latest.values()
         if row.ended_at
         and not row.may_return
-        and (row.held_at or row.status is not AssignmentStatus.RELEASED or row.keeps_place)
+        and (
+            row.held_at
+            or was_booked(row)
+            or row.status is not AssignmentStatus.RELEASED
+            or row.keeps_place
+        )
     }
     for approval in ctx.rows(ApprovalRow, col(ApprovalRow.request_id) == request.id):
         if approval.status is ApprovalStatus.DENIED:
@@ -94,7 +99,11 @@ def load_directions(ctx: ReadContext, request: RequestRow) -> Directions:
             col(AssignmentRow.request_id) == RequestRow.id,
             col(RequestRow.incident_id) == request.incident_id,
             col(AssignmentRow.status).in_(in_quarters),
-            IS_COMMITTED,
+            # A booking cannot count on a company that is only here for today's call.
+            (IS_COMMITTED | IS_BOOKED) & (col(RequestRow.id) == request.id)
+            if request.start_at
+            else IS_COMMITTED,
         )
         escorts = ctx.session.exec(query).all()
-    return Directions(excluded=excluded, available_escorts=escorts)
+    barred = sharing_booked_crew(ctx, request) if request.start_at else {}
+    return Directions(excluded=excluded, available_escorts=escorts, barred=barred)

@@ -2,6 +2,7 @@
 
 from toneout.context.event_log import append_events
 from toneout.context.unit_of_work import UnitOfWork
+from toneout.lifecycle.bookings import watch_bookings
 from toneout.lifecycle.refill import refill_waiting_teams
 from toneout.paging.queue_pages import report_unreachable_recipients
 
@@ -9,5 +10,6 @@ from toneout.paging.queue_pages import report_unreachable_recipients
 def before_commit(uow: UnitOfWork) -> None:
     refill_waiting_teams(uow)
     with uow.as_system():
+        watch_bookings(uow)
         report_unreachable_recipients(uow)
     append_events(uow)

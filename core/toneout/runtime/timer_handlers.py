@@ -8,6 +8,8 @@ from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignment_state import has_met
+from toneout.lifecycle.bookings import free_held_booking
+from toneout.lifecycle.crew_rules import check_crew_again
 from toneout.lifecycle.level_change import start_request
 from toneout.lifecycle.refill import end_and_refill
 from toneout.lifecycle.request_state import add_notes
@@ -139,5 +141,7 @@ HANDLERS: dict[TimerKind, Callable[[UnitOfWork, TimerRow], None]] = {
     TimerKind.ACKNOWLEDGE: _time_out,
     TimerKind.DEADLINE: _flag_overdue,
     TimerKind.REMINDER: _remind,
+    TimerKind.CREW_RULE: check_crew_again,
+    TimerKind.FREE_BOOKING: free_held_booking,
     TimerKind.RAISE: _raise_again,
 }

@@ -46,11 +46,11 @@ def test_a_retry_returns_the_first_team_and_other_input_is_a_conflict(api):
     assert api("{ requests { totalCount } }")["requests"]["totalCount"] == 1
 
 
-def test_a_request_for_later_reserves_its_units_and_pages_them_then(api):
+def test_a_request_for_later_books_its_units_and_pages_them_then(api):
     api.upsert("franklin", [unit("E1", "engine")])
     request = api.request("franklin", {"startAt": "2026-06-03T19:00:00Z"}, slots=ENGINE)
     assert current(request)["E1"]["status"] == "STANDBY"
-    assert picked(api.recommend("franklin", slots=ENGINE)) == []
+    assert picked(api.recommend("franklin", slots=ENGINE)) == ["E1"]
     api.advance(hours=3)
     paged = api.field("assignment", "status pagedAt", id=current(request)["E1"]["id"])
     assert paged == {"status": "PAGED", "pagedAt": "2026-06-03T19:00:00+00:00"}

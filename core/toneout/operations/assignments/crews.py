@@ -13,6 +13,7 @@ from toneout.inputs.roster import Crew, ResourceInput
 from toneout.lifecycle.approval_state import approve_immediately
 from toneout.lifecycle.assignment_state import remove_riders
 from toneout.plan import Approval, Person, Pick, Situation, Unit
+from toneout.planning.booked_units import is_booked
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.load_units import committed_assignment, require_on_roster
 from toneout.planning.request_queries import get_current_assignment
@@ -34,7 +35,7 @@ def rotate_crew(
 ) -> int:
     """Sets the whole crew of a unit that is out: to relieve people, or to fill a seat."""
     row = get_current_assignment(uow, assignment_id)
-    if row.held_at is None:
+    if row.status is AssignmentStatus.ALERTED:
         raise refuse(Code.CONFLICT, "An alerted unit has no crew aboard yet.", "assignmentId")
     personnel = Personnel(uow, row.agency_id)
     people, _ = personnel.upsert_crew(crew)
@@ -45,7 +46,7 @@ def rotate_crew(
     ids = [person.id for person in people]
     riding = col(t.RiderRow.left_at).is_(None)
     for other in uow.rows(t.RiderRow, riding, col(t.RiderRow.person_id).in_(ids)):
-        if other.assignment_id != row.id:
+        if other.assignment_id != row.id and not is_booked(row):
             name = uow.row(t.PersonRow, other.person_id).name
             unit = uow.row(t.ResourceRow, uow.row(t.AssignmentRow, other.assignment_id).resource_id)
             raise refuse(Code.CONFLICT, f"{name} is out on {unit.call_sign}.", "crew")
@@ -57,7 +58,8 @@ def rotate_crew(
         _seat(uow, uow.row(t.ResourceRow, row.resource_id), crew, staffing)
         remove_riders(uow, [row.id])
         row.headcount = None
-    _relieve(uow, row, ids, count)
+    # Nobody boards a booked unit until it leaves.
+    _relieve(uow, row, [] if is_booked(row) else ids, count)
     names = f": {join_names(person.name for person in people)}" if people else ""
     uow.log("crew.rotated", f"{call_sign} now has a crew of {count}{names}.", request, shared=True)
     uow.jurisdictions_with_free_units.add(row.jurisdiction)

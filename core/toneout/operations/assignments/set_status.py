@@ -5,6 +5,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalProse
 from toneout.lifecycle.assignment_state import next_statuses, record_status
+from toneout.lifecycle.bookings import commit_if_booked
 from toneout.lifecycle.refill import end_and_refill
 from toneout.lifecycle.request_state import recompute_request_status
 from toneout.planning.request_queries import get_current_assignment
@@ -35,6 +36,7 @@ def set_assignment_status(
     if replace and not status.ended:
         raise invalid("replace", "goes only with a status that ends the assignment.")
     if not status.ended:
+        commit_if_booked(uow, row)
         record_status(uow, row, status, reason)
         recompute_request_status(uow, uow.row(RequestRow, row.request_id))
         return row.id

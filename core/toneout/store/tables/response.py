@@ -122,7 +122,7 @@ class AssignmentRow(SQLModel, table=True):
     headcount: int | None = None
     response_code: int | None = None
     radio_phrase: str | None = None
-    #: Null while it is only alerted.
+    #: Null while it is only alerted, or booked for a later start.
     held_at: datetime | None = None
     paged_at: datetime | None = None
     acknowledge_by: datetime | None = None
@@ -131,6 +131,8 @@ class AssignmentRow(SQLModel, table=True):
     committed_until: datetime | None = None
     overdue: tuple[str, ...] = words()
     rotated_at: datetime | None = None
+    #: Why the booked unit could not go as things stand, as the dispatcher was last told.
+    booking_risk: str | None = None
     ended_at: datetime | None = None
     end_reason: str | None = None
 

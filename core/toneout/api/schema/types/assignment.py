@@ -10,6 +10,7 @@ from toneout.api.schema.declarations import Derived, described, graphql_type, id
 from toneout.api.schema.types.catalog import Slot, Source
 from toneout.api.schema.types.roster import Person, Resource
 from toneout.lifecycle.assignment_state import next_statuses
+from toneout.planning.booked_units import is_booked
 from toneout.store.documents import load_slots, load_source
 from toneout.store.states import AssignmentStatus, Deadline
 from toneout.store.tables import AssignmentRow, ParEntryRow, ParRow, RiderRow
@@ -66,10 +67,20 @@ class Assignment:
     next_statuses: list[AssignmentStatus] = _assignment(
         "What `setAssignmentStatus` would take now.", lambda row, _: next_statuses(row.status)
     )
+    booked: bool = _assignment(
+        "It is on STANDBY for a later start, and answers other calls until then.",
+        lambda row, _: is_booked(row),
+    )
+    booking_risk: str | None = _assignment(
+        "Why the booked unit could not go as things stand, in words that follow its call sign. "
+        "Only its own jurisdiction and agency see it.",
+        lambda row, load: row.booking_risk if is_booked(row) and _own(row, load) else None,
+    )
     history: list[StatusChange] = described("Every status that it has had.")
     crew: list[Person] = _assignment(
-        "The people who went, whoever rides the unit later. After a rotation, the new crew.",
-        lambda row, load: load.aboard[row.id],
+        "The people who went, whoever rides the unit later. After a rotation, the new crew. "
+        "While it is booked, the unit's crew on the roster.",
+        lambda row, load: load.seated[row.resource_id] if is_booked(row) else load.aboard[row.id],
     )
     crew_history: list[CrewSpell] = _assignment(
         "Everyone who has been aboard, relieved or not.", lambda row, load: load.riders[row.id]
@@ -84,7 +95,7 @@ class Assignment:
     )
     response_code: int | None = described("1, 2 or 3, once it is sent.")
     radio_phrase: str | None = described("What it says when it goes in place of a phantom ID.")
-    paged_at: datetime | None = described("When it was sent.")
+    paged_at: datetime | None = described("When it was first sent. A change of level keeps it.")
     acknowledge_by: datetime | None = described("Unanswered then, it times out.")
     ready_by: datetime | None = described("When it should have left.")
     rendezvous_by: datetime | None = described("When it is due at the rendezvous.")

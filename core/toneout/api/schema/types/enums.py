@@ -30,7 +30,7 @@ enum(
     AVAILABLE="Offered, and on no assignment.",
     UNAVAILABLE="Not offered.",
     OUT_OF_SERVICE="It cannot run.",
-    COMMITTED="Held by an assignment, from standby on. An alert does not commit it.",
+    COMMITTED="Held by an assignment, from standby on. An alert or a booking does not commit it.",
 )
 enum(
     states.RequestStatus,
@@ -48,7 +48,7 @@ enum(
     "AssignmentStatus",
     "A unit's progress. Stages may be skipped. The last three are final.",
     ALERTED="Told that it may be needed. It stays free for other requests.",
-    STANDBY="Held for this request, and not sent.",
+    STANDBY="Held for this request, or booked for its `startAt`, and not sent.",
     PAGED="Told to go, and has not answered.",
     ACKNOWLEDGED="It has accepted.",
     EN_ROUTE="On the road, to the rendezvous or the incident.",

@@ -166,7 +166,7 @@ class Request:
         "Where its units meet.", lambda row, _: row.need.get("rendezvous")
     )
     rendezvous_by: datetime | None = described("The time that the requester gave for that.")
-    start_at: datetime | None = described("When its reserved units will be paged.")
+    start_at: datetime | None = described("When its booked units will be paged.")
     orders: str | None = described("The requester's orders.")
     staging: str | None = described("The staging level and place.")
     assignments: list[Assignment] = _request(
