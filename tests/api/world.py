@@ -65,6 +65,9 @@ class World:
         api.do("setOfficeHolder", jurisdiction="sonoma", office="duty_officer", name="OWN-sonoma")
         api.do("setDispatchMode", jurisdiction="rogers", mode="red_flag", active=True)
         api.upsert("rogers", [unit("L5", "ladder", agency="OWN-rogers")])
+        booked = api.upsert("rogers", [unit("OWN-rogers rescue", "rescue", agency="OWN-rogers")])
+        api.request("rogers", {"startAt": LATER}, slots=[{"kinds": ["rescue"], "count": 1}])
+        api.do("setAvailability", resourceIds=[*booked.values()], availability="OUT_OF_SERVICE")
 
     def _set_up_franklin(self):
         api, station = self.api, {"name": "OWN-first", "latitude": 40, "longitude": -77}
