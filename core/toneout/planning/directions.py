@@ -9,8 +9,9 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import Directions
 from toneout.plan import Action
 from toneout.plan.loaded import Plan
+from toneout.planning.booked_units import sharing_booked_crew, was_booked
 from toneout.planning.load_units import IS_COMMITTED
-from toneout.planning.request_queries import all_assignments
+from toneout.planning.request_queries import all_assignments, members_of
 from toneout.store.states import STATUS_FOR_ACTION, ApprovalStatus, AssignmentStatus
 from toneout.store.tables import ApprovalRow, AssignmentRow, RequestRow, ResourceRow
 
@@ -25,7 +26,12 @@ def load_directions(ctx: ReadContext, request: RequestRow) -> Directions:
         for row in latest.values()
         if row.ended_at
         and not row.may_return
-        and (row.held_at or row.status is not AssignmentStatus.RELEASED or row.keeps_place)
+        and (
+            row.held_at
+            or was_booked(row)
+            or row.status is not AssignmentStatus.RELEASED
+            or row.keeps_place
+        )
     }
     for approval in ctx.rows(ApprovalRow, col(ApprovalRow.request_id) == request.id):
         if approval.status is ApprovalStatus.DENIED:
@@ -33,10 +39,14 @@ def load_directions(ctx: ReadContext, request: RequestRow) -> Directions:
                 approval.unit_ids,
                 f"was denied by {ctx.office_name(request.jurisdiction, approval.office)}",
             )
-    shared = incident_directions(
-        ctx, ctx.plan(request.jurisdiction), request.incident_id, request.action
-    )
-    return replace(shared, excluded={**shared.excluded, **excluded})
+    plan = ctx.plan(request.jurisdiction)
+    directions = incident_directions(ctx, plan, request.incident_id, request.action)
+    if request.start_at:
+        # A booking cannot count on a company that is only here for today's call.
+        own = [row.resource_id for row in members_of(ctx, request) if not row.status.has_left]
+        barred = sharing_booked_crew(ctx, request)
+        directions = replace(directions, available_escorts=own, barred=barred)
+    return replace(directions, excluded={**directions.excluded, **excluded})
 
 
 def incident_directions(

@@ -12,7 +12,7 @@ from toneout.errors import Code, invalid, refuse
 from toneout.inputs.requests import NeedInput
 from toneout.plan import Action, CallType, Need, Note, Pick, Slot, Source, Unit
 from toneout.plan.loaded import Plan
-from toneout.planning.load_units import IS_COMMITTED, load_units
+from toneout.planning.load_units import load_units
 from toneout.planning.parse_need import Order, active_modes
 from toneout.planning.request_queries import open_aid, open_places
 from toneout.store.documents import load_slots
@@ -146,9 +146,11 @@ def open_at_alarm(plan: Plan, order: Order, entry: NeedInput, at: str) -> None:
 
 
 def members_on(ctx: ReadContext, requests: Sequence[RequestRow]) -> list[Responder]:
-    """The units that these requests hold or have sent, lent ones included, oldest first."""
+    """The units that are on these requests, lent ones included, oldest first."""
     by_id = {request.id: request for request in requests}
-    rows = ctx.rows(AssignmentRow, col(AssignmentRow.root_id).in_(by_id), IS_COMMITTED)
+    current = col(AssignmentRow.root_id).in_(by_id) & col(AssignmentRow.ended_at).is_(None)
+    # A unit that is only alerted or booked can be on two requests, and counts once.
+    rows = list({row.resource_id: row for row in ctx.rows(AssignmentRow, current)}.values())
     keys = sorted({row.jurisdiction for row in rows} & ctx.plans.keys())
     units = {unit.id: unit for key in keys for unit in load_units(ctx, ctx.plans[key])}
     return [

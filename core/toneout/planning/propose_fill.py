@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import Choice, Directions
 from toneout.dispatch.eligibility import COMPANION
+from toneout.planning.booked_units import is_waiting
 from toneout.planning.directions import load_directions
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.propose import Proposal, propose
 from toneout.planning.request_queries import members_of, open_places
 from toneout.store.documents import load_slots
-from toneout.store.states import STATUS_FOR_ACTION
 from toneout.store.tables import AssignmentRow, RequestRow
 
 
@@ -33,8 +33,7 @@ def propose_fill(ctx: ReadContext, request: RequestRow) -> FillProposal:
     waiting = {
         row.resource_id: row
         for row in members
-        if row.request_id == request.id
-        and row.status.stage < STATUS_FOR_ACTION[request.action].stage
+        if row.request_id == request.id and is_waiting(row, request)
     }
     ignoring = [row.id for row in waiting.values()]
     situation = situation_for_request(ctx, request, ignoring=ignoring)
@@ -48,11 +47,11 @@ def propose_fill(ctx: ReadContext, request: RequestRow) -> FillProposal:
     places = open_places(ctx, request, ignoring)
     proposal = propose(plan, situation, places, directions)
     staffing = {row.escort_id for row in members if row.resource_id not in waiting}
-    choices = [*proposal.decision.choices, *_added_by_order(proposal, waiting, staffing)]
+    choices = [*proposal.decision.choices, *added_by_order(proposal, waiting, staffing)]
     return FillProposal(proposal, choices, waiting, places, directions)
 
 
-def _added_by_order(
+def added_by_order(
     proposal: Proposal, waiting: Mapping[int, AssignmentRow], staffing: set[int | None]
 ) -> list[Choice]:
     """Units that hold no slot, such as a commander's leader, move up with the rest.

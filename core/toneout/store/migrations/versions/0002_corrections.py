@@ -12,6 +12,7 @@ down_revision = "0001"
 def upgrade() -> None:
     _add_status_times()
     _add_incident_corrections()
+    _add_bookings()
     # STEPS
 
 
@@ -56,3 +57,13 @@ def _fill_search_text() -> None:
     if texts:
         update = sa.text("UPDATE incidents SET search_text = :text WHERE id = :id")
         connection.execute(update, texts)
+
+
+def _add_bookings() -> None:
+    op.add_column("assignments", sa.Column("booking_risk", sa.String(), nullable=True))
+    # A timer that is already due frees the units, so that it is logged and their crews are told.
+    op.execute(
+        "INSERT INTO timers (jurisdiction, kind, priority, due_at, subject_id, data, failures) "
+        "SELECT jurisdiction, 'FREE_BOOKING', 0, requested_at, id, '{}', 0 FROM requests "
+        "WHERE start_at IS NOT NULL AND ended_at IS NULL ORDER BY id"
+    )
