@@ -130,6 +130,13 @@ class World:
             "requestAid": {**request, "lender": "rogers", "idempotencyKey": "M"},
             "refillRequest": request,
             "setAssignmentStatus": {**assignment, "status": "ON_SCENE", "reason": "Why"},
+            "undoAssignmentStatus": {"input": {**assignment, "reason": "Why"}},
+            "correctAssignmentTime": {
+                "input": {**assignment, "status": "PAGED", "at": "2026-06-03T16:00:00Z"}
+            },
+            "addResourceOnScene": {
+                "input": {"incidentId": incident, "resourceId": boat, "personIds": [self.person]}
+            },
             "substituteResource": {**assignment, "resourceId": boat, "reason": "Why"},
             "assignResource": by_hand,
             "selfAssign": {**request, "resourceId": boat},

@@ -5,6 +5,7 @@ from collections import Counter
 from tests.faults import caps
 
 _ENDED = ("RELEASED", "DECLINED", "TIMED_OUT")
+_CORRECTIONS = ("assignment.undone", "assignment.time_corrected", "assignment.time_added")
 _AT_LEVEL = {"ALERT": "ALERTED", "HOLD": "STANDBY", "SEND": "PAGED"}
 
 
@@ -27,7 +28,7 @@ def check_step(before, after):
     what_has_ended_stays_ended(before, after)
     for row in after.assignments.values():
         was = before.assignments.get(row.id)
-        if was is None or _raised(was, row):
+        if not _came_unasked(row) and (was is None or _raised(was, row)):
             a_pick_was_available_and_fits(before, after, row)
             caps.a_pick_obeys_its_plan(before, after, row)
 
@@ -147,6 +148,12 @@ def whatever_waits_has_a_timer(record):
     assert sum(timer.kind == "WEEKLY" and timer.jurisdiction == "sonoma" for timer in timers) == 2
 
 
+def _came_unasked(row):
+    """It was never alerted, held or paged. A later change of level does page it."""
+    steps = [step for step in [*row.history, *row.undone] if not step.get("added")]
+    return not any(step["status"] in _AT_LEVEL.values() for step in steps)
+
+
 def nothing_is_half_written(record):
     assert list(record.events) == list(range(1, record.ledger.position + 1))
     assert "timer.failed" not in {event.type for event in record.events.values()}
@@ -154,21 +161,37 @@ def nothing_is_half_written(record):
     steps = Counter(
         (row.request_id, f"assignment.{step['status'].lower()}")
         for row in record.assignments.values()
-        for step in row.history
+        for step in [*row.history, *row.undone]
+        if not step.get("added")
     )
     assert {step: logged[step] for step in steps} == steps
     assert all(logged[request_id, "request.opened"] == 1 for request_id in record.requests)
     assert {request.incident_id for request in record.requests.values()} == set(record.incidents)
     called = {page.assignment_id for page in record.pages.values() if page.purpose == "CALL_OUT"}
-    assert called == set(record.assignments)
+    assert called >= {a.id for a in record.assignments.values() if not _came_unasked(a)}
     queued = {d.page_id for d in record.deliveries.values() if d.next_attempt_at}
     assert {page.id for page in record.pages.values() if page.state == "PENDING"} <= queued
 
 
+def _same(was, now):
+    """An undo elsewhere can change which last deployment a step's turn replaced."""
+
+    def facts(row):
+        return row._asdict() | {"history": [step | {"turn": None} for step in row.history]}
+
+    return facts(was) == facts(now)
+
+
 def what_has_ended_stays_ended(before, after):
+    """Only a correction that is in the log changes what has ended, and only on its incident."""
+    logged = [event for position, event in after.events.items() if position not in before.events]
+    incidents = {event.incident_id for event in logged if event.type in _CORRECTIONS}
+    corrected = {row.id for row in after.requests.values() if row.incident_id in incidents}
     for row in before.assignments.values():
-        assert not row.ended_at or after.assignments[row.id] == row
-    for row in before.requests.values():
+        assert (
+            not row.ended_at or row.request_id in corrected or _same(row, after.assignments[row.id])
+        )
+    for row in (row for row in before.requests.values() if row.id not in corrected):
         now = after.requests[row.id]
         assert not row.ended_at or (now.status, now.ended_at) == (row.status, row.ended_at)
     assert all(after.events[position] == event for position, event in before.events.items())

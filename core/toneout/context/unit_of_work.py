@@ -157,6 +157,11 @@ class UnitOfWork(ReadContext):
             PendingEvent(type, summary, self.actor.name, key, audience, request, shared)
         )
 
+    @property
+    def last_position(self) -> int:
+        """The position that the event just logged will have."""
+        return self.ledger.position + len(self.events)
+
     @contextmanager
     def acting_as(self, actor: Actor) -> Iterator[None]:
         before, self.actor = self.actor, actor

@@ -51,7 +51,9 @@ class Names:
             return ctx.now
 
     def time(self, given: object) -> datetime:
-        """Parse a local time, or an offset from now such as `+2h`."""
+        """Parse a local time, or an offset from now such as `+2h` or `-10m`."""
+        if str(given).startswith("-"):
+            return self.now() - duration(str(given)[1:])
         if str(given).startswith("+"):
             return self.now() + duration(str(given)[1:])
         return local_time(given, self._plan)

@@ -93,7 +93,7 @@ class Player:
         if name not in fields:
             raise Mismatch(no_such("thing that a step can do:", name, [*_STEP_KEYS, *fields]))
         field = fields[name]
-        if name == "requestResources":
+        if list(field.args) == ["input"] and "input" not in given:
             given = {"input": given}
         values = self._names.arguments(given, field.args)
         for key, argument in field.args.items():

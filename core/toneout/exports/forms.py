@@ -11,6 +11,7 @@ from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_events
 from toneout.exports import record
+from toneout.exports.activity_log import activities
 from toneout.exports.record import Member, Order
 from toneout.plan import Action, Slot
 from toneout.planning.request_queries import leader_among
@@ -169,4 +170,6 @@ def ics214(ctx: ReadContext, incident_id: str) -> str:
     orders = record.orders_without_aid(ctx, incident.id)
     events = ctx.rows(EventRow, col(EventRow.incident_id) == incident.id, visible_events(ctx.actor))
     assigned = [(order.team, m) for order in orders for m in order.members if m.was_sent]
-    return _render(ctx, "ics214", incident, assigned=assigned, events=events)
+    log = activities(events, (m.assignment for order in orders for m in order.members))
+    began_at = min([incident.opened_at, *(line.at for line in log)])
+    return _render(ctx, "ics214", incident, assigned=assigned, log=log, began_at=began_at)

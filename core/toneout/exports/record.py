@@ -10,6 +10,7 @@ from sqlmodel import col
 from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_incidents, visible_requests
 from toneout.errors import forbidden
+from toneout.store.history import ever_left
 from toneout.store.states import AssignmentStatus
 from toneout.store.tables import (
     AgencyRow,
@@ -57,7 +58,9 @@ class Member:
 
     @property
     def was_sent(self) -> bool:
-        """It was paged, and neither declined nor failed to answer."""
+        """It went, or it was paged and neither declined nor failed to answer."""
+        if ever_left(self.assignment.history):
+            return True
         refused = AssignmentStatus.DECLINED, AssignmentStatus.TIMED_OUT
         return self.assignment.paged_at is not None and self.assignment.status not in refused
 

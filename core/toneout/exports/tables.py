@@ -18,6 +18,7 @@ from toneout.exports.neris import unit_type
 from toneout.spreadsheets.cell_text import guarded, joined
 from toneout.spreadsheets.crew_cell import crew_text, member_text
 from toneout.store import tables as t
+from toneout.store.history import ever_left
 from toneout.store.states import AssignmentStatus, Availability
 
 _RESOURCE_COLUMNS = (
@@ -125,12 +126,13 @@ def _times(ctx: ReadContext, wanted: ColumnElement[bool]) -> str:
         .join(t.RequestRow, col(t.RequestRow.id) == row.root_id)
         .join(t.IncidentRow, col(t.IncidentRow.id) == t.RequestRow.incident_id)
         .outerjoin(t.TeamRow, col(t.TeamRow.request_id) == row.root_id)
-        .where(wanted, col(row.paged_at).is_not(None))
+        .where(wanted, col(row.paged_at).is_not(None) | col(row.held_at).is_not(None))
         .where(col(row.root_id).in_(visible) | col(row.request_id).in_(visible))
         .order_by(col(t.IncidentRow.id), col(row.id))
     )
     exercise = "EXERCISE" if ctx.ledger.exercise else ""
-    return _csv(_TIME_COLUMNS, ((*_time_cells(each), exercise) for each in _run(ctx, query)))
+    went = (each for each in _run(ctx, query) if each.paged_at or ever_left(each.history))
+    return _csv(_TIME_COLUMNS, ((*_time_cells(each), exercise) for each in went))
 
 
 def _time_cells(row: Any) -> Iterable[object]:

@@ -2,30 +2,40 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from sqlalchemy import delete, or_, update
 from sqlmodel import col
 
+from toneout.context.actor import SYSTEM
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.decision import Choice
 from toneout.dispatch.eligibility import COMPANION
+from toneout.lifecycle.par_entries import join_par_on_arrival
+from toneout.lifecycle.rotation_turns import count_turn
 from toneout.paging.page_text import call_out_text, request_title
 from toneout.paging.queue_pages import page_unit, withdraw_queued_pages
-from toneout.plan import Action, Pick, Reach, Situation, Unit
+from toneout.plan import Action, Pick, Situation, Unit
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.request_queries import all_assignments
 from toneout.store.documents import dump_slot, dump_source, load_slots
+from toneout.store.history import Step, amend_step, time_of
 from toneout.store.states import (
     STATUS_FOR_ACTION,
     AssignmentStatus,
-    Availability,
     Deadline,
     PagePurpose,
     TimerKind,
 )
 from toneout.store.states import AssignmentStatus as Status
-from toneout.store.tables import AgencyRow, AssignmentRow, RequestRow, ResourceRow, RiderRow
+from toneout.store.tables import (
+    AgencyRow,
+    AssignmentRow,
+    RequestRow,
+    ResourceRow,
+    RiderRow,
+    TimerRow,
+)
 
 _TIMERS = TimerKind.ACKNOWLEDGE, TimerKind.DEADLINE, TimerKind.REMINDER
 
@@ -191,35 +201,32 @@ def has_met(uow: UnitOfWork, row: AssignmentRow, deadline: Deadline) -> bool:
 
 
 def record_status(
-    uow: UnitOfWork, row: AssignmentRow, status: AssignmentStatus, why: str | None = None
+    uow: UnitOfWork,
+    row: AssignmentRow,
+    status: AssignmentStatus,
+    why: str | None = None,
+    *,
+    at: datetime | None = None,
 ) -> None:
-    answered = AssignmentStatus.ACKNOWLEDGED.stage
+    """`at` is when it happened, if that was before now."""
+    answered, at = AssignmentStatus.ACKNOWLEDGED.stage, at or uow.now
     answers_now = not status.ended and row.status.stage < answered <= status.stage
+    in_charge = uow.actor.dispatches(uow.row(RequestRow, row.root_id).jurisdiction)
+    by = "system" if uow.actor is SYSTEM else "command" if in_charge else "unit"
     row.status = status
-    row.history = [*row.history, {"status": status, "at": uow.now.isoformat()}]
+    row.history = [*row.history, {"status": status, "at": at.isoformat(), "by": by}]
     row.overdue = tuple(d for d in row.overdue if not has_met(uow, row, Deadline(d)))
     unit, request = uow.row(ResourceRow, row.resource_id), uow.row(RequestRow, row.request_id)
     if answers_now:
         uow.clear_timers(row.id, TimerKind.ACKNOWLEDGE)
         withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id, answered=True)
-        _count_deployment(uow, row, unit)
+        count_turn(uow, row)
     agency = uow.row(AgencyRow, row.agency_id).name
-    summary = f"{unit.call_sign} ({agency}): {status.words}." + (f" {why}" if why else "")
+    when = f" at {uow.local_time(row.jurisdiction, at)}" if at != uow.now else ""
+    summary = f"{unit.call_sign} ({agency}): {status.words}{when}." + (f" {why}" if why else "")
     uow.log(f"assignment.{status.lower()}", summary, request, shared=True)
-
-
-def _count_deployment(uow: UnitOfWork, row: AssignmentRow, unit: ResourceRow) -> None:
-    """Accepting uses up a turn. It dates from the page, so a team's agencies keep their order."""
-    unit.last_deployed_at = row.paged_at or uow.now
-    if "overhead" not in unit.kinds and row.reach != Reach.IN_DISTRICT.name:
-        agency = uow.row(AgencyRow, unit.agency_id)
-        agency.last_deployed_at = max(
-            unit.last_deployed_at, agency.last_deployed_at or unit.last_deployed_at
-        )
-    if unit.availability is Availability.UNTIL_DEPLOYED:
-        unit.availability = Availability.UNAVAILABLE
-        summary = f"{unit.call_sign} has been deployed, and must be statused again."
-        uow.log("availability.spent", summary, unit.jurisdiction, agency_ids=[unit.agency_id])
+    amend_step(row, event=uow.last_position)
+    join_par_on_arrival(uow, row)
 
 
 def end_assignment(
@@ -230,18 +237,24 @@ def end_assignment(
     *,
     reopen: bool,
     may_return: bool = False,
+    at: datetime | None = None,
+    quiet: bool = False,
 ) -> list[AssignmentRow]:
-    """`reopen` frees its places for another unit. Returns every assignment that this ends."""
+    """`reopen` frees its places for another unit, and `quiet` sends it no stand-down.
+
+    Returns every assignment that this ends.
+    """
+    at, ending = at or uow.now, _state_before_ending(uow, row, reopen)
     request, before = uow.row(RequestRow, row.request_id), row.status
-    row.ended_at, row.end_reason, row.keeps_place, row.overdue = uow.now, why, not reopen, ()
+    row.ended_at, row.end_reason, row.keeps_place, row.overdue = at, why, not reopen, ()
     row.may_return = may_return
-    record_status(uow, row, status, why)
+    record_status(uow, row, status, why, at=at)
     uow.clear_timers(row.id, *_TIMERS)
     withdraw_queued_pages(uow, [PagePurpose.CALL_OUT, PagePurpose.NOTICE], assignment_id=row.id)
     uow.session.exec(
         update(RiderRow)
         .where(col(RiderRow.assignment_id) == row.id, col(RiderRow.left_at).is_(None))
-        .values(left_at=uow.now)
+        .values(left_at=at)
     )
     unit = uow.row(ResourceRow, row.resource_id)
     partners = or_(
@@ -249,9 +262,14 @@ def end_assignment(
         col(ResourceRow.id).in_([unit.id, unit.companion_id or 0]),
     )
     for partner in uow.rows(ResourceRow, col(ResourceRow.agency_id) == unit.agency_id, partners):
+        ending["restaffed"] += [partner.id] if partner.restaffed else []
         partner.restaffed = False
     uow.jurisdictions_with_free_units.add(row.jurisdiction)
-    if status is AssignmentStatus.RELEASED and before is not AssignmentStatus.ON_SCENE:
+    if (
+        status is AssignmentStatus.RELEASED
+        and before is not AssignmentStatus.ON_SCENE
+        and not quiet
+    ):
         title = request_title(uow, request)
         text = f"{unit.call_sign}, stand down: released from {title}. {why or ''}"
         page_unit(uow, row, PagePurpose.STAND_DOWN, text.strip())
@@ -260,13 +278,37 @@ def end_assignment(
         text = f"{unit.call_sign}, do not respond to {request_title(uow, request)}. {why or ''}"
         page_unit(uow, row, PagePurpose.STAND_DOWN, text.strip())
 
-    return [row, *_end_companions(uow, row, unit.call_sign, reopen)]
+    companions = _end_companions(uow, row, unit.call_sign, reopen)
+    amend_step(row, ending=ending | {"took_along": [other.id for other in companions]})
+    for other in companions:
+        amend_step(other, follows=row.id)
+    return [row, *companions]
+
+
+def _state_before_ending(uow: UnitOfWork, row: AssignmentRow, reopen: bool) -> Step:
+    """What an undo needs, and could not work out again."""
+    own = (col(TimerRow.subject_id) == row.id) & (col(TimerRow.kind) == TimerKind.REMINDER)
+    others = all_assignments(uow, uow.row(RequestRow, row.root_id)) if reopen else []
+    return {
+        "reminders": [
+            {"at": t.due_at.isoformat(), "data": t.data} for t in uow.rows(TimerRow, own)
+        ],
+        "places": {str(other.id): other.slot_indexes for other in others if other.keeps_place},
+        "restaffed": [],
+    }
 
 
 def _end_companions(
     uow: UnitOfWork, row: AssignmentRow, call_sign: str, reopen: bool
 ) -> list[AssignmentRow]:
     """Ends a unit whose company has left, and a company that went only to staff this unit."""
+
+    def release(other: AssignmentRow, why: str, opens: bool) -> list[AssignmentRow]:
+        at = max(row.ended_at or uow.now, time_of(other.history[-1]))
+        return end_assignment(
+            uow, other, AssignmentStatus.RELEASED, why, reopen=opens, may_return=True, at=at
+        )
+
     current = (col(AssignmentRow.jurisdiction) == row.jurisdiction) & col(
         AssignmentRow.ended_at
     ).is_(None)
@@ -280,9 +322,7 @@ def _end_companions(
             if elsewhere := escorted.request_id != row.request_id:
                 uow.requests_to_refill.append(escorted.request_id)
             opens = reopen or (elsewhere and escorted.status.stage < AssignmentStatus.STAGED.stage)
-            ended += end_assignment(
-                uow, escorted, AssignmentStatus.RELEASED, why, reopen=opens, may_return=True
-            )
+            ended += release(escorted, why, opens)
     staffs_it = (col(AssignmentRow.resource_id) == row.escort_id) & (
         IS_COMMITTED | (col(AssignmentRow.request_id) == row.request_id)
     )
@@ -296,9 +336,7 @@ def _end_companions(
         and not uow.rows(AssignmentRow, current, col(AssignmentRow.escort_id) == row.escort_id)
     ):
         why = f"It went only to staff {call_sign}."
-        ended += end_assignment(
-            uow, company, AssignmentStatus.RELEASED, why, reopen=True, may_return=True
-        )
+        ended += release(company, why, True)
     return ended
 
 

@@ -30,6 +30,10 @@ def fill_request(
     uow: UnitOfWork, request: RequestRow, *, raise_refusal: bool, new_level: bool = False
 ) -> None:
     """With `raise_refusal`, a plan's refusal goes to the caller. Otherwise it is a shortfall."""
+    if request.need.get("unasked"):
+        # It only records a unit that came by itself, so nobody is sent in that unit's place.
+        recompute_request_status(uow, request)
+        return
     fill, refusal = _propose_and_release_unfit(uow, request)
     if refusal and raise_refusal:
         raise refuse(Code.PLAN_FORBIDS, refusal.message, "input", source=refusal.source)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 
 from sqlmodel import col
 
@@ -108,14 +109,20 @@ def end_request_and_tell_borrower(
 
 
 def end_and_refill(
-    uow: UnitOfWork, rows: list[AssignmentRow], status: Status, why: str | None, *, reopen: bool
+    uow: UnitOfWork,
+    rows: list[AssignmentRow],
+    status: Status,
+    why: str | None,
+    *,
+    reopen: bool,
+    at: datetime | None = None,
 ) -> None:
     """Ends assignments, then pages their replacements or closes the request."""
     ended = [
         e
         for row in rows
         if not row.ended_at
-        for e in end_assignment(uow, row, status, why, reopen=reopen)
+        for e in end_assignment(uow, row, status, why, reopen=reopen, at=at)
     ]
     for request_id in dict.fromkeys(each.request_id for each in ended):
         request = uow.row(RequestRow, request_id)

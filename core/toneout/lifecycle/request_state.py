@@ -31,6 +31,10 @@ from toneout.store.states import (
 )
 from toneout.store.tables import RequestRow, TimerRow
 
+#: Why a request ends by itself. These are stored, and an undo reads them to reopen it.
+LAST_RELEASED = "Its last unit was released."
+FILLED_ELSEWHERE = "The places have been filled elsewhere."
+
 
 def add_notes(request: RequestRow, notes: Iterable[Note]) -> None:
     for note in map(dump_note, notes):
@@ -57,7 +61,7 @@ def _recompute(uow: UnitOfWork, request: RequestRow, shortfall_reasons: Mapping[
     places, slots = open_places(uow, request), load_slots(request.slots)
     assignments = belonging_to(request, all_assignments(uow, request))
     if request.parent_id and not any(places) and not any(row.keeps_place for row in assignments):
-        end_request(uow, request, RequestStatus.CANCELLED, "The places have been filled elsewhere.")
+        end_request(uow, request, RequestStatus.CANCELLED, FILLED_ELSEWHERE)
         return
     waits = bool(pending_approvals(uow, request))
     before = {shortfall["index"]: shortfall for shortfall in request.shortfalls}
@@ -74,7 +78,7 @@ def _recompute(uow: UnitOfWork, request: RequestRow, shortfall_reasons: Mapping[
     grew = any(s["missing"] > before.get(s["index"], {}).get("missing", 0) for s in shortfalls)
     request.shortfalls = shortfalls
     if assignments and all(row.ended_at for row in assignments) and not (waits or shortfalls):
-        end_request(uow, request, RequestStatus.CLOSED, "Its last unit was released.")
+        end_request(uow, request, RequestStatus.CLOSED, LAST_RELEASED)
         return
     if waits:
         status = RequestStatus.AWAITING_APPROVAL
@@ -154,4 +158,4 @@ def close_if_done(uow: UnitOfWork, request: RequestRow) -> None:
             and all(row.ended_at for row in assignments)
             and (went or not each.shortfalls)
         ):
-            end_request(uow, each, RequestStatus.CLOSED, "Its last unit was released.")
+            end_request(uow, each, RequestStatus.CLOSED, LAST_RELEASED)

@@ -125,6 +125,8 @@ class Need:
     rendezvous: str | None = None
     #: The units are reserved now and paged at a later time.
     deferred: bool = False
+    #: Nobody ordered it. It only records a unit that came by itself.
+    unasked: bool = False
 
 
 @dataclass(frozen=True)

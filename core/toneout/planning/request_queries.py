@@ -125,7 +125,8 @@ def get_current_assignment(
             message = f"Too late: the page to {call_sign} timed out at {at}. Do not respond."
         else:
             message = f"The assignment of {call_sign} ended at {at} ({row.status.words})."
-        raise refuse(Code.CONFLICT, f"{message} An ended assignment never revives.", field)
+        message += " A new status never revives it. If the record is wrong, undo the last one."
+        raise refuse(Code.CONFLICT, message, field)
     return row
 
 

@@ -66,7 +66,7 @@ export function answerButton(assignment, request) {
   const { callSign, agency } = assignment.resource;
   const choices = [
     { value: "ACKNOWLEDGED", label: "Acknowledge", hint: "It accepts." },
-    { value: "DECLINED", label: "Decline", hint: "The next unit is paged. This is final." },
+    { value: "DECLINED", label: "Decline", hint: "The next unit is paged." },
   ];
   const answer = () =>
     ask({

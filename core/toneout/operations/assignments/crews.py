@@ -12,6 +12,7 @@ from toneout.inputs.fields import MAX_CREW, Id, OptionalName
 from toneout.inputs.roster import Crew, ResourceInput
 from toneout.lifecycle.approval_state import approve_immediately
 from toneout.lifecycle.assignment_state import remove_riders
+from toneout.lifecycle.par_entries import count_unnamed, join_par_after_relief
 from toneout.plan import Approval, Person, Pick, Situation, Unit
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.load_units import committed_assignment, require_on_roster
@@ -52,12 +53,14 @@ def rotate_crew(
 
     request = uow.row(t.RequestRow, row.request_id)
     call_sign = _check_crew(uow, request, row, people, count, approved_by)
+    unnamed = count_unnamed(uow, row)
     if row.status is AssignmentStatus.STANDBY:
         # The page will take its crew from the roster, and those who only stood by never went.
         _seat(uow, uow.row(t.ResourceRow, row.resource_id), crew, staffing)
         remove_riders(uow, [row.id])
         row.headcount = None
     _relieve(uow, row, ids, count)
+    join_par_after_relief(uow, row, unnamed)
     names = f": {join_names(person.name for person in people)}" if people else ""
     uow.log("crew.rotated", f"{call_sign} now has a crew of {count}{names}.", request, shared=True)
     uow.jurisdictions_with_free_units.add(row.jurisdiction)

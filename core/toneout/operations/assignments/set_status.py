@@ -3,13 +3,15 @@
 from toneout.context.permissions import agency_lender_or_borrower, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, invalid, refuse
-from toneout.inputs.fields import Id, OptionalProse
+from toneout.inputs.fields import Id, OptionalProse, Time
 from toneout.lifecycle.assignment_state import next_statuses, record_status
+from toneout.lifecycle.corrections.time_checks import overlaps, require_next
+from toneout.lifecycle.corrections.times import correct_times, finish_correction
 from toneout.lifecycle.refill import end_and_refill
 from toneout.lifecycle.request_state import recompute_request_status
 from toneout.planning.request_queries import get_current_assignment
 from toneout.store.states import AssignmentStatus as Status
-from toneout.store.tables import RequestRow, ResourceRow
+from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
 
 
 @requires(agency_lender_or_borrower, of="assignmentId")
@@ -19,9 +21,17 @@ def set_assignment_status(
     status: Status,
     reason: OptionalProse = None,
     replace: bool = False,
+    at: Time | None = None,
 ) -> int:
-    """Stages may be skipped, and an ended assignment never revives. DECLINED pages the next
-    unit. RELEASED does so only with `replace`, or when an agency or lender pulls out early."""
+    """Stages may be skipped, and only undoAssignmentStatus takes one back. DECLINED pages the next
+    unit. RELEASED does so only with `replace`, or when an agency or lender pulls out early. `at`
+    is when it happened. For a stage that the unit has reached or passed, it corrects the time."""
+    row = uow.get_by_public_id(AssignmentRow, assignment_id, "assignmentId")
+    refused = row.status in (Status.DECLINED, Status.TIMED_OUT)
+    passed = not (status.ended or refused or status in next_statuses(row.status))
+    if at and (status is row.status or (passed and status.stage < row.status.stage)):
+        correct_times(uow, row, [(status, at)], reason, "at")
+        return row.id
     row = get_current_assignment(uow, assignment_id)
     if status is row.status:
         return row.id
@@ -34,14 +44,16 @@ def set_assignment_status(
         raise refuse(Code.CONFLICT, message, "status", choices=allowed)
     if replace and not status.ended:
         raise invalid("replace", "goes only with a status that ends the assignment.")
+    require_next(uow, row, status, at, "at")
     if not status.ended:
-        record_status(uow, row, status, reason)
+        record_status(uow, row, status, reason, at=at)
         recompute_request_status(uow, uow.row(RequestRow, row.request_id))
         return row.id
     # Only whoever runs the incident can decide that a place is not needed after all.
     in_charge = uow.actor.dispatches(uow.row(RequestRow, row.root_id).jurisdiction)
     pulls_out = not in_charge and row.status.stage < Status.STAGED.stage
-    end_and_refill(
-        uow, [row], status, reason, reopen=replace or pulls_out or status is not Status.RELEASED
-    )
+    reopen = replace or pulls_out or status is not Status.RELEASED
+    end_and_refill(uow, [row], status, reason, reopen=reopen, at=at)
+    if at:
+        finish_correction(uow, row, overlaps(uow, row), "at")
     return row.id

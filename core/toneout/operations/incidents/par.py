@@ -8,6 +8,7 @@ from toneout.context.permissions import agency_lender_or_borrower, dispatcher, r
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.inputs.fields import MAX_CREW, Headcount, Id, at_most
+from toneout.lifecycle.par_entries import enter_in_par
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.store import tables as t
@@ -15,7 +16,8 @@ from toneout.store import tables as t
 
 @requires(dispatcher, of="incidentId")
 def call_par(uow: UnitOfWork, incident_id: Id) -> int:
-    """Starts a personnel accountability report of every unit and person at an incident."""
+    """Starts a personnel accountability report of every unit and person at an incident. Whoever
+    arrives later joins it."""
     incident = uow.get_by_public_id(t.IncidentRow, incident_id, "incidentId")
     requests = uow.rows(t.RequestRow, col(t.RequestRow.incident_id) == incident.id)
     on_it = col(t.AssignmentRow.request_id).in_([request.id for request in requests])
@@ -23,15 +25,7 @@ def call_par(uow: UnitOfWork, incident_id: Id) -> int:
         raise refuse(Code.CONFLICT, f"No unit is committed to {incident.name}.", "incidentId")
     par = uow.add(t.ParRow(incident_id=incident.id, called_at=uow.now, called_by=uow.actor.name))
     for row in members:
-        riders = uow.rows(
-            t.RiderRow, col(t.RiderRow.assignment_id) == row.id, ~col(t.RiderRow.relieved)
-        )
-        unnamed = max(0, (row.headcount or 0) - len(riders))
-        uow.session.add(t.ParEntryRow(par_id=par.id, assignment_id=row.id, unnamed_missing=unnamed))
-        uow.session.add_all(
-            t.ParEntryRow(par_id=par.id, assignment_id=row.id, person_id=rider.person_id)
-            for rider in riders
-        )
+        enter_in_par(uow, par, row)
     for root_id in dict.fromkeys(row.root_id for row in members):
         summary = f"A PAR was called at {incident.name}."
         uow.log("par.called", summary, uow.row(t.RequestRow, root_id), shared=True)

@@ -2,15 +2,17 @@
 
 from toneout.context.permissions import Scope, dispatcher, requires
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
-from toneout.errors import Code, refuse
+from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, Time
-from toneout.lifecycle.assignment_state import record_status
+from toneout.lifecycle.corrections.departure import record_departure
+from toneout.lifecycle.corrections.time_checks import require_past
 from toneout.lifecycle.place_named_unit import Placement, get_own_resource, place_named_unit
 from toneout.paging.queue_pages import notify_dispatcher, page_unit
 from toneout.plan import Action, Slot
-from toneout.planning.request_queries import leader_among, members_of, require_open
+from toneout.planning.request_queries import all_assignments, leader_among, members_of, require_open
 from toneout.store.documents import load_slots, load_source
-from toneout.store.states import AssignmentStatus, PagePurpose
+from toneout.store.history import ever_left, time_of
+from toneout.store.states import PagePurpose
 from toneout.store.tables import RequestRow, ResourceRow, TeamRow
 from toneout.text import join_names
 
@@ -59,24 +61,31 @@ def _leader_or_dispatcher(ctx: ReadContext, scope: Scope) -> None:
 
 
 @requires(_leader_or_dispatcher, of="teamId")
-def report_departure(uow: UnitOfWork, team_id: Id, eta: Time) -> int:
-    """The leader reports leaving the rendezvous. Everyone there becomes EN_ROUTE."""
+def report_departure(uow: UnitOfWork, team_id: Id, eta: Time, at: Time | None = None) -> int:
+    """The leader reports leaving the rendezvous. Everyone there becomes EN_ROUTE. `at` is when it
+    left, and can be entered or corrected afterward."""
     team, request = _team(uow, team_id)
     members = members_of(uow, request)
-    require_open(request, "teamId")
-    uow.require_future(eta, "eta")
+    if at is None:
+        require_open(request, "teamId")
+        uow.require_future(eta, "eta")
+    elif eta <= at:
+        raise invalid("eta", "must be later than the departure.")
+    require_past(uow, at, "at")
     team.eta = eta
-    if request.action is not Action.SEND or not any(row.status.has_left for row in members):
+    steps = [s for row in (all_assignments(uow, request) if at else members) for s in row.history]
+    if request.action is not Action.SEND or not ever_left(steps):
         message = f"{team.call_sign} has not been sent, or none of its units has reported leaving."
         raise refuse(Code.CONFLICT, message, "teamId")
-    team.departed_at = team.departed_at or uow.now
+    if at and at < min(map(time_of, steps)):
+        raise invalid("at", "is before the team was paged. Correct its units' times first.")
+    team.departed_at = at or team.departed_at or uow.now
     behind = [
         uow.row(ResourceRow, m.resource_id).call_sign for m in members if not m.status.has_left
     ]
-    for row in members:
-        if row.status is AssignmentStatus.AT_RENDEZVOUS:
-            record_status(uow, row, AssignmentStatus.EN_ROUTE, "Left the rendezvous with the team.")
-    text = f"{team.call_sign} has departed. ETA {uow.local_time(team.jurisdiction, eta)}."
+    record_departure(uow, request, at)
+    when = f" It left at {uow.local_time(team.jurisdiction, at)}." if at else ""
+    text = f"{team.call_sign} has departed.{when} ETA {uow.local_time(team.jurisdiction, eta)}."
     text += f" Not with it: {join_names(behind)}." if behind else ""
     notify_dispatcher(uow, request, "team.departed", text)
     return team.id

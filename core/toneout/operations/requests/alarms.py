@@ -41,6 +41,9 @@ def escalate_alarm(
     if first.parent_id or first.status is RequestStatus.CANCELLED:
         what = "a request for aid" if first.parent_id else "a cancelled request"
         raise refuse(Code.CONFLICT, f"An alarm cannot be struck on {what}.", "requestId")
+    if first.need.get("unasked"):
+        message = "That request only records a unit that came unasked. Use one that was ordered."
+        raise refuse(Code.CONFLICT, message, "requestId")
     incident = get_open_incident(uow, plan, public_id(IncidentRow, first.incident_id), "requestId")
     requests = uow.rows(RequestRow, col(RequestRow.incident_id) == incident.id)
     in_force = (r for r in requests if r.status is not RequestStatus.CANCELLED)

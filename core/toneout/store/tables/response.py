@@ -106,8 +106,10 @@ class AssignmentRow(SQLModel, table=True):
     jurisdiction: str
     agency_id: int = fk("agencies")
     status: AssignmentStatus = one_of(AssignmentStatus)
-    #: Each has `status` and `at`.
-    history: list[dict[str, str]] = document(list)
+    #: Each has `status` and `at`. See `store.history`.
+    history: list[dict[str, Any]] = document(list)
+    #: Steps that were taken back, each with `undone_at`.
+    undone: list[dict[str, Any]] = document(list)
     slot_indexes: list[int] = document(list)
     slots: list[dict[str, Any]] = document(list)
     #: False once its places have been opened for another unit.

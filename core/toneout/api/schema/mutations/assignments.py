@@ -3,12 +3,25 @@
 from toneout.api.schema.arguments import mutation
 from toneout.api.schema.declarations import graphql_type
 from toneout.api.schema.types import payloads
-from toneout.operations.assignments import crews, manual_assignment, set_status
+from toneout.operations.assignments import (
+    corrections,
+    crews,
+    manual_assignment,
+    on_scene,
+    set_status,
+)
 
 
 @graphql_type
 class AssignmentMutations:
     set_assignment_status = mutation(set_status.set_assignment_status, payloads.AssignmentPayload)
+    undo_assignment_status = mutation(
+        corrections.undo_assignment_status, payloads.AssignmentPayload
+    )
+    correct_assignment_time = mutation(
+        corrections.correct_assignment_time, payloads.AssignmentPayload
+    )
+    add_resource_on_scene = mutation(on_scene.add_resource_on_scene, payloads.AssignmentPayload)
     substitute_resource = mutation(
         manual_assignment.substitute_resource, payloads.AssignmentPayload
     )

@@ -66,7 +66,7 @@ class Assignment:
     next_statuses: list[AssignmentStatus] = _assignment(
         "What `setAssignmentStatus` would take now.", lambda row, _: next_statuses(row.status)
     )
-    history: list[StatusChange] = described("Every status that it has had.")
+    history: list[StatusChange] = described("Every status that it has had, as corrected.")
     crew: list[Person] = _assignment(
         "The people who went, whoever rides the unit later. After a rotation, the new crew.",
         lambda row, load: load.aboard[row.id],
@@ -125,7 +125,8 @@ class ParEntry:
 
 @graphql_type
 class Par:
-    """A personnel accountability report: everyone committed to an incident when it was called."""
+    """A personnel accountability report: everyone committed to an incident when it was called,
+    and whoever arrived before the next one."""
 
     id: strawberry.ID = id_field(ParRow)
     called_at: datetime = described("When it was called.")

@@ -46,7 +46,7 @@ enum(
 enum(
     states.AssignmentStatus,
     "AssignmentStatus",
-    "A unit's progress. Stages may be skipped. The last three are final.",
+    "A unit's progress. Stages may be skipped. The last three end the assignment.",
     ALERTED="Told that it may be needed. It stays free for other requests.",
     STANDBY="Held for this request, and not sent.",
     PAGED="Told to go, and has not answered.",

@@ -151,6 +151,10 @@ class Request:
     )
     phantom_id: str | None = _request("Its phantom ID.", lambda row, _: row.need.get("phantom_id"))
     alarm: int = _request("1 for a first alarm.", lambda row, _: row.need.get("alarm", 1))
+    unasked: bool = _request(
+        "Nobody ordered it: it records a unit that came by itself.",
+        lambda row, _: row.need.get("unasked", False),
+    )
     reach: Reach = _request("How far its units go.", lambda row, _: Reach[row.need["reach"]])
     level: str | None = described("Its activation level's key.")
     action: Action = described("What it does to its units now. HOLD until `startAt`.")

@@ -1,0 +1,185 @@
+"""Records a unit that is on scene without having been sent. No rule keeps it off."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from sqlmodel import col
+
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.lifecycle.assignment_state import end_assignment, record_status
+from toneout.lifecycle.corrections.time_checks import (
+    call_sign_of,
+    require_next,
+    require_no_overlap,
+)
+from toneout.lifecycle.corrections.times import fit_crew_spells
+from toneout.lifecycle.corrections.unasked_request import request_for_arrival
+from toneout.lifecycle.par_entries import latest_par, leave_par
+from toneout.lifecycle.refill import refill
+from toneout.lifecycle.request_state import add_notes, close_if_done, recompute_request_status
+from toneout.paging.page_text import request_title
+from toneout.paging.queue_pages import notify_dispatcher
+from toneout.plan import Note, Person, Unit
+from toneout.planning.broken_rules import rules_broken_by_arrival
+from toneout.planning.load_units import committed_assignment, load_units
+from toneout.planning.request_queries import open_aid, open_places, pending_approvals
+from toneout.store import tables as t
+from toneout.store.history import amend_step
+from toneout.store.states import AssignmentStatus as Status
+from toneout.store.states import Availability
+
+_AT = "input.at"
+
+
+@dataclass(frozen=True)
+class Arrival:
+    incident: t.IncidentRow
+    resource: t.ResourceRow
+    at: datetime
+    #: The named people who are aboard, if the caller knows. Otherwise the roster says.
+    people: list[t.PersonRow] | None
+
+
+def record_arrival(
+    uow: UnitOfWork, arrival: Arrival, alerted: t.AssignmentRow | None
+) -> t.AssignmentRow:
+    """`alerted` is the unit's assignment on this incident, if it has one that does not hold it."""
+    resource, at = arrival.resource, arrival.at
+    was_offered = resource.availability is Availability.UNTIL_DEPLOYED
+    unit, elsewhere = _crewed(uow, arrival)
+    old = committed_assignment(uow, resource.id)
+    ended = _take_off(uow, old, at) if old else []
+    moved = _take_people(uow, arrival, unit)
+    if alerted:
+        require_next(uow, alerted, Status.ON_SCENE, at, _AT)
+    row = alerted or _new_assignment(uow, arrival, unit)
+    row.held_at, row.headcount = at, unit.headcount
+    uow.add(row)
+    uow.session.add_all(
+        t.RiderRow(assignment_id=row.id, person_id=person.id, boarded_at=at) for person in unit.crew
+    )
+    require_no_overlap(uow, row, {}, _AT)
+    record_status(uow, row, Status.ON_SCENE, "It came unasked.", at=at)
+    amend_step(row, unasked={"riders": moved} | ({"left": old.id} if old else {}))
+
+    request, root = uow.row(t.RequestRow, row.request_id), uow.row(t.RequestRow, row.root_id)
+    notes = [*elsewhere, *rules_broken_by_arrival(uow, request, row, was_offered=was_offered)]
+    if unit.unnamed or unit.headcount is None:
+        message = f"Crew unverified on {unit.call_sign}: not everyone aboard is named."
+        notes.append(Note("CREW_UNVERIFIED", message))
+    announce_arrival(uow, row, notes)
+    recompute_request_status(uow, request)
+    for each in [root, *open_aid(uow, root)]:
+        if pending_approvals(uow, each) and not any(open_places(uow, each)):
+            # The approval was for a unit to take this place, so it is withdrawn.
+            refill(uow, each)
+    for number in dict.fromkeys(each.request_id for each in ended):
+        refill(uow, left := uow.row(t.RequestRow, number))
+        if not left.shortfalls:
+            close_if_done(uow, left)
+    return row
+
+
+def announce_arrival(uow: UnitOfWork, row: t.AssignmentRow, notes: list[Note]) -> None:
+    """The notes are about the unit's own plan and people, so a borrower does not get them."""
+    for number in dict.fromkeys([row.root_id, row.request_id]):
+        request, own = uow.row(t.RequestRow, number), notes if number == row.request_id else []
+        incident = uow.row(t.IncidentRow, request.incident_id)
+        text = f"{call_sign_of(uow, row)} is on scene at {incident.name} without having been sent."
+        add_notes(request, [Note("UNASKED", text), *own])
+        text = " ".join([text, *(note.message for note in own)])
+        if uow.actor.dispatches(request.jurisdiction):
+            uow.log("assignment.unasked", text, request)
+        else:
+            notify_dispatcher(uow, request, "assignment.unasked", text)
+
+
+def _crewed(uow: UnitOfWork, arrival: Arrival) -> tuple[Unit, list[Note]]:
+    """The unit with those who are aboard, and a note of each of its crew who is left out."""
+    resource, people = arrival.resource, arrival.people
+    unit = next(u for u in load_units(uow, uow.plan(resource.jurisdiction)) if u.id == resource.id)
+    seats = uow.rows(t.SeatRow, col(t.SeatRow.resource_id) == unit.id)
+    usual = [uow.row(t.PersonRow, seat.person_id) for seat in seats]
+    if people is None and unit.kinds == ("overhead",) and not unit.crew:
+        # An overhead resource is its one person, wherever the record has them.
+        people = usual or None
+    if people is not None:
+        crew = tuple(Person(p.id, p.name, p.qualifications, p.tags) for p in people)
+        count = max(len(crew), unit.headcount or 0) if unit.unnamed else len(crew)
+        return replace(unit, crew=crew, headcount=count), []
+    notes = [
+        Note(
+            "CREW_ELSEWHERE",
+            f"{person.name} is recorded on another unit, and so not on {unit.call_sign}. "
+            "If that is wrong, undo this and name the crew in personIds.",
+        )
+        for person in usual
+        if not unit.out_at and all(person.id != aboard.id for aboard in unit.crew)
+        if _riding(uow, person.id)
+    ]
+    return unit, notes
+
+
+def _riding(uow: UnitOfWork, person_id: int) -> list[t.RiderRow]:
+    return uow.rows(
+        t.RiderRow, col(t.RiderRow.person_id) == person_id, col(t.RiderRow.left_at).is_(None)
+    )
+
+
+def _tell(uow: UnitOfWork, row: t.AssignmentRow, what: str) -> None:
+    """The other incident's dispatcher may not be one who can read this incident."""
+    for number in dict.fromkeys([row.root_id, row.request_id]):
+        request = uow.row(t.RequestRow, number)
+        text = f"{request_title(uow, request)}: {what}"
+        add_notes(request, [Note("WENT_ELSEWHERE", text)])
+        notify_dispatcher(uow, request, "assignment.went_elsewhere", text)
+
+
+def _take_off(uow: UnitOfWork, old: t.AssignmentRow, at: datetime) -> list[t.AssignmentRow]:
+    require_next(uow, old, Status.RELEASED, at, _AT)
+    why = "It is on scene at another incident."
+    _tell(uow, old, f"{call_sign_of(uow, old)} is on scene at another incident, and is taken off.")
+    ended = end_assignment(
+        uow, old, Status.RELEASED, why, reopen=True, may_return=True, at=at, quiet=True
+    )
+    for each in ended:
+        fit_crew_spells(uow, each)
+    return ended
+
+
+def _take_people(uow: UnitOfWork, arrival: Arrival, unit: Unit) -> list[int]:
+    """Takes those aboard off any other unit. Returns the spells that this ends."""
+    moved = []
+    for person in unit.crew:
+        for rider in _riding(uow, person.id):
+            other = uow.row(t.AssignmentRow, rider.assignment_id)
+            rider.left_at, rider.relieved = max(arrival.at, rider.boarded_at), True
+            other.headcount = max(0, (other.headcount or 0) - 1)
+            par = latest_par(uow, other)
+            if par and par.incident_id == arrival.incident.id:
+                leave_par(uow, par.id, other, person.id)
+            name = call_sign_of(uow, other)
+            what = (
+                f"{person.name} is on scene with another unit. {name} has {other.headcount} left."
+            )
+            _tell(uow, other, what)
+            moved.append(rider.id)
+    return moved
+
+
+def _new_assignment(uow: UnitOfWork, arrival: Arrival, unit: Unit) -> t.AssignmentRow:
+    key = arrival.resource.jurisdiction
+    request, indexes = request_for_arrival(uow, arrival.incident, unit, key)
+    return t.AssignmentRow(
+        request_id=request.id,
+        root_id=request.parent_id or request.id,
+        resource_id=unit.id,
+        jurisdiction=key,
+        agency_id=unit.agency.id,
+        # It has not accepted anything yet, so arriving uses up its turn.
+        status=Status.ALERTED,
+        slot_indexes=indexes,
+        slots=[request.slots[index] for index in indexes],
+        reason=f"It came unasked, and was recorded by {uow.actor.name}.",
+        reach=request.need["reach"],
+    )

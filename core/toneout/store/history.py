@@ -1,0 +1,47 @@
+"""Reads and changes the steps in an assignment's `history`.
+
+Every step has `status` and `at`. A step from an older release has nothing else.
+
+| Key | Meaning |
+|---|---|
+| `event` | The position in the log of the event that recorded it |
+| `by` | Who set it: `command` (the incident's dispatcher), `system` or `unit` |
+| `added` | It was put in afterward, between other steps |
+| `turn` | The turn in the rotation that it used up. See `lifecycle.rotation_turns` |
+| `par` | The PAR that the unit joined by arriving |
+| `departure` | The unit left the rendezvous with its team |
+| `unasked` | What `addResourceOnScene` changed besides the status |
+| `ending` | What ending the assignment cleared, and the companions that it took along |
+| `follows` | The assignment whose ending took this one along |
+"""
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any
+
+from toneout.store.states import AssignmentStatus
+from toneout.store.tables import AssignmentRow
+
+Step = dict[str, Any]
+
+
+def status_of(step: Step) -> AssignmentStatus:
+    return AssignmentStatus(step["status"])
+
+
+def time_of(step: Step) -> datetime:
+    return datetime.fromisoformat(step["at"])
+
+
+def is_accepted(step: Step) -> bool:
+    return status_of(step) is AssignmentStatus.ACKNOWLEDGED or status_of(step).has_left
+
+
+def ever_left(history: Iterable[Step]) -> bool:
+    return any(status_of(step).has_left for step in history)
+
+
+def amend_step(row: AssignmentRow, index: int = -1, **facts: Any) -> None:
+    history = list(row.history)
+    history[index] = history[index] | facts
+    row.history = history
