@@ -17,7 +17,12 @@ from toneout.lifecycle.corrections.restore_terms import (
 from toneout.lifecycle.corrections.revive import require_can_return, require_company, revive
 from toneout.lifecycle.corrections.time_checks import call_sign_of
 from toneout.lifecycle.corrections.times import keep_event
-from toneout.lifecycle.par_entries import join_par_on_arrival, leave_par
+from toneout.lifecycle.par_entries import (
+    count_unnamed,
+    join_par_after_relief,
+    join_par_on_arrival,
+    leave_par,
+)
 from toneout.lifecycle.refill import refill
 from toneout.lifecycle.request_state import add_notes, recompute_request_status
 from toneout.lifecycle.rotation_turns import count_turn, give_back_turn, recover_turn, turn_index
@@ -181,7 +186,7 @@ def _undo_arrival(uow: UnitOfWork, row: t.AssignmentRow, reason: str | None) -> 
             )
             if not uow.rows(t.RiderRow, riding):
                 rider.left_at, rider.relieved, old.headcount = None, False, (old.headcount or 0) + 1
-                join_par_on_arrival(uow, old)
+                join_par_after_relief(uow, old, count_unnamed(uow, old))
     if "left" in changed:
         _return_to(uow, uow.row(t.AssignmentRow, changed["left"]))
 
