@@ -159,6 +159,18 @@ def commit_if_booked(uow: UnitOfWork, row: AssignmentRow) -> None:
     add_riders(uow, going)
 
 
+def return_to_booking(uow: UnitOfWork, row: AssignmentRow) -> None:
+    """A booked unit that had not left after all answers other calls again."""
+    if uow.row(RequestRow, row.request_id).start_at is None:
+        return
+    rows = _with_companions(uow, row)
+    if all(member.status is AssignmentStatus.STANDBY for member in rows):
+        for member in rows:
+            member.held_at = None
+        remove_riders(uow, (member.id for member in rows))
+        uow.jurisdictions_with_free_units.add(row.jurisdiction)
+
+
 def free_held_booking(uow: UnitOfWork, timer: TimerRow) -> None:
     """Frees the units of a booking that was stored in the first format, which held them."""
     request = uow.row(RequestRow, timer.subject_id or 0)

@@ -36,8 +36,11 @@ def set_terms(
     from the first dispatch.
     """
     plan, level = uow.plan(request.jurisdiction), situation.level
-    terms, again = plan.terms(unit, situation), row.paged_at is not None
-    first = row.paged_at = row.paged_at or _first_left(row) or uow.now
+    unasked = any("unasked" in step for step in row.history)
+    terms, again = plan.terms(unit, situation), unasked or row.paged_at is not None
+    first = row.paged_at or _first_left(row) or uow.now
+    if not unasked:
+        row.paged_at = first
     if not again or row.status.stage < AssignmentStatus.STAGED.stage:
         codes = level.response_codes if level else ()
         row.response_code = terms.response_code or request.response_code or next(iter(codes), None)

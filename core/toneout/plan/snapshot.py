@@ -127,6 +127,8 @@ class Need:
     deferred: bool = False
     #: For a call type, whether the incident is now an emergency. An upgrade can change it.
     emergency: bool | None = None
+    #: Nobody ordered it. It only records a unit that came by itself.
+    unasked: bool = False
 
 
 @dataclass(frozen=True)

@@ -76,7 +76,7 @@ class Assignment:
         "Only its own jurisdiction and agency see it.",
         lambda row, load: row.booking_risk if is_booked(row) and _own(row, load) else None,
     )
-    history: list[StatusChange] = described("Every status that it has had.")
+    history: list[StatusChange] = described("Every status that it has had, as corrected.")
     crew: list[Person] = _assignment(
         "The people who went, whoever rides the unit later. After a rotation, the new crew. "
         "While it is booked, the unit's crew on the roster.",
@@ -136,7 +136,8 @@ class ParEntry:
 
 @graphql_type
 class Par:
-    """A personnel accountability report: everyone committed to an incident when it was called."""
+    """A personnel accountability report: everyone committed to an incident when it was called,
+    and whoever arrived before the next one."""
 
     id: strawberry.ID = id_field(ParRow)
     called_at: datetime = described("When it was called.")

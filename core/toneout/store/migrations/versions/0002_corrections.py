@@ -13,6 +13,7 @@ def upgrade() -> None:
     _add_status_times()
     _add_incident_corrections()
     _add_bookings()
+    _add_assignment_corrections()
     # STEPS
 
 
@@ -66,4 +67,10 @@ def _add_bookings() -> None:
         "INSERT INTO timers (jurisdiction, kind, priority, due_at, subject_id, data, failures) "
         "SELECT jurisdiction, 'FREE_BOOKING', 0, requested_at, id, '{}', 0 FROM requests "
         "WHERE start_at IS NOT NULL AND ended_at IS NULL ORDER BY id"
+    )
+
+
+def _add_assignment_corrections() -> None:
+    op.add_column(
+        "assignments", sa.Column("undone", sa.JSON(), nullable=False, server_default="[]")
     )
