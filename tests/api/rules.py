@@ -22,7 +22,8 @@ GUARDED = {
     "Request": (
         """id name status jurisdiction incident team template callType assignmentClass phantomId
         alarm reach level action slots source responseCode rendezvous rendezvousBy startAt orders
-        staging assignments shortfalls aid aidFor requestedBy requestedAt endedAt endReason""",
+        staging assignments shortfalls aid aidFor requestedBy requestedAt endedAt endReason
+        orderNumber""",
         "passedOver approvals notes pages",
     ),
     "Assignment": (

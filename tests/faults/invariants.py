@@ -188,9 +188,10 @@ def a_pick_was_available_and_fits(before, after, row):
 
 
 def a_waiting_team_had_missed_nobody(before, after, requestId):
-    """A team takes each unit as it frees up, so trying again by hand finds no required one."""
+    """A team takes each unit as it frees up, or is offered it, so trying again finds no other."""
     request = before.requests[int(requestId.partition("-")[2])]
     if request.keeps_filling and request.filled_at:
         short = {shortfall["index"] for shortfall in request.shortfalls}
         new = [a for a in after.roster(request) if a.id not in before.assignments]
+        new = [a for a in new if a.resource_id not in request.offered_unit_ids]
         assert not [a for a in new if short & set(a.slot_indexes)], request

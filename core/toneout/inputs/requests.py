@@ -92,7 +92,7 @@ class RequestInput(Input):
         "Reserves the units now, on STANDBY, and pages them then."
     )
     team_number: Annotated[str | None, fields.optional_text(40)] = optional(
-        "The team's number, where the requester may give it."
+        "The team's or order's number, where the requester may give it."
     )
     orders: fields.OptionalProse = optional("Passed on in the page.")
     staging: Staging | None = optional("Passed on in the page.")

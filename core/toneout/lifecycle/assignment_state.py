@@ -161,6 +161,8 @@ def _set_terms(
         filter(None, (each and each.rendezvous_within for each in (theirs, level))), None
     ):
         row.rendezvous_by = max(uow.now + within, row.rendezvous_by or uow.now)
+    if situation.rendezvous_past:
+        row.rendezvous_by = None
     row.committed_until = uow.now + terms.committed_for if terms.committed_for else None
     if level and level.acknowledge_within and row.status is AssignmentStatus.PAGED:
         row.acknowledge_by = uow.now + level.acknowledge_within

@@ -5,6 +5,7 @@ from typing import Any
 from toneout.context.idempotency import Retry
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
+from toneout.lifecycle.call_signs import take_first_call_sign
 from toneout.lifecycle.fill import fill_request
 from toneout.lifecycle.request_state import add_notes
 from toneout.paging.page_text import request_title
@@ -39,6 +40,8 @@ def create_request(
     """Records the order and fills it. `columns` are further values for its row."""
     count_all_available(uow, plan, order)
     naming = name_team(uow, plan, order.need, team_number) if order.team else None
+    if plan.jurisdiction.numbers_every_order and not (order.team or order.need.borrower):
+        columns["order_number"] = name_team(uow, plan, order.need, team_number)[0]
     action = order.level.action if order.level else Action.SEND
     defaults: dict[str, Any] = {
         "action": Action.HOLD if columns.get("start_at") else action,
@@ -62,11 +65,14 @@ def create_request(
     uow.add(request)
     if naming:
         call_sign, serial = naming
-        uow.add(
-            TeamRow(
-                jurisdiction=plan.key, request_id=request.id, serial=serial, call_sign=call_sign
-            )
+        team = TeamRow(
+            jurisdiction=plan.key,
+            request_id=request.id,
+            serial=serial,
+            call_sign=call_sign,
+            provisional=True,
         )
+        take_first_call_sign(uow, request, uow.add(team))
     if request.start_at and request.parent_id is None:
         uow.set_timer(TimerKind.START, plan.key, request.start_at, request.id)
     level = f" Level: {order.level.name}." if order.level else ""

@@ -1,15 +1,18 @@
 """Fills a request's open places: at first, after an approval, and whenever one opens again."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from enum import Enum, auto
 
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.decision import Choice
 from toneout.errors import Code, refuse
-from toneout.lifecycle.approval_state import request_approvals, unmet_approvals
+from toneout.lifecycle.approval_state import already_asked, needed_approvals, request_approvals
 from toneout.lifecycle.assignment_state import create_assignments, end_assignment
+from toneout.lifecycle.call_signs import settle_call_sign
+from toneout.lifecycle.offers import offer_units
 from toneout.lifecycle.request_state import add_notes, mark_short, recompute_request_status
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_office
@@ -18,28 +21,65 @@ from toneout.planning.load_situation import current_week_list
 from toneout.planning.propose import Proposal
 from toneout.planning.propose_fill import FillProposal, propose_fill
 from toneout.planning.request_queries import members_of
+from toneout.planning.team_progress import why_not_forming
 from toneout.store.documents import dump_note, dump_source
 from toneout.store.states import AssignmentStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
+from toneout.text import join_names
 
 #: A request stores this many of the units that were passed over, best ranked first.
 _PASSED_OVER_KEPT = 100
 
 
+class Cause(Enum):
+    """What started a fill. Only an order pages anyone for a team that has left."""
+
+    #: A person asked for it.
+    ORDER = auto()
+    #: A unit has just left its place.
+    DROPOUT = auto()
+    #: Anything else, such as a unit that became free.
+    CHANGE = auto()
+
+
 def fill_request(
-    uow: UnitOfWork, request: RequestRow, *, raise_refusal: bool, new_level: bool = False
+    uow: UnitOfWork,
+    request: RequestRow,
+    *,
+    raise_refusal: bool,
+    new_level: bool = False,
+    cause: Cause = Cause.ORDER,
+    approved: Collection[int] = (),
 ) -> None:
-    """With `raise_refusal`, a plan's refusal goes to the caller. Otherwise it is a shortfall."""
+    """With `raise_refusal`, a plan's refusal goes to the caller. Otherwise it is a shortfall.
+
+    `approved` holds the units that an office has just approved, which go whatever the cause.
+    """
     fill, refusal = _propose_and_release_unfit(uow, request)
     if refusal and raise_refusal:
         raise refuse(Code.PLAN_FORBIDS, refusal.message, "input", source=refusal.source)
+    needed = needed_approvals(uow, request, fill)
     if refusal:
+        needed = already_asked(uow, request, needed)
+        request_approvals(uow, request, needed, fill.proposal)
+        request.filled_at = request.filled_at or (None if needed else uow.now)
+        request.offered_unit_ids = []
         mark_short(uow, request, refusal.message)
         return
-    needed = unmet_approvals(uow, request, fill.proposal)
+    gone, offered = None, []
+    if cause is not Cause.ORDER and (request.filled_at or not needed):
+        gone = why_not_forming(uow, request, dropout=cause is Cause.DROPOUT)
+    if gone:
+        asked = already_asked(uow, request, needed)
+        accepted = {*approved, *fill.waiting, *(i for a in asked for i in a.unit_ids)}
+        offered = [c for c in fill.choices if not accepted & {c.unit.id, c.escort_id}]
+        fill.choices = [choice for choice in fill.choices if choice not in offered]
+        # No office is asked about a unit until the dispatcher wants it.
+        needed = [a for a in needed if a in asked or _held_back(fill.choices, [a])]
     request_approvals(uow, request, needed, fill.proposal)
     held = _send_approved_units(uow, request, fill, needed, new_level)
-    recompute_request_status(uow, request, _shortfall_reasons(fill.proposal, held))
+    offers = offer_units(uow, request, offered, gone)
+    recompute_request_status(uow, request, _shortfall_reasons(fill.proposal, held) | offers)
 
 
 def _propose_and_release_unfit(
@@ -58,6 +98,15 @@ def _propose_and_release_unfit(
                 end_assignment(uow, row, AssignmentStatus.RELEASED, why, reopen=True)
 
 
+def _held_back(choices: list[Choice], needed: list[Approval]) -> list[Choice]:
+    """An approval that names no unit holds back all of them."""
+    if not all(approval.unit_ids for approval in needed):
+        return choices
+    named = {unit_id for approval in needed for unit_id in approval.unit_ids}
+    named |= {c.escort_id for c in choices if c.unit.id in named and c.escort_id}
+    return [c for c in choices if c.unit.id in named or c.escort_id in named]
+
+
 def _send_approved_units(
     uow: UnitOfWork,
     request: RequestRow,
@@ -65,21 +114,28 @@ def _send_approved_units(
     needed: list[Approval],
     new_level: bool,
 ) -> list[Choice]:
-    """Returns the units held back. On a refill, those are only the ones that an approval names."""
-    if needed and not (fill.proposal.situation.refill and all(a.unit_ids for a in needed)):
-        return fill.choices
-    named = {unit_id for approval in needed for unit_id in approval.unit_ids}
-    named |= {c.escort_id for c in fill.choices if c.unit.id in named and c.escort_id}
-    held = [c for c in fill.choices if c.unit.id in named or c.escort_id in named]
+    """Returns the units that wait for an approval."""
+    proposal, held = fill.proposal, _held_back(fill.choices, needed)
     going = [choice for choice in fill.choices if choice not in held]
+    # A new request that has nothing to send and no shortage to report simply waits.
+    under_way = going or proposal.situation.refill or any(proposal.shortfalls())
+    if needed and not (under_way and all(approval.unit_ids for approval in needed)):
+        return held
+    picked = [choice for choice in proposal.decision.choices if choice in going]
+    if len(picked) < len(proposal.decision.choices):
+        proposal = proposal.for_only(picked)
     staying = {c.unit.id: fill.waiting[c.unit.id] for c in going if c.unit.id in fill.waiting}
-    apply_proposal(uow, request, fill.proposal, going, staying, new_level)
+    apply_proposal(uow, request, proposal, going, staying, new_level)
     return held
 
 
 def _shortfall_reasons(proposal: Proposal, held: list[Choice]) -> dict[int, str]:
-    waits = {i: f"{c.unit.call_sign} waits for approval." for c in held for i in c.indexes}
-    return proposal.decision.shortfall_reasons | waits
+    reasons = dict(proposal.decision.shortfall_reasons)
+    for index in {index for choice in held for index in choice.indexes}:
+        names = [choice.unit.call_sign for choice in held if index in choice.indexes]
+        waits = f"{join_names(names)} {'wait' if names[1:] else 'waits'} for approval."
+        reasons[index] = f"{waits} {reasons.get(index, '')}".strip()
+    return reasons
 
 
 def _why_not(proposal: Proposal, unit_id: int) -> str:
@@ -119,6 +175,7 @@ def apply_proposal(
         for index in (index for unit_id, index in decision.covers if unit_id == row.resource_id):
             row.slot_indexes = [*row.slot_indexes, index]
             row.slots = [*row.slots, request.slots[index]]
+    settle_call_sign(uow, request)
     if situation.refill and not (choices or renotify):
         return []
     if not situation.refill:
@@ -126,6 +183,8 @@ def apply_proposal(
         if week := current_week_list(uow, proposal.plan):
             asked = (kind for slot in situation.slots if slot.count for kind in slot.kinds)
             week.kinds_requested = tuple(dict.fromkeys([*week.kinds_requested, *asked]))
+            if situation.need.template not in (None, *week.templates_requested):
+                week.templates_requested = (*week.templates_requested, str(situation.need.template))
     if not request.passed_over:
         request.passed_over = [
             {

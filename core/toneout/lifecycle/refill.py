@@ -8,7 +8,7 @@ from sqlmodel import col
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.eligibility import is_wanted
 from toneout.lifecycle.assignment_state import end_assignment
-from toneout.lifecycle.fill import fill_request
+from toneout.lifecycle.fill import Cause, fill_request
 from toneout.lifecycle.request_state import (
     add_notes,
     close_if_done,
@@ -53,14 +53,14 @@ def require_plan(uow: UnitOfWork, request: RequestRow) -> Plan:
     return uow.plans[request.jurisdiction]
 
 
-def refill(uow: UnitOfWork, request: RequestRow) -> None:
+def refill(uow: UnitOfWork, request: RequestRow, cause: Cause = Cause.DROPOUT) -> None:
     """Fills places that opened without anyone asking: the lender's first, then the borrower's."""
     borrower = [uow.row(RequestRow, request.parent_id)] if request.parent_id else []
     for each in [request, *borrower]:
         if each.filled_at and not each.ended_at:
             with uow.as_system(), contain_plugin_faults(uow, each, "could not be refilled"):
                 require_plan(uow, each)
-                fill_request(uow, each, raise_refusal=False)
+                fill_request(uow, each, raise_refusal=False, cause=cause)
 
 
 def refill_waiting_teams(uow: UnitOfWork) -> None:
@@ -87,7 +87,7 @@ def refill_waiting_teams(uow: UnitOfWork) -> None:
             short = [slots[shortfall["index"]] for shortfall in request.shortfalls]
             if any(is_wanted(unit, slot) for slot in short for unit in free):
                 logged = len(uow.events)
-                refill(uow, request)
+                refill(uow, request, Cause.CHANGE)
                 free = free if len(uow.events) == logged else None
 
 
@@ -108,7 +108,13 @@ def end_request_and_tell_borrower(
 
 
 def end_and_refill(
-    uow: UnitOfWork, rows: list[AssignmentRow], status: Status, why: str | None, *, reopen: bool
+    uow: UnitOfWork,
+    rows: list[AssignmentRow],
+    status: Status,
+    why: str | None,
+    *,
+    reopen: bool,
+    cause: Cause = Cause.DROPOUT,
 ) -> None:
     """Ends assignments, then pages their replacements or closes the request."""
     ended = [
@@ -120,7 +126,7 @@ def end_and_refill(
     for request_id in dict.fromkeys(each.request_id for each in ended):
         request = uow.row(RequestRow, request_id)
         if reopen:
-            refill(uow, request)
+            refill(uow, request, cause)
         else:
             recompute_request_status(uow, request)
             close_if_done(uow, request)

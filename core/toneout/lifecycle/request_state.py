@@ -9,8 +9,8 @@ from toneout.context.actor import jurisdiction_audience
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignment_state import end_assignment
 from toneout.paging.page_text import request_title
-from toneout.paging.queue_pages import notify_dispatcher, withdraw_queued_pages
-from toneout.plan import Action, Jurisdiction, Note
+from toneout.paging.queue_pages import notify_dispatcher, page_office, withdraw_queued_pages
+from toneout.plan import DISPATCHER, Action, Jurisdiction, Note
 from toneout.planning.request_queries import (
     all_assignments,
     belonging_to,
@@ -21,7 +21,7 @@ from toneout.planning.request_queries import (
     pending_approvals,
     unanswered,
 )
-from toneout.store.documents import dump_note, load_slots
+from toneout.store.documents import dump_note, load_slots, load_source
 from toneout.store.states import (
     ApprovalStatus,
     AssignmentStatus,
@@ -29,7 +29,8 @@ from toneout.store.states import (
     RequestStatus,
     TimerKind,
 )
-from toneout.store.tables import RequestRow, TimerRow
+from toneout.store.tables import ApprovalRow, RequestRow, ResourceRow, TimerRow
+from toneout.text import join_names
 
 
 def add_notes(request: RequestRow, notes: Iterable[Note]) -> None:
@@ -115,6 +116,26 @@ def _update_repeat_timer(uow: UnitOfWork, request: RequestRow, waits: bool) -> N
         uow.set_timer(TimerKind.RAISE, request.jurisdiction, due, request.id)
 
 
+def withdraw_approval(
+    uow: UnitOfWork, request: RequestRow, row: ApprovalRow, why: str, *, tell: bool = True
+) -> None:
+    """The office is told, because the question may have reached it by page or by phone."""
+    row.status, row.decided_at = ApprovalStatus.WITHDRAWN, uow.now
+    if all(other.office != row.office for other in pending_approvals(uow, request)):
+        asking = [PagePurpose.APPROVAL, PagePurpose.REPEAT]
+        withdraw_queued_pages(uow, asking, request_id=request.id, office=row.office)
+    office = uow.office_name(request.jurisdiction, row.office)
+    units = join_names(uow.row(ResourceRow, unit_id).call_sign for unit_id in row.unit_ids)
+    text = (
+        f"{request_title(uow, request)}: the approval asked of {office}"
+        f"{units and f' for {units}'} is withdrawn. {why} The question was: {row.reason}"
+    )
+    add_notes(request, [Note("APPROVAL_WITHDRAWN", text, load_source(row.source))])
+    uow.log("approval.withdrawn", text, request)
+    if tell:
+        page_office(uow, request, row.office, text)
+
+
 def end_request(
     uow: UnitOfWork,
     request: RequestRow,
@@ -131,7 +152,8 @@ def end_request(
         if not row.ended_at:
             end_assignment(uow, row, AssignmentStatus.RELEASED, why_released, reopen=reopen)
     for approval in pending_approvals(uow, request):
-        approval.status, approval.decided_at = ApprovalStatus.WITHDRAWN, uow.now
+        why_moot = f"The request was {status.lower()}."
+        withdraw_approval(uow, request, approval, why_moot, tell=approval.office != DISPATCHER)
     withdraw_queued_pages(uow, [PagePurpose.APPROVAL, PagePurpose.REPEAT], request_id=request.id)
     uow.clear_timers(request.id, TimerKind.RAISE, TimerKind.START)
     request.status, request.ended_at, request.end_reason = status, uow.now, why

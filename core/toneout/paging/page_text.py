@@ -48,6 +48,9 @@ def call_out_text(
         return at and at.astimezone(plan.zone)
 
     rendezvous = f"Rendezvous at {need.rendezvous}" if need.rendezvous else "Rendezvous"
+    meeting = when(f"{rendezvous} by", assignment.rendezvous_by) or (need.rendezvous and rendezvous)
+    if situation.rendezvous_past:
+        meeting = None if assignment.status.has_left else "Go straight to the incident"
     # A unit that pre-positioned on standby has left its station without being sent.
     sent = any(step["status"] == AssignmentStatus.PAGED for step in assignment.history)
     orders = (
@@ -62,7 +65,7 @@ def call_out_text(
         assignment.response_code and f"Code {assignment.response_code}",
         when("To be sent", request.start_at) if request.action is Action.HOLD else None,
         None if assignment.status.has_left else when("Ready by", assignment.ready_by),
-        when(f"{rendezvous} by", assignment.rendezvous_by) or (need.rendezvous and rendezvous),
+        meeting,
         request.staging and f"Staging: {request.staging}",
         request.orders and f"Orders: {request.orders}",
         incident.talk_group and f"Talk group {incident.talk_group}",

@@ -110,6 +110,10 @@ class Jurisdiction:
     diversion: Source | None = None
     #: An officer may order other units than the run card lists.
     departure_from_card: Source | None = None
+    #: A team that only waits or alerts yields its call sign to one that holds units.
+    pools_call_signs: bool = False
+    #: An order that is no team is numbered too, by `toneout_name_team`.
+    numbers_every_order: bool = False
 
 
 @dataclass(frozen=True)

@@ -88,7 +88,7 @@ class Approval:
     reason: str
     source: Source | None
     _: KW_ONLY
-    #: On a request under way only these units wait, and a denial keeps only them off it.
+    #: Only these units wait, only they are approved, and a denial keeps only them off.
     unit_ids: tuple[int, ...] = ()
     #: How much is asked for, such as a number of units. More than was approved is asked again.
     extent: int = 0

@@ -139,10 +139,11 @@ class Listing:
 
 @dataclass(frozen=True)
 class WeekList:
-    """The list in effect, and the kinds that earlier requests of its week have asked for."""
+    """The list in effect, and what earlier requests of its week have asked for."""
 
     listings: tuple[Listing, ...]
     kinds_requested: frozenset[str]
+    templates_requested: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -165,7 +166,7 @@ class Situation:
     units: tuple[Unit, ...]
     level: ActivationLevel | None = None
     action: Action = Action.SEND
-    #: None unless the request is for a team.
+    #: None unless the request is for a team. For a provisional one, the one that it would take.
     team_call_sign: str | None = None
     #: This jurisdiction's units that hold a place on the request already.
     members: tuple[Pick, ...] = ()
@@ -175,7 +176,7 @@ class Situation:
     dropped: int = 0
     #: The request has been filled before: these picks are replacements or additions.
     refill: bool = False
-    #: Teams requested earlier for the same incident, and not canceled.
+    #: Teams requested earlier for the same incident, unless canceled before any unit left.
     earlier_teams: int = 0
     unit_on_scene: bool = False
     talk_group: str | None = None
@@ -186,6 +187,10 @@ class Situation:
     modes: frozenset[str] = frozenset()
     #: The display name of `need.borrower`, for use in messages.
     borrower_name: str | None = None
+    #: The number of an order that is no team, if the plan numbers those.
+    order_number: str | None = None
+    #: The rendezvous is over, so a unit that is sent now goes straight to the incident.
+    rendezvous_past: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from sqlalchemy import exists, func
+from sqlalchemy import exists
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
@@ -14,6 +14,8 @@ from toneout.plan.loaded import Plan
 from toneout.planning.load_units import load_units
 from toneout.planning.parse_need import Order, active_modes
 from toneout.planning.request_queries import IS_OPEN, all_assignments, team_of
+from toneout.planning.team_names import call_sign_to_take, may_be_renamed
+from toneout.planning.team_progress import rendezvous_is_past
 from toneout.store import tables as t
 from toneout.store.documents import load_need, load_slots
 from toneout.store.states import AssignmentStatus, RequestStatus
@@ -38,7 +40,9 @@ def situation_for_order(
     week = None
     if listed := current_week_list(ctx, plan):
         listings = tuple(Listing(**listing) for listing in listed.listings)
-        week = WeekList(listings, frozenset(listed.kinds_requested))
+        week = WeekList(
+            listings, frozenset(listed.kinds_requested), frozenset(listed.templates_requested)
+        )
     return Situation(
         now=ctx.now.astimezone(plan.zone),
         need=need,
@@ -76,11 +80,16 @@ def situation_for_request(
     ]
     skipped = (AssignmentStatus.DECLINED, AssignmentStatus.TIMED_OUT)
     team = None if request.parent_id else team_of(ctx, request)
+    call_sign = team.call_sign if team else None
+    if team and may_be_renamed(plan, team):
+        call_sign = call_sign_to_take(ctx, plan, order.need)
     situation = replace(
         situation,
         units=tuple(units.values()),
         action=request.action,
-        team_call_sign=team.call_sign if team else None,
+        team_call_sign=call_sign,
+        order_number=request.order_number,
+        rendezvous_past=rendezvous_is_past(ctx, request, assignments),
         members=tuple(
             Pick(units[row.resource_id], load_slots(row.slots)) for row in own if not row.ended_at
         ),
@@ -95,12 +104,10 @@ def with_incident(
     ctx: ReadContext, situation: Situation, incident: t.IncidentRow, before: int | None = None
 ) -> Situation:
     earlier = (
-        select(func.count())
-        .select_from(t.TeamRow)
-        .join(t.RequestRow)
+        select(t.RequestRow)
+        .join(t.TeamRow)
         .where(
             col(t.RequestRow.incident_id) == incident.id,
-            col(t.RequestRow.status) != RequestStatus.CANCELLED,
             before is None or col(t.RequestRow.id) < before,
         )
     )
@@ -111,9 +118,18 @@ def with_incident(
     )
     return replace(
         situation,
-        earlier_teams=ctx.session.exec(earlier).one(),
+        earlier_teams=sum(_counts_as_called(ctx, r) for r in ctx.session.exec(earlier).all()),
         unit_on_scene=incident.unit_on_scene or ctx.session.exec(select(arrived)).one(),
         talk_group=incident.talk_group,
+    )
+
+
+def _counts_as_called(ctx: ReadContext, request: t.RequestRow) -> bool:
+    """A team that was canceled before any unit left is as if it had never been called."""
+    return request.status is not RequestStatus.CANCELLED or any(
+        AssignmentStatus(step["status"]).has_left
+        for row in all_assignments(ctx, request)
+        for step in row.history
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from toneout.context.unit_of_work import ReadContext
-from toneout.dispatch.decision import Decision, Directions, decide
+from toneout.dispatch.decision import Choice, Decision, Directions, decide
 from toneout.inputs.requests import RequestInput
 from toneout.plan import DISPATCHER, Approval, Note, Notice, Refusal, Ruling, Situation, Unit
 from toneout.plan.loaded import Plan
@@ -44,6 +44,13 @@ class Proposal:
         """The distance of the farthest pick whose position is known."""
         known = (choice.unit.miles for choice in self.decision.choices)
         return max((miles for miles in known if miles is not None), default=None)
+
+    def for_only(self, choices: Sequence[Choice]) -> "Proposal":
+        """Reviews these picks alone, so that no notice or note names a unit that stays."""
+        decision = replace(self.decision, choices=list(choices))
+        reviewed = self.plan.review(tuple(choice.pick for choice in choices), self.situation)
+        rulings = [*reviewed, *_notes(self.situation, decision)]
+        return replace(self, decision=decision, rulings=rulings)
 
     def preview_notes(self) -> list[Note]:
         """Notes on what would happen if the request were sent."""

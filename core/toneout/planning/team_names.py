@@ -1,4 +1,6 @@
-"""Chooses a new team's call sign."""
+"""Chooses a team's call sign, or the number of an order that is no team."""
+
+from collections.abc import Collection
 
 from sqlmodel import col, select
 
@@ -10,25 +12,44 @@ from toneout.planning.parse_need import Order
 from toneout.planning.request_queries import IS_OPEN
 from toneout.store.tables import RequestRow, TeamRow
 
+_RECENT = 200
 
-def name_team(ctx: ReadContext, plan: Plan, need: Need, given: str | None) -> tuple[str, int]:
-    """Returns the next team's call sign and serial number."""
-    own = col(TeamRow.jurisdiction) == plan.key
+
+def active_teams(ctx: ReadContext, plan: Plan) -> list[TeamRow]:
+    own = col(RequestRow.jurisdiction) == plan.key
+    return ctx.rows(TeamRow, col(TeamRow.request_id) == RequestRow.id, own, IS_OPEN)
+
+
+def name_team(
+    ctx: ReadContext,
+    plan: Plan,
+    need: Need,
+    given: str | None,
+    among: Collection[TeamRow] | None = None,
+) -> tuple[str, int]:
+    """Returns the next call sign and serial number. It differs from those of the teams `among`,
+    which by default are all that are active."""
     newest = (
-        select(TeamRow.call_sign, TeamRow.serial).where(own).order_by(col(TeamRow.serial).desc())
+        select(TeamRow.request_id, TeamRow.call_sign, TeamRow.serial)
+        .where(col(TeamRow.jurisdiction) == plan.key)
+        .order_by(col(TeamRow.serial).desc())
     )
-    recent = ctx.session.exec(newest.limit(200)).all()
-    active = (
-        select(TeamRow.call_sign)
-        .join(RequestRow)
-        .where(col(RequestRow.jurisdiction) == plan.key, IS_OPEN)
-    )
+    teams = ctx.session.exec(newest.limit(_RECENT)).all()
+    recent = {request_id: call_sign for request_id, call_sign, _ in teams}
+    in_use = {team.call_sign for team in (active_teams(ctx, plan) if among is None else among)}
+    if plan.jurisdiction.numbers_every_order:
+        orders = select(RequestRow.id, RequestRow.order_number).where(
+            col(RequestRow.jurisdiction) == plan.key, col(RequestRow.order_number).is_not(None)
+        )
+        latest = ctx.session.exec(orders.order_by(col(RequestRow.id).desc()).limit(_RECENT))
+        recent |= {request_id: number for request_id, number in latest if number}
+        in_use |= {number for _, number in ctx.session.exec(orders.where(IS_OPEN)) if number}
     naming = TeamNaming(
         need=need,
         given=given,
-        in_use=frozenset(ctx.session.exec(active)),
-        recent=tuple(call_sign for call_sign, _ in recent),
-        serial=recent[0][1] + 1 if recent else 1,
+        in_use=frozenset(in_use),
+        recent=tuple(recent[key] for key in sorted(recent, reverse=True)[:_RECENT]),
+        serial=teams[0][2] + 1 if teams else 1,
     )
     name = plan.name_team(naming)
     if isinstance(name, Refusal):
@@ -39,15 +60,26 @@ def name_team(ctx: ReadContext, plan: Plan, need: Need, given: str | None) -> tu
         name = next(name for name in numbered if name_key(name) not in taken)
     name = name or f"{need.name} {given}"
     if name_key(name) in taken:
+        what = "team or order" if plan.jurisdiction.numbers_every_order else "team"
         raise refuse(
-            Code.CONFLICT, f"{name} is the call sign of an active team.", "input.teamNumber"
+            Code.CONFLICT, f"{name} is the call sign of an active {what}.", "input.teamNumber"
         )
     return name, naming.serial
+
+
+def may_be_renamed(plan: Plan, team: TeamRow) -> bool:
+    return plan.jurisdiction.pools_call_signs and team.provisional
+
+
+def call_sign_to_take(ctx: ReadContext, plan: Plan, need: Need) -> str:
+    """The call sign that a team would have if it came to hold units now."""
+    holders = [team for team in active_teams(ctx, plan) if not may_be_renamed(plan, team)]
+    return name_team(ctx, plan, need, None, holders)[0]
 
 
 def likely_call_sign(ctx: ReadContext, plan: Plan, order: Order) -> str | None:
     """The call sign to show in a preview, which never has a team number."""
     try:
-        return name_team(ctx, plan, order.need, None)[0] if order.team else None
+        return call_sign_to_take(ctx, plan, order.need) if order.team else None
     except Refused:
         return order.need.name

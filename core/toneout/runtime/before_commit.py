@@ -2,12 +2,12 @@
 
 from toneout.context.event_log import append_events
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.lifecycle.refill import refill_waiting_teams
+from toneout.lifecycle.second_look import settle_waiting_requests
 from toneout.paging.queue_pages import report_unreachable_recipients
 
 
 def before_commit(uow: UnitOfWork) -> None:
-    refill_waiting_teams(uow)
+    settle_waiting_requests(uow)
     with uow.as_system():
         report_unreachable_recipients(uow)
     append_events(uow)

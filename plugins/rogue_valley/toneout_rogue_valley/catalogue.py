@@ -39,6 +39,7 @@ def toneout_jurisdiction() -> Jurisdiction:
         "America/Los_Angeles",
         cite("Purpose"),
         offices=(chief,),
+        pools_call_signs=True,
     )
 
 

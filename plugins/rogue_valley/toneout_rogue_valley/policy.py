@@ -101,10 +101,11 @@ def toneout_name_team(naming: TeamNaming) -> str | Refusal:
 
 @hookimpl
 def toneout_review(picks: tuple[Pick, ...], situation: Situation) -> Iterator[Ruling]:
-    team = situation.team_call_sign
-    if _is_make_up(situation):
-        yield Approval("team", BOARD_CHIEF, f"{team} is a make-up team.", cite("Make-Up Teams"))
-    elif team and situation.earlier_teams:
+    # An alert that has gone out needs nothing more until its level rises.
+    if _is_make_up(situation) and not (situation.refill and situation.action is Action.ALERT):
+        reason = "With RV1 and RV2 in use, this is a make-up team."
+        yield Approval("team", BOARD_CHIEF, reason, cite("Make-Up Teams"))
+    elif situation.earlier_teams and not (situation.refill or situation.need.borrower):
         reason = "The incident has already called one team."
         yield Approval("team", BOARD_CHIEF, reason, cite("Implementation Procedures, I"))
     if situation.level:
@@ -153,7 +154,8 @@ def toneout_word_page(draft: PageDraft) -> str | None:
     leaders = [pick.unit for pick in draft.roster if any(slot.leader for slot in pick.slots)]
     if any(leader.id == unit.id for leader in leaders):
         team = ", ".join(pick.unit.call_sign for pick in draft.roster if pick.unit.id != unit.id)
-        lines.append(f"You lead {team or 'the team'}. Report its departure, with an ETA.")
+        lines.append(f"You lead {team or 'the team'}.")
+        lines += [] if situation.rendezvous_past else ["Report its departure, with an ETA."]
     else:
         lines += [f"Leader: {leader.call_sign}." for leader in leaders]
     lines.append("Tell your dispatch center when en route.")

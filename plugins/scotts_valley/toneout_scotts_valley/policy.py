@@ -50,7 +50,8 @@ def _is_extended(situation: Situation) -> bool:
 
 def _meets_first(situation: Situation) -> bool:
     planned = situation.level is not None and situation.level.key == "planned_need"
-    return planned and situation.need.template != "single_resource"
+    alone = situation.need.template == "single_resource" or situation.rendezvous_past
+    return planned and not alone
 
 
 def _is_position(unit: Unit, slot: Slot) -> bool:
@@ -171,22 +172,37 @@ def _approvals(
             singles,
             extent,
         )
-    total = len(going) + len(_out(situation, Reach.IN_COUNTY))
-    if going and total > 1 and situation.need.reach >= Reach.IN_COUNTY:
+    abroad = _leaves_county(situation)
+    tender = [unit for unit in going if abroad and unit.is_called("WT-2550")]
+    members = sum(map(_union_members, _out(situation, Reach.ADJOINING_COUNTY)))
+
+    def waits_anyway(unit: Unit) -> bool:
+        too_many = abroad and _union_members(unit) > max(0, 5 - members)
+        return too_many or unit in singles or unit in tender
+
+    # The one resource that may leave unasked is the best one that nothing else holds up.
+    going = sorted(going, key=waits_anyway)
+    out = len(_out(situation, Reach.IN_COUNTY))
+    if (further := going if out else going[1:]) and situation.need.reach >= Reach.IN_COUNTY:
+        total = len(going) + out
         reason = f"The district would have {total} resources out of district at one time."
         yield ask(
-            "second", reason, cite("Initial Attack, Immediate and Planned Need"), going, total
+            "second", reason, cite("Initial Attack, Immediate and Planned Need"), further, total
         )
-    if not _leaves_county(situation):
-        return
-    if tender := [unit for unit in going if unit.is_called("WT-2550")]:
+    if tender:
         yield ask("tender", "WT-2550 would leave the county.", _TENDERS, tender)
-    members = sum(
-        u.count_tagged("iaff_3577") for u in (*going, *_out(situation, Reach.ADJOINING_COUNTY))
-    )
-    if members > 5 and (adding := [unit for unit in going if unit.count_tagged("iaff_3577")]):
+    adding = []
+    for unit in going if abroad else ():
+        members += _union_members(unit)
+        if members > 5 and _union_members(unit):
+            adding.append(unit)
+    if adding:
         reason = f"{members} IAFF 3577 members would be out of county; the usual most is five."
         yield ask("iaff", reason, _STAFFING.as_reading(), adding, members)
+
+
+def _union_members(unit: Unit) -> int:
+    return unit.count_tagged("iaff_3577")
 
 
 @hookimpl

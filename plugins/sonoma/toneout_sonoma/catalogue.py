@@ -38,6 +38,7 @@ def toneout_jurisdiction() -> Jurisdiction:
             Office("duty_officer", "REDCOM Duty Officer", cite("Definitions")),
             Office("op_area_coordinator", "Operational Area Coordinator", cite("Guideline 3")),
         ),
+        numbers_every_order=True,
     )
 
 

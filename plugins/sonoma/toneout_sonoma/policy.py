@@ -42,13 +42,16 @@ def _holder(unit: Unit) -> str:
 def _listings(unit: Unit, situation: Situation) -> list[Listing]:
     """Its lines on the week's list, if this is the week's first request of its kind."""
     week, template = situation.week, situation.need.template
-    # A strike team's leader is up with its engines, whatever other overhead has gone before.
-    kinds = ("engine",) if template in STRIKE_TEAMS else unit.kinds
-    if week is None or situation.refill or not week.kinds_requested.isdisjoint(kinds):
+    if week is None or situation.refill:
         return []
-    lines = [
-        line for line in week.listings if template not in STRIKE_TEAMS or line.template == template
-    ]
+    if template in STRIKE_TEAMS:
+        # Only a request for this very team spends its list.
+        spent = template in week.templates_requested
+        lines = [line for line in week.listings if line.template == template]
+    else:
+        spent, lines = not week.kinds_requested.isdisjoint(unit.kinds), list(week.listings)
+    if spent:
+        return []
     if _is_overhead(unit):
         return [line for line in lines if line.unit_id == unit.id]
     return [line for line in lines if line.agency_id == unit.agency.id and not line.overhead]
@@ -116,7 +119,7 @@ def toneout_review(situation: Situation) -> Iterator[Ruling]:
     if need.template == "overhead" and not all(map(_is_position, situation.slots)):
         message = 'An overhead slot has kinds ["overhead"] and a qualification, such as STEN.'
         yield Refusal(message, cite("Guideline 5").as_reading())
-    if not need.rendezvous:
+    if not (need.rendezvous or situation.rendezvous_past):
         yield Note("NO_RENDEZVOUS", "No rendezvous was given, and the page needs one.", _DISPATCH)
     if situation.week and situation.week.kinds_requested and not situation.refill:
         yield Notice("duty_officer", "This is an additional request this week.", _DISPATCH)
@@ -140,7 +143,7 @@ def toneout_name_team(naming: TeamNaming) -> str | Refusal:
     given = re.fullmatch(r"(?:XSN)?[ #-]*([0-9]{1,6}) ?([A-Z]?)", naming.given.upper())
     if given is None or (suffix and given[2] not in ("", suffix)):
         return Refusal(
-            f"An XSN number for this team looks like 2375{suffix}.", _DISPATCH.as_reading()
+            f"An XSN number for this order looks like 2375{suffix}.", _DISPATCH.as_reading()
         )
     return f"XSN-{int(given[1]):04d}{given[2] or suffix}"
 
@@ -149,7 +152,17 @@ def toneout_name_team(naming: TeamNaming) -> str | Refusal:
 def toneout_word_page(draft: PageDraft) -> str:
     units = [pick.unit for pick in draft.roster]
     agencies = dict.fromkeys(unit.agency.name for unit in units if not _is_overhead(unit))
-    lines = [draft.text, *([f"Agencies: {', '.join(agencies)}."] if agencies else [])]
+    lines = [draft.text]
+    if draft.situation.need.template not in STRIKE_TEAMS:
+        # A strike team's name says its type already.
+        own = (
+            slot for pick in draft.roster if pick.unit.id == draft.unit.id for slot in pick.slots
+        )
+        lines.append(f"Type: {' and '.join(slot.label for slot in own)}.")
+    if number := draft.situation.order_number:
+        lines.append(f"Order number: {number}.")
+    if agencies:
+        lines.append(f"Agencies: {', '.join(agencies)}.")
     for slot in draft.situation.slots:
         people = [
             pick.unit for pick in draft.roster if slot in pick.slots and _is_overhead(pick.unit)

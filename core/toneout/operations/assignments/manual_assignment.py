@@ -16,9 +16,8 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.eligibility import COMPANION, apparatus_rejection, is_wanted
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalName, OptionalProse, Prose
-from toneout.lifecycle.approval_state import get_awaiting_approval
+from toneout.lifecycle.approval_state import get_awaiting_approval, open_waiting_places
 from toneout.lifecycle.assignment_state import end_assignment, record_status
-from toneout.lifecycle.fill import fill_request
 from toneout.lifecycle.place_named_unit import Placement, get_own_resource, place_named_unit
 from toneout.lifecycle.refill import refill
 from toneout.lifecycle.request_state import add_notes, close_if_done, recompute_request_status
@@ -33,7 +32,6 @@ from toneout.planning.request_queries import (
     get_open_request,
     members_of,
     open_places,
-    pending_approvals,
     require_open,
     team_of,
 )
@@ -70,14 +68,7 @@ def resolve_phantom(
     row = place_named_unit(uow, request, unit, how)
     add_notes(request, [Note("RADIO_PHRASE", row.radio_phrase or "", source)])
     uow.log("phantom.resolved", f"{row.radio_phrase}.", request, shared=True)
-    _review_pending(uow, request)
     return request.id
-
-
-def _review_pending(uow: UnitOfWork, request: RequestRow) -> None:
-    """Withdraws a pending approval that this change has made unnecessary."""
-    if pending_approvals(uow, request):
-        fill_request(uow, request, raise_refusal=False)
 
 
 def _record_override(
@@ -85,10 +76,10 @@ def _record_override(
 ) -> None:
     add_notes(request, [Note("OVERRIDE", message, source)])
     uow.log(type, message, request)
-    _review_pending(uow, request)
 
 
-def _require_started(request: RequestRow) -> None:
+def _require_started(uow: UnitOfWork, request: RequestRow) -> None:
+    open_waiting_places(uow, request)
     if request.filled_at is None:
         raise refuse(Code.CONFLICT, "The request is still waiting for its approval.", "requestId")
 
@@ -154,7 +145,7 @@ def assign_resource(
     """Puts a named unit in an open place, or adds it where the plan lets an officer depart
     from the card. The ranking is overridden and the reason logged; other rules hold."""
     request = get_open_request(uow, request_id)
-    _require_started(request)
+    _require_started(uow, request)
     unit = get_own_resource(uow, request, resource_id)
     rule = uow.plan(request.jurisdiction, "requestId").jurisdiction.departure_from_card
     why = f"{unit.call_sign} was assigned by {uow.actor.name}: {reason}"
@@ -180,7 +171,7 @@ def _load(
     request = uow.get_by_public_id(RequestRow, request_id, "requestId")
     unit = get_own_resource(uow, request, resource_id)
     require_open(request)
-    _require_started(request)
+    _require_started(uow, request)
     return request, unit, uow.plan(request.jurisdiction, "requestId")
 
 

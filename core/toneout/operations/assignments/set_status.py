@@ -5,6 +5,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalProse
 from toneout.lifecycle.assignment_state import next_statuses, record_status
+from toneout.lifecycle.fill import Cause
 from toneout.lifecycle.refill import end_and_refill
 from toneout.lifecycle.request_state import recompute_request_status
 from toneout.planning.request_queries import get_current_assignment
@@ -41,7 +42,7 @@ def set_assignment_status(
     # Only whoever runs the incident can decide that a place is not needed after all.
     in_charge = uow.actor.dispatches(uow.row(RequestRow, row.root_id).jurisdiction)
     pulls_out = not in_charge and row.status.stage < Status.STAGED.stage
-    end_and_refill(
-        uow, [row], status, reason, reopen=replace or pulls_out or status is not Status.RELEASED
-    )
+    reopen = replace or pulls_out or status is not Status.RELEASED
+    cause = Cause.ORDER if replace and in_charge else Cause.DROPOUT
+    end_and_refill(uow, [row], status, reason, reopen=reopen, cause=cause)
     return row.id

@@ -62,10 +62,14 @@ def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
     ):
         key = requests[row.request_id].jurisdiction
         summary = f"Waits for {ctx.office_name(key, row.office)}. {row.reason}"
+        if named := [ctx.row(ResourceRow, i).call_sign for i in row.unit_ids]:
+            summary += f" This concerns {join_names(named)}."
         yield Item(Concern.APPROVAL, key, summary, row.asked_at, row.request_id)
     for request in requests.values():
         if request.shortfalls and request.action is not Action.ALERT:
             summary = f"Short of {describe_shortfalls(request)}."
+            if offered := [ctx.row(ResourceRow, i).call_sign for i in request.offered_unit_ids]:
+                summary += f" {join_names(offered)} could go, and will not be paged unasked."
             yield Item(
                 Concern.SHORTFALL, request.jurisdiction, summary, request.requested_at, request.id
             )

@@ -8,6 +8,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.inputs.fields import Id, Name, OptionalName
 from toneout.inputs.validation import validate
+from toneout.lifecycle.approval_state import open_waiting_places
 from toneout.lifecycle.create_request import create_request
 from toneout.paging.page_text import request_title
 from toneout.plan import Reach
@@ -45,6 +46,7 @@ def request_aid(
         raise refuse(Code.INVALID, "Lent units always leave their district.", "reach")
     if request.parent_id:
         raise refuse(Code.CONFLICT, "Only the borrower can ask another lender.", "requestId")
+    open_waiting_places(uow, request)
     if not request.shortfalls:
         why = "has no unfilled slots" if request.filled_at else "is still waiting for its approval"
         raise refuse(Code.CONFLICT, f"The request {why}.", "requestId")

@@ -35,7 +35,7 @@ def request_resources(uow: UnitOfWork, input: RequestInput) -> int:
     incident = incident or _create_incident(uow, plan, input.incident_name, order.need)
     if input.unit_on_scene is not None:
         incident.unit_on_scene = input.unit_on_scene
-    if input.team_number and not order.team:
+    if input.team_number and not (order.team or plan.jurisdiction.numbers_every_order):
         raise invalid("input.teamNumber", "goes only with a team.")
     staging = [input.staging, input.staging_location and f"at {input.staging_location}"]
     request = create_request(
@@ -87,7 +87,8 @@ def _create_incident(uow: UnitOfWork, plan: Plan, name: str | None, need: Need) 
 
 @requires(dispatcher, of="requestId")
 def refill_request(uow: UnitOfWork, request_id: Id) -> int:
-    """Tries the open places again. A team does this by itself as units free up."""
+    """Tries the open places again. A team does this by itself as units free up, until it has
+    left or begun to stand down. After that, this accepts the units that were offered."""
     request = get_open_request(uow, request_id)
     uow.log("request.retried", f"{request_title(uow, request)}: tried again.", request)
     fill_request(uow, request, raise_refusal=True)

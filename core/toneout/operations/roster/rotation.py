@@ -114,4 +114,5 @@ def redraw_week_list(uow: UnitOfWork, jurisdiction: str, approved_by: OptionalNa
     if newest:
         uow.clear_timers(newest.id, TimerKind.LIST_TAKES_EFFECT)
         row.kinds_requested = newest.kinds_requested
+        row.templates_requested = newest.templates_requested
     return jurisdiction

@@ -62,6 +62,10 @@ class RequestRow(SQLModel, table=True):
     notes: list[dict[str, Any]] = document(list)
     shortfalls: list[dict[str, Any]] = document(list)
     passed_over: list[dict[str, Any]] = document(list)
+    #: Units that could fill the open places of a team that has left. The dispatcher decides.
+    offered_unit_ids: list[int] = document(list)
+    #: The number of an order that is no team, where the plan numbers those.
+    order_number: str | None = None
     idempotency_key: str | None = None
     input_digest: str | None = None
     requested_by: str
@@ -79,6 +83,8 @@ class TeamRow(SQLModel, table=True):
     request_id: int = Field(foreign_key="requests.id", unique=True)
     serial: int
     call_sign: str
+    #: It only waits or alerts. Where a plan pools call signs, another team may take this one.
+    provisional: bool = False
     #: The leader that the commander named. If null, the unit in the leader's slot leads.
     leader_id: int | None = optional_fk("assignments")
     talk_group: str | None = None

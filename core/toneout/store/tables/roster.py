@@ -128,3 +128,4 @@ class WeekListRow(SQLModel, table=True):
     #: Each is a `toneout.plan.Listing`.
     listings: list[dict[str, Any]] = document(list)
     kinds_requested: tuple[str, ...] = words()
+    templates_requested: tuple[str, ...] = words()

@@ -59,15 +59,17 @@
     - *first
     - requestResources: *team
       expect: {team: RV2, waits_for: []}
-    - requestResources: *team
+    - call: third
+      requestResources: *team
       expect: {team: RV3, waits_for: [fire_defense_board_chief], units: []}
     - requestResources: *team
       expect: {team: RV4, waits_for: [fire_defense_board_chief], units: []}
     - closeRequest: {request: first}
+      expect: {request: third, team: RV1, waits_for: [], units: [BC1]}
     - requestResources: {<<: *team, teamNumber: RV9}
       expect: {error: PLAN_FORBIDS, says: [lowest free call sign]}
     - requestResources: *team
-      expect: {team: RV1, waits_for: [], units: [BC1]}
+      expect: {team: RV3, waits_for: [fire_defense_board_chief], units: []}
 
 - name: An agency that has not signed the agreement is not sent
   section: Team Member Agency Responsibilities, I

@@ -36,8 +36,7 @@
       requestResources: *engine
       expect: {waits_for: [duty_chief]}
     - closeRequest: {request: first}
-    - refillRequest: {request: second}
-      expect: {waits_for: [], units: [E2510]}
+      expect: {request: second, waits_for: [], units: [E2510]}
 
 - name: The district's limits bind no other agency
   section: Scope
@@ -49,7 +48,7 @@
     - requestResources: {need: {slots: [{kinds: [engine], count: 3}], level: planned_need, reach: OUT_OF_COUNTY}}
       expect: {units: [E1, E2, E3], no_pages: [to duty_chief, to fire_chief]}
 
-- name: The duty chief's no keeps the district home, and the county's team still goes
+- name: Only the district's second engine waits, and the duty chief's no keeps only it home
   section: Initial Attack, Immediate and Planned Need
   roster:
     - {agency: SCO, callSign: E2510, kinds: [engine], nimsType: 1, staffing: 3}
@@ -58,10 +57,10 @@
     - {agency: Birch, callSign: E3411, kinds: [engine], nimsType: 1, staffing: 3}
   steps:
     - requestResources: {need: {template: strike_team_type_1}}
-      expect: {waits_for: [duty_chief], units: []}
+      expect: {waits_for: [duty_chief], units: [E2510, E3111, E3411]}
     - as: duty_chief
       denyRequest: {reason: Red flag day at home.}
-      expect: {status: PARTLY_FILLED, units: [E3111, E3411]}
+      expect: {status: PARTLY_FILLED, units: [E2510, E3111, E3411]}
 
 - name: Staffing the district comes first
   section: Staffing and Callback Guidelines

@@ -150,6 +150,9 @@ class Request:
         "The class that the run card gave.", lambda row, _: row.need.get("assignment_class")
     )
     phantom_id: str | None = _request("Its phantom ID.", lambda row, _: row.need.get("phantom_id"))
+    order_number: str | None = described(
+        "Its number, where the plan numbers orders that are not teams. A team has a call sign."
+    )
     alarm: int = _request("1 for a first alarm.", lambda row, _: row.need.get("alarm", 1))
     reach: Reach = _request("How far its units go.", lambda row, _: Reach[row.need["reach"]])
     level: str | None = described("Its activation level's key.")
@@ -199,7 +202,8 @@ class Team:
 
     id: strawberry.ID = id_field(t.TeamRow)
     call_sign: str = described(
-        "What it is called on the radio. An ended team's may be given again."
+        "What it is called on the radio. An ended team's may be given again. Under some plans "
+        "it can change while the team only waits or alerts."
     )
     jurisdiction: JurisdictionRef = jurisdiction_field("Whose team it is.")
     request: Request = _team(

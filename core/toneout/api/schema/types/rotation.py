@@ -48,6 +48,7 @@ class WeekList:
     effective_at: datetime = described("When it takes effect.")
     teams: list[ListedTeam] = Derived[WeekListRow]()("By template.", _teams)
     kinds_requested: list[str] = described("Kinds whose first request of the week has been made.")
+    templates_requested: list[str] = described("Templates that have been requested in its week.")
 
 
 def _coming(plan: Plan, load: Loader) -> WeekListRow | None:
