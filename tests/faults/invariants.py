@@ -193,5 +193,5 @@ def a_waiting_team_had_missed_nobody(before, after, requestId):
     if request.keeps_filling and request.filled_at:
         short = {shortfall["index"] for shortfall in request.shortfalls}
         new = [a for a in after.roster(request) if a.id not in before.assignments]
-        new = [a for a in new if a.resource_id not in request.offered_unit_ids]
+        new = [a for a in new if a.resource_id not in (request.offered_unit_ids or ())]
         assert not [a for a in new if short & set(a.slot_indexes)], request

@@ -37,7 +37,7 @@ def test_a_team_goes_while_its_second_district_engine_waits(api):
     request = api.request(KEY, template="strike_team_type_1", location=FIRE, reach="OUT_OF_COUNTY")
     assert (request["status"], set(current(request))) == ("AWAITING_APPROVAL", {"E2510", "E1"})
     assert request["shortfalls"][0]["missing"] == 3
-    assert request["shortfalls"][0]["reason"].startswith("E2511 waits for approval. No other unit")
+    assert request["shortfalls"][0]["reason"].startswith("E2511 waits for approval. The roster has")
     (asked,), (notice,) = told(request, "duty_chief"), told(request, "fire_chief")
     assert "E2511" in asked and "E2510" not in asked
     assert "E2510" in notice and "E2511" not in notice

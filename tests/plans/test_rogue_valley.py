@@ -63,7 +63,7 @@ def test_the_catalogue_has_five_teams_and_three_levels(api):
     assert [template["key"] for template in plan["teamTemplates"]] == list(TEAMS)
     for template in plan["teamTemplates"]:
         assert "4.04" in template["source"]["document"]
-        assert not template["source"]["snapshot"]
+        assert not template["source"]["reading"]
     assert [tuple(level.values()) for level in plan["activationLevels"]] == [
         ("alert", "ALERT", None, []),
         ("standby", "HOLD", 3, []),

@@ -63,7 +63,7 @@ def fill_request(
         needed = already_asked(uow, request, needed)
         request_approvals(uow, request, needed, fill.proposal)
         request.filled_at = request.filled_at or (None if needed else uow.now)
-        request.offered_unit_ids = []
+        request.offered_unit_ids = None
         mark_short(uow, request, refusal.message)
         return
     gone, offered = None, []

@@ -17,8 +17,8 @@ def offer_units(
 ) -> dict[int, str]:
     """Replaces the request's offer, and returns the reason for each slot that it concerns."""
     choices = [c for c in choices if not all(slot.optional for slot in c.slots)]
-    is_news = any(choice.unit.id not in request.offered_unit_ids for choice in choices)
-    request.offered_unit_ids = [choice.unit.id for choice in choices]
+    is_news = any(choice.unit.id not in (request.offered_unit_ids or ()) for choice in choices)
+    request.offered_unit_ids = [choice.unit.id for choice in choices] or None
     if is_news:
         units = join_names(f"{c.unit.call_sign} ({c.slots[0].label})" for c in choices)
         text = (

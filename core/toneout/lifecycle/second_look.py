@@ -1,6 +1,6 @@
 """Looks again at pending approvals and offers, because any change can make one moot."""
 
-from sqlalchemy import String, cast, exists, or_
+from sqlalchemy import exists, or_
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
@@ -51,7 +51,7 @@ def _waiting_requests(uow: UnitOfWork, freed: set[str]) -> list[RequestRow]:
         IS_OPEN,
         col(RequestRow.jurisdiction).in_(list(uow.plans)),
         or_(col(RequestRow.jurisdiction).in_(keys), col(RequestRow.incident_id).in_(incidents)),
-        pending | (cast(col(RequestRow.offered_unit_ids), String) != "[]"),
+        pending | col(RequestRow.offered_unit_ids).is_not(None),
     )
 
 

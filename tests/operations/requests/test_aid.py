@@ -63,7 +63,8 @@ def test_sonoma_runs_short_borrows_with_the_duty_chiefs_approval_and_shows_one_r
     assert both.sonoma.refusal("approveRequest", requestId=aid["id"])["code"] == "FORBIDDEN"
 
     accepted = both.scotts.change_request("approveRequest", requestId=aid["id"])
-    assert (accepted["status"], accepted["assignments"]) == ("AWAITING_APPROVAL", [])
+    gone = [row["resource"]["callSign"] for row in accepted["assignments"]]
+    assert (accepted["status"], gone) == ("AWAITING_APPROVAL", ["E3110"])
     assert both.scotts.refusal("approveRequest", requestId=aid["id"])["code"] == "FORBIDDEN"
     approved = both.duty_chief.change_request("approveRequest", requestId=aid["id"])
 

@@ -68,7 +68,8 @@ def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
     for request in requests.values():
         if request.shortfalls and request.action is not Action.ALERT:
             summary = f"Short of {describe_shortfalls(request)}."
-            if offered := [ctx.row(ResourceRow, i).call_sign for i in request.offered_unit_ids]:
+            if request.offered_unit_ids:
+                offered = (ctx.row(ResourceRow, i).call_sign for i in request.offered_unit_ids)
                 summary += f" {join_names(offered)} could go, and will not be paged unasked."
             yield Item(
                 Concern.SHORTFALL, request.jurisdiction, summary, request.requested_at, request.id

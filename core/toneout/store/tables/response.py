@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Index, UniqueConstraint
+from sqlalchemy import JSON, Column, Index, UniqueConstraint, false
 from sqlmodel import Field, SQLModel
 
 from toneout.plan import Action
@@ -62,16 +62,18 @@ class RequestRow(SQLModel, table=True):
     notes: list[dict[str, Any]] = document(list)
     shortfalls: list[dict[str, Any]] = document(list)
     passed_over: list[dict[str, Any]] = document(list)
-    #: Units that could fill the open places of a team that has left. The dispatcher decides.
-    offered_unit_ids: list[int] = document(list)
-    #: The number of an order that is no team, where the plan numbers those.
-    order_number: str | None = None
     idempotency_key: str | None = None
     input_digest: str | None = None
     requested_by: str
     requested_at: datetime
     ended_at: datetime | None = None
     end_reason: str | None = None
+    #: The number of an order that is no team, where the plan numbers those.
+    order_number: str | None = None
+    #: Units that could fill the open places of a team that has left. Null if none is offered.
+    offered_unit_ids: list[int] | None = Field(
+        default=None, sa_column=Column(JSON(none_as_null=True))
+    )
 
 
 class TeamRow(SQLModel, table=True):
@@ -83,13 +85,13 @@ class TeamRow(SQLModel, table=True):
     request_id: int = Field(foreign_key="requests.id", unique=True)
     serial: int
     call_sign: str
-    #: It only waits or alerts. Where a plan pools call signs, another team may take this one.
-    provisional: bool = False
     #: The leader that the commander named. If null, the unit in the leader's slot leads.
     leader_id: int | None = optional_fk("assignments")
     talk_group: str | None = None
     departed_at: datetime | None = None
     eta: datetime | None = None
+    #: It only waits or alerts. Where a plan pools call signs, another team may take this one.
+    provisional: bool = Field(default=False, sa_column_kwargs={"server_default": false()})
 
 
 class AssignmentRow(SQLModel, table=True):

@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import Index, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
-from toneout.store.columns import document, fk, one_of, optional_fk, row_id, words
+from toneout.store.columns import Words, document, fk, one_of, optional_fk, row_id, words
 from toneout.store.states import Availability
 
 
@@ -128,4 +128,6 @@ class WeekListRow(SQLModel, table=True):
     #: Each is a `toneout.plan.Listing`.
     listings: list[dict[str, Any]] = document(list)
     kinds_requested: tuple[str, ...] = words()
-    templates_requested: tuple[str, ...] = words()
+    templates_requested: tuple[str, ...] = Field(
+        default=(), sa_type=Words, sa_column_kwargs={"server_default": "\n"}
+    )

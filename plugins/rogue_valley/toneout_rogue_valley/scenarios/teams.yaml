@@ -65,7 +65,7 @@
     - requestResources: *team
       expect: {team: RV4, waits_for: [fire_defense_board_chief], units: []}
     - closeRequest: {request: first}
-      expect: {request: third, team: RV1, waits_for: [], units: [BC1]}
+      expect: {of: third, team: RV1, waits_for: [], units: [BC1]}
     - requestResources: {<<: *team, teamNumber: RV9}
       expect: {error: PLAN_FORBIDS, says: [lowest free call sign]}
     - requestResources: *team

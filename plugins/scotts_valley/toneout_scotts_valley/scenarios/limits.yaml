@@ -36,7 +36,7 @@
       requestResources: *engine
       expect: {waits_for: [duty_chief]}
     - closeRequest: {request: first}
-      expect: {request: second, waits_for: [], units: [E2510]}
+      expect: {of: second, waits_for: [], units: [E2510]}
 
 - name: The district's limits bind no other agency
   section: Scope

@@ -29,14 +29,13 @@ _lists = sa.table(
 
 def upgrade() -> None:
     op.add_column("requests", sa.Column("order_number", sa.String(), nullable=True))
-    op.add_column(
-        "requests", sa.Column("offered_unit_ids", sa.JSON(), nullable=False, server_default="[]")
-    )
+    op.add_column("requests", sa.Column("offered_unit_ids", sa.JSON(), nullable=True))
     op.add_column(
         "teams", sa.Column("provisional", sa.Boolean(), nullable=False, server_default=sa.false())
     )
     op.add_column(
-        "week_lists", sa.Column("templates_requested", sa.Text(), nullable=False, server_default="")
+        "week_lists",
+        sa.Column("templates_requested", sa.Text(), nullable=False, server_default="\n"),
     )
     holds_nothing = sa.select(_requests.c.id).where(
         _requests.c.filled_at.is_(None) | (sa.func.upper(_requests.c.action) == "ALERT")
