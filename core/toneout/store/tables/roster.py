@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Index, UniqueConstraint
+from sqlalchemy import Index, UniqueConstraint, text
 from sqlmodel import Field, SQLModel
 
 from toneout.store.columns import Words, document, fk, one_of, optional_fk, row_id, words
@@ -129,5 +129,5 @@ class WeekListRow(SQLModel, table=True):
     listings: list[dict[str, Any]] = document(list)
     kinds_requested: tuple[str, ...] = words()
     templates_requested: tuple[str, ...] = Field(
-        default=(), sa_type=Words, sa_column_kwargs={"server_default": "\n"}
+        default=(), sa_type=Words, sa_column_kwargs={"server_default": text("''")}
     )

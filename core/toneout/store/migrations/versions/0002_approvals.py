@@ -35,7 +35,7 @@ def upgrade() -> None:
     )
     op.add_column(
         "week_lists",
-        sa.Column("templates_requested", sa.Text(), nullable=False, server_default="\n"),
+        sa.Column("templates_requested", sa.Text(), nullable=False, server_default=sa.text("''")),
     )
     holds_nothing = sa.select(_requests.c.id).where(
         _requests.c.filled_at.is_(None) | (sa.func.upper(_requests.c.action) == "ALERT")
