@@ -23,7 +23,7 @@ GUARDED = {
         """id name status jurisdiction incident team template callType assignmentClass phantomId
         alarm reach level action slots source responseCode rendezvous rendezvousBy startAt orders
         staging assignments shortfalls aid aidFor requestedBy requestedAt endedAt endReason
-        unasked""",
+        unasked orderNumber""",
         "passedOver approvals notes pages",
     ),
     "Assignment": (

@@ -87,6 +87,8 @@ def _first_left(row: AssignmentRow) -> datetime | None:
 
 def _rendezvous(uow: UnitOfWork, request: RequestRow, situation: Situation) -> datetime | None:
     """A lent unit meets the borrower's team, so the borrower's time holds if it has one."""
+    if situation.rendezvous_past:
+        return None
     root = uow.row(RequestRow, request.parent_id or request.id)
     borrower = uow.plans.get(root.jurisdiction)
     for level in (borrower.level(root.level) if borrower else None, situation.level):

@@ -67,6 +67,9 @@ def call_out_text(
         return at and at.astimezone(plan.zone)
 
     rendezvous = f"Rendezvous at {need.rendezvous}" if need.rendezvous else "Rendezvous"
+    meeting = when(f"{rendezvous} by", assignment.rendezvous_by) or (need.rendezvous and rendezvous)
+    if situation.rendezvous_past:
+        meeting = None if assignment.status.has_left else "Go straight to the incident"
     # A unit that pre-positioned on standby has left its station without being sent.
     sent = any(step["status"] == AssignmentStatus.PAGED for step in assignment.history)
     orders = if_left if sent and assignment.status.has_left else _ORDERS[request.action]
@@ -81,7 +84,7 @@ def call_out_text(
         when("To be sent", request.start_at) if request.action is Action.HOLD else None,
         "Answer other calls until then" if request.start_at else None,
         None if assignment.status.has_left else when("Ready by", assignment.ready_by),
-        when(f"{rendezvous} by", assignment.rendezvous_by) or (need.rendezvous and rendezvous),
+        meeting,
         request.staging and f"Staging: {request.staging}",
         request.orders and f"Orders: {request.orders}",
         incident.talk_group and f"Talk group {incident.talk_group}",

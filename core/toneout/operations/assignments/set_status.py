@@ -8,6 +8,7 @@ from toneout.lifecycle.assignment_state import next_statuses, record_status
 from toneout.lifecycle.bookings import commit_if_booked
 from toneout.lifecycle.corrections.time_checks import overlaps, require_next
 from toneout.lifecycle.corrections.times import correct_times, finish_correction
+from toneout.lifecycle.fill import Cause
 from toneout.lifecycle.refill import end_and_refill
 from toneout.lifecycle.request_state import recompute_request_status
 from toneout.planning.request_queries import get_current_assignment
@@ -55,7 +56,8 @@ def set_assignment_status(
     in_charge = uow.actor.dispatches(uow.row(RequestRow, row.root_id).jurisdiction)
     pulls_out = not in_charge and row.status.stage < Status.STAGED.stage
     reopen = replace or pulls_out or status is not Status.RELEASED
-    end_and_refill(uow, [row], status, reason, reopen=reopen, at=at)
+    cause = Cause.ORDER if replace and in_charge else Cause.DROPOUT
+    end_and_refill(uow, [row], status, reason, reopen=reopen, at=at, cause=cause)
     if at:
         finish_correction(uow, row, overlaps(uow, row), "at")
     return row.id

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Index, UniqueConstraint, event, text
+from sqlalchemy import JSON, Column, Index, UniqueConstraint, event, false, text
 from sqlmodel import Field, SQLModel
 
 from toneout.plan import Action
@@ -96,6 +96,12 @@ class RequestRow(SQLModel, table=True):
     requested_at: datetime
     ended_at: datetime | None = None
     end_reason: str | None = None
+    #: The number of an order that is no team, where the plan numbers those.
+    order_number: str | None = None
+    #: Units that could fill the open places of a team that has left. Null if none is offered.
+    offered_unit_ids: list[int] | None = Field(
+        default=None, sa_column=Column(JSON(none_as_null=True))
+    )
 
 
 class TeamRow(SQLModel, table=True):
@@ -112,6 +118,8 @@ class TeamRow(SQLModel, table=True):
     talk_group: str | None = None
     departed_at: datetime | None = None
     eta: datetime | None = None
+    #: It only waits or alerts. Where a plan pools call signs, another team may take this one.
+    provisional: bool = Field(default=False, sa_column_kwargs={"server_default": false()})
 
 
 class AssignmentRow(SQLModel, table=True):

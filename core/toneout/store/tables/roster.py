@@ -3,10 +3,10 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Index, UniqueConstraint
+from sqlalchemy import Index, UniqueConstraint, text
 from sqlmodel import Field, SQLModel
 
-from toneout.store.columns import document, fk, one_of, optional_fk, row_id, words
+from toneout.store.columns import Words, document, fk, one_of, optional_fk, row_id, words
 from toneout.store.states import Availability
 
 
@@ -130,3 +130,6 @@ class WeekListRow(SQLModel, table=True):
     #: Each is a `toneout.plan.Listing`.
     listings: list[dict[str, Any]] = document(list)
     kinds_requested: tuple[str, ...] = words()
+    templates_requested: tuple[str, ...] = Field(
+        default=(), sa_type=Words, sa_column_kwargs={"server_default": text("''")}
+    )
