@@ -80,8 +80,9 @@ class Load:
         requests, moved, cancelled = answered or self.answered()
         record = Record.at(url)
         invariants.check(record)
+        made = {row.key: row.result["value"] for row in record.idempotency_keys.values()}
         for key, request in requests.items():
-            assert record.requests[number(request)].idempotency_key == key
+            assert made[key] == number(request)
             for assignment in request["assignments"]:
                 assert record.assignments[number(assignment)].request_id == number(request)
         for assignment in moved:

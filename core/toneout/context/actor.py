@@ -26,6 +26,10 @@ def all_agencies_audience(key: str) -> str:
     return f"agencies:{key}"
 
 
+def office_audience(key: str, office: str) -> str:
+    return f"office:{key}:{office}"
+
+
 @dataclass(frozen=True)
 class Actor:
     """An empty `jurisdictions` is all of them; an empty `agency_ids` is all of their agencies."""
@@ -74,6 +78,11 @@ class Actor:
             own = {
                 *map(agency_audience, self.agency_ids),
                 *map(all_agencies_audience, self.jurisdictions),
+                *(
+                    office_audience(k, office)
+                    for k in self.jurisdictions
+                    for office in self.offices
+                ),
             }
             return frozenset({EVERYONE, *own})
         if self.jurisdictions:

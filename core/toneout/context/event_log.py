@@ -5,10 +5,10 @@ from functools import cache
 from sqlalchemy import insert
 from sqlmodel import col, select
 
-from toneout.context.actor import agency_audience, jurisdiction_audience
+from toneout.context.actor import agency_audience, jurisdiction_audience, office_audience
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.context.visibility import is_sharing
-from toneout.store.tables import AssignmentRow, EventRow, RequestRow
+from toneout.store.tables import ApprovalRow, AssignmentRow, EventRow, RequestRow
 
 
 def append_events(uow: UnitOfWork) -> None:
@@ -24,11 +24,18 @@ def append_events(uow: UnitOfWork) -> None:
             *map(agency_audience, uow.session.exec(agencies)),
         }
 
+    @cache
+    def offices(request_id: int, key: str) -> set[str]:
+        """An office that has been asked about a request can read it, and so follows it too."""
+        asked = select(ApprovalRow.office).where(col(ApprovalRow.request_id) == request_id)
+        return {office_audience(key, office) for office in uow.session.exec(asked)}
+
     events = []
     for position, entry in enumerate(uow.events, uow.ledger.position + 1):
         request, audience = entry.request, entry.audience
         if request and entry.shared:
             audience = audience | sharers(request.parent_id or request.id)
+            audience |= offices(request.id, request.jurisdiction)
         events.append(
             {
                 "position": position,

@@ -50,11 +50,17 @@ def requires(role: RoleCheck, *, of: str | None) -> Callable[[F], F]:
     return declare
 
 
-def check_permissions(ctx: ReadContext, use_case: Callable[..., object]) -> None:
-    """Stops at the first failure. A use case that declares nothing cannot be run at all."""
+def check_permissions(ctx: ReadContext, use_case: Callable[..., object]) -> list[str]:
+    """Stops at the first failure. A use case that declares nothing cannot be run at all.
+
+    Returns the jurisdictions that own what the arguments name.
+    """
+    owners = []
     for role, path in PERMISSIONS[use_case]:
         for scope in _scopes(ctx, path):
             role(ctx, scope)
+            owners.append(scope.jurisdiction)
+    return list(dict.fromkeys(owners))
 
 
 def _values_at(value: Any, path: list[str], field: str) -> Iterator[tuple[str, Any]]:

@@ -15,6 +15,7 @@ from toneout.context.actor import (
     agency_audience,
     all_agencies_audience,
     jurisdiction_audience,
+    office_audience,
 )
 from toneout.context.public_ids import id_prefix, parse_public_id
 from toneout.dispatch.calendar import format_local_time
@@ -144,15 +145,17 @@ class UnitOfWork(ReadContext):
         shared: bool = False,
         agency_ids: Iterable[int] = (),
         all_agencies: bool = False,
+        offices: Iterable[str] = (),
         also: Iterable[str] = (),
     ) -> None:
-        """Adds an event. `shared` also shows it to each lender and agency on the request."""
+        """Adds an event. `shared` shows it to each lender, agency and office on the request."""
         request = about if isinstance(about, RequestRow) else None
         key = about.jurisdiction if isinstance(about, RequestRow) else about
         audience = {*map(agency_audience, agency_ids), *also}
         if key:
             audience.add(jurisdiction_audience(key))
             audience.update([all_agencies_audience(key)] if all_agencies else [])
+            audience.update(office_audience(key, office) for office in offices)
         self.events.append(
             PendingEvent(type, summary, self.actor.name, key, audience, request, shared)
         )

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 
 from toneout.context.actor import Actor
+from toneout.context.idempotency import IdempotencyKey
 from toneout.context.permissions import own_agencies
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, forbidden
@@ -44,8 +46,15 @@ class Importer:
     """Raises `Refused` if the file cannot be read at all. Bad rows go in the report."""
 
     def __init__(
-        self, region: Region, actor: Actor, options: ImportInput, progress: Progress | None = None
+        self,
+        region: Region,
+        actor: Actor,
+        options: ImportInput,
+        progress: Progress | None = None,
+        key: IdempotencyKey | None = None,
     ) -> None:
+        # A dry run saves nothing, so it neither uses a key up nor is a retry.
+        self._key = None if options.dry_run else key
         self._region, self._actor, self._options = region, actor, options
         self._agency, self._progress, self._report = options.agency, progress, Report()
         with region.read(actor) as ctx:
@@ -122,18 +131,24 @@ class Importer:
     ) -> Report:
         report, options = self._report, self._options
 
-        def operation(uow: UnitOfWork) -> None:
+        def operation(uow: UnitOfWork) -> Report:
             # Valid rows are saved even after a bad one, to find the faults only the roster shows.
             save(Saver(uow, self._plan.key, table, report), entries)
             if report.problems and not (options.skip_invalid and report.results):
                 raise _BadRows
+            return self._finished(accepted=True)
 
         with suppress(_BadRows):
             if report.problems and not entries:
                 # With nothing to save, there is no need to take the lock.
                 raise _BadRows
-            self._region.write(self._actor, operation, dry_run=bool(options.dry_run))
-            report.accepted, report.saved = True, not options.dry_run
-        report.results = sorted(report.results if report.accepted else (), key=lambda r: r.line)
+            once = partial(self._key.run_once, operation=operation) if self._key else operation
+            return self._region.write(self._actor, once, dry_run=bool(options.dry_run))
+        return self._finished(accepted=False)
+
+    def _finished(self, *, accepted: bool) -> Report:
+        report = self._report
+        report.accepted, report.saved = accepted, accepted and not self._options.dry_run
+        report.results = sorted(report.results if accepted else (), key=lambda r: r.line)
         report.problems.sort(key=lambda problem: problem.line)
         return report

@@ -103,6 +103,3 @@ class RequestInput(Input):
     override_reason: fields.OptionalProse = optional(
         "Why the plan is departed from, where it allows. Logged."
     )
-    idempotency_key: fields.Name | None = optional(
-        "A retry with the same key returns the first result."
-    )

@@ -75,7 +75,7 @@ def validate(annotation: Any, value: object, path: str = "", context: object = N
 
 def client_parameters(function: Callable[..., object]) -> list[inspect.Parameter]:
     """The parameters that a client fills in, as opposed to those that the server supplies."""
-    supplied = ("uow", "ctx", "region", "actor", "self", "info")
+    supplied = ("uow", "ctx", "region", "actor", "idempotency_key", "self", "info")
     return [p for p in inspect.signature(function).parameters.values() if p.name not in supplied]
 
 

@@ -66,7 +66,7 @@ def request_approvals(
             text += f" Level: {level.name}." if level else ""
             text += " Out of county." if reach >= Reach.ADJOINING_COUNTY else ""
             text += f" As things stand it would take: {units or 'nobody'}."
-            uow.log("approval.asked", text, request)
+            uow.log("approval.asked", text, request, offices=[approval.office])
             page_office(uow, request, approval.office, text, PagePurpose.APPROVAL)
 
 
@@ -108,4 +108,4 @@ def record_decision(
     office = uow.office_name(request.jurisdiction, row.office)
     message = f"{status.capitalize()} for {office} by {by}: {row.reason}"
     add_notes(request, [Note(status, message, load_source(row.source))])
-    uow.log(f"approval.{status.lower()}", message, request)
+    uow.log(f"approval.{status.lower()}", message, request, offices=[row.office])

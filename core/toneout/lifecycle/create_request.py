@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from toneout.context.idempotency import Retry
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.lifecycle.fill import fill_request
@@ -31,7 +30,6 @@ def create_request(
     plan: Plan,
     order: Order,
     incident: IncidentRow,
-    retry: Retry,
     *,
     team_number: str | None = None,
     **columns: Any,
@@ -52,8 +50,6 @@ def create_request(
         slots=[dump_slot(slot) for slot in order.slots],
         source=dump_source(order.source),
         level=order.level.key if order.level else None,
-        idempotency_key=retry.key,
-        input_digest=retry.digest,
         requested_by=uow.actor.name,
         requested_at=uow.now,
         **defaults | columns,

@@ -145,7 +145,9 @@ def apply_proposal(
         if renotify or dump_note(note) not in request.notes:
             add_notes(request, [note])
             text = f"{request_title(uow, request)}. {notice.message}"
-            uow.log("office.notified", f"To {notice.office}: {text}", request)
+            uow.log(
+                "office.notified", f"To {notice.office}: {text}", request, offices=[notice.office]
+            )
             page_office(uow, request, notice.office, text)
     return rows
 

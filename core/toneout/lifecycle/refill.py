@@ -18,14 +18,16 @@ from toneout.lifecycle.request_state import (
 )
 from toneout.logs import logger
 from toneout.paging.page_text import request_title
-from toneout.paging.queue_pages import notify_dispatcher
-from toneout.plan import Note
+from toneout.paging.queue_pages import notify_dispatcher, page_office
+from toneout.plan import DISPATCHER, Note
 from toneout.plan.loaded import Plan, PluginError
 from toneout.planning.load_units import load_units
+from toneout.planning.request_queries import has_served, members_of, open_aid
 from toneout.store.documents import dump_note, load_slots
 from toneout.store.states import AssignmentStatus as Status
 from toneout.store.states import RequestStatus
-from toneout.store.tables import AssignmentRow, RequestRow
+from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
+from toneout.text import join_names
 
 
 @contextmanager
@@ -94,17 +96,38 @@ def refill_waiting_teams(uow: UnitOfWork) -> None:
 def end_request_and_tell_borrower(
     uow: UnitOfWork, request: RequestRow, status: RequestStatus, reason: str | None
 ) -> None:
-    """Ends a request. Canceled aid reopens its places, and the borrower is told."""
-    reopen = request.parent_id is not None and status is RequestStatus.CANCELLED
+    """Ends a request. The end of aid does not end the borrower's need, so its places reopen.
+
+    Only a unit that had served when the aid was closed has done its work, and keeps its place.
+    """
+    if request.parent_id is None:
+        end_request(uow, request, status, reason)
+        return
+    parent, members = uow.row(RequestRow, request.parent_id), members_of(uow, request)
+    reopen = {
+        row.id: uow.row(ResourceRow, row.resource_id).call_sign
+        for row in members
+        if status is RequestStatus.CANCELLED or not has_served(request, row)
+    }
     end_request(uow, request, status, reason, reopen=reopen)
-    if request.parent_id:
-        parent = uow.row(RequestRow, request.parent_id)
-        lender = uow.jurisdiction_name(request.jurisdiction)
-        text = f"Aid from {lender} to {request_title(uow, parent)} has ended. {reason or ''}"
-        notify_dispatcher(uow, parent, "aid.ended", text.strip())
-        if reopen:
-            refill(uow, parent)
+    lender = uow.jurisdiction_name(request.jurisdiction)
+    text = f"Aid from {lender} to {request_title(uow, parent)} has ended."
+    text += (
+        f" Stood down, with their places open again: {join_names(reopen.values())}."
+        if reopen
+        else ""
+    )
+    text += f" {reason}" if reason else ""
+    notify_dispatcher(uow, parent, "aid.ended", text)
+    if not uow.actor.is_in(request.jurisdiction):
+        page_office(uow, request, DISPATCHER, text)
+    if members and not reopen:
         close_if_done(uow, parent)
+        return
+    if reopen or status is RequestStatus.CANCELLED:
+        refill(uow, parent)
+    # Another lender may owe these places, and have a unit free for them.
+    uow.jurisdictions_with_free_units.update(aid.jurisdiction for aid in open_aid(uow, parent))
 
 
 def end_and_refill(

@@ -1,6 +1,6 @@
 """Keeps a request's status and shortfalls true to its assignments, and ends it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from sqlmodel import col
@@ -29,7 +29,7 @@ from toneout.store.states import (
     RequestStatus,
     TimerKind,
 )
-from toneout.store.tables import RequestRow, TimerRow
+from toneout.store.tables import ApprovalRow, RequestRow, TimerRow
 
 
 def add_notes(request: RequestRow, notes: Iterable[Note]) -> None:
@@ -96,7 +96,11 @@ def _recompute(uow: UnitOfWork, request: RequestRow, shortfall_reasons: Mapping[
 def _shown_to_borrower(uow: UnitOfWork, request: RequestRow) -> dict[str, Any]:
     if request.parent_id is None:
         return {"shared": True}
-    return {"also": [jurisdiction_audience(uow.row(RequestRow, request.parent_id).jurisdiction)]}
+    asked = uow.rows(ApprovalRow, col(ApprovalRow.request_id) == request.id)
+    return {
+        "also": [jurisdiction_audience(uow.row(RequestRow, request.parent_id).jurisdiction)],
+        "offices": [row.office for row in asked],
+    }
 
 
 def _update_repeat_timer(uow: UnitOfWork, request: RequestRow, waits: bool) -> None:
@@ -121,17 +125,22 @@ def end_request(
     status: RequestStatus,
     why: str | None,
     *,
-    reopen: bool = False,
+    reopen: Collection[int] = (),
 ) -> None:
-    """Releases everyone. `reopen` gives a lender's places back to the borrower to fill."""
+    """Releases everyone. The lent assignments in `reopen` give their places back to be filled."""
     for aid in open_aid(uow, request):
         end_request(uow, aid, status if aid.filled_at else RequestStatus.CANCELLED, why)
     why_released = f"The request was {status.lower()}. {why or ''}".strip()
-    for row in members_of(uow, request):
+    # Those that reopen go first, because a unit that ends with its companion shares its fate.
+    for row in sorted(members_of(uow, request), key=lambda row: row.id not in reopen):
         if not row.ended_at:
-            end_assignment(uow, row, AssignmentStatus.RELEASED, why_released, reopen=reopen)
+            opens, released = row.id in reopen, AssignmentStatus.RELEASED
+            end_assignment(uow, row, released, why_released, reopen=opens, may_return=opens)
     for approval in pending_approvals(uow, request):
         approval.status, approval.decided_at = ApprovalStatus.WITHDRAWN, uow.now
+        office = uow.office_name(request.jurisdiction, approval.office)
+        text = f"{request_title(uow, request)} no longer waits for {office}. {why_released}"
+        uow.log("approval.withdrawn", text, request, offices=[approval.office])
     withdraw_queued_pages(uow, [PagePurpose.APPROVAL, PagePurpose.REPEAT], request_id=request.id)
     uow.clear_timers(request.id, TimerKind.RAISE, TimerKind.START)
     request.status, request.ended_at, request.end_reason = status, uow.now, why
@@ -143,6 +152,7 @@ def close_if_done(uow: UnitOfWork, request: RequestRow) -> None:
     """Closes a request once its last unit is released, so that it draws no more units.
 
     A short request for which no unit ever left stays open, because its need was never met.
+    So does a short one whose last unit is released by someone who cannot give that need up.
     """
     for each in [request, *([uow.row(RequestRow, request.parent_id)] if request.parent_id else [])]:
         assignments = belonging_to(each, all_assignments(uow, each))
@@ -154,4 +164,19 @@ def close_if_done(uow: UnitOfWork, request: RequestRow) -> None:
             and all(row.ended_at for row in assignments)
             and (went or not each.shortfalls)
         ):
-            end_request(uow, each, RequestStatus.CLOSED, "Its last unit was released.")
+            if not each.shortfalls or each.parent_id or _may_give_up(uow, each):
+                end_request(uow, each, RequestStatus.CLOSED, "Its last unit was released.")
+            else:
+                text = (
+                    f"{request_title(uow, each)} has nobody out now, and is still short of "
+                    f"{describe_shortfalls(each)}. Close it if its work is over."
+                )
+                notify_dispatcher(uow, each, "request.unattended", text)
+
+
+def _may_give_up(uow: UnitOfWork, request: RequestRow) -> bool:
+    """A lender never may. An agency's last crew may, unless aid or an approval is awaited."""
+    actor, key = uow.actor, request.jurisdiction
+    if actor.dispatches(key):
+        return True
+    return actor.is_in(key) and not (open_aid(uow, request) or pending_approvals(uow, request))

@@ -89,7 +89,8 @@ def record_attempt(uow: UnitOfWork, delivery_id: int, error: str | None) -> None
             page.state, page.handled_at = PageState.DELIVERED, page.handled_at or uow.now
             summary = f"The page to {recipient_name(uow, page)} was delivered ({to.label})."
             agencies = [page.agency_id] if page.agency_id else []
-            uow.log("page.delivered", summary, log_subject(uow, page), agency_ids=agencies)
+            about, offices = log_subject(uow, page), [page.office] if page.office else []
+            uow.log("page.delivered", summary, about, agency_ids=agencies, offices=offices)
     elif row.next_attempt_at is not None:
         row.next_attempt_at = _next_attempt(uow.real_now, row.attempts)
         late = row.attempts >= _FAILED_AFTER_ATTEMPTS or uow.now - page.created_at > _LATE

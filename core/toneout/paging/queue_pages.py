@@ -144,8 +144,11 @@ def withdraw_queued_pages(
     An `answered` page still goes to its other destinations: the rest of the crew need it too.
     """
     which = [getattr(t.PageRow, column) == value for column, value in about.items()]
+    # Without this, each reminder would read every reminder before it.
+    which.append(col(t.PageRow.withdrawn_at).is_(None))
     for page in uow.rows(t.PageRow, col(t.PageRow.purpose).in_(purposes), *which):
         page.handled_at = page.handled_at or uow.now
+        page.withdrawn_at = None if answered else uow.now
         if answered or page.state in (PageState.NO_DESTINATION, PageState.WITHDRAWN):
             continue
         queued = col(t.DeliveryRow.next_attempt_at).is_not(None)

@@ -7,6 +7,7 @@ from sqlmodel import col
 from toneout.context.permissions import Scope, overseer
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, refuse
+from toneout.plan import Action
 from toneout.plan.loaded import Plan
 from toneout.store.documents import load_slots
 from toneout.store.states import ApprovalStatus, AssignmentStatus
@@ -99,6 +100,11 @@ def open_places(ctx: ReadContext, request: RequestRow, ignoring: Collection[int]
         return left(request)
     # A lender owes no more than the borrower still lacks.
     return list(map(min, left(request), left(ctx.row(RequestRow, request.parent_id))))
+
+
+def has_served(request: RequestRow, row: AssignmentRow) -> bool:
+    """Whether the unit was sent and has arrived. One that stages on standby has yet to be used."""
+    return request.action is Action.SEND and row.status.stage >= Status.STAGED.stage
 
 
 def describe_shortfalls(request: RequestRow) -> str:

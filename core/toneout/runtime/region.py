@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC, datetime
+from functools import partial
 from typing import Any, TypeVar
 
 from sqlalchemy import Connection, text
 from sqlmodel import Session, select
 
 from toneout.context.actor import SYSTEM, Actor
+from toneout.context.idempotency import IdempotencyKey, key_sent
 from toneout.context.permissions import check_permissions
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import forbidden
@@ -73,22 +75,24 @@ class Region:
 
     def prepare(
         self, actor: Actor, use_case: Callable[..., object], arguments: Mapping[str, Any]
-    ) -> dict[str, Any]:
+    ) -> tuple[dict[str, Any], IdempotencyKey | None]:
         """Checks permissions, then validates the arguments. Neither takes the write lock."""
         with self.read(actor) as ctx:
             ctx.arguments = arguments
-            check_permissions(ctx, use_case)
-        return validate_arguments(use_case, arguments, self.settings)
+            owners = check_permissions(ctx, use_case)
+        values = validate_arguments(use_case, arguments, self.settings)
+        return values, key_sent(actor, use_case, arguments, owners)
 
     def execute(self, actor: Actor, use_case: Callable[..., T], arguments: Mapping[str, Any]) -> T:
         """Runs a mutation with the arguments that a client sent."""
-        values = self.prepare(actor, use_case, arguments)
+        values, key = self.prepare(actor, use_case, arguments)
 
         def run(uow: UnitOfWork) -> T:
             uow.arguments = arguments
             # A team's leader, for one, may have changed while this waited for the lock.
             check_permissions(uow, use_case)
-            return use_case(uow, **values)
+            operation = partial(use_case, **values)
+            return key.run_once(uow, operation) if key else operation(uow)
 
         return self.write(actor, run)
 

@@ -123,7 +123,7 @@ def _raise_again(uow: UnitOfWork, timer: TimerRow) -> None:
         return
     text = f"{request_title(uow, request)}, requested {since}, still waits for {'; '.join(waits)}."
     withdraw_queued_pages(uow, [PagePurpose.REPEAT], request_id=request.id)
-    uow.log("request.raised", text, request)
+    uow.log("request.raised", text, request, offices=[row.office for row in pending])
     for office in dict.fromkeys([DISPATCHER, *(row.office for row in pending)]):
         page_office(uow, request, office, text, PagePurpose.REPEAT)
     times = timer.data.get("times", 0) + 1

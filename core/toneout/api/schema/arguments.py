@@ -14,8 +14,14 @@ from strawberry.types import get_object_definition
 
 from toneout.api.schema.context import Info, Outcome
 from toneout.api.schema.declarations import description_of
+from toneout.context.idempotency import IDEMPOTENT, has_key_in_input
 from toneout.inputs.fields import Id
 from toneout.inputs.validation import Input, client_parameters, validate_arguments
+
+_KEY = (
+    "A retry with the same key and input returns the first result, and changes nothing. The same "
+    "key with other input is a CONFLICT."
+)
 
 
 def _graphql_annotation(annotation: Any) -> Any:
@@ -33,7 +39,7 @@ def _graphql_annotation(annotation: Any) -> Any:
 
 
 @cache
-def _input_type(model: type[Input]) -> type:
+def _input_type(model: type[Input], *, with_key: bool = False) -> type:
     """`strawberry.pydantic` would validate before permissions, and report outside the payload."""
     fields = {
         name: strawberry.field(
@@ -43,12 +49,29 @@ def _input_type(model: type[Input]) -> type:
         )
         for name, field in model.model_fields.items()
     }
+    if with_key:
+        fields["idempotency_key"] = strawberry.field(
+            description=_KEY, graphql_type=str | None, default=strawberry.UNSET
+        )
     made: type = strawberry.input(
         type(model.__name__, (), fields), description=description_of(model)
     )
     # Resolvers get the dictionary that was sent, and pydantic takes it from there.
     get_object_definition(made, strict=True).from_input = lambda _, sent, __: sent
     return made
+
+
+def _graphql_parameters(function: Callable[..., object]) -> list[inspect.Parameter]:
+    """The function's own, and the idempotency key if it takes one."""
+    own = client_parameters(function)
+    if has_key_in_input(function):
+        return [own[0].replace(annotation=_input_type(own[0].annotation, with_key=True))]
+    parameters = [p.replace(annotation=_graphql_annotation(p.annotation)) for p in own]
+    if function in IDEMPOTENT:
+        text = Annotated[str | None, strawberry.argument(description=_KEY)]
+        kind = inspect.Parameter.KEYWORD_ONLY
+        parameters.append(inspect.Parameter("idempotency_key", kind, default=None, annotation=text))
+    return parameters
 
 
 def field_for(
@@ -63,11 +86,7 @@ def field_for(
         return resolve(root, info, arguments)
 
     supplied = list(inspect.signature(resolver).parameters.values())[:2]
-    sent = [
-        p.replace(annotation=_graphql_annotation(p.annotation))
-        for p in client_parameters(function)
-        if p.name not in without
-    ]
+    sent = [p for p in _graphql_parameters(function) if p.name not in without]
     resolver.__signature__ = inspect.Signature([*supplied, *sent])  # type: ignore[attr-defined]
     description, metadata = description_of(function), {"function": function}
     return strawberry.field(

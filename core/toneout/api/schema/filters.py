@@ -149,9 +149,13 @@ def incidents(load: Loader, given: inputs.IncidentFilter) -> Conditions:
 
 
 def pages(load: Loader, given: inputs.PageFilter) -> Conditions:
-    row = t.PageRow
+    row, actor = t.PageRow, load.actor
+    to_its_office = col(row.office).in_(sorted(actor.offices)) & col(row.jurisdiction).in_(
+        sorted(actor.jurisdictions)
+    )
+    own = _own(load, row.jurisdiction, row.agency_id)
     return [
-        _own(load, row.jurisdiction, row.agency_id),
+        own | to_its_office if actor.offices else own,
         *_within(load, row.jurisdiction, given.jurisdictions),
         *_any_of(row.state, given.states),
     ]

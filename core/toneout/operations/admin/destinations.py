@@ -5,6 +5,7 @@ from typing import Self
 from pydantic import ValidationInfo, model_validator
 from sqlmodel import col
 
+from toneout.context.idempotency import idempotent
 from toneout.context.office_authority import require_office
 from toneout.context.permissions import admin, requires
 from toneout.context.unit_of_work import UnitOfWork
@@ -45,6 +46,7 @@ class DestinationInput(Input):
         return self
 
 
+@idempotent()
 @requires(admin, of="input.jurisdiction")
 def add_destination(uow: UnitOfWork, input: DestinationInput) -> int:
     """For admins. Pages written from now on go there too."""
@@ -119,6 +121,7 @@ def remove_destination(uow: UnitOfWork, destination_id: Id) -> int:
     return row.id
 
 
+@idempotent()
 @requires(admin, of="destinationId")
 def send_test_page(uow: UnitOfWork, destination_id: Id) -> list[int]:
     """For admins. Queues a page to this destination alone."""

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from sqlmodel import col
 
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import agency_or_dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.eligibility import slot_rejection
@@ -24,6 +25,7 @@ from toneout.store.states import AssignmentStatus
 from toneout.text import join_names
 
 
+@idempotent()
 @requires(agency_or_dispatcher, of="assignmentId")
 def rotate_crew(
     uow: UnitOfWork,
@@ -133,6 +135,7 @@ def _check_crew(
     return unit.call_sign
 
 
+@idempotent()
 @requires(agency_or_dispatcher, of="resourceId")
 def restaff_resource(
     uow: UnitOfWork, resource_id: Id, crew: Crew = None, staffing: int | None = None

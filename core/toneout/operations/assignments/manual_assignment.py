@@ -4,6 +4,7 @@ from math import inf
 
 from sqlmodel import col
 
+from toneout.context.idempotency import idempotent
 from toneout.context.office_authority import require_approver
 from toneout.context.permissions import (
     agency_lender_or_borrower,
@@ -13,6 +14,7 @@ from toneout.context.permissions import (
     requires,
 )
 from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.visibility import visible_requests
 from toneout.dispatch.eligibility import COMPANION, apparatus_rejection, is_wanted
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalName, OptionalProse, Prose
@@ -44,6 +46,7 @@ from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
 _ADDED = Slot("Added by order", ())
 
 
+@idempotent()
 @requires(approver_of_request, of="requestId")
 def resolve_phantom(
     uow: UnitOfWork, request_id: Id, resource_id: Id, approved_by: OptionalName = None
@@ -93,6 +96,18 @@ def _require_started(request: RequestRow) -> None:
         raise refuse(Code.CONFLICT, "The request is still waiting for its approval.", "requestId")
 
 
+def _added_place(uow: UnitOfWork, request: RequestRow) -> Slot | None:
+    """A place beyond those ordered. Only whoever runs the incident can add one, never a lender."""
+    if request.parent_id is None:
+        return _ADDED
+    if not any(open_places(uow, request)):
+        message = (
+            "The borrower lacks nothing more of this aid, and a lender sends only what is lacking."
+        )
+        raise refuse(Code.CONFLICT, message, "requestId")
+    return None
+
+
 def _refill_or_close(uow: UnitOfWork, ended: list[AssignmentRow]) -> None:
     """Refills the places that these assignments left, or closes a request that needs nobody."""
     for request_id in dict.fromkeys(row.request_id for row in ended):
@@ -101,6 +116,7 @@ def _refill_or_close(uow: UnitOfWork, ended: list[AssignmentRow]) -> None:
             close_if_done(uow, request)
 
 
+@idempotent()
 @requires(agency_lender_or_borrower, of="assignmentId")
 @requires(agency_or_dispatcher, of="resourceId")
 def substitute_resource(
@@ -143,6 +159,7 @@ def substitute_resource(
     return new.id
 
 
+@idempotent()
 @requires(dispatcher, of="requestId")
 def assign_resource(
     uow: UnitOfWork,
@@ -152,13 +169,14 @@ def assign_resource(
     approved_by: OptionalName = None,
 ) -> int:
     """Puts a named unit in an open place, or adds it where the plan lets an officer depart
-    from the card. The ranking is overridden and the reason logged; other rules hold."""
+    from the card. The ranking is overridden and the reason logged; other rules hold. A
+    lender can only fill a place that the borrower still lacks."""
     request = get_open_request(uow, request_id)
     _require_started(request)
     unit = get_own_resource(uow, request, resource_id)
     rule = uow.plan(request.jurisdiction, "requestId").jurisdiction.departure_from_card
     why = f"{unit.call_sign} was assigned by {uow.actor.name}: {reason}"
-    extra = _ADDED if rule else None
+    extra = _added_place(uow, request) if rule else None
     how = Placement(why, source=rule, extra=extra, approved_by=approved_by, override=reason)
     row = place_named_unit(uow, request, unit, how)
     _record_override(uow, request, "request.overridden", why, rule)
@@ -174,6 +192,11 @@ def _require_rule(plan: Plan, source: Source | None, what: str) -> Source:
     return source
 
 
+def _can_see(uow: UnitOfWork, request: RequestRow) -> bool:
+    """An agency may offer a unit to a call that it has only heard on the radio."""
+    return bool(uow.rows(RequestRow, col(RequestRow.id) == request.id, visible_requests(uow.actor)))
+
+
 def _load(
     uow: UnitOfWork, request_id: str, resource_id: str
 ) -> tuple[RequestRow, ResourceRow, Plan]:
@@ -184,6 +207,7 @@ def _load(
     return request, unit, uow.plan(request.jurisdiction, "requestId")
 
 
+@idempotent()
 @requires(agency_or_dispatcher, of="resourceId")
 def self_assign(
     uow: UnitOfWork, request_id: Id, resource_id: Id, replacing_id: Id | None = None
@@ -273,14 +297,20 @@ def _to_replace(
     farther = [member for member in on_the_way if unit.miles is None or miles(member) > unit.miles]
     if not farther:
         was = units[max(on_the_way, key=miles).resource_id]
-        message = (
-            f"{unit.call_sign} is {unit.miles:.1f} miles away, no closer than {was.call_sign} at "
-            f"{was.miles:.1f}. If it has moved, update its position first."
-        )
+        if uow.actor.sees_all_units(uow.plan(request.jurisdiction)) or uow.actor.sees_agency(
+            request.jurisdiction, was.agency.id
+        ):
+            how_far = (
+                f"{unit.miles:.1f} miles away, no closer than {was.call_sign} at {was.miles:.1f}"
+            )
+        else:
+            how_far = "no closer than any unit that it could replace"
+        message = f"{unit.call_sign} is {how_far}. If it has moved, update its position first."
         raise refuse(Code.PLAN_FORBIDS, message, "resourceId", source=source)
     return max(farther, key=lambda m: (not _still_needed(uow, m, fits), miles(m), m.id))
 
 
+@idempotent()
 @requires(agency_or_dispatcher, of="resourceId")
 def divert_resource(uow: UnitOfWork, request_id: Id, resource_id: Id, reason: Prose) -> int:
     """Takes a company off its call for this one. The call that it leaves gets the next unit."""
@@ -293,11 +323,16 @@ def divert_resource(uow: UnitOfWork, request_id: Id, resource_id: Id, reason: Pr
         raise refuse(Code.CONFLICT, message, "resourceId")
     routine = [call_type.name for call_type in plan.call_types if not call_type.emergency]
     if request.need.get("call_type") in routine and left.need.get("call_type") not in routine:
-        message = f"{request.need['name']} is not of higher priority than {left.need['name']}."
+        called = request.need["name"] if _can_see(uow, request) else "That call"
+        message = f"{called} is not of higher priority than {left.need['name']}."
         raise refuse(Code.PLAN_FORBIDS, message, "requestId", source=source)
     why = f"{unit.call_sign} was diverted to {request_title(uow, request)}: {reason}"
-    ended = end_assignment(uow, old, AssignmentStatus.RELEASED, why, reopen=True, may_return=True)
-    how = Placement(why, source=source, extra=_ADDED, override=reason)
+    extra = _added_place(uow, request)
+    # Every party to the call that it leaves reads this, and the other call is not theirs to see.
+    gone = f"{unit.call_sign} was diverted to another call."
+    ended = end_assignment(uow, old, AssignmentStatus.RELEASED, gone, reopen=True, may_return=True)
+    add_notes(left, [Note("DIVERTED", why, source)])
+    how = Placement(why, source=source, extra=extra, override=reason)
     new = place_named_unit(uow, request, unit, how)
     _record_override(uow, request, "assignment.diverted", why, source)
     _refill_or_close(uow, ended)

@@ -1,5 +1,6 @@
 """Moving an assignment through its statuses."""
 
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import agency_lender_or_borrower, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, invalid, refuse
@@ -7,11 +8,12 @@ from toneout.inputs.fields import Id, OptionalProse
 from toneout.lifecycle.assignment_state import next_statuses, record_status
 from toneout.lifecycle.refill import end_and_refill
 from toneout.lifecycle.request_state import recompute_request_status
-from toneout.planning.request_queries import get_current_assignment
+from toneout.planning.request_queries import get_current_assignment, has_served
 from toneout.store.states import AssignmentStatus as Status
 from toneout.store.tables import RequestRow, ResourceRow
 
 
+@idempotent()
 @requires(agency_lender_or_borrower, of="assignmentId")
 def set_assignment_status(
     uow: UnitOfWork,
@@ -40,7 +42,7 @@ def set_assignment_status(
         return row.id
     # Only whoever runs the incident can decide that a place is not needed after all.
     in_charge = uow.actor.dispatches(uow.row(RequestRow, row.root_id).jurisdiction)
-    pulls_out = not in_charge and row.status.stage < Status.STAGED.stage
+    pulls_out = not in_charge and not has_served(uow.row(RequestRow, row.request_id), row)
     end_and_refill(
         uow, [row], status, reason, reopen=replace or pulls_out or status is not Status.RELEASED
     )

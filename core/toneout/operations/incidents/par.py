@@ -4,6 +4,7 @@ from typing import Annotated
 
 from sqlmodel import col
 
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import agency_lender_or_borrower, dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
@@ -13,6 +14,7 @@ from toneout.planning.load_units import IS_COMMITTED
 from toneout.store import tables as t
 
 
+@idempotent()
 @requires(dispatcher, of="incidentId")
 def call_par(uow: UnitOfWork, incident_id: Id) -> int:
     """Starts a personnel accountability report of every unit and person at an incident."""
@@ -38,6 +40,7 @@ def call_par(uow: UnitOfWork, incident_id: Id) -> int:
     return par.id
 
 
+@idempotent()
 @requires(agency_lender_or_borrower, of="assignmentId")
 def answer_par(
     uow: UnitOfWork,

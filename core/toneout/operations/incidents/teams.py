@@ -1,5 +1,6 @@
 """A team's leader, and its departure from the rendezvous."""
 
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import Scope, dispatcher, requires
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, refuse
@@ -20,6 +21,7 @@ def _team(uow: UnitOfWork, team_id: str) -> tuple[TeamRow, RequestRow]:
     return team, uow.row(RequestRow, team.request_id)
 
 
+@idempotent()
 @requires(dispatcher, of="teamId")
 def assign_leader(uow: UnitOfWork, team_id: Id, resource_id: Id) -> int:
     """Records the commander's choice, for a team with no leader's slot: a member, or a free
@@ -58,6 +60,7 @@ def _leader_or_dispatcher(ctx: ReadContext, scope: Scope) -> None:
         dispatcher(ctx, scope)
 
 
+@idempotent()
 @requires(_leader_or_dispatcher, of="teamId")
 def report_departure(uow: UnitOfWork, team_id: Id, eta: Time) -> int:
     """The leader reports leaving the rendezvous. Everyone there becomes EN_ROUTE."""

@@ -1,5 +1,6 @@
 """Changing a request's activation level."""
 
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
@@ -11,6 +12,7 @@ from toneout.planning.parse_need import get_level
 from toneout.planning.request_queries import get_open_request
 
 
+@idempotent()
 @requires(dispatcher, of="requestId")
 def set_activation_level(
     uow: UnitOfWork, request_id: Id, level: Name, response_code: ResponseCode | None = None

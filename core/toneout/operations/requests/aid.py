@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from toneout.context.idempotency import find_retry
+from toneout.context import first_format_keys
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
-from toneout.inputs.fields import Id, Name, OptionalName
-from toneout.inputs.validation import validate
+from toneout.inputs.fields import Id
 from toneout.lifecycle.create_request import create_request
 from toneout.paging.page_text import request_title
 from toneout.plan import Reach
@@ -17,24 +17,19 @@ from toneout.store.documents import load_need, load_slots, load_source
 from toneout.store.tables import IncidentRow, RequestRow
 
 
+# A client may use one key, such as its call's number, for a request and for the aid to it.
+@idempotent(series="aid", stored_before=first_format_keys.find_aid)
 @requires(dispatcher, of="requestId")
 def request_aid(
     uow: UnitOfWork,
     request_id: Id,
     lender: str,
     reach: Reach | None = None,
-    idempotency_key: Name | None = None,
 ) -> int:
     """Asks another jurisdiction for the unfilled slots. Returns the lender's request. `reach`
     is how far the lender's units would go: out of county, unless its plan says otherwise."""
     request = uow.get_by_public_id(RequestRow, request_id, "requestId")
     plan = uow.plan(lender, "lender")
-    # The key is stored with the lender's keys, so the prefix keeps it from colliding.
-    sent_key = idempotency_key and f"{request.jurisdiction}/{uow.arguments['idempotency_key']}"
-    own_key = validate(OptionalName, sent_key, "idempotencyKey")
-    retry = find_retry(uow, lender, own_key, "idempotencyKey", ["aid", request.id, reach])
-    if retry.first:
-        return retry.first.id
     require_open(request)
     if lender == request.jurisdiction:
         others = [other for other in uow.plans if other != lender]
@@ -72,7 +67,6 @@ def request_aid(
         plan,
         order,
         uow.row(IncidentRow, request.incident_id),
-        retry,
         parent_id=request.id,
         action=request.action,
         keeps_filling=request.keeps_filling,

@@ -4,13 +4,14 @@ from dataclasses import replace
 
 from sqlmodel import col
 
-from toneout.context.idempotency import find_retry
+from toneout.context import first_format_keys
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.run_cards import describe_slots, slots_of, still_needed
 from toneout.errors import Code, refuse
-from toneout.inputs.fields import Id, Name, OptionalProse
+from toneout.inputs.fields import Id, OptionalProse
 from toneout.inputs.requests import Slots
 from toneout.lifecycle.create_request import create_request
 from toneout.plan import GreaterAlarm, Note, Unit
@@ -23,21 +24,17 @@ from toneout.store.states import RequestStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
 
 
+@idempotent(stored_before=first_format_keys.find_alarm)
 @requires(dispatcher, of="requestId")
 def escalate_alarm(
     uow: UnitOfWork,
     request_id: Id,
     slots: Slots = None,
     override_reason: OptionalProse = None,
-    idempotency_key: Name | None = None,
 ) -> int:
     """Returns the new request for the added units, on the same incident."""
     first = uow.get_by_public_id(RequestRow, request_id, "requestId")
     plan = uow.plan(first.jurisdiction, "requestId")
-    sent = ["escalate", first.id, *map(uow.arguments.get, ("slots", "override_reason"))]
-    retry = find_retry(uow, plan.key, idempotency_key, "idempotencyKey", sent)
-    if retry.first:
-        return retry.first.id
     if first.parent_id or first.status is RequestStatus.CANCELLED:
         what = "a request for aid" if first.parent_id else "a cancelled request"
         raise refuse(Code.CONFLICT, f"An alarm cannot be struck on {what}.", "requestId")
@@ -69,7 +66,6 @@ def escalate_alarm(
         plan,
         order if order.slots else adjust_slots(plan, order, "slots"),
         incident,
-        retry,
         response_code=first.response_code,
         staging=first.staging,
         override_reason=override_reason,

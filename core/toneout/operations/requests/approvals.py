@@ -1,5 +1,6 @@
 """Approving and denying a request."""
 
+from toneout.context.idempotency import idempotent
 from toneout.context.office_authority import find_approver, require_approver
 from toneout.context.permissions import approver_of_request, requires
 from toneout.context.unit_of_work import UnitOfWork
@@ -35,6 +36,7 @@ def _decidable(
     return [(row, require_approver(uow, plan, row.office, approved_by, load_source(row.source)))]
 
 
+@idempotent()
 @requires(approver_of_request, of="requestId")
 def approve_request(uow: UnitOfWork, request_id: Id, approved_by: OptionalName = None) -> int:
     """Always an explicit step, for an admin too. `approvedBy` records an approval given by
@@ -55,6 +57,7 @@ def _would_go(uow: UnitOfWork, request: RequestRow) -> set[int]:
     return {choice.unit.id for choice in decision.choices}
 
 
+@idempotent()
 @requires(approver_of_request, of="requestId")
 def deny_request(
     uow: UnitOfWork, request_id: Id, reason: Prose, denied_by: OptionalName = None

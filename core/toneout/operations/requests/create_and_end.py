@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from toneout.context.idempotency import find_retry
+from toneout.context import first_format_keys
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import Scope, dispatcher, requires
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import invalid
@@ -21,14 +22,11 @@ from toneout.store.states import RequestStatus
 from toneout.store.tables import IncidentRow, RequestRow
 
 
+@idempotent(stored_before=first_format_keys.find_request)
 @requires(dispatcher, of="input.need.jurisdiction")
 def request_resources(uow: UnitOfWork, input: RequestInput) -> int:
     """Fills a need and pages the units. A shortage never blocks it: what there is goes."""
-    plan, sent = uow.plan(input.need.jurisdiction), uow.arguments["input"]
-    retry = find_retry(uow, plan.key, input.idempotency_key, "input.idempotencyKey", sent)
-    if retry.first:
-        return retry.first.id
-
+    plan = uow.plan(input.need.jurisdiction)
     order, incident = parse_order(uow, plan, input, "input.")
     _check_times(uow, input, order)
     order.need = replace(order.need, deferred=input.start_at is not None)
@@ -43,7 +41,6 @@ def request_resources(uow: UnitOfWork, input: RequestInput) -> int:
         plan,
         order,
         incident,
-        retry,
         team_number=input.team_number,
         response_code=require_allowed_code(order.level, input.response_code, "input.responseCode"),
         start_at=input.start_at,
@@ -85,6 +82,7 @@ def _create_incident(uow: UnitOfWork, plan: Plan, name: str | None, need: Need) 
     return uow.add(incident)
 
 
+@idempotent()
 @requires(dispatcher, of="requestId")
 def refill_request(uow: UnitOfWork, request_id: Id) -> int:
     """Tries the open places again. A team does this by itself as units free up."""
@@ -111,7 +109,8 @@ def cancel_request(uow: UnitOfWork, request_id: Id, reason: OptionalProse = None
 
 @requires(_dispatcher_on_either_side, of="requestId")
 def close_request(uow: UnitOfWork, request_id: Id, reason: OptionalProse = None) -> int:
-    """Its work is over: releases its units. Releasing the last one does this too."""
+    """Its work is over: releases its units. Releasing the last one does this too. Closing a
+    request for aid reopens the borrower's places of the units that had not arrived."""
     request = get_open_request(uow, request_id)
     end_request_and_tell_borrower(uow, request, RequestStatus.CLOSED, reason)
     return request.id

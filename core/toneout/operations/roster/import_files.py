@@ -3,6 +3,7 @@
 from base64 import b64decode
 
 from toneout.context.actor import Actor
+from toneout.context.idempotency import IdempotencyKey, idempotent
 from toneout.context.permissions import requires, roster_keeper
 from toneout.errors import Code, refuse
 from toneout.imports.report import Report
@@ -11,18 +12,24 @@ from toneout.inputs.imports import ImportInput, ResourceImportInput
 from toneout.runtime.region import Region
 
 
+@idempotent()
 @requires(roster_keeper, of="input.jurisdiction")
-def import_resources(region: Region, actor: Actor, input: ResourceImportInput) -> Report:
+def import_resources(
+    region: Region, actor: Actor, idempotency_key: IdempotencyKey | None, input: ResourceImportInput
+) -> Report:
     """Adds and changes resources from a spreadsheet. All or nothing unless `skipInvalid`. Units
     that are out on an assignment are left alone."""
-    return Importer(region, actor, input).resources(_content(input))
+    return Importer(region, actor, input, key=idempotency_key).resources(_content(input))
 
 
+@idempotent()
 @requires(roster_keeper, of="input.jurisdiction")
-def import_people(region: Region, actor: Actor, input: ImportInput) -> Report:
+def import_people(
+    region: Region, actor: Actor, idempotency_key: IdempotencyKey | None, input: ImportInput
+) -> Report:
     """Adds and changes people from a spreadsheet. All or nothing unless `skipInvalid`. People
     who are out on an assignment are left alone."""
-    return Importer(region, actor, input).people(_content(input))
+    return Importer(region, actor, input, key=idempotency_key).people(_content(input))
 
 
 def _content(input: ImportInput) -> bytes | str:

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from sqlmodel import col
 
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import agency_or_dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
@@ -14,6 +15,7 @@ from toneout.roster.save_people import save_people
 from toneout.store.tables import AgencyRow, PersonRow, ResourceRow, RiderRow, SeatRow
 
 
+@idempotent(null_clears=True)
 @requires(agency_or_dispatcher, of="agency")
 def upsert_people(
     uow: UnitOfWork,

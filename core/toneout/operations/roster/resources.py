@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import agency_or_dispatcher, requires, roster_keeper
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
@@ -14,6 +15,7 @@ from toneout.roster.save_resources import save_resources
 from toneout.store.states import Availability
 
 
+@idempotent(null_clears=True)
 @requires(agency_or_dispatcher, of="resources.agency")
 @requires(roster_keeper, of="jurisdiction")
 def upsert_resources(

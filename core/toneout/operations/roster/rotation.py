@@ -1,7 +1,8 @@
 """Reordering the rotation, correcting it, and drawing the week's list again."""
 
-from sqlmodel import col
+from sqlmodel import col, select
 
+from toneout.context.idempotency import idempotent
 from toneout.context.office_authority import require_approver
 from toneout.context.permissions import officer_or_dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
@@ -93,6 +94,7 @@ def set_last_deployment(
     return jurisdiction
 
 
+@idempotent()
 @requires(officer_or_dispatcher, of="jurisdiction")
 def redraw_week_list(uow: UnitOfWork, jurisdiction: str, approved_by: OptionalName = None) -> str:
     """Draws the week's list again from those available now, and pages it."""
@@ -100,8 +102,9 @@ def redraw_week_list(uow: UnitOfWork, jurisdiction: str, approved_by: OptionalNa
     plan, keeper = _keeper(uow, jurisdiction, approved_by)
     if (drawing := drawing_of(plan)) is None:
         raise refuse(Code.PLAN_SILENT, f"{plan.jurisdiction.name} draws no list.", "jurisdiction")
-    lists = uow.rows(WeekListRow, col(WeekListRow.jurisdiction) == jurisdiction)
-    newest = lists[-1] if lists else None
+    lists = select(WeekListRow).where(col(WeekListRow.jurisdiction) == jurisdiction)
+    latest_first = col(WeekListRow.effective_at).desc(), col(WeekListRow.id).desc()
+    newest = uow.session.exec(lists.order_by(*latest_first).limit(1)).first()
     uow.log(
         "week_list.redrawn",
         f"The week's list is drawn again: {keeper}.",

@@ -4,6 +4,7 @@ from toneout.store.tables.outbox import DeliveryRow as DeliveryRow
 from toneout.store.tables.outbox import DestinationRow as DestinationRow
 from toneout.store.tables.outbox import PageRow as PageRow
 from toneout.store.tables.record import EventRow as EventRow
+from toneout.store.tables.record import IdempotencyKeyRow as IdempotencyKeyRow
 from toneout.store.tables.record import LedgerRow as LedgerRow
 from toneout.store.tables.record import TimerRow as TimerRow
 from toneout.store.tables.record import TokenRow as TokenRow

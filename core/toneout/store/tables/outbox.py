@@ -27,7 +27,10 @@ class DestinationRow(SQLModel, table=True):
 
 class PageRow(SQLModel, table=True):
     __tablename__ = "pages"
-    __table_args__ = (partial_index("unhandled_pages", "created_at", where="handled_at IS NULL"),)
+    __table_args__ = (
+        partial_index("unhandled_pages", "created_at", where="handled_at IS NULL"),
+        partial_index("standing_pages", "request_id", "purpose", where="withdrawn_at IS NULL"),
+    )
 
     id: int = row_id()
     jurisdiction: str
@@ -42,6 +45,8 @@ class PageRow(SQLModel, table=True):
     created_at: datetime
     #: When it was delivered, answered, withdrawn or dismissed, and so stopped needing attention.
     handled_at: datetime | None = None
+    #: When it stopped applying, whether or not it had arrived. It is never withdrawn again.
+    withdrawn_at: datetime | None = None
 
 
 class DeliveryRow(SQLModel, table=True):

@@ -1,4 +1,4 @@
-"""Tables for the ledger, the event log, timers and tokens."""
+"""Tables for the ledger, the event log, timers, tokens and idempotency keys."""
 
 from datetime import datetime, timedelta
 from typing import Any
@@ -79,3 +79,19 @@ class TokenRow(SQLModel, table=True):
     offices: tuple[str, ...] = words()
     created_at: datetime
     revoked_at: datetime | None = None
+
+
+class IdempotencyKeyRow(SQLModel, table=True):
+    """A key that has been used, and the result that a retry gets."""
+
+    __tablename__ = "idempotency_keys"
+
+    #: A jurisdiction, an agency or an office. Each has keys of its own.
+    party: str = Field(primary_key=True)
+    series: str = Field(primary_key=True)
+    key: str = Field(primary_key=True)
+    #: Of the mutation's name and its input.
+    digest: str
+    #: Has `value`, which is what the use case returned.
+    result: dict[str, Any] = document(dict)
+    used_at: datetime

@@ -62,6 +62,7 @@ class RequestRow(SQLModel, table=True):
     notes: list[dict[str, Any]] = document(list)
     shortfalls: list[dict[str, Any]] = document(list)
     passed_over: list[dict[str, Any]] = document(list)
+    #: Only the first format wrote these two. See `context.first_format_keys`.
     idempotency_key: str | None = None
     input_digest: str | None = None
     requested_by: str

@@ -26,10 +26,12 @@ _MAX_IMPORT_ERRORS = 100
 def _import(use_case: Callable[..., Report]) -> Any:
     def resolve(_: object, info: Info, sent: dict[str, Any]) -> Outcome:
         region, actor = info.context.region, info.context.actor
-        outcome = info.context.attempt(
-            lambda: use_case(region, actor, **region.prepare(actor, use_case, sent)),
-            lambda report: report.saved,
-        )
+
+        def run() -> Report:
+            values, key = region.prepare(actor, use_case, sent)
+            return use_case(region, actor, key, **values)
+
+        outcome = info.context.attempt(run, lambda report: report.saved)
         if (report := outcome.value) is None:
             # An import's errors name the input's own field, as in `sheet`.
             errors = (

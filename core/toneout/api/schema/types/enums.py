@@ -28,7 +28,7 @@ enum(
     "ResourceStatus",
     "A unit's availability and its assignments, taken together.",
     AVAILABLE="Offered, and on no assignment.",
-    UNAVAILABLE="Not offered.",
+    UNAVAILABLE="Not offered, or another party's and no longer on shared work.",
     OUT_OF_SERVICE="It cannot run.",
     COMMITTED="Held by an assignment, from standby on. An alert does not commit it.",
 )

@@ -123,8 +123,11 @@ def _approvals(row: t.RequestRow, load: Loader) -> list[t.ApprovalRow]:
 
 
 def _pages(row: t.RequestRow, load: Loader) -> list[t.PageRow]:
-    every = load.pages_of[row.id]
-    return [page for page in every if _inside(row, load) or page.agency_id in load.actor.agency_ids]
+    every, actor = load.pages_of[row.id], load.actor
+    if _inside(row, load):
+        return every
+    offices = actor.offices if actor.is_in(row.jurisdiction) else ()
+    return [page for page in every if page.agency_id in actor.agency_ids or page.office in offices]
 
 
 @graphql_type

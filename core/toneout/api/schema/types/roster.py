@@ -8,6 +8,7 @@ import strawberry
 
 from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.api.schema.shared_units import is_committed_in_view
 from toneout.planning.load_units import headcount
 from toneout.store.states import Availability, ResourceStatus
 from toneout.store.tables import AgencyRow, PersonRow, ResourceRow
@@ -127,6 +128,9 @@ _resource = Derived[ResourceRow]()
 
 
 def _status(row: ResourceRow, load: Loader) -> ResourceStatus:
+    if not _may_see_details(load, row.jurisdiction, row.agency_id):
+        shared = is_committed_in_view(load, row.id)
+        return ResourceStatus.COMMITTED if shared else ResourceStatus.UNAVAILABLE
     if load.holding[row.id]:
         return ResourceStatus.COMMITTED
     if row.availability is Availability.UNTIL_DEPLOYED:
@@ -159,7 +163,11 @@ class Resource:
     tank_gallons: int | None = described("The water that it carries.")
     equipment: list[str] = described("What it carries that a slot may ask for.")
     station: str | None = described("Where it is housed.")
-    status: ResourceStatus = _resource("Whether it is free.", _status)
+    status: ResourceStatus = _resource(
+        "Whether it is free. Outside the token's scope it is COMMITTED while it is on a request "
+        "that the token can read, and UNAVAILABLE at all other times, whatever it is doing.",
+        _status,
+    )
     retired: bool = described("It has left the roster, and appears only in history.")
     zone: str | None = _resource(
         "Its own zone, else its agency's.",
