@@ -5,7 +5,7 @@ import json
 import pytest
 
 from tests.support.api import current
-from tests.support.rosters import unit, units
+from tests.support.rosters import person, unit, units
 
 
 def engines(count):
@@ -170,6 +170,27 @@ def test_a_borrower_reads_a_lent_units_status_only_while_it_has_the_unit(site):
     assert (status(loan.borrower), status(loan.lender)) == ("UNAVAILABLE", "AVAILABLE")
     loan.lender.request("franklin", slots=engines(1))
     assert (status(loan.borrower), status(loan.lender)) == ("UNAVAILABLE", "COMMITTED")
+
+
+def test_what_a_lender_changes_after_the_loan_does_not_show_to_the_borrower(site):
+    ann = person("Ann", "FF1")
+    first = unit("E1", "engine", agency="Lenders", zone="North", crew=[ann], staffing=4)
+    site.admin.upsert("franklin", [first])
+    loan = Loan(site, wanted=1, has=1)
+    selection = "resource { status retired zone agency { zone } } crew { qualifications }"
+
+    def seen():
+        return loan.borrower.field("assignment", selection, id=loan.lent["E1"]["id"])
+
+    during = seen()
+    assert (during["resource"]["zone"], during["crew"]) == ("North", [{"qualifications": ["FF1"]}])
+    loan.borrower.do("closeRequest", requestId=loan.request["id"])
+    after = seen()
+    loan.lender.upsert("franklin", [first | {"zone": "South", "crew": [person("Ann", "FF2")]}])
+    agency = loan.lent["E1"]["resource"]["agency"]["id"]
+    loan.lender.do("updateAgency", agencyId=agency, input={"zone": "East"})
+    loan.lender.do("retireResources", resourceIds=[loan.ids["E1"]])
+    assert seen() == after
 
 
 def test_a_refused_self_assignment_names_no_unit_of_another_agency(site):

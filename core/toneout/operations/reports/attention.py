@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from enum import StrEnum
 
 from sqlalchemy import ColumnElement
-from sqlmodel import col
+from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.paging.queue_pages import recipient_name
@@ -98,12 +98,13 @@ def _assignments(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
 def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
     """Pages that reached nobody. A request's pages that failed the same way share one item."""
     groups: dict[tuple[object, ...], list[PageRow]] = {}
-    for page in ctx.rows(
-        PageRow,
+    stuck = select(PageRow).where(
         col(PageRow.jurisdiction).in_(keys),
         unhandled(ctx),
         col(PageRow.state).in_([PageState.FAILED, PageState.NO_DESTINATION]),
-    ):
+    )
+    # Sorting by id alone would make SQLite walk through every page ever written.
+    for page in ctx.session.exec(stuck.order_by(col(PageRow.created_at), col(PageRow.id))):
         if page.office != DISPATCHER or page.state is PageState.FAILED:
             alike = page.jurisdiction, page.request_id, page.state, page.purpose
             groups.setdefault(alike, []).append(page)

@@ -8,7 +8,7 @@ import strawberry
 
 from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
-from toneout.api.schema.shared_units import is_committed_in_view
+from toneout.api.schema.shared_work import shared_work
 from toneout.planning.load_units import headcount
 from toneout.store.states import Availability, ResourceStatus
 from toneout.store.tables import AgencyRow, PersonRow, ResourceRow
@@ -81,7 +81,14 @@ class Agency:
 
     id: strawberry.ID = id_field(AgencyRow)
     name: str = described("Unique in its jurisdiction, whatever the case.")
-    zone: str | None = described("The part of the county that it is in.")
+    zone: str | None = Derived[AgencyRow]()(
+        "The part of the county that it is in. Another jurisdiction sees it only on shared work.",
+        lambda row, load: (
+            row.zone
+            if load.actor.is_in(row.jurisdiction) or row.id in shared_work(load).agencies
+            else None
+        ),
+    )
     jurisdiction: JurisdictionRef = jurisdiction_field("Whose plan it is under.")
     tags: list[str] = _of_agency("Marks that its plan reads.", lambda row, _: row.tags, ())
     keep_home: list[HomeFloor] = _of_agency(
@@ -102,6 +109,12 @@ class Agency:
 _person = Derived[PersonRow]()
 
 
+def _qualifications(person: PersonRow, load: Loader) -> tuple[str, ...]:
+    key = load.agencies[person.agency_id].jurisdiction
+    shown = _may_see_details(load, key, person.agency_id) or person.id in shared_work(load).people
+    return person.qualifications if shown else ()
+
+
 def _phone(person: PersonRow, load: Loader) -> str | None:
     key = load.agencies[person.agency_id].jurisdiction
     return person.phone if load.actor.acts_for(key, person.agency_id) else None
@@ -118,7 +131,10 @@ class Person:
 
     id: strawberry.ID = id_field(PersonRow)
     name: str = described("As it was entered.")
-    qualifications: list[str] = described("Such as `FF1` or `STEN`.")
+    qualifications: list[str] = _person(
+        "Such as `FF1` or `STEN`. Another party sees them only while the person is on shared work.",
+        _qualifications,
+    )
     tags: list[str] = _person("Marks that the plan reads. Empty outside the token's scope.", _tags)
     phone: str | None = _person("Only for tokens that may act for the agency.", _phone)
     agency: Agency = _person("Their agency.", lambda row, load: load.agencies[row.agency_id])
@@ -127,9 +143,14 @@ class Person:
 _resource = Derived[ResourceRow]()
 
 
+def _zone(row: ResourceRow, load: Loader) -> str | None:
+    shown = load.actor.is_in(row.jurisdiction) or row.id in shared_work(load).units
+    return (row.zone or load.agencies[row.agency_id].zone) if shown else None
+
+
 def _status(row: ResourceRow, load: Loader) -> ResourceStatus:
     if not _may_see_details(load, row.jurisdiction, row.agency_id):
-        shared = is_committed_in_view(load, row.id)
+        shared = row.id in shared_work(load).committed
         return ResourceStatus.COMMITTED if shared else ResourceStatus.UNAVAILABLE
     if load.holding[row.id]:
         return ResourceStatus.COMMITTED
@@ -168,10 +189,13 @@ class Resource:
         "that the token can read, and UNAVAILABLE at all other times, whatever it is doing.",
         _status,
     )
-    retired: bool = described("It has left the roster, and appears only in history.")
+    retired: bool = _of_unit(
+        "It has left the roster, and appears only in history. False outside the token's scope.",
+        lambda row, _: row.retired,
+        False,
+    )
     zone: str | None = _resource(
-        "Its own zone, else its agency's.",
-        lambda row, load: row.zone or load.agencies[row.agency_id].zone,
+        "Its own zone, else its agency's. Another jurisdiction sees it only on shared work.", _zone
     )
     staffing: int | None = _of_unit(
         "Its crew as a number, named or not, less any who are out on another unit.",
