@@ -4,13 +4,14 @@ from dataclasses import replace
 
 from sqlmodel import col
 
-from toneout.context.idempotency import Retry, find_retry
+from toneout.context import first_format_keys
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.run_cards import describe_slots
 from toneout.errors import Code, find, refuse
-from toneout.inputs.fields import Id, Name, OptionalProse
+from toneout.inputs.fields import Id, OptionalProse
 from toneout.inputs.requests import Slots, UpgradeIncidentInput
 from toneout.lifecycle.create_request import create_request
 from toneout.lifecycle.request_state import add_notes, recompute_request_status
@@ -42,21 +43,17 @@ from toneout.store.tables import IncidentRow, RequestRow
 from toneout.text import join_names
 
 
+@idempotent(stored_before=first_format_keys.find_alarm)
 @requires(dispatcher, of="requestId")
 def escalate_alarm(
     uow: UnitOfWork,
     request_id: Id,
     slots: Slots = None,
     override_reason: OptionalProse = None,
-    idempotency_key: Name | None = None,
 ) -> int:
     """Returns the new request for the added units, on the same incident."""
     first = uow.get_by_public_id(RequestRow, request_id, "requestId")
     plan = uow.plan(first.jurisdiction, "requestId")
-    sent = ["escalate", first.id, *map(uow.arguments.get, ("slots", "override_reason"))]
-    retry = find_retry(uow, plan.key, idempotency_key, "idempotencyKey", sent)
-    if retry.first:
-        return retry.first.id
     if first.parent_id or first.status is RequestStatus.CANCELLED:
         what = "a request for aid" if first.parent_id else "a cancelled request"
         raise refuse(Code.CONFLICT, f"An alarm cannot be struck on {what}.", "requestId")
@@ -97,7 +94,7 @@ def escalate_alarm(
         tell_members(uow, members_on(uow, incident_requests(uow, incident.id)), order.need)
     if balance:
         adopt_card(uow, balance, replaces_card=False)
-    request = _send(uow, first, order, retry, override_reason)
+    request = _send(uow, first, order, override_reason)
     if balance:
         recompute_earlier_requests(uow, balance, request)
     return request.id
@@ -113,6 +110,7 @@ def _depart_from_card(plan: Plan, due: Order, slots: Slots, what: str, reason: s
     return order
 
 
+@idempotent()
 @requires(dispatcher, of="input.incidentId")
 def upgrade_incident(uow: UnitOfWork, input: UpgradeIncidentInput) -> int:
     """Retypes a call or raises it to an alarm level, and sends only what the incident lacks.
@@ -120,7 +118,7 @@ def upgrade_incident(uow: UnitOfWork, input: UpgradeIncidentInput) -> int:
     incident = uow.get_by_public_id(IncidentRow, input.incident_id, "input.incidentId")
     plan = uow.plan(incident.jurisdiction, "input.incidentId")
     get_open_incident(uow, plan, input.incident_id, "input.incidentId")
-    requests = incident_requests(uow, incident.id)
+    requests = [r for r in incident_requests(uow, incident.id) if not r.need.get("unasked")]
     was = current_call_type(requests)
     own = [request for request in requests if was and request.need.get("call_type") == was]
     first = next(
@@ -147,7 +145,7 @@ def upgrade_incident(uow: UnitOfWork, input: UpgradeIncidentInput) -> int:
     if retyped or order.need.alarm != struck:
         tell_members(uow, balance.members, order.need)
     if balance.due:
-        request = _send(uow, first, order, Retry(None, None), input.override_reason)
+        request = _send(uow, first, order, input.override_reason)
     else:
         request = _record_on_latest(balance, order)
     recompute_earlier_requests(uow, balance, request)
@@ -208,15 +206,12 @@ def _action(order: Order) -> Action:
     return order.level.action if order.level else Action.SEND
 
 
-def _send(
-    uow: UnitOfWork, first: RequestRow, order: Order, retry: Retry, override: str | None
-) -> RequestRow:
+def _send(uow: UnitOfWork, first: RequestRow, order: Order, override: str | None) -> RequestRow:
     return create_request(
         uow,
         uow.plan(first.jurisdiction),
         order,
         uow.row(IncidentRow, first.incident_id),
-        retry,
         response_code=first.response_code,
         staging=first.staging,
         override_reason=override,

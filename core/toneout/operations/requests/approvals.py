@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from toneout.context.idempotency import idempotent
 from toneout.context.office_authority import find_approver, require_approver
 from toneout.context.permissions import approver_of_request, requires
 from toneout.context.unit_of_work import UnitOfWork
@@ -36,6 +37,7 @@ def _decidable(
     return [(row, require_approver(uow, plan, row.office, approved_by, load_source(row.source)))]
 
 
+@idempotent()
 @requires(approver_of_request, of="requestId")
 def approve_request(uow: UnitOfWork, request_id: Id, approved_by: OptionalName = None) -> int:
     """Always an explicit step, for an admin too. `approvedBy` records an approval given by
@@ -69,6 +71,7 @@ def _anyone_else_could_go(uow: UnitOfWork, request: RequestRow) -> bool:
         directions = replace(directions, excluded=excluded)
 
 
+@idempotent()
 @requires(approver_of_request, of="requestId")
 def deny_request(
     uow: UnitOfWork, request_id: Id, reason: Prose, denied_by: OptionalName = None

@@ -15,6 +15,7 @@ def upgrade() -> None:
     _add_bookings()
     _add_assignment_corrections()
     _add_approval_changes()
+    _add_idempotency_keys()
     # STEPS
 
 
@@ -132,3 +133,30 @@ def _backfill_week_lists() -> None:
         keys = sorted({need["template"] for need in run(needs).scalars() if need.get("template")})
         words = "".join(f"\n{key}" for key in keys) + "\n"
         run(_lists.update().where(_lists.c.id == row.id).values(templates_requested=words))
+
+
+def _add_idempotency_keys() -> None:
+    op.create_table(
+        "idempotency_keys",
+        sa.Column("party", sa.String(), nullable=False),
+        sa.Column("series", sa.String(), nullable=False),
+        sa.Column("key", sa.String(), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("result", sa.JSON(), nullable=False),
+        sa.Column("used_at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("party", "series", "key"),
+    )
+    op.add_column("pages", sa.Column("withdrawn_at", sa.DateTime(timezone=True), nullable=True))
+    # Any other old page is marked the next time that pages like it are withdrawn.
+    op.execute(
+        "UPDATE pages SET withdrawn_at = handled_at WHERE purpose = 'REPEAT' AND id NOT IN "
+        "(SELECT page_id FROM deliveries WHERE next_attempt_at IS NOT NULL)"
+    )
+    standing = sa.text("withdrawn_at IS NULL")
+    op.create_index(
+        "standing_pages",
+        "pages",
+        ["request_id", "purpose"],
+        sqlite_where=standing,
+        postgresql_where=standing,
+    )
