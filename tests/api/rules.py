@@ -12,12 +12,15 @@ GUARDED = {
         "id name zone jurisdiction",
         "tags keepHome stations untilDeployedApproved lastDeployedAt",
     ),
-    "Person": ("id name qualifications agency", "tags phone"),
+    "Person": (
+        "id name qualifications agency",
+        "tags phone badge offDuty offDutyUntil linked linkedTo",
+    ),
     "Resource": (
         """id callSign jurisdiction agency kinds nimsType tankGallons equipment station status
         retired zone""",
         """staffing crew crewAway companion latitude longitude availability availableUntil
-        lastDeployedAt assignment""",
+        lastDeployedAt assignment crewOffDuty""",
     ),
     "Request": (
         """id name status jurisdiction incident team template callType assignmentClass phantomId

@@ -74,6 +74,15 @@ class World:
         tanker = [self.units["SHARED T1"]]
         api.do("setAvailability", resourceIds=tanker, availability="AVAILABLE", until=LATER)
         api.do("setBoxCard", jurisdiction="franklin", box="OWN-franklin", resourceIds=tanker)
+        crew = [person("OWN-third volunteer") | {"badge": "OWN-third"}]
+        spare = api.upsert(
+            "franklin", [unit("OWN-third arff", "arff", agency="OWN-third", crew=crew)]
+        )
+        volunteer = api.field("resource", "crew { id }", id=spare["OWN-third arff"])["crew"][0][
+            "id"
+        ]
+        api.do("linkPeople", personIds=[self.person, volunteer])
+        api.do("setOffDuty", personIds=[volunteer], until=LATER)
 
     def _borrow(self):
         api, given = self.api, {"incidentName": "SHARED fire", "orders": "SHARED orders"}
@@ -162,6 +171,14 @@ class World:
             "importPeople": {"input": sheet | {"text": "Name\nSample"}},
             "removeDestination": {"destinationId": self.destination},
             "sendTestPage": {"destinationId": self.destination},
+            "renameResource": {"input": {"resourceId": boat, "callSign": "OWN-first launch"}},
+            "renamePerson": {"personId": self.person, "name": "Renamed"},
+            "renameAgency": {"agencyId": self.agency, "name": "SHARED First"},
+            "removeAgency": {"agencyId": self.agency},
+            "linkPeople": {"personIds": [self.person]},
+            "unlinkPerson": {"personId": self.person},
+            "setOffDuty": {"personIds": [self.person], "until": LATER},
+            "setOnDuty": {"personIds": [self.person]},
             "retireResources": {"resourceIds": [boat]},
             "retirePeople": {"personIds": [self.person]},
             "cancelRequest": {**request, "reason": "Why"},

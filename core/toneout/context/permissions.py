@@ -81,7 +81,9 @@ def _scopes(ctx: ReadContext, path: str | None) -> Iterator[Scope]:
             yield Scope(ctx.plan(value, field).key, field)
         elif name == "agency":
             key = ctx.plan(ctx.arguments["jurisdiction"]).key
-            own = (row.id for row in own_agencies(ctx, key) if row.key == name_key(value))
+            # A former name gets as far as the use case, which says what the new one is.
+            wanted = name_key(value)
+            own = (a.id for a in own_agencies(ctx, key) if wanted in (a.key, *a.former_keys))
             yield Scope(key, field, next(own, None))
         else:
             row: Any = ctx.get_by_public_id(table_for(to_snake(name).split("_")[0]), value, field)

@@ -21,6 +21,7 @@ from toneout.dispatch.calendar import format_local_time
 from toneout.errors import Code, invalid, refuse, unknown
 from toneout.inputs.fields import Name
 from toneout.inputs.validation import validate
+from toneout.plan import Note
 from toneout.plan.loaded import Plan
 from toneout.store.states import TimerKind
 from toneout.store.tables import LedgerRow, PageRow, RequestRow, TeamRow, TimerRow
@@ -128,6 +129,8 @@ class UnitOfWork(ReadContext):
     requests_to_refill: list[int] = field(default_factory=list)
     pages_without_destination: list[PageRow] = field(default_factory=list)
     has_queued_pages: bool = False
+    #: For the payload: what the caller should know about a change that succeeds.
+    notes: list[Note] = field(default_factory=list)
 
     def add(self, row: Row) -> Row:
         """Saves the row, which gives it its id."""
@@ -173,11 +176,13 @@ class UnitOfWork(ReadContext):
     def savepoint(self) -> Iterator[None]:
         """Undoes only this block if it raises."""
         entries, unreachable = len(self.events), len(self.pages_without_destination)
+        notes = len(self.notes)
         try:
             with self.session.begin_nested():
                 yield
         except BaseException:
             del self.events[entries:], self.pages_without_destination[unreachable:]
+            del self.notes[notes:]
             raise
 
     @contextmanager

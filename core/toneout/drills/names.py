@@ -40,6 +40,12 @@ def as_list(given: object) -> list[object]:
     return given if isinstance(given, list) else [given]
 
 
+def _labels(person: t.PersonRow, agency: str) -> set[str]:
+    """A step tells namesakes apart as `Ann Lee (North)` or `Ann Lee (12)`."""
+    marked = (f"{person.name} ({mark})" for mark in (agency, person.badge) if mark)
+    return {name_key(label) for label in (person.name, *marked)}
+
+
 class Names:
     def __init__(self, region: Region, plan: Plan) -> None:
         self._region, self._plan = region, plan
@@ -88,7 +94,9 @@ class Names:
                 found = ctx.rows(t.AssignmentRow, on)[-1:]
             elif noun in ("person", "missingPerson"):
                 own = col(t.PersonRow.agency_id).in_([agency.id for agency in agencies])
-                found = ctx.rows(t.PersonRow, own, col(t.PersonRow.key) == name_key(text))
+                owners = {agency.id: agency.name for agency in agencies}
+                people = ctx.rows(t.PersonRow, own)
+                found = [p for p in people if name_key(text) in _labels(p, owners[p.agency_id])]
             else:
                 named = [agency for agency in agencies if agency.key == name_key(text)]
                 by_noun = {"agency": named, "resource": units}

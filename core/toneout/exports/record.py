@@ -10,6 +10,7 @@ from sqlmodel import col
 from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_incidents, visible_requests
 from toneout.errors import forbidden
+from toneout.store.as_it_was import agency_of, person_on, unit_on
 from toneout.store.states import AssignmentStatus
 from toneout.store.tables import (
     AgencyRow,
@@ -105,8 +106,10 @@ def orders_of(ctx: ReadContext, incident_id: int) -> list[Order]:
     )
     members = defaultdict(list)
     for row, unit, agency in run(assigned.where(on_requests).order_by(col(AssignmentRow.id))):
+        unit = unit_on(row, unit)
+        crew = [(rider, person_on(row, person, rider.name)) for rider, person in riders[row.id]]
         for number in {row.root_id, row.request_id}:
-            members[number].append(Member(row, unit, agency, riders[row.id]))
+            members[number].append(Member(row, unit, agency_of(unit, agency), crew))
     teams = {t.request_id: t for t in ctx.rows(TeamRow, col(TeamRow.request_id).in_(numbers))}
     return [Order(r, teams.get(r.parent_id or r.id), members[r.id]) for r in requests]
 

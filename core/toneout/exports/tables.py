@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from typing import Any
@@ -15,9 +15,11 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_requests
 from toneout.exports import record
 from toneout.exports.neris import unit_type
+from toneout.roster.identify_people import name_key_of
 from toneout.spreadsheets.cell_text import guarded, joined
 from toneout.spreadsheets.crew_cell import crew_text, member_text
 from toneout.store import tables as t
+from toneout.store.as_it_was import unit_on
 from toneout.store.states import AssignmentStatus, Availability
 
 _RESOURCE_COLUMNS = (
@@ -60,10 +62,16 @@ def resources_csv(ctx: ReadContext, key: str) -> str:
     agencies = {a.id: a for a in ctx.rows(t.AgencyRow, t.AgencyRow.jurisdiction == key)}
     crews = defaultdict(list)
     seats = select(col(t.SeatRow.resource_id), t.PersonRow).select_from(t.SeatRow).join(t.PersonRow)
+    serving = col(t.PersonRow.agency_id).in_(agencies) & ~col(t.PersonRow.retired)
+    everyone = _run(ctx, select(col(t.PersonRow.agency_id), col(t.PersonRow.key)).where(serving))
+    named = Counter((p.agency_id, name_key_of(p)) for p in everyone)
     for p in _run(ctx, seats.join(row).where(listed).order_by(col(t.SeatRow.place))):
         tags = p.tags if actor.sees_agency(key, p.agency_id) else ()
         phone = p.phone if actor.acts_for(key, p.agency_id) else None
-        crews[p.resource_id].append(member_text(p.name, p.qualifications, tags, phone))
+        # An empty badge singles out the namesake who has none.
+        badge = p.badge or ("" if named[p.agency_id, name_key_of(p)] > 1 else None)
+        badge = badge if actor.sees_agency(key, p.agency_id) else None
+        crews[p.resource_id].append(member_text(p.name, p.qualifications, tags, phone, badge))
     units = {u.id: u for u in _run(ctx, select(row).where(listed).order_by(col(row.id)))}
 
     def cells(unit: t.ResourceRow) -> Iterable[object]:
@@ -85,13 +93,13 @@ def people_csv(ctx: ReadContext, key: str) -> str:
     listed = col(t.PersonRow.agency_id).in_(names) & ~col(t.PersonRow.retired)
     people = _run(ctx, select(t.PersonRow).where(listed).order_by(col(t.PersonRow.id)))
     rows = (
-        (names[p.agency_id], p.name, joined(p.qualifications), joined(p.tags), p.phone)
+        (names[p.agency_id], p.name, joined(p.qualifications), joined(p.tags), p.phone, p.badge)
         for p in people
     )
     # Leave out hidden phones, because importing an empty column would clear every number.
     width = 5 if all(actor.acts_for(key, agency_id) for agency_id in names) else 4
     header = "agency", "name", "qualifications", "tags", "phone"
-    return _csv(header[:width], (row[:width] for row in rows))
+    return _csv((*header[:width], "badge"), ((*row[:width], row[-1]) for row in rows))
 
 
 def incident_times_csv(ctx: ReadContext, incident_id: str) -> str:
@@ -116,7 +124,8 @@ def _times(ctx: ReadContext, wanted: ColumnElement[bool]) -> str:
     query = (
         select(
             *(col(fact) for fact in facts),
-            col(t.AgencyRow.name).label("agency"),
+            col(row.unit_then),
+            col(t.AgencyRow.name).label("agency_name"),
             col(t.TeamRow.call_sign).label("team"),
         )
         .select_from(row)
@@ -134,8 +143,9 @@ def _times(ctx: ReadContext, wanted: ColumnElement[bool]) -> str:
 
 
 def _time_cells(row: Any) -> Iterable[object]:
+    row = unit_on(row, row)
     yield from (public_id(t.IncidentRow, row.incident_id), row.name)
-    yield from (public_id(t.RequestRow, row.root_id), row.team, row.jurisdiction, row.agency)
+    yield from (public_id(t.RequestRow, row.root_id), row.team, row.jurisdiction, row.agency_name)
     yield from (row.call_sign, "; ".join(row.kinds))
     yield from (unit_type(row.kinds, row.nims_type, row.equipment), row.headcount, row.status)
     left, staged, on_scene = (

@@ -64,6 +64,8 @@ PEOPLE = Layout(
         "qualifications": "qualification, quals, certifications, certification, certs",
         "tags": "tag",
         "phone": "phone number, phone no, telephone, mobile, mobile phone, cell, cell phone",
+        "badge": "badge number, badge no, badge id, member number, member no, member id, "
+        "employee number, employee no, employee id",
     },
     identity=("name", "last_name"),
 )

@@ -120,7 +120,8 @@ class RowReader:
             column = self.table.label_of("name") or self.table.label_of("last_name")
             self._refuse(row, column, "It has no name.")
             return None
-        key = self._agency_key(agency), name_key(name)
+        # Namesakes with different badges are not repeats of one row.
+        key = self._agency_key(agency), _person_key(name, read.get("badge"))
         return Entry(row.line, agency, name, key, read | {"name": name})
 
 
@@ -174,6 +175,10 @@ class ResourceReader(RowReader):
         return entry
 
 
+def _person_key(name: str, badge: str | None) -> str:
+    return f"{name_key(name)}\n{name_key(badge)}" if badge else name_key(name)
+
+
 def without_repeats(
     entries: list[Entry], column: str | None, problems: list[RowProblem], notes: list[str]
 ) -> list[Entry]:
@@ -208,8 +213,8 @@ def without_contradicted_crews(
     bad: dict[int, str] = {}
     for entry in entries:
         for person in entry.values.get("crew") or ():
-            for detail in sorted(person.keys() - {"name"}):
-                about = entry.key[0], name_key(person["name"]), detail
+            for detail in sorted(person.keys() - {"name", "badge"}):
+                about = entry.key[0], _person_key(person["name"], person.get("badge")), detail
                 value, line = said.setdefault(about, (person[detail], entry.line))
                 if value != person[detail]:
                     lines = f"Lines {line} and {entry.line}"

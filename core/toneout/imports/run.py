@@ -50,7 +50,8 @@ class Importer:
         self._agency, self._progress, self._report = options.agency, progress, Report()
         with region.read(actor) as ctx:
             self._plan = ctx.plan(options.jurisdiction)
-            self._own_agencies = {row.key for row in own_agencies(ctx, self._plan.key)}
+            own = own_agencies(ctx, self._plan.key)
+            self._own_agencies = {key for row in own for key in (row.key, *row.former_keys)}
 
     def _pairs(self, name: str) -> list[tuple[str, str]]:
         return [(each.text, each.means) for each in getattr(self._options, name, None) or ()]
@@ -125,6 +126,7 @@ class Importer:
         def operation(uow: UnitOfWork) -> None:
             # Valid rows are saved even after a bad one, to find the faults only the roster shows.
             save(Saver(uow, self._plan.key, table, report), entries)
+            report.notes += dict.fromkeys(note.message for note in uow.notes)
             if report.problems and not (options.skip_invalid and report.results):
                 raise _BadRows
 

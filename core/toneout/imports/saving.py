@@ -12,6 +12,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, Refused
 from toneout.imports.columns import Table
 from toneout.imports.entries import Entry
+from toneout.imports.known_people import KnownPeople
 from toneout.imports.report import Effect, Report, RowProblem, RowResult
 from toneout.inputs.fields import Name
 from toneout.inputs.validation import validate
@@ -19,7 +20,7 @@ from toneout.plan import name_key, sign_key
 from toneout.roster.save_people import Change, save_people
 from toneout.roster.save_resources import save_resources
 from toneout.store.states import Availability
-from toneout.store.tables import AgencyRow, AssignmentRow, PersonRow, ResourceRow, RiderRow
+from toneout.store.tables import AgencyRow, AssignmentRow, ResourceRow
 from toneout.text import join_names
 
 Key = tuple[str, str]
@@ -38,6 +39,10 @@ def _differences(change: Change) -> str:
     )
 
 
+def _renamed(old: str, new: str) -> str:
+    return f"{old!r} has been renamed {new!r}. Use the new name, or list both if there are two."
+
+
 class Saver:
     def __init__(self, uow: UnitOfWork, key: str, table: Table, report: Report) -> None:
         self._uow, self._key, self._table = uow, key, table
@@ -45,8 +50,7 @@ class Saver:
         self._agencies = {a.key: a for a in uow.rows(AgencyRow, AgencyRow.jurisdiction == key)}
         # The report must reveal nothing about another agency, not even who is out.
         self._own = {a.id: k for k, a in self._agencies.items() if uow.actor.acts_for(key, a.id)}
-        aboard = select(col(PersonRow.agency_id), col(PersonRow.key)).join(RiderRow)
-        self._people_out = self._by_key(aboard.where(col(RiderRow.left_at).is_(None)))
+        self._people = KnownPeople(uow, self._own)
 
     def _by_key(self, query: Any) -> dict[Key, Any]:
         rows = self._uow.session.connection().execute(query)
@@ -61,8 +65,8 @@ class Saver:
             return save_people(self._uow, self._key, agency, people)
 
         groups: dict[str, list[Entry]] = defaultdict(list)
-        for entry in entries:
-            if entry.key in self._people_out:
+        for entry in self._without_former_names(entries, "name", lambda e: [e.values]):
+            if self._people.is_out(entry.key[0], entry.name, entry.values.get("badge")):
                 self._result(entry, Effect.LEFT_ALONE, _OUT)
             else:
                 groups[entry.key[0]].append(entry)
@@ -76,12 +80,28 @@ class Saver:
         )
         out = set(self._uow.session.connection().scalars(current))
         row = ResourceRow
-        facts = row.id, row.agency_id, row.key, row.availability, row.companion_id
+        facts = (
+            *(row.id, row.agency_id, row.key, row.call_sign, row.former_keys),
+            *(row.availability, row.companion_id),
+        )
         on_roster = (col(row.jurisdiction) == self._key) & ~col(row.retired)
         units = self._by_key(select(*(col(fact) for fact in facts)).where(on_roster))
         serving = {unit.id for unit in units.values()}
         ready, not_statused = [], []
-        for entry in entries:
+        # A file that lists the new call sign too must mean a new unit by the old one.
+        listed = {entry.key for entry in entries}
+        renamed = {
+            (key[0], former): unit.call_sign
+            for key, unit in units.items()
+            for former in unit.former_keys
+            if key not in listed
+        }
+        for entry in self._without_former_names(entries, "crew", lambda e: e.values.get("crew")):
+            if entry.key in renamed and entry.key not in units:
+                self._refuse(
+                    entry, "call_sign", _renamed(entry.name, renamed[entry.key]), Code.CONFLICT
+                )
+                continue
             if (unit := units.get(entry.key)) is None:
                 ready += [entry] if self._has_kind(entry) else []
                 continue
@@ -111,6 +131,18 @@ class Saver:
                 "An import statuses only new units: use the board or setAvailability."
             )
 
+    def _without_former_names(
+        self, entries: list[Entry], field: str, people: Callable[[Entry], Any]
+    ) -> list[Entry]:
+        listed = [(entry, person) for entry in entries for person in people(entry) or ()]
+        outdated = self._people.outdated((e.key[0], p["name"], p.get("badge")) for e, p in listed)
+        bad = set()
+        for entry, person in listed if outdated else ():
+            if new := outdated.get((entry.key[0], person["name"])):
+                self._refuse(entry, field, _renamed(person["name"], new), Code.CONFLICT)
+                bad.add(entry.line)
+        return [entry for entry in entries if entry.line not in bad]
+
     def _has_kind(self, entry: Entry) -> bool:
         if "kinds" not in entry.values:
             message = (
@@ -123,10 +155,10 @@ class Saver:
     def _skip_details_of_people_out(self, entries: list[Entry]) -> None:
         """Someone out on one unit may also be on the crew of another that is at home."""
         spared: dict[str, None] = {}
-        for entry in entries if self._people_out else ():
+        for entry in entries:
             for person in getattr(entry.input, "crew", None) or ():
-                details = person.model_fields_set - {"name"}
-                if details and (entry.key[0], name_key(person.name)) in self._people_out:
+                details = person.model_fields_set - {"name", "badge"}
+                if details and self._people.is_out(entry.key[0], person.name, person.badge):
                     spared[person.name] = None
                     person.omit(*details)
         if spared:

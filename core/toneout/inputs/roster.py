@@ -10,20 +10,28 @@ from toneout.plan import name_key
 
 
 class PersonInput(Input):
-    """A person, found by name within the agency. Fields left out keep their values."""
+    """A person, found within the agency by `personId`, else by `badge`, else by name. Fields left
+    out keep their values."""
 
     name: fields.Name = required(
-        "The same name on two crews of an agency is one cross-staffed person."
+        "Alone, it means the agency's one person of that name, who may be on several crews."
     )
     qualifications: fields.NameList = optional("Such as `FF1`, matched without regard to case.")
     tags: fields.Keys = optional("Marks that the plan reads, such as `full_time`.")
     phone: fields.OptionalName = optional("For people to call. Pages go to destinations.")
+    badge: fields.OptionalName = optional(
+        "A badge or member number, unique in the agency. It tells namesakes apart. Null means the "
+        "namesake who has none, and clears a badge only together with `personId`."
+    )
+    person_id: Annotated[fields.Id | None, fields.optional_text(fields.MAX_NAME_LENGTH)] = optional(
+        "Someone who is already on the agency's roster."
+    )
 
 
 def _each_person_once(crew: list[PersonInput] | None) -> list[PersonInput] | None:
-    names: dict[str, str] = {}
+    names: dict[object, str] = {}
     for index, person in enumerate(crew or ()):
-        if (key := name_key(person.name)) in names:
+        if (key := (name_key(person.name), person.badge, person.person_id)) in names:
             raise FieldError(f"{index}.name", f"{names[key]!r} is on this crew twice.")
         names[key] = person.name
     return crew
@@ -62,6 +70,13 @@ class ImportedResource(ResourceInput):
     """A spreadsheet's row, which can also say that a new unit is out of service."""
 
     starts_out_of_service: bool = False
+
+
+class RenameResourceInput(Input):
+    """A unit and its new call sign."""
+
+    resource_id: fields.Id = required("The unit.")
+    call_sign: fields.Sign = required("No other unit of its agency may have it.")
 
 
 class StationInput(Input):

@@ -9,6 +9,7 @@ from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.plan import DISPATCHER
+from toneout.planning.load_units import is_off_duty
 from toneout.store import tables as t
 from toneout.store.states import PagePurpose, PageState
 from toneout.text import join_names
@@ -25,6 +26,7 @@ def page_unit(
     if assignment.held_at is None:
         # An alerted unit has no riders yet, so the page goes to its usual crew.
         aboard = select(t.SeatRow.person_id).where(col(t.SeatRow.resource_id) == unit.id)
+        aboard = aboard.join(t.PersonRow).where(~is_off_duty(uow.now))
     theirs = or_(
         col(t.DestinationRow.agency_id) == unit.agency_id,
         col(t.DestinationRow.person_id).in_(aboard),
@@ -53,7 +55,8 @@ def notify_dispatcher(uow: UnitOfWork, about: t.RequestRow | str, type: str, tex
 
 
 def page_all_agencies(uow: UnitOfWork, key: str, text: str) -> None:
-    for agency in uow.rows(t.AgencyRow, col(t.AgencyRow.jurisdiction) == key):
+    listed = col(t.AgencyRow.removed_at).is_(None)
+    for agency in uow.rows(t.AgencyRow, col(t.AgencyRow.jurisdiction) == key, listed):
         page = _new_page(uow, key, PagePurpose.ANNOUNCEMENT, agency.name, text)
         page.agency_id = agency.id
         _queue(uow, page, col(t.DestinationRow.agency_id) == agency.id)

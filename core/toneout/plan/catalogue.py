@@ -199,6 +199,10 @@ class Vocabulary:
     words: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     #: The letters that begin a call sign, and the kinds that they mean.
     prefixes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    #: Call signs that the policy hooks look for, so that renaming such a unit draws a warning.
+    call_signs: tuple[str, ...] = ()
+    #: The same for agencies: every name that the hooks accept.
+    agencies: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

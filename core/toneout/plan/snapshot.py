@@ -14,6 +14,7 @@ _NEVER = datetime.min.replace(tzinfo=UTC)
 class Person:
     """A named member of a crew."""
 
+    #: Someone who is linked across agencies has the same id on every crew.
     id: int
     name: str
     qualifications: tuple[str, ...] = ()
@@ -59,7 +60,7 @@ class Unit:
     nims_type: int | None = None
     tank_gallons: int | None = None
     equipment: tuple[str, ...] = ()
-    #: The named people who would ride. People who are out on another unit are left out.
+    #: The named people who would ride. Those off duty or out on another unit are left out.
     crew: tuple[Person, ...] = ()
     #: Everyone who would ride, named or not. None if nobody has said.
     headcount: int | None = None
@@ -132,6 +133,7 @@ class Listing:
     """One line of the week's list."""
 
     template: str
+    #: 0 once the unit is retired, if its agency keeps the turn.
     unit_id: int
     agency_id: int
     overhead: bool = False

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from datetime import datetime
 from typing import Any
 
 from sqlalchemy import ColumnElement, select
@@ -15,6 +16,7 @@ from toneout.plan.loaded import Plan
 from toneout.store.columns import has_word
 from toneout.store.states import AssignmentStatus, Availability
 from toneout.store.tables import (
+    IDENTITY,
     AgencyRow,
     AssignmentRow,
     PersonRow,
@@ -31,7 +33,8 @@ IS_COMMITTED: ColumnElement[bool] = col(AssignmentRow.held_at).is_not(None) & co
     AssignmentRow.ended_at
 ).is_(None)
 
-_PERSON = col(PersonRow.id), col(PersonRow.name), col(PersonRow.qualifications), col(PersonRow.tags)
+#: A linked person has one id in every agency, so that a decision sees one person.
+_PERSON = IDENTITY, col(PersonRow.name), col(PersonRow.qualifications), col(PersonRow.tags)
 
 
 def committed_assignment(ctx: ReadContext, resource_id: int) -> AssignmentRow | None:
@@ -40,7 +43,7 @@ def committed_assignment(ctx: ReadContext, resource_id: int) -> AssignmentRow | 
 
 
 def headcount(staffing: int | None, named: int, away: int) -> int | None:
-    """How many would ride, given how many of the named crew are out on other units."""
+    """How many would ride, given how many of the named crew are off duty or on other units."""
     if staffing is None and not named:
         return None
     return max(staffing or 0, named) - away
@@ -56,9 +59,14 @@ def load_units(
     rows = run(select(ResourceRow).where(on_roster).order_by(col(ResourceRow.id))).all()
     agencies = load_agencies(ctx, plan)
     seated: dict[int, list[Person]] = defaultdict(list)
-    seats = select(col(SeatRow.resource_id), *_PERSON).join(PersonRow).join(ResourceRow)
+    absent: set[tuple[int, int]] = set()
+    is_absent = is_off_duty(ctx.now) | _is_out_for_another_agency(ignoring)
+    seats = select(col(SeatRow.resource_id), is_absent, *_PERSON).select_from(SeatRow)
+    seats = seats.join(PersonRow).join(ResourceRow)
     for seat in run(seats.where(on_roster).order_by(col(SeatRow.place))):
-        seated[seat[0]].append(Person(*seat[1:]))
+        seated[seat[0]].append(Person(*seat[2:]))
+        if seat[1]:
+            absent.add((seat[0], seat[2]))
     out, aboard = _committed_units(ctx, plan, ignoring)
     away = {person.id for crew in aboard.values() for person in crew}
     crewless = {} if plan.staffing.escort else _left_without_crew(rows, out)
@@ -74,7 +82,7 @@ def load_units(
             crew, (reach, count) = aboard[unit_id], out[unit_id]
         else:
             named = seated.get(unit_id, [])
-            crew = [person for person in named if person.id not in away]
+            crew = [p for p in named if p.id not in away and (unit_id, p.id) not in absent]
             reach, count = None, headcount(row["staffing"], len(named), len(named) - len(crew))
         position: tuple[float, float] | None = (row["latitude"], row["longitude"])
         if row["latitude"] is None:
@@ -105,6 +113,22 @@ def load_units(
     return tuple(units)
 
 
+def is_off_duty(now: datetime) -> ColumnElement[bool]:
+    """It reads the time, because another timer of the same moment may fire before theirs."""
+    until = col(PersonRow.off_duty_until)
+    return col(PersonRow.off_duty_since).is_not(None) & (until.is_(None) | (until > now))
+
+
+def _is_out_for_another_agency(ignoring: Collection[int]) -> ColumnElement[bool]:
+    aboard = select(col(RiderRow.id)).where(
+        col(RiderRow.identity_id) == PersonRow.link_id,
+        col(RiderRow.left_at).is_(None),
+        col(RiderRow.person_id) != PersonRow.id,
+        col(RiderRow.assignment_id).not_in(ignoring),
+    )
+    return col(PersonRow.link_id).is_not(None) & aboard.exists()
+
+
 def _unavailable(ctx: ReadContext, row: dict[str, Any]) -> str | None:
     if row["availability"] is Availability.OUT_OF_SERVICE:
         return "out of service"
@@ -123,7 +147,7 @@ def load_agencies(ctx: ReadContext, plan: Plan) -> dict[int, Agency]:
         )
     )
     query = select(AgencyRow, col(AgencyRow.id).in_(paged).label("paged")).where(
-        col(AgencyRow.jurisdiction) == plan.key
+        col(AgencyRow.jurisdiction) == plan.key, col(AgencyRow.removed_at).is_(None)
     )
     return {
         row.id: Agency(

@@ -12,13 +12,14 @@ from sqlmodel import col, select
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, Problem, Refused, invalid, refuse, unknown
 from toneout.inputs.fields import MAX_LIST_LENGTH, require_both_coordinates
-from toneout.inputs.roster import ImportedResource, ResourceInput
+from toneout.inputs.roster import ImportedResource, PersonInput, ResourceInput
 from toneout.inputs.validation import FieldError, OrError, require_valid
-from toneout.plan import name_key, sign_key
+from toneout.plan import Note, name_key, sign_key
 from toneout.plan.loaded import Plan
 from toneout.planning.parse_need import parse_kinds
 from toneout.roster.agencies import get_or_create_agency
 from toneout.roster.bulk_insert import insert_rows, new_row
+from toneout.roster.retiring import end_ties_of_units
 from toneout.roster.save_people import Change, Differences, Personnel, log_changes, set_fields
 from toneout.store.states import Availability
 from toneout.store.tables import AgencyRow, PersonRow, ResourceRow, SeatRow
@@ -34,13 +35,34 @@ def save_resources(
 ) -> list[Change]:
     """All or nothing. Every bad entry is reported, under the field `resources.<index>.<name>`."""
     plan = uow.plan(key)
-    upsert = _Upsert(uow, plan)
+    valid = [entry for entry in entries if isinstance(entry, ResourceInput)]
+    _end_old_ties(uow, plan, valid)
+    upsert = _Upsert(uow, plan, valid)
     with uow.session.no_autoflush:
         for index, entry in enumerate(entries):
             with upsert.collecting():
                 at = f"resources.{index}"
                 upsert.add(require_valid(entry, at), at)
     return upsert.finish()
+
+
+def _end_old_ties(uow: UnitOfWork, plan: Plan, entries: Sequence[ResourceInput]) -> None:
+    """A unit retired under an earlier release still has its places, and must not get them back."""
+    query = select(AgencyRow.key, ResourceRow).join(AgencyRow)
+    retired = query.where(col(ResourceRow.jurisdiction) == plan.key, col(ResourceRow.retired))
+    if units := {(key, row.key): row for key, row in uow.session.exec(retired)}:
+        listed = {(name_key(entry.agency), sign_key(entry.call_sign)) for entry in entries}
+        if returning := [row for key, row in units.items() if key in listed]:
+            end_ties_of_units(uow, plan.key, returning)
+            uow.session.flush()
+
+
+def refuse_phantom(plan: Plan, call_sign: str, field: str) -> None:
+    for phantom in plan.phantoms:
+        if sign_key(phantom.call_sign) == sign_key(call_sign):
+            real = phantom.slot.call_signs
+            message = f"{call_sign} is a phantom ID, not a unit. It stands for {', '.join(real)}."
+            raise refuse(Code.INVALID, message, field, choices=real, source=phantom.source)
 
 
 @dataclass
@@ -58,11 +80,12 @@ class _Pending:
 class _AgencyRoster:
     """One agency's roster, read once however many entries name it."""
 
-    def __init__(self, uow: UnitOfWork, agency: AgencyRow) -> None:
+    def __init__(self, uow: UnitOfWork, agency: AgencyRow, people: list[PersonInput]) -> None:
         self.agency = agency
-        self.personnel = Personnel(uow, agency.id)
+        self.personnel = Personnel(uow, agency.id, people)
         own = col(ResourceRow.agency_id) == agency.id
         self.units = {row.key: row for row in uow.rows(ResourceRow, own)}
+        self.renamed = {k: u for u in self.units.values() if not u.retired for k in u.former_keys}
         self.seats: dict[int, list[int]] = defaultdict(list)
         seats = select(SeatRow.resource_id, SeatRow.person_id).join(ResourceRow).where(own)
         for resource_id, person_id in uow.session.exec(seats.order_by(col(SeatRow.place))):
@@ -80,8 +103,11 @@ class _AgencyRoster:
 
 
 class _Upsert:
-    def __init__(self, uow: UnitOfWork, plan: Plan) -> None:
+    def __init__(self, uow: UnitOfWork, plan: Plan, entries: Sequence[ResourceInput]) -> None:
         self.uow, self.plan = uow, plan
+        self.people: dict[str, list[PersonInput]] = defaultdict(list)
+        for entry in entries:
+            self.people[name_key(entry.agency)] += entry.crew or ()
         self.rosters: dict[str, _AgencyRoster] = {}
         self.pending: list[tuple[_AgencyRoster, _Pending]] = []
         self.problems: list[Problem] = []
@@ -96,9 +122,11 @@ class _Upsert:
     def add(self, entry: ResourceInput, at: str) -> None:
         name, call_sign = entry.agency, entry.call_sign
         if (roster := self.rosters.get(name_key(name))) is None:
-            agency = get_or_create_agency(self.uow, self.plan.key, name)
-            roster = self.rosters[agency.key] = _AgencyRoster(self.uow, agency)
-        self._refuse_phantom(call_sign, f"{at}.callSign")
+            agency = get_or_create_agency(self.uow, self.plan.key, name, f"{at}.agency")
+            roster = self.rosters[agency.key] = _AgencyRoster(
+                self.uow, agency, self.people[agency.key]
+            )
+        refuse_phantom(self.plan, call_sign, f"{at}.callSign")
         if (key := sign_key(call_sign)) in roster.pending:
             raise invalid(f"{at}.callSign", f"{call_sign!r} of {name} is listed twice.")
         row = roster.units.get(key)
@@ -107,7 +135,7 @@ class _Upsert:
         crew, people_changed = None, Differences()
         named = len(roster.seats.get(row.id, ())) if row else 0
         if entry.has("crew"):
-            crew, people_changed = roster.personnel.upsert_crew(entry.crew)
+            crew, people_changed = roster.personnel.upsert_crew(entry.crew, f"{at}.crew")
             named = len(crew)
             # A crew list is the whole crew, unless a headcount comes with it.
             if not entry.has("staffing") and (crew or (row and roster.seats.get(row.id))):
@@ -126,6 +154,9 @@ class _Upsert:
             )
             roster.units[key] = row
             roster.new.append(row)
+            if renamed := roster.renamed.get(key):
+                text = f"{call_sign} is a new unit. The earlier one is now {renamed.call_sign}."
+                self.uow.notes.append(Note("FORMER_NAME", text))
         elif row.retired:
             set_fields(
                 row, {"retired": False, "availability": _first_availability(self.plan, entry)}
@@ -136,15 +167,6 @@ class _Upsert:
         fields = set_fields(row, values) | people_changed
         roster.pending[key] = _Pending(entry, at, row, added, fields, crew)
         self.pending.append((roster, roster.pending[key]))
-
-    def _refuse_phantom(self, call_sign: str, field: str) -> None:
-        for phantom in self.plan.phantoms:
-            if sign_key(phantom.call_sign) == sign_key(call_sign):
-                real = phantom.slot.call_signs
-                message = (
-                    f"{call_sign} is a phantom ID, not a unit. It stands for {', '.join(real)}."
-                )
-                raise refuse(Code.INVALID, message, field, choices=real, source=phantom.source)
 
     def finish(self) -> list[Change]:
         for roster, pending in self.pending:

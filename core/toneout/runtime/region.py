@@ -13,6 +13,7 @@ from toneout.context.permissions import check_permissions
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import forbidden
 from toneout.inputs.validation import validate_arguments
+from toneout.plan import Note
 from toneout.plan.loaded import Plan
 from toneout.plan.registry import load_plans
 from toneout.runtime.before_commit import before_commit
@@ -80,12 +81,18 @@ class Region:
             check_permissions(ctx, use_case)
         return validate_arguments(use_case, arguments, self.settings)
 
-    def execute(self, actor: Actor, use_case: Callable[..., T], arguments: Mapping[str, Any]) -> T:
-        """Runs a mutation with the arguments that a client sent."""
+    def execute(
+        self,
+        actor: Actor,
+        use_case: Callable[..., T],
+        arguments: Mapping[str, Any],
+        notes: list[Note] | None = None,
+    ) -> T:
+        """Runs a mutation with the arguments that a client sent. Its notes are added to `notes`."""
         values = self.prepare(actor, use_case, arguments)
 
         def run(uow: UnitOfWork) -> T:
-            uow.arguments = arguments
+            uow.arguments, uow.notes = arguments, [] if notes is None else notes
             # A team's leader, for one, may have changed while this waited for the lock.
             check_permissions(uow, use_case)
             return use_case(uow, **values)

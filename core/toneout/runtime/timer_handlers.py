@@ -25,6 +25,7 @@ from toneout.planning.request_queries import (
     pending_approvals,
     unanswered,
 )
+from toneout.roster.duty import end_time_off
 from toneout.runtime.weekly_schedule import list_takes_effect, run_weekly
 from toneout.store.documents import load_source
 from toneout.store.states import AssignmentStatus, Availability, Deadline, PagePurpose, TimerKind
@@ -133,6 +134,7 @@ def _raise_again(uow: UnitOfWork, timer: TimerRow) -> None:
 
 HANDLERS: dict[TimerKind, Callable[[UnitOfWork, TimerRow], None]] = {
     TimerKind.LAPSE: _lapse_availability,
+    TimerKind.BACK_ON_DUTY: end_time_off,
     TimerKind.WEEKLY: run_weekly,
     TimerKind.LIST_TAKES_EFFECT: list_takes_effect,
     TimerKind.START: start_request,

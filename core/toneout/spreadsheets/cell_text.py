@@ -49,7 +49,7 @@ def _needs_guard(text: str) -> bool:
 
 def escaped(item: str) -> str:
     """Escape one item of a list, so that its own punctuation does not split it."""
-    return re.sub(r"[\\;,|\[\]]|^#|(?<=^[Tt][Ee][Ll]):", r"\\\g<0>", item)
+    return re.sub(r"[\\;,|\[\]]|^#|(?i:(?<=^tel)|(?<=^badge)):", r"\\\g<0>", item)
 
 
 def unescaped(item: str) -> str:

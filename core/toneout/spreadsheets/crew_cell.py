@@ -11,10 +11,15 @@ _SEPARATORS = ";|\r\n"
 
 
 def member_text(
-    name: str, qualifications: Sequence[str], tags: Sequence[str], phone: str | None
+    name: str,
+    qualifications: Sequence[str],
+    tags: Sequence[str],
+    phone: str | None,
+    badge: str | None = None,
 ) -> str:
     details = [*map(escaped, qualifications), *(f"#{escaped(tag)}" for tag in tags)]
     details += [f"tel:{escaped(phone)}"] if phone else []
+    details += [] if badge is None else [f"badge:{escaped(badge)}"]
     return escaped(name) + (f" [{', '.join(details)}]" if details else "")
 
 
@@ -63,9 +68,13 @@ def _member(text: str) -> dict[str, Any]:
                 tags.append(unescaped(detail[1:]))
             elif detail[:4].lower() == "tel:":
                 person["phone"] = unescaped(detail[4:])
+            elif detail[:6].lower() == "badge:":
+                person["badge"] = unescaped(detail[6:].strip()) or None
             else:
                 qualifications.append(unescaped(detail))
-        person["qualifications"] = qualifications
+        # A badge alone only says who is meant.
+        if qualifications or tags or person.keys() != {"name", "badge"}:
+            person["qualifications"] = qualifications
         if tags:
             person["tags"] = tags
     return person

@@ -48,6 +48,11 @@ def words() -> Any:
     return Field(default=(), sa_type=Words)
 
 
+def optional_words() -> Any:
+    """For a column that older rows lack. Null reads as no words."""
+    return Field(default=(), sa_type=Words, nullable=True)
+
+
 def one_of(states: type[StrEnum]) -> Any:
     return Field(sa_type=State(states))
 

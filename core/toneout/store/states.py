@@ -117,6 +117,7 @@ class TimerKind(StrEnum):
     DEADLINE = "DEADLINE"
     REMINDER = "REMINDER"
     RAISE = "RAISE"
+    BACK_ON_DUTY = "BACK_ON_DUTY"
 
 
 STATUS_FOR_ACTION = {

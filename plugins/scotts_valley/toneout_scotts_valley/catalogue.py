@@ -155,6 +155,8 @@ def toneout_vocabulary() -> Vocabulary:
     return Vocabulary(
         words={"water tender": ("tender",), "battalion chief": ("command",)},
         prefixes={"E": ("engine",), "WT": ("tender",), "BC": ("command",)},
+        call_signs=("E2537", "E2538", "WT-2550"),
+        agencies=DISTRICT,
     )
 
 

@@ -3,7 +3,7 @@
 import inspect
 import operator
 from collections.abc import Callable, Collection
-from dataclasses import MISSING
+from dataclasses import MISSING, replace
 from functools import cache, reduce
 from types import UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
@@ -16,6 +16,7 @@ from toneout.api.schema.context import Info, Outcome
 from toneout.api.schema.declarations import description_of
 from toneout.inputs.fields import Id
 from toneout.inputs.validation import Input, client_parameters, validate_arguments
+from toneout.plan import Note
 
 
 def _graphql_annotation(annotation: Any) -> Any:
@@ -89,7 +90,10 @@ def mutation(use_case: Callable[..., object], payload: type) -> Any:
     """Makes a field of a use case. `Region.execute` checks, validates and runs it."""
 
     def resolve(_: object, info: Info, sent: dict[str, Any]) -> Outcome:
-        context = info.context
-        return context.attempt(lambda: context.region.execute(context.actor, use_case, sent))
+        context, notes = info.context, list[Note]()
+        outcome = context.attempt(
+            lambda: context.region.execute(context.actor, use_case, sent, notes)
+        )
+        return outcome if outcome.errors else replace(outcome, notes=tuple(dict.fromkeys(notes)))
 
     return field_for(use_case, payload, resolve)

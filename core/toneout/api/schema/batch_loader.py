@@ -76,7 +76,7 @@ _ABOARD = (col(t.RiderRow.person_id) == _P.id) & ~col(t.RiderRow.relieved)
 _OUT_ON = (
     select(col(_A.resource_id))
     .join(t.RiderRow)
-    .where(col(t.RiderRow.person_id) == _P.id, col(t.RiderRow.left_at).is_(None))
+    .where(col(t.RiderRow.identity_id) == t.IDENTITY, col(t.RiderRow.left_at).is_(None))
     .scalar_subquery()
     .label("out_on")
 )
@@ -85,7 +85,14 @@ _LOOKUPS = {
     "members": _Lookup(_A.root_id, _A, where=_CURRENT, order=[_A.id]),
     "history": _Lookup(_A.root_id, _A, order=[_A.id]),
     "holding": _Lookup(_A.resource_id, _A, where=IS_COMMITTED),
-    "aboard": _Lookup(t.RiderRow.assignment_id, _P, where=_ABOARD, order=[t.RiderRow.id]),
+    "aboard": _Lookup(
+        t.RiderRow.assignment_id,
+        _P,
+        col(t.RiderRow.name).label("name_then"),
+        where=_ABOARD,
+        order=[t.RiderRow.id],
+    ),
+    "linked": _Lookup(_P.link_id, _P, order=[_P.id]),
     "riders": _Lookup(t.RiderRow.assignment_id, t.RiderRow, order=[t.RiderRow.id]),
     "seated": _Lookup(
         t.SeatRow.resource_id,
@@ -143,10 +150,17 @@ class Loader:
         self.members = self._lists(_A, "members", self._root_ids, self.assignments)
         self.history = self._lists(_A, "history", self._root_ids, self.assignments)
         self.holding = self._lists(_A, "holding", self.resources.keys, self.assignments)
-        self.aboard = self._lists(_P, "aboard", self.assignments.keys, self.people)
+        #: Each row also has `name_then`, the name that an ended assignment keeps.
+        self.aboard: Batch[list[Any]] = self._lists(
+            _P, "aboard", self.assignments.keys, self.people
+        )
         self.riders = self._lists(t.RiderRow, "riders", self.assignments.keys, self._riders)
         #: Each row also has `out_on`, the id of the resource that the person is out on.
         self.seated: Batch[list[Any]] = self._lists(_P, "seated", self.resources.keys, self.people)
+        #: By link, one person's records in each of their agencies.
+        self.linked = self._lists(
+            _P, "linked", lambda: (row.link_id for row in self.people.values()), self.people
+        )
         self.stations = self._lists(t.StationRow, "stations", self.agencies.keys)
         self.approvals = self._lists(t.ApprovalRow, "approvals", self.requests.keys)
         self.pages_of = self._lists(t.PageRow, "pages_of", self.requests.keys, self.pages)

@@ -11,6 +11,7 @@ from toneout.api.schema.batch_loader import Loader
 from toneout.context.actor import Actor
 from toneout.errors import Code, Problem, Refused
 from toneout.logs import logger
+from toneout.plan import Note
 from toneout.plan.loaded import PluginError
 from toneout.runtime.region import Region
 
@@ -23,6 +24,7 @@ class Outcome:
 
     value: Any = None
     errors: tuple[Problem, ...] = ()
+    notes: tuple[Note, ...] = ()
 
 
 def problems_of(error: Refused | PluginError, after_fault: str = "") -> tuple[Problem, ...]:

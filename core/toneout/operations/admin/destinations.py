@@ -12,10 +12,12 @@ from toneout.delivery.transports import transport_for
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, Name, OptionalName, Prose
 from toneout.inputs.validation import Input, optional, required
-from toneout.paging.outbox import report_if_undelivered
+from toneout.paging.end_destinations import end_destination
 from toneout.paging.queue_pages import page_destination
-from toneout.store.states import DestinationKind, PageState
-from toneout.store.tables import AgencyRow, DeliveryRow, DestinationRow, PageRow, PersonRow
+from toneout.roster.agencies import get_agency
+from toneout.roster.save_people import require_not_retired
+from toneout.store.states import DestinationKind
+from toneout.store.tables import AgencyRow, DestinationRow, PersonRow
 
 MAX_DESTINATIONS_PER_RECIPIENT = 20
 
@@ -90,6 +92,10 @@ def _set_recipient(uow: UnitOfWork, row: DestinationRow, input: DestinationInput
         row.person_id, agency = person.id, uow.row(AgencyRow, person.agency_id)
     if agency.jurisdiction != row.jurisdiction:
         raise invalid(field, f"is not one of {row.jurisdiction}.")
+    if row.person_id:
+        require_not_retired(uow.row(PersonRow, row.person_id), field)
+    else:
+        get_agency(uow, input.agency_id or "", field)
 
 
 def _recipient(uow: UnitOfWork, row: DestinationRow) -> str:
@@ -109,13 +115,7 @@ def _existing(uow: UnitOfWork, destination_id: str) -> DestinationRow:
 def remove_destination(uow: UnitOfWork, destination_id: Id) -> int:
     """For admins. Its address is forgotten, and nothing more is sent to it."""
     row = _existing(uow, destination_id)
-    row.removed, row.url, row.secret = True, "", None
-    summary = f"Pages to {_recipient(uow, row)} no longer go to {row.label}."
-    uow.log("destination.removed", summary, row.jurisdiction)
-    queued = col(DeliveryRow.next_attempt_at).is_not(None)
-    for delivery in uow.rows(DeliveryRow, queued, col(DeliveryRow.destination_id) == row.id):
-        delivery.state, delivery.next_attempt_at = PageState.WITHDRAWN, None
-        report_if_undelivered(uow, uow.row(PageRow, delivery.page_id))
+    end_destination(uow, row, _recipient(uow, row))
     return row.id
 
 

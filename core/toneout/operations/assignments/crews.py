@@ -16,6 +16,7 @@ from toneout.plan import Approval, Person, Pick, Situation, Unit
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.load_units import committed_assignment, require_on_roster
 from toneout.planning.request_queries import get_current_assignment
+from toneout.roster.links import require_free_to_board
 from toneout.roster.save_people import Personnel
 from toneout.roster.save_resources import save_resources
 from toneout.store import tables as t
@@ -36,19 +37,14 @@ def rotate_crew(
     row = get_current_assignment(uow, assignment_id)
     if row.held_at is None:
         raise refuse(Code.CONFLICT, "An alerted unit has no crew aboard yet.", "assignmentId")
-    personnel = Personnel(uow, row.agency_id)
-    people, _ = personnel.upsert_crew(crew)
+    personnel = Personnel(uow, row.agency_id, crew or ())
+    people, _ = personnel.upsert_crew(crew, "crew")
     personnel.save()
     _require_room(staffing, max(1, len(people)))
     if not (count := staffing or len(people)):
         raise invalid("crew", "is empty. Name the whole new crew, or give staffing.")
     ids = [person.id for person in people]
-    riding = col(t.RiderRow.left_at).is_(None)
-    for other in uow.rows(t.RiderRow, riding, col(t.RiderRow.person_id).in_(ids)):
-        if other.assignment_id != row.id:
-            name = uow.row(t.PersonRow, other.person_id).name
-            unit = uow.row(t.ResourceRow, uow.row(t.AssignmentRow, other.assignment_id).resource_id)
-            raise refuse(Code.CONFLICT, f"{name} is out on {unit.call_sign}.", "crew")
+    require_free_to_board(uow, row.id, people, "crew")
 
     request = uow.row(t.RequestRow, row.request_id)
     call_sign = _check_crew(uow, request, row, people, count, approved_by)
@@ -106,7 +102,7 @@ def _check_crew(
     slots = load_slots(row.slots)
     before = next(u for u in situation_for_request(uow, request).units if u.id == row.resource_id)
     situation = situation_for_request(uow, request, ignoring=[row.id])
-    people = tuple(Person(p.id, p.name, p.qualifications, p.tags) for p in crew)
+    people = tuple(Person(p.link_id or p.id, p.name, p.qualifications, p.tags) for p in crew)
     unit = replace(before, crew=people, headcount=count, busy=None, out_at=None)
     before = replace(before, busy=None, out_at=None)
     if unit.kinds == ("overhead",) and count > 1:

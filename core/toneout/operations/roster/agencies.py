@@ -1,12 +1,24 @@
-"""An agency's zone, tags, floors and stations."""
+"""An agency's zone, tags, floors and stations, and removing an agency."""
+
+from sqlmodel import col
 
 from toneout.context.permissions import Scope, agency_or_dispatcher, dispatcher, requires
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.errors import Code, refuse
 from toneout.inputs.fields import Id
 from toneout.inputs.roster import AgencyInput
-from toneout.plan import name_key
+from toneout.paging.end_destinations import end_destination
+from toneout.plan import Note, name_key
 from toneout.planning.parse_need import parse_kinds
-from toneout.store.tables import AgencyRow, StationRow
+from toneout.roster.agencies import get_agency
+from toneout.store.tables import (
+    AgencyRow,
+    DestinationRow,
+    PersonRow,
+    ResourceRow,
+    StationRow,
+    TokenRow,
+)
 from toneout.text import join_names
 
 
@@ -20,7 +32,7 @@ def _dispatcher_if_tags_change(ctx: ReadContext, scope: Scope) -> None:
 @requires(_dispatcher_if_tags_change, of="agencyId")
 def update_agency(uow: UnitOfWork, agency_id: Id, input: AgencyInput) -> int:
     """Sets an agency's zone, tags, floors of units that stay home, and station positions."""
-    agency = uow.get_by_public_id(AgencyRow, agency_id, "agencyId")
+    agency = get_agency(uow, agency_id, "agencyId")
     plan = uow.plan(agency.jurisdiction, "agencyId")
     changes = []
     if input.has("zone"):
@@ -48,3 +60,42 @@ def update_agency(uow: UnitOfWork, agency_id: Id, input: AgencyInput) -> int:
         uow.log("agency.changed", summary, plan.key, agency_ids=[agency.id])
         uow.jurisdictions_with_free_units.add(plan.key)
     return agency.id
+
+
+@requires(dispatcher, of="agencyId")
+def remove_agency(uow: UnitOfWork, agency_id: Id) -> int:
+    """Removes an agency whose units and people are all retired, with its destinations and tokens.
+    Its history stays. A later agency of the same name starts afresh."""
+    agency = uow.get_by_public_id(AgencyRow, agency_id, "agencyId")
+    if agency.removed_at:
+        return agency.id
+    units = uow.rows(ResourceRow, ResourceRow.agency_id == agency.id, ~col(ResourceRow.retired))
+    people = uow.rows(PersonRow, PersonRow.agency_id == agency.id, ~col(PersonRow.retired))
+    if left := [*(unit.call_sign for unit in units), *(person.name for person in people)]:
+        message = f"{agency.name} still has {join_names(left)}. Retire them first."
+        raise refuse(Code.CONFLICT, message, "agencyId")
+    agency.removed_at, agency.key, agency.former_keys = uow.now, f"{agency.key}\n{agency.id}", ()
+    agency.rotation_order = None
+    uow.log("agency.removed", f"{agency.name} was removed as an agency.", agency.jurisdiction)
+    theirs = col(DestinationRow.agency_id) == agency.id
+    for destination in uow.rows(DestinationRow, theirs, ~col(DestinationRow.removed)):
+        end_destination(uow, destination, agency.name)
+    _end_tokens(uow, agency)
+    return agency.id
+
+
+def _end_tokens(uow: UnitOfWork, agency: AgencyRow) -> None:
+    valid = uow.rows(TokenRow, col(TokenRow.revoked_at).is_(None))
+    tokens = [token for token in valid if agency.id in token.agency_ids]
+    for token in tokens:
+        if rest := [number for number in token.agency_ids if number != agency.id]:
+            keys = (uow.row(AgencyRow, number).jurisdiction for number in rest)
+            token.agency_ids, token.jurisdictions = rest, tuple(dict.fromkeys(keys))
+            uow.log("token.narrowed", f"The token of {token.name} lost {agency.name}.", None)
+        else:
+            # Its list is not emptied, because an empty one stands for every agency.
+            token.revoked_at = uow.now
+            uow.log("token.revoked", f"The token of {token.name} was revoked.", None)
+    if tokens:
+        text = f"Tokens that no longer work for {agency.name}: {len(tokens)}."
+        uow.notes.append(Note("TOKENS_ENDED", text))

@@ -15,6 +15,7 @@ from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import committed_assignment, get_resources, require_on_roster
+from toneout.roster.agencies import get_agency
 from toneout.store.states import Availability, Role, TimerKind
 from toneout.store.tables import AgencyRow, RequestRow, ResourceRow, TimerRow
 from toneout.text import join_names
@@ -126,7 +127,7 @@ def approve_until_deployed(
 ) -> int:
     """Lets an agency use UNTIL_DEPLOYED. Withdrawing that leaves its units AVAILABLE, to lapse
     as usual."""
-    agency = uow.get_by_public_id(AgencyRow, agency_id, "agencyId")
+    agency = get_agency(uow, agency_id, "agencyId")
     plan = uow.plan(agency.jurisdiction, "agencyId")
     office = _until_deployed_office(plan, "agencyId")
     approver = require_approver(uow, plan, office, approved_by, plan.status_keeping.source)

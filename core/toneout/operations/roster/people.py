@@ -10,8 +10,9 @@ from toneout.errors import Code, refuse
 from toneout.inputs.fields import MAX_BATCH_LENGTH, Ids, Name, at_most
 from toneout.inputs.roster import PersonInput
 from toneout.inputs.validation import OrError
+from toneout.roster.retiring import end_ties_of_person
 from toneout.roster.save_people import save_people
-from toneout.store.tables import AgencyRow, PersonRow, ResourceRow, RiderRow, SeatRow
+from toneout.store.tables import AgencyRow, PersonRow, RiderRow
 
 
 @requires(agency_or_dispatcher, of="agency")
@@ -27,7 +28,8 @@ def upsert_people(
 
 @requires(agency_or_dispatcher, of="personIds")
 def retire_people(uow: UnitOfWork, person_ids: Ids) -> list[int]:
-    """Takes people off every crew, and keeps the record of where they went."""
+    """Ends people's seats, destinations, time off and links, and keeps the record of where they
+    went. An upsert brings a person back, without those."""
     retired = []
     for index, given in enumerate(person_ids):
         at = f"personIds.{index}"
@@ -40,19 +42,8 @@ def retire_people(uow: UnitOfWork, person_ids: Ids) -> list[int]:
             raise refuse(Code.CONFLICT, message, at)
         if not person.retired:
             person.retired = True
-            _unseat(uow, person)
+            end_ties_of_person(uow, person)
             summary = f"{person.name} ({agency.name}) was retired from the roster."
             uow.log("person.retired", summary, agency.jurisdiction, agency_ids=[agency.id])
         retired.append(person.id)
     return retired
-
-
-def _unseat(uow: UnitOfWork, person: PersonRow) -> None:
-    for seat in uow.rows(SeatRow, col(SeatRow.person_id) == person.id):
-        unit = uow.row(ResourceRow, seat.resource_id)
-        uow.session.delete(seat)
-        if unit.staffing:
-            unit.staffing -= 1
-        elif not uow.rows(SeatRow, col(SeatRow.resource_id) == unit.id):
-            # Zero means that nobody is aboard, while None means that nobody has said.
-            unit.staffing = 0

@@ -1,6 +1,9 @@
 """Adding, changing and retiring resources."""
 
+from collections import defaultdict
 from typing import Annotated
+
+from sqlmodel import col
 
 from toneout.context.permissions import agency_or_dispatcher, requires, roster_keeper
 from toneout.context.unit_of_work import UnitOfWork
@@ -8,10 +11,18 @@ from toneout.errors import Code, refuse
 from toneout.inputs.fields import MAX_BATCH_LENGTH, ResourceIds, at_most
 from toneout.inputs.roster import ResourceInput
 from toneout.inputs.validation import OrError
-from toneout.planning.load_units import committed_assignment, get_resources
+from toneout.lifecycle.fill import fill_request
+from toneout.lifecycle.refill import contain_plugin_faults, end_and_refill, require_plan
+from toneout.paging.page_text import request_title
+from toneout.paging.queue_pages import notify_dispatcher, withdraw_queued_pages
+from toneout.plan import Note
+from toneout.planning.load_units import get_resources
+from toneout.planning.request_queries import pending_approvals
+from toneout.roster.retiring import end_ties_of_units
 from toneout.roster.save_people import set_fields
 from toneout.roster.save_resources import save_resources
-from toneout.store.states import Availability
+from toneout.store.states import ApprovalStatus, AssignmentStatus, Availability, PagePurpose
+from toneout.store.tables import ApprovalRow, AssignmentRow, RequestRow, ResourceRow
 
 
 @requires(agency_or_dispatcher, of="resources.agency")
@@ -28,14 +39,62 @@ def upsert_resources(
 
 @requires(agency_or_dispatcher, of="resourceIds")
 def retire_resources(uow: UnitOfWork, resource_ids: ResourceIds) -> list[int]:
-    """Takes units off the roster and keeps their history. An upsert brings one back."""
-    retired = []
-    for field, row in get_resources(uow, resource_ids):
-        if committed_assignment(uow, row.id):
+    """Takes units off the roster and keeps their history. It ends their alerts, bookings, seats,
+    companions, and places on box cards and lists. An upsert brings a unit back, without those."""
+    given = list(get_resources(uow, resource_ids))
+    current: dict[int, list[AssignmentRow]] = defaultdict(list)
+    for assignment in uow.rows(AssignmentRow, col(AssignmentRow.ended_at).is_(None)):
+        current[assignment.resource_id].append(assignment)
+    leaving: dict[str, list[ResourceRow]] = defaultdict(list)
+    for field, row in given:
+        if not all(_only_waits(uow, assignment) for assignment in current[row.id]):
             raise refuse(Code.CONFLICT, f"{row.call_sign} is committed. Release it first.", field)
         if set_fields(row, {"retired": True}):
             set_fields(row, {"availability": Availability.OUT_OF_SERVICE, "available_until": None})
             summary = f"{row.call_sign} was retired from the roster."
             uow.log("resource.retired", summary, row.jurisdiction, agency_ids=[row.agency_id])
-        retired.append(row.id)
-    return retired
+            leaving[row.jurisdiction].append(row)
+    # All are retired before any place is refilled, so that none replaces another.
+    for key, rows in leaving.items():
+        end_ties_of_units(uow, key, rows)
+    retired = [row for rows in leaving.values() for row in rows]
+    asking = _withdraw_approvals(uow, {row.id for row in retired})
+    _give_up_places(uow, [assignment for row in retired for assignment in current[row.id]])
+    for request in (request for request in asking if not request.ended_at):
+        with uow.as_system(), contain_plugin_faults(uow, request, "could not be filled"):
+            require_plan(uow, request)
+            fill_request(uow, request, raise_refusal=False)
+    return [row.id for _, row in given]
+
+
+def _only_waits(uow: UnitOfWork, row: AssignmentRow) -> bool:
+    """It is alerted, or booked for a later start."""
+    is_booked = uow.row(RequestRow, row.request_id).start_at is not None
+    return row.held_at is None or (is_booked and row.status is AssignmentStatus.STANDBY)
+
+
+def _give_up_places(uow: UnitOfWork, rows: list[AssignmentRow]) -> None:
+    for row in rows:
+        call_sign = uow.row(ResourceRow, row.resource_id).call_sign
+        title = request_title(uow, uow.row(RequestRow, row.request_id))
+        text = f"{call_sign} was retired, and gives up its place on {title}."
+        uow.notes.append(Note("PLACE_GIVEN_UP", text))
+        for request_id in dict.fromkeys([row.request_id, row.root_id]):
+            notify_dispatcher(uow, uow.row(RequestRow, request_id), "assignment.retired", text)
+    end_and_refill(uow, rows, AssignmentStatus.RELEASED, "It was retired.", reopen=True)
+
+
+def _withdraw_approvals(uow: UnitOfWork, unit_ids: set[int]) -> list[RequestRow]:
+    """Returns the requests that were asking about these units, and must be decided again."""
+    requests = {}
+    for row in uow.rows(ApprovalRow, col(ApprovalRow.status) == ApprovalStatus.PENDING):
+        if unit_ids.intersection(row.unit_ids):
+            request = requests[row.request_id] = uow.row(RequestRow, row.request_id)
+            row.status, row.decided_at = ApprovalStatus.WITHDRAWN, uow.now
+            if all(other.office != row.office for other in pending_approvals(uow, request)):
+                withdraw_queued_pages(
+                    uow, [PagePurpose.APPROVAL], request_id=request.id, office=row.office
+                )
+            text = f"Withdrawn, because a unit that it names was retired: {row.reason}"
+            uow.log("approval.withdrawn", text, request)
+    return list(requests.values())

@@ -39,6 +39,8 @@ def _in_rotation(
         raise refuse(
             Code.INVALID, f"{given} is not an agency or overhead resource of {jurisdiction}.", field
         )
+    if row.retired if isinstance(row, ResourceRow) else row.removed_at:
+        raise refuse(Code.CONFLICT, f"{_name(row)} has left the roster.", field)
     return row
 
 
@@ -61,8 +63,12 @@ def reorder_rotation(
     for index, each in enumerate(ids):
         if each in ids[:index]:
             raise invalid(f"ids.{index}", f"lists {_name(listed[index])} twice.")
-    agencies = uow.rows(AgencyRow, col(AgencyRow.jurisdiction) == jurisdiction)
-    units = uow.rows(ResourceRow, col(ResourceRow.jurisdiction) == jurisdiction)
+    agencies = uow.rows(
+        AgencyRow, col(AgencyRow.jurisdiction) == jurisdiction, col(AgencyRow.removed_at).is_(None)
+    )
+    units = uow.rows(
+        ResourceRow, col(ResourceRow.jurisdiction) == jurisdiction, ~col(ResourceRow.retired)
+    )
     every: list[AgencyRow | ResourceRow] = [*agencies, *(u for u in units if "overhead" in u.kinds)]
     every.sort(key=lambda row: (row.rotation_order is None, row.rotation_order, row.id))
     rest = [row for row in every if not any(row is first for first in listed)]

@@ -24,3 +24,4 @@ from toneout.store.tables.roster import ResourceRow as ResourceRow
 from toneout.store.tables.roster import SeatRow as SeatRow
 from toneout.store.tables.roster import StationRow as StationRow
 from toneout.store.tables.roster import WeekListRow as WeekListRow
+from toneout.store.tables.stamps import IDENTITY as IDENTITY

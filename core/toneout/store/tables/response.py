@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Index, UniqueConstraint
+from sqlalchemy import JSON, Index, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
 from toneout.plan import Action
@@ -131,6 +131,8 @@ class AssignmentRow(SQLModel, table=True):
     committed_until: datetime | None = None
     overdue: tuple[str, ...] = words()
     rotated_at: datetime | None = None
+    #: The unit's call sign, kinds and agency when this ended. `stamps` fills it in.
+    unit_then: dict[str, Any] | None = Field(default=None, sa_type=JSON)
     ended_at: datetime | None = None
     end_reason: str | None = None
 
@@ -143,6 +145,9 @@ class RiderRow(SQLModel, table=True):
         partial_index(
             "one_live_assignment_a_person", "person_id", where="left_at IS NULL", unique=True
         ),
+        partial_index(
+            "one_live_assignment_an_identity", "identity_id", where="left_at IS NULL", unique=True
+        ),
     )
 
     id: int = row_id()
@@ -152,6 +157,10 @@ class RiderRow(SQLModel, table=True):
     left_at: datetime | None = None
     #: Rotated off before the assignment ended.
     relieved: bool = False
+    #: Their name when the assignment ended. `stamps` fills in this and `identity_id`.
+    name: str = ""
+    #: The person's `link_id`, or else their id.
+    identity_id: int = 0
 
 
 class ApprovalRow(SQLModel, table=True):

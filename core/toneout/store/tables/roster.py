@@ -6,7 +6,16 @@ from typing import Any
 from sqlalchemy import Index, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
-from toneout.store.columns import document, fk, one_of, optional_fk, row_id, words
+from toneout.store.columns import (
+    document,
+    fk,
+    one_of,
+    optional_fk,
+    optional_words,
+    partial_index,
+    row_id,
+    words,
+)
 from toneout.store.states import Availability
 
 
@@ -25,6 +34,9 @@ class AgencyRow(SQLModel, table=True):
     #: Its place in the manual rotation order. Agencies without one follow, oldest first.
     rotation_order: int | None = None
     last_deployed_at: datetime | None = None
+    former_keys: tuple[str, ...] = optional_words()
+    #: A removed agency's key gains a second line, which frees its name.
+    removed_at: datetime | None = None
 
 
 class StationRow(SQLModel, table=True):
@@ -67,20 +79,31 @@ class ResourceRow(SQLModel, table=True):
     rotation_order: int | None = None
     last_deployed_at: datetime | None = None
     retired: bool = False
+    former_keys: tuple[str, ...] = optional_words()
 
 
 class PersonRow(SQLModel, table=True):
     __tablename__ = "people"
-    __table_args__ = (UniqueConstraint("agency_id", "key", name="one_person_a_name"),)
+    __table_args__ = (
+        UniqueConstraint("agency_id", "key", name="one_person_a_name"),
+        partial_index("linked_people", "link_id", where="link_id IS NOT NULL"),
+    )
 
     id: int = row_id()
     agency_id: int = fk("agencies", index=False)
+    #: The key of the name. A namesake's has a number on a second line.
     key: str
     name: str
     qualifications: tuple[str, ...] = words()
     tags: tuple[str, ...] = words()
     phone: str | None = None
     retired: bool = False
+    former_keys: tuple[str, ...] = optional_words()
+    badge: str | None = None
+    #: Shared by one person's records in several agencies. It is the lowest of their ids.
+    link_id: int | None = None
+    off_duty_since: datetime | None = None
+    off_duty_until: datetime | None = None
 
 
 class SeatRow(SQLModel, table=True):

@@ -14,8 +14,11 @@ from toneout.imports.report import Report
 from toneout.operations.roster import (
     agencies,
     availability,
+    duty,
     import_files,
+    links,
     people,
+    renames,
     resources,
     rotation,
 )
@@ -49,6 +52,14 @@ class RosterMutations:
     set_availability = mutation(availability.set_availability, payloads.ResourcesPayload)
     upsert_people = mutation(people.upsert_people, payloads.PeoplePayload)
     retire_people = mutation(people.retire_people, payloads.PeoplePayload)
+    rename_resource = mutation(renames.rename_resource, payloads.ResourcesPayload)
+    rename_person = mutation(renames.rename_person, payloads.PeoplePayload)
+    rename_agency = mutation(renames.rename_agency, payloads.AgencyPayload)
+    remove_agency = mutation(agencies.remove_agency, payloads.AgencyPayload)
+    link_people = mutation(links.link_people, payloads.PeoplePayload)
+    unlink_person = mutation(links.unlink_person, payloads.PeoplePayload)
+    set_off_duty = mutation(duty.set_off_duty, payloads.PeoplePayload)
+    set_on_duty = mutation(duty.set_on_duty, payloads.PeoplePayload)
     update_agency = mutation(agencies.update_agency, payloads.AgencyPayload)
     approve_until_deployed = mutation(availability.approve_until_deployed, payloads.AgencyPayload)
     reorder_rotation = mutation(rotation.reorder_rotation, payloads.JurisdictionPayload)

@@ -10,9 +10,10 @@ from toneout.api.schema.declarations import Derived, described, graphql_type, id
 from toneout.api.schema.types.catalog import Slot, Source
 from toneout.api.schema.types.roster import Person, Resource
 from toneout.lifecycle.assignment_state import next_statuses
+from toneout.store.as_it_was import person_on, unit_on
 from toneout.store.documents import load_slots, load_source
 from toneout.store.states import AssignmentStatus, Deadline
-from toneout.store.tables import AssignmentRow, ParEntryRow, ParRow, RiderRow
+from toneout.store.tables import AssignmentRow, ParEntryRow, ParRow, PersonRow, RiderRow
 
 if TYPE_CHECKING:
     from toneout.api.schema.types.request import Request
@@ -32,11 +33,15 @@ class StatusChange:
     at: datetime = _step("When.", lambda step, _: datetime.fromisoformat(step["at"]))
 
 
+def _rider(row: RiderRow, load: Loader) -> PersonRow:
+    return person_on(load.assignments[row.assignment_id], load.people[row.person_id], row.name)
+
+
 @graphql_type
 class CrewSpell:
     """One person's time on an assignment."""
 
-    person: Person = Derived[RiderRow]()("Who.", lambda row, load: load.people[row.person_id])
+    person: Person = Derived[RiderRow]()("Who.", _rider)
     boarded_at: datetime = described("When they joined it.")
     left_at: datetime | None = described("When they were relieved or released.")
     relieved: bool = described("They were rotated off before it ended.")
@@ -51,7 +56,10 @@ class Assignment:
     """One unit's place on one request."""
 
     id: strawberry.ID = id_field(AssignmentRow)
-    resource: Resource = _assignment("The unit.", lambda row, load: load.resources[row.resource_id])
+    resource: Resource = _assignment(
+        "The unit. Once this has ended, its call sign, kinds and agency's name stay as they were.",
+        lambda row, load: unit_on(row, load.resources[row.resource_id]),
+    )
     request: _RequestRef = _assignment(
         "The request on whose roster it stands: the borrower's, if it is lent.",
         lambda row, load: load.requests[row.root_id],
@@ -69,7 +77,7 @@ class Assignment:
     history: list[StatusChange] = described("Every status that it has had.")
     crew: list[Person] = _assignment(
         "The people who went, whoever rides the unit later. After a rotation, the new crew.",
-        lambda row, load: load.aboard[row.id],
+        lambda row, load: [person_on(row, p, p.name_then) for p in load.aboard[row.id]],
     )
     crew_history: list[CrewSpell] = _assignment(
         "Everyone who has been aboard, relieved or not.", lambda row, load: load.riders[row.id]
@@ -105,6 +113,14 @@ def _accounted(entry: ParEntryRow) -> bool:
     return entry.answered_at is not None and not entry.unnamed_missing
 
 
+def _counted(entry: ParEntryRow, load: Loader) -> PersonRow | None:
+    if entry.person_id is None:
+        return None
+    row, person = load.assignments[entry.assignment_id], load.people[entry.person_id]
+    names = (rider.name for rider in load.riders[row.id] if rider.person_id == person.id)
+    return person_on(row, person, next(names, person.name))
+
+
 @graphql_type
 class ParEntry:
     """A unit, or one named person aboard it."""
@@ -112,10 +128,7 @@ class ParEntry:
     assignment: Assignment = _entry(
         "The unit.", lambda row, load: load.assignments[row.assignment_id]
     )
-    person: Person | None = _entry(
-        "Null on the unit's own line.",
-        lambda row, load: load.people[row.person_id] if row.person_id else None,
-    )
+    person: Person | None = _entry("Null on the unit's own line.", _counted)
     answered_at: datetime | None = described(
         "Null until the unit answers, and for a missing person."
     )

@@ -86,7 +86,9 @@ def _offices(plan: Plan, load: Loader) -> list[object]:
 
 
 def _agencies(plan: Plan, load: Loader) -> list[AgencyRow]:
-    rows = load.select(AgencyRow, col(AgencyRow.jurisdiction) == plan.key)
+    rows = load.select(
+        AgencyRow, col(AgencyRow.jurisdiction) == plan.key, col(AgencyRow.removed_at).is_(None)
+    )
     return [
         row for row in rows if load.actor.sees_all_units(plan) or row.id in load.actor.agency_ids
     ]

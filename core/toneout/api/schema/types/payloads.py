@@ -8,12 +8,15 @@ from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.context import Outcome
 from toneout.api.schema.declarations import Derived, described, make_type
 from toneout.api.schema.types.assignment import Assignment, Par
-from toneout.api.schema.types.catalog import UserError
+from toneout.api.schema.types.catalog import Note, UserError
 from toneout.api.schema.types.destinations import Destination
 from toneout.api.schema.types.jurisdiction import Jurisdiction
 from toneout.api.schema.types.pages import Page
 from toneout.api.schema.types.request import Incident, Request, Team
 from toneout.api.schema.types.roster import Agency, Person, Resource
+
+#: The payloads of mutations that can change the roster.
+_WITH_NOTES = ("Resources", "People", "Agency", "Assignment")
 
 
 def _payload(name: str, returns: Any, changed: str, read: Callable[[Any, Loader], object]) -> type:
@@ -34,6 +37,8 @@ def _payload(name: str, returns: Any, changed: str, read: Callable[[Any, Loader]
         ),
         "errors": (list[UserError], described("Why nothing was changed. Empty on success.")),
     }
+    if name in _WITH_NOTES:
+        fields["notes"] = list[Note], described("What else the change did, or took to be meant.")
     return make_type(f"{name}Payload", f"The result of a change to {changed}.", fields)
 
 

@@ -9,6 +9,7 @@ import strawberry
 from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
 from toneout.planning.load_units import headcount
+from toneout.store.as_it_was import agency_of
 from toneout.store.states import Availability, ResourceStatus
 from toneout.store.tables import AgencyRow, PersonRow, ResourceRow
 
@@ -106,21 +107,53 @@ def _phone(person: PersonRow, load: Loader) -> str | None:
     return person.phone if load.actor.acts_for(key, person.agency_id) else None
 
 
-def _tags(person: PersonRow, load: Loader) -> tuple[str, ...]:
-    key = load.agencies[person.agency_id].jurisdiction
-    return person.tags if load.actor.sees_agency(key, person.agency_id) else ()
+def _sees(person: PersonRow, load: Loader) -> bool:
+    return load.actor.sees_agency(load.agencies[person.agency_id].jurisdiction, person.agency_id)
+
+
+def _of_person(
+    description: str, read: Callable[[PersonRow, Loader], object], otherwise: object = None
+) -> Any:
+    return _person(
+        description, lambda row, load: read(row, load) if _sees(row, load) else otherwise
+    )
+
+
+def _linked_to(person: PersonRow, load: Loader) -> list[PersonRow]:
+    records = load.linked[person.link_id] if person.link_id else ()
+    return [other for other in records if other.id != person.id and _sees(other, load)]
+
+
+def _agency(row: PersonRow | ResourceRow, load: Loader) -> AgencyRow:
+    return agency_of(row, load.agencies[row.agency_id])
 
 
 @graphql_type
 class Person:
-    """A member of an agency. Within an agency, one name is one person."""
+    """A member of an agency. Outside the token's scope only their name, qualifications and agency
+    are given. On an ended assignment, the name is the one that they had then."""
 
     id: strawberry.ID = id_field(PersonRow)
     name: str = described("As it was entered.")
     qualifications: list[str] = described("Such as `FF1` or `STEN`.")
-    tags: list[str] = _person("Marks that the plan reads. Empty outside the token's scope.", _tags)
+    tags: list[str] = _of_person(
+        "Marks that the plan reads. Empty outside the token's scope.", lambda row, _: row.tags, ()
+    )
     phone: str | None = _person("Only for tokens that may act for the agency.", _phone)
-    agency: Agency = _person("Their agency.", lambda row, load: load.agencies[row.agency_id])
+    agency: Agency = _person("Their agency.", _agency)
+    badge: str | None = _of_person("Their badge or member number.", lambda row, _: row.badge)
+    off_duty: bool | None = _of_person(
+        "They are not paged or counted.", lambda row, _: row.off_duty_since is not None
+    )
+    off_duty_until: datetime | None = _of_person(
+        "When that ends by itself, if it does.", lambda row, _: row.off_duty_until
+    )
+    linked: bool | None = _of_person(
+        "Another agency lists the same person.", lambda row, _: row.link_id is not None
+    )
+    linked_to: list["Person"] = _of_person(
+        "The same person in other agencies, where the token may see them.", _linked_to, ()
+    )
 
 
 _resource = Derived[ResourceRow]()
@@ -134,10 +167,18 @@ def _status(row: ResourceRow, load: Loader) -> ResourceStatus:
     return ResourceStatus(row.availability)
 
 
-def _crew(row: ResourceRow, load: Loader, *, away: bool) -> list[PersonRow]:
-    return [
-        person for person in load.seated[row.id] if (person.out_on not in (None, row.id)) == away
-    ]
+def _crew(row: ResourceRow, load: Loader, where: str) -> list[PersonRow]:
+    def whereabouts(person: Any) -> str:
+        if person.out_on is None:
+            return "off duty" if person.off_duty_since else "here"
+        return "here" if person.out_on == row.id else "away"
+
+    return [person for person in load.seated[row.id] if whereabouts(person) == where]
+
+
+def _staffing(row: ResourceRow, load: Loader) -> int | None:
+    named = len(load.seated[row.id])
+    return headcount(row.staffing, named, named - len(_crew(row, load, "here")))
 
 
 def _assignment(row: ResourceRow, load: Loader) -> object:
@@ -153,7 +194,7 @@ class Resource:
     id: strawberry.ID = id_field(ResourceRow)
     call_sign: str = described("Unique in its agency.")
     jurisdiction: JurisdictionRef = jurisdiction_field("Its home.")
-    agency: Agency = _resource("Its owner.", lambda row, load: load.agencies[row.agency_id])
+    agency: Agency = _resource("Its owner.", _agency)
     kinds: list[str] = described("What it can go as. An engine-tanker is `engine` and `tender`.")
     nims_type: int | None = described("Its NIMS type, 1 to 7.")
     tank_gallons: int | None = described("The water that it carries.")
@@ -166,19 +207,22 @@ class Resource:
         lambda row, load: row.zone or load.agencies[row.agency_id].zone,
     )
     staffing: int | None = _of_unit(
-        "Its crew as a number, named or not, less any who are out on another unit.",
-        lambda row, load: headcount(
-            row.staffing, len(load.seated[row.id]), len(_crew(row, load, away=True))
-        ),
+        "Its crew as a number, named or not, less any who are off duty or out on another unit.",
+        _staffing,
     )
     crew: list[Person] = _of_unit(
-        "Its named crew, less any who are out on another unit.",
-        lambda row, load: _crew(row, load, away=False),
+        "Its named crew, less any who are off duty or out on another unit.",
+        lambda row, load: _crew(row, load, "here"),
         (),
     )
     crew_away: list[Person] = _of_unit(
         "Those of its named crew who are out on another unit.",
-        lambda row, load: _crew(row, load, away=True),
+        lambda row, load: _crew(row, load, "away"),
+        (),
+    )
+    crew_off_duty: list[Person] = _of_unit(
+        "Those of its named crew who are off duty.",
+        lambda row, load: _crew(row, load, "off duty"),
         (),
     )
     companion: "Resource | None" = _of_unit(

@@ -33,9 +33,10 @@ class NextTeam:
 
 
 def _teams(row: WeekListRow, load: Loader) -> list[object]:
-    units = load.resources.many(listing["unit_id"] for listing in row.listings)
+    listings = [listing for listing in row.listings if listing["unit_id"]]
+    units = load.resources.many(listing["unit_id"] for listing in listings)
     teams: dict[str, list[object]] = {}
-    for listing, unit in zip(row.listings, units, strict=True):
+    for listing, unit in zip(listings, units, strict=True):
         teams.setdefault(listing["template"], []).append(unit)
     return [SimpleNamespace(template=key, resources=listed) for key, listed in teams.items()]
 

@@ -1,0 +1,68 @@
+"""Finds the rules of a plan that name a unit or an agency, and what a new name does to them."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, fields, is_dataclass
+
+from toneout.plan import MatrixRow, Note, Slot, Source, name_key, sign_key
+from toneout.plan.loaded import Plan
+from toneout.text import join_names
+
+
+@dataclass(frozen=True)
+class _Rule:
+    what: str
+    source: Source | None
+    call_signs: tuple[str, ...] = ()
+    agencies: tuple[str, ...] = ()
+
+
+def _rules(plan: Plan) -> Iterator[_Rule]:
+    for phantom in plan.phantoms:
+        yield from _within(phantom, f"phantom ID {phantom.call_sign}", phantom.source)
+    for listed in (plan.templates, plan.classes, plan.call_types, plan.modes):
+        for item in listed:
+            yield from _within(item, item.name, item.source)
+    if matrix := plan.staffing.matrix:
+        yield from _within(matrix, "the staffing matrix", matrix.source)
+    for call_sign in plan.vocabulary.call_signs:
+        yield _Rule(f"the policy on {call_sign}", None, call_signs=(call_sign,))
+    if plan.vocabulary.agencies:
+        yield _Rule("the policy on its units", None, agencies=plan.vocabulary.agencies)
+
+
+def _within(item: object, what: str, source: Source) -> Iterator[_Rule]:
+    if isinstance(item, Slot):
+        yield _Rule(what, source, item.call_signs, item.agencies)
+    elif isinstance(item, MatrixRow):
+        yield _Rule(what, source, (item.call_sign, item.company))
+    elif isinstance(item, tuple | list):
+        for each in item:
+            yield from _within(each, what, source)
+    elif is_dataclass(item):
+        for field in fields(item):
+            yield from _within(getattr(item, field.name), what, source)
+
+
+def notes_on_call_sign(plan: Plan, agency: str, old: str, new: str) -> list[Note]:
+    def names(rule: _Rule, call_sign: str) -> bool:
+        theirs = not rule.agencies or name_key(agency) in map(name_key, rule.agencies)
+        return theirs and sign_key(call_sign) in map(sign_key, rule.call_signs)
+
+    return _notes(plan, old, new, names)
+
+
+def notes_on_agency_name(plan: Plan, old: str, new: str) -> list[Note]:
+    return _notes(plan, old, new, lambda rule, name: name_key(name) in map(name_key, rule.agencies))
+
+
+def _notes(plan: Plan, old: str, new: str, names: Callable[[_Rule, str], bool]) -> list[Note]:
+    notes, rules = [], list(_rules(plan))
+    for code, name, other, effect in (
+        ("PLAN_RULES_LOST", old, new, f"no longer apply to {new}"),
+        ("PLAN_RULES_GAINED", new, old, f"now apply to the former {old}"),
+    ):
+        if changed := [rule for rule in rules if names(rule, name) and not names(rule, other)]:
+            listed = join_names(dict.fromkeys(rule.what for rule in changed))
+            text = f"The plan of {plan.jurisdiction.name} names {name}. These rules {effect}"
+            notes.append(Note(code, f"{text}: {listed}.", changed[0].source))
+    return notes

@@ -1,0 +1,64 @@
+"""Notes when one name and phone is aboard two units, and the two records are not linked."""
+
+from collections import defaultdict
+from itertools import permutations
+from typing import Any
+
+from sqlalchemy import select
+from sqlmodel import col
+
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.lifecycle.request_state import add_notes
+from toneout.plan import Note
+from toneout.roster.identify_people import name_key_of, phone_key
+from toneout.store import tables as t
+from toneout.store.documents import dump_note
+from toneout.store.tables.stamps import boarded_assignments
+
+
+def note_lookalikes(uow: UnitOfWork) -> None:
+    uow.session.flush()
+    if not (boarded := boarded_assignments(uow.session)):
+        return
+    person, assignment = t.PersonRow, t.AssignmentRow
+    facts = (
+        *(person.key, person.name, person.phone, person.agency_id, t.RiderRow.assignment_id),
+        *(assignment.request_id, assignment.resource_id),
+    )
+    query = (
+        select(*(col(fact) for fact in facts))
+        .select_from(t.RiderRow)
+        .join(person)
+        .join(assignment)
+        .where(col(t.RiderRow.left_at).is_(None), col(person.phone).is_not(None))
+        .order_by(col(t.RiderRow.id))
+    )
+    alike: dict[object, list[Any]] = defaultdict(list)
+    riders: list[Any] = list(uow.session.connection().execute(query))
+    for rider in riders:
+        alike[name_key_of(rider), phone_key(rider.phone)].append(rider)
+    for group in alike.values():
+        for one, other in permutations(group, 2):
+            # An agency that lists both has said that they are two.
+            if one.agency_id != other.agency_id and boarded & {
+                one.assignment_id,
+                other.assignment_id,
+            }:
+                _note(uow, one, other)
+
+
+def _note(uow: UnitOfWork, one: Any, other: Any) -> None:
+    """The other unit is named only if it is on the same request, whose readers can see it."""
+    signs = [uow.row(t.ResourceRow, rider.resource_id).call_sign for rider in (one, other)]
+    if one.request_id != other.request_id:
+        where = f"is aboard {signs[0]}, and the same name and phone is aboard another agency's unit"
+    elif one.assignment_id < other.assignment_id:
+        where = f"is aboard both {signs[0]} and {signs[1]}, by name and phone"
+    else:
+        return
+    advice = "If that is one person, a crew is short: correct it, then link the two records."
+    note = Note("SAME_PERSON_ABOARD", f"{one.name} {where}. {advice}")
+    request = uow.row(t.RequestRow, one.request_id)
+    if dump_note(note) not in request.notes:
+        add_notes(request, [note])
+        uow.log("crew.lookalike", note.message, request)
