@@ -74,15 +74,13 @@ class World:
         tanker = [self.units["SHARED T1"]]
         api.do("setAvailability", resourceIds=tanker, availability="AVAILABLE", until=LATER)
         api.do("setBoxCard", jurisdiction="franklin", box="OWN-franklin", resourceIds=tanker)
-        crew = [person("OWN-third volunteer") | {"badge": "OWN-third"}]
+        crew = [person("OWN-third volunteer") | {"badge": "OWN-third"}, person("OWN-third sleeper")]
         spare = api.upsert(
             "franklin", [unit("OWN-third arff", "arff", agency="OWN-third", crew=crew)]
         )
-        volunteer = api.field("resource", "crew { id }", id=spare["OWN-third arff"])["crew"][0][
-            "id"
-        ]
-        api.do("linkPeople", personIds=[self.person, volunteer])
-        api.do("setOffDuty", personIds=[volunteer], until=LATER)
+        crew = api.field("resource", "crew { id }", id=spare["OWN-third arff"])["crew"]
+        api.do("linkPeople", personIds=[self.person, crew[0]["id"]])
+        api.do("setOffDuty", personIds=[crew[1]["id"]], until=LATER)
 
     def _borrow(self):
         api, given = self.api, {"incidentName": "SHARED fire", "orders": "SHARED orders"}

@@ -45,7 +45,7 @@ def test_the_minimum_crew_and_the_staffing_report_leave_them_out(api):
 
 
 def test_they_get_no_alert_and_no_call_out(api, add_destination):
-    engine_of(api, "Ann", "Bo")
+    engine_of(api, "Ann", "Bo", "Cy")
     ann = person_ids(api, "Ann")
     add_destination("rogue_valley", personId=ann[0])
     alert = api.request("rogue_valley", slots=ENGINE, level="alert")
@@ -59,7 +59,7 @@ def test_they_get_no_alert_and_no_call_out(api, add_destination):
 
 
 def test_someone_who_is_out_stays_aboard_and_is_off_duty_afterward(api, add_destination):
-    engine, ann = engine_of(api, "Ann"), person_ids(api, "Ann")
+    engine, ann = engine_of(api, "Ann", "Bo"), person_ids(api, "Ann")
     add_destination("rogue_valley", personId=ann[0])
     request = api.request("rogue_valley", slots=ENGINE)
     assert "OFF_DUTY_ABOARD" in notes(api, "setOffDuty", personIds=ann)
@@ -69,7 +69,7 @@ def test_someone_who_is_out_stays_aboard_and_is_off_duty_afterward(api, add_dest
     par = api.do("callPar", selection, incidentId=request["incident"]["id"])["par"]
     assert {"person": {"name": "Ann"}} in par["entries"]
     api.move(current(request)["E1"], "RELEASED")
-    assert api.field("resource", "staffing", id=engine) == {"staffing": 0}
+    assert api.field("resource", "staffing", id=engine) == {"staffing": 1}
 
 
 def test_someone_on_standby_leaves_the_crew(api):

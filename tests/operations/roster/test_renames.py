@@ -136,7 +136,8 @@ def test_an_old_file_does_not_bring_back_an_old_name(site, api):
 
 
 def test_the_history_of_many_incidents_takes_as_many_statements_as_that_of_two(site, api):
-    query = f"""{{ incidents {{ nodes {{ pars {{ entries {{ person {{ name linkedTo {{ id }} }} }} }}
+    query = f"""{{ incidents {{ nodes {{
+        pars {{ entries {{ person {{ name linkedTo {{ id }} }} }} }}
         requests {{ assignments {{ {THEN} }} }} }} }} }}"""
 
     def statements_after(numbers):
@@ -146,7 +147,7 @@ def test_the_history_of_many_incidents_takes_as_many_statements_as_that_of_two(s
         for incident in incidents:
             api.do("callPar", incidentId=incident)
             api.do("closeIncident", incidentId=incident)
-        api.do("linkPeople", personIds=person_ids(api, "Ann")[-2:])
+        api.do("linkPeople", personIds=person_ids(api, "Ann")[:2])
         sent, engine = [], site.region.database.engine
         event.listen(engine, "before_cursor_execute", count := lambda *_: sent.append(1))
         api(query)
