@@ -19,6 +19,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, Refused, refuse
 from toneout.inputs.fields import Name
 from toneout.inputs.validation import client_parameters, validate
+from toneout.store.documents import dump_note, load_note
 from toneout.store.tables import IdempotencyKeyRow
 
 F = TypeVar("F", bound=Callable[..., object])
@@ -78,12 +79,14 @@ class IdempotencyKey:
             if row.digest != self.digest:
                 raise self.conflict()
             first = results.validate_python(row.result["value"])
+            uow.notes += map(load_note, row.result["notes"])
         elif keying.stored_before:
             first = keying.stored_before(uow, self)
         if row or first is not None:
             return first  # type: ignore[no-any-return]
         value = operation(uow)
-        result = {"value": results.dump_python(value, mode="json")}
+        notes = [dump_note(note) for note in uow.notes]
+        result = {"value": results.dump_python(value, mode="json"), "notes": notes}
         uow.add(IdempotencyKeyRow(**identity, digest=self.digest, result=result, used_at=uow.now))
         return value
 

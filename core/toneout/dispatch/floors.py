@@ -14,19 +14,23 @@ def home_floors(plan: Plan, situation: Situation) -> Iterator[Limit]:
     reach = situation.need.reach
     free = [unit for unit in situation.units if unit.busy is None]
     by_agency: dict[int, list[Unit]] = defaultdict(list)
+    # A linked person's two units belong to different agencies, so this spans them all.
+    rides: dict[int, set[int]] = defaultdict(set)
     for unit in free:
         by_agency[unit.agency.id].append(unit)
+        for person in unit.crew:
+            rides[person.id].add(unit.id)
     for floor in plan.staffing.floors:
         if reach < floor.reach:
             continue
         for units in by_agency.values() if floor.per_agency else [free]:
             owner = units[0].agency.name if floor.per_agency else plan.jurisdiction.name
-            yield _floor(plan, owner, units, floor.kinds, floor.units, floor.source)
+            yield _floor(plan, owner, units, floor.kinds, floor.units, floor.source, rides)
     if reach > Reach.IN_DISTRICT:
         for units in by_agency.values():
             agency = units[0].agency
             for kind, keep in agency.keep_home.items():
-                yield _floor(plan, agency.name, units, (kind,) if kind else (), keep, None)
+                yield _floor(plan, agency.name, units, (kind,) if kind else (), keep, None, rides)
 
 
 def _floor(
@@ -36,15 +40,13 @@ def _floor(
     kinds: tuple[str, ...],
     keep: int,
     source: Source | None,
+    rides: Mapping[int, set[int]],
 ) -> Limit:
     """Build a floor's limit: how many of the units that could respond now may be lost."""
     what = " or ".join(kinds) or "apparatus"
     slot, by_id = Slot(what, kinds), {unit.id: unit for unit in free}
-    rides: dict[int, set[int]] = defaultdict(set)
     crossed: dict[int, set[int]] = defaultdict(set)
     for unit in free:
-        for person in unit.crew:
-            rides[person.id].add(unit.id)
         if unit.companion_id in by_id and not plan.staffing.escort:
             crossed[unit.id].add(unit.companion_id)
             crossed[unit.companion_id].add(unit.id)

@@ -139,7 +139,7 @@ def withdraw_approval(
         f"{units and f' for {units}'} is withdrawn. {why} The question was: {row.reason}"
     )
     add_notes(request, [Note("APPROVAL_WITHDRAWN", text, load_source(row.source))])
-    uow.log("approval.withdrawn", text, request)
+    uow.log("approval.withdrawn", text, request, offices=[row.office])
     if tell:
         page_office(uow, request, row.office, text)
 

@@ -5,11 +5,15 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.bookings import watch_bookings
 from toneout.lifecycle.second_look import settle_waiting_requests
 from toneout.paging.queue_pages import report_unreachable_recipients
+from toneout.roster.links import free_linked_jurisdictions
+from toneout.runtime.lookalikes import note_lookalikes
 
 
 def before_commit(uow: UnitOfWork) -> None:
+    free_linked_jurisdictions(uow)
     settle_waiting_requests(uow)
     with uow.as_system():
         watch_bookings(uow)
+        note_lookalikes(uow)
         report_unreachable_recipients(uow)
     append_events(uow)

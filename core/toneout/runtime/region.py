@@ -15,6 +15,7 @@ from toneout.context.permissions import check_permissions
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import forbidden
 from toneout.inputs.validation import validate_arguments
+from toneout.plan import Note
 from toneout.plan.loaded import Plan
 from toneout.plan.registry import load_plans
 from toneout.runtime.before_commit import before_commit
@@ -83,12 +84,18 @@ class Region:
         values = validate_arguments(use_case, arguments, self.settings)
         return values, key_sent(actor, use_case, arguments, owners)
 
-    def execute(self, actor: Actor, use_case: Callable[..., T], arguments: Mapping[str, Any]) -> T:
-        """Runs a mutation with the arguments that a client sent."""
+    def execute(
+        self,
+        actor: Actor,
+        use_case: Callable[..., T],
+        arguments: Mapping[str, Any],
+        notes: list[Note] | None = None,
+    ) -> T:
+        """Runs a mutation with the arguments that a client sent. Its notes are added to `notes`."""
         values, key = self.prepare(actor, use_case, arguments)
 
         def run(uow: UnitOfWork) -> T:
-            uow.arguments = arguments
+            uow.arguments, uow.notes = arguments, [] if notes is None else notes
             # A team's leader, for one, may have changed while this waited for the lock.
             check_permissions(uow, use_case)
             operation = partial(use_case, **values)

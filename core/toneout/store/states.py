@@ -119,6 +119,7 @@ class TimerKind(StrEnum):
     RAISE = "RAISE"
     CREW_RULE = "CREW_RULE"
     FREE_BOOKING = "FREE_BOOKING"
+    BACK_ON_DUTY = "BACK_ON_DUTY"
 
 
 STATUS_FOR_ACTION = {

@@ -19,6 +19,7 @@ from toneout.plan import Note, Person, Unit
 from toneout.planning.broken_rules import rules_broken_by_arrival
 from toneout.planning.load_units import committed_assignment, load_units
 from toneout.planning.request_queries import open_aid, open_places, pending_approvals
+from toneout.roster.links import riding
 from toneout.store import tables as t
 from toneout.store.history import amend_step
 from toneout.store.states import AssignmentStatus as Status
@@ -100,7 +101,7 @@ def _crewed(uow: UnitOfWork, arrival: Arrival) -> tuple[Unit, list[Note]]:
         # An overhead resource is its one person, wherever the record has them.
         people = usual or None
     if people is not None:
-        crew = tuple(Person(p.id, p.name, p.qualifications, p.tags) for p in people)
+        crew = tuple(Person(p.link_id or p.id, p.name, p.qualifications, p.tags) for p in people)
         count = max(len(crew), unit.headcount or 0) if unit.unnamed else len(crew)
         return replace(unit, crew=crew, headcount=count), []
     notes = [
@@ -110,16 +111,10 @@ def _crewed(uow: UnitOfWork, arrival: Arrival) -> tuple[Unit, list[Note]]:
             "If that is wrong, undo this and name the crew in personIds.",
         )
         for person in usual
-        if not unit.out_at and all(person.id != aboard.id for aboard in unit.crew)
-        if _riding(uow, person.id)
+        if not unit.out_at and all((person.link_id or person.id) != p.id for p in unit.crew)
+        if riding(uow, [person])
     ]
     return unit, notes
-
-
-def _riding(uow: UnitOfWork, person_id: int) -> list[t.RiderRow]:
-    return uow.rows(
-        t.RiderRow, col(t.RiderRow.person_id) == person_id, col(t.RiderRow.left_at).is_(None)
-    )
 
 
 def _tell(uow: UnitOfWork, row: t.AssignmentRow, what: str) -> None:
@@ -147,13 +142,13 @@ def _take_people(uow: UnitOfWork, arrival: Arrival, unit: Unit) -> list[int]:
     """Takes those aboard off any other unit. Returns the spells that this ends."""
     moved = []
     for person in unit.crew:
-        for rider in _riding(uow, person.id):
+        for rider in riding(uow, [uow.row(t.PersonRow, person.id)]):
             other = uow.row(t.AssignmentRow, rider.assignment_id)
             rider.left_at, rider.relieved = max(arrival.at, rider.boarded_at), True
             other.headcount = max(0, (other.headcount or 0) - 1)
             par = latest_par(uow, other)
             if par and par.incident_id == arrival.incident.id:
-                leave_par(uow, par.id, other, person.id)
+                leave_par(uow, par.id, other, rider.person_id)
             name = call_sign_of(uow, other)
             what = (
                 f"{person.name} is on scene with another unit. {name} has {other.headcount} left."

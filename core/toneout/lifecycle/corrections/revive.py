@@ -8,6 +8,7 @@ from toneout.lifecycle.corrections.reopen_request import cannot_undo
 from toneout.lifecycle.corrections.time_checks import call_sign_of, riders_of
 from toneout.planning.load_units import committed_assignment
 from toneout.planning.request_queries import members_of
+from toneout.roster.links import records_of
 from toneout.store import tables as t
 from toneout.store.history import Step, ever_left, status_of
 from toneout.store.states import STATUS_FOR_ACTION, ApprovalStatus, AssignmentStatus
@@ -79,7 +80,8 @@ def _require_crew_stayed(uow: UnitOfWork, row: t.AssignmentRow) -> None:
         if person.retired:
             raise cannot_undo(f"{person.name}, who was aboard, is retired.")
         since = or_(col(t.RiderRow.left_at).is_(None), col(t.RiderRow.left_at) > row.ended_at)
-        for spell in uow.rows(t.RiderRow, col(t.RiderRow.person_id) == person.id, since):
+        records = col(t.RiderRow.person_id).in_(each.id for each in records_of(uow, person))
+        for spell in uow.rows(t.RiderRow, records, since):
             if _went_since(row, uow.row(t.AssignmentRow, spell.assignment_id)):
                 raise cannot_undo(f"{person.name}, who was aboard, has since gone on another unit.")
 

@@ -26,6 +26,7 @@ from toneout.lifecycle.request_state import add_notes, close_if_done, recompute_
 from toneout.paging.page_text import request_title
 from toneout.plan import Note, Slot, Source, Unit, sign_key
 from toneout.plan.loaded import Plan
+from toneout.planning.incident_card import is_emergency
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.load_units import IS_COMMITTED, committed_assignment
 from toneout.planning.propose import NAME_PHANTOM
@@ -37,7 +38,7 @@ from toneout.planning.request_queries import (
     require_open,
     team_of,
 )
-from toneout.store.documents import dump_slot, load_slots, load_source
+from toneout.store.documents import dump_slot, load_need, load_slots, load_source
 from toneout.store.states import AssignmentStatus
 from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
 
@@ -312,8 +313,7 @@ def divert_resource(uow: UnitOfWork, request_id: Id, resource_id: Id, reason: Pr
     if old is None or left.incident_id == request.incident_id:
         message = f"{unit.call_sign} is on no other call, so there is nothing to divert it from."
         raise refuse(Code.CONFLICT, message, "resourceId")
-    routine = [call_type.name for call_type in plan.call_types if not call_type.emergency]
-    if request.need.get("call_type") in routine and left.need.get("call_type") not in routine:
+    if is_emergency(plan, load_need(left.need)) and not is_emergency(plan, load_need(request.need)):
         called = request.need["name"] if _can_see(uow, request) else "That call"
         message = f"{called} is not of higher priority than {left.need['name']}."
         raise refuse(Code.PLAN_FORBIDS, message, "requestId", source=source)
