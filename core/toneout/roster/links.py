@@ -8,21 +8,8 @@ from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, refuse
+from toneout.planning.person_queries import records_of, riding
 from toneout.store.tables import AgencyRow, AssignmentRow, PersonRow, ResourceRow, RiderRow
-
-
-def records_of(ctx: ReadContext, person: PersonRow) -> list[PersonRow]:
-    """The person, as each of their agencies lists them."""
-    if person.link_id is None:
-        return [person]
-    return ctx.rows(PersonRow, col(PersonRow.link_id) == person.link_id)
-
-
-def riding(ctx: ReadContext, people: Sequence[PersonRow]) -> list[RiderRow]:
-    """Where these people are aboard now, for whichever of their agencies."""
-    identities = [person.link_id or person.id for person in people]
-    aboard = col(RiderRow.left_at).is_(None)
-    return ctx.rows(RiderRow, aboard, col(RiderRow.identity_id).in_(identities))
 
 
 def require_free_to_board(

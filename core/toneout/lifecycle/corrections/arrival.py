@@ -18,8 +18,8 @@ from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note, Person, Unit
 from toneout.planning.broken_rules import rules_broken_by_arrival
 from toneout.planning.load_units import committed_assignment, load_units
+from toneout.planning.person_queries import riding
 from toneout.planning.request_queries import open_aid, open_places, pending_approvals
-from toneout.roster.links import riding
 from toneout.store import tables as t
 from toneout.store.history import amend_step
 from toneout.store.states import AssignmentStatus as Status

@@ -7,8 +7,8 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.corrections.reopen_request import cannot_undo
 from toneout.lifecycle.corrections.time_checks import call_sign_of, riders_of
 from toneout.planning.load_units import committed_assignment
+from toneout.planning.person_queries import records_of
 from toneout.planning.request_queries import members_of
-from toneout.roster.links import records_of
 from toneout.store import tables as t
 from toneout.store.history import Step, ever_left, status_of
 from toneout.store.states import STATUS_FOR_ACTION, ApprovalStatus, AssignmentStatus

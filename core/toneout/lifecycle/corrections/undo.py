@@ -31,8 +31,8 @@ from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note
 from toneout.planning.broken_rules import rules_broken_by_return
+from toneout.planning.person_queries import riding
 from toneout.planning.request_queries import open_aid, open_places, pending_approvals
-from toneout.roster.links import riding
 from toneout.store import tables as t
 from toneout.store.history import Step, amend_step, is_accepted, status_of
 from toneout.store.states import STATUS_FOR_ACTION
@@ -184,10 +184,11 @@ def _undo_arrival(uow: UnitOfWork, row: t.AssignmentRow, reason: str | None) -> 
         end_assignment(uow, row, Status.RELEASED, why, reopen=True, may_return=True, quiet=True)
         recompute_request_status(uow, request)
     for rider in (uow.session.get(t.RiderRow, number) for number in changed.get("riders", ())):
-        if rider and not (old := uow.row(t.AssignmentRow, rider.assignment_id)).ended_at:
-            if not riding(uow, [uow.row(t.PersonRow, rider.person_id)]):
-                rider.left_at, rider.relieved, old.headcount = None, False, (old.headcount or 0) + 1
-                join_par_after_relief(uow, old, count_unnamed(uow, old))
+        if rider is None or riding(uow, [uow.row(t.PersonRow, rider.person_id)]):
+            continue
+        if not (old := uow.row(t.AssignmentRow, rider.assignment_id)).ended_at:
+            rider.left_at, rider.relieved, old.headcount = None, False, (old.headcount or 0) + 1
+            join_par_after_relief(uow, old, count_unnamed(uow, old))
     if "left" in changed:
         _return_to(uow, uow.row(t.AssignmentRow, changed["left"]))
 

@@ -1,5 +1,6 @@
 """Correcting an assignment's statuses and their times."""
 
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import agency_lender_or_borrower, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
@@ -10,6 +11,7 @@ from toneout.lifecycle.corrections.undo import require_may_undo, undo_status
 from toneout.store.tables import AssignmentRow
 
 
+@idempotent()
 @requires(agency_lender_or_borrower, of="input.assignmentId")
 def undo_assignment_status(uow: UnitOfWork, input: UndoAssignmentStatusInput) -> int:
     """Takes back the last status, and all that it did. A replacement that has not left is stood
@@ -24,6 +26,7 @@ def undo_assignment_status(uow: UnitOfWork, input: UndoAssignmentStatusInput) ->
     return row.id
 
 
+@idempotent()
 @requires(agency_lender_or_borrower, of="input.assignmentId")
 def correct_assignment_time(uow: UnitOfWork, input: CorrectAssignmentTimeInput) -> int:
     """Sets when a status happened, even after the incident, or enters a stage that was skipped.

@@ -2,6 +2,7 @@
 
 from sqlmodel import col, select
 
+from toneout.context.idempotency import idempotent
 from toneout.context.permissions import Scope, agency_or_dispatcher, requires
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.context.visibility import visible_incidents
@@ -24,6 +25,7 @@ def _party_to_incident(ctx: ReadContext, scope: Scope) -> None:
         raise forbidden("add a unit to that incident: ask its dispatcher", scope.field)
 
 
+@idempotent()
 @requires(agency_or_dispatcher, of="input.resourceId")
 @requires(_party_to_incident, of="input.incidentId")
 def add_resource_on_scene(uow: UnitOfWork, input: AddResourceOnSceneInput) -> int:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from toneout.context.idempotency import idempotent
 from toneout.context.incident_parties import log_to_parties, requests_of
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
@@ -24,6 +25,7 @@ from toneout.store.states import PagePurpose
 from toneout.store.tables import IncidentRow
 
 
+@idempotent()
 @requires(dispatcher, of="input.incidentId")
 def correct_incident(uow: UnitOfWork, input: CorrectIncidentInput) -> int:
     """Corrects its name, location or CAD number, and pages the change to the units that are out.

@@ -6,6 +6,7 @@ from dataclasses import replace
 from sqlalchemy import update
 from sqlmodel import col
 
+from toneout.context.idempotency import idempotent
 from toneout.context.incident_parties import log_to_parties, requests_of
 from toneout.context.merged_incidents import require_not_merged
 from toneout.context.permissions import dispatcher, requires
@@ -28,6 +29,7 @@ from toneout.store.tables import IncidentNoteRow, IncidentRow, ParRow, RequestRo
 _INTO = "input.intoIncidentId"
 
 
+@idempotent()
 @requires(dispatcher, of="input.incidentId")
 def merge_incidents(uow: UnitOfWork, input: MergeIncidentsInput) -> int:
     """Moves a duplicate's requests, PARs, notes and log to the incident that goes on, and returns

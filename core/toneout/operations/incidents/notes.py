@@ -1,6 +1,7 @@
 """Free notes on an incident."""
 
 from toneout.context.actor import agency_audience, jurisdiction_audience
+from toneout.context.idempotency import idempotent
 from toneout.context.incident_parties import log_to_parties, parties_to, requests_of
 from toneout.context.permissions import Scope, requires
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
@@ -31,6 +32,7 @@ def _party_to_incident(ctx: ReadContext, scope: Scope) -> None:
         )
 
 
+@idempotent()
 @requires(_party_to_incident, of="input.incidentId")
 def add_incident_note(uow: UnitOfWork, input: AddIncidentNoteInput) -> int:
     """Adds a note to an incident and its log, and pages nobody. Its dispatcher, a lender or an

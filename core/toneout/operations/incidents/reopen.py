@@ -2,6 +2,7 @@
 
 from sqlmodel import col
 
+from toneout.context.idempotency import idempotent
 from toneout.context.incident_parties import log_to_parties
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
@@ -11,6 +12,7 @@ from toneout.planning.request_queries import get_incident
 from toneout.store.tables import IncidentRow
 
 
+@idempotent()
 @requires(dispatcher, of="input.incidentId")
 def reopen_incident(uow: UnitOfWork, input: ReopenIncidentInput) -> int:
     """Lets a closed incident take requests again. Its requests stay ended, and nobody is paged.

@@ -7,8 +7,9 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, forbidden, invalid, refuse
 from toneout.inputs.fields import Id, Ids
 from toneout.plan import Note
+from toneout.planning.person_queries import records_of, riding
 from toneout.roster.identify_people import name_key_of
-from toneout.roster.links import log_to_each, make_one, records_of, riding, unlink
+from toneout.roster.links import log_to_each, make_one, unlink
 from toneout.roster.save_people import get_people
 from toneout.store.tables import AgencyRow, AssignmentRow, PersonRow, ResourceRow
 from toneout.text import join_names
