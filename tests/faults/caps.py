@@ -5,10 +5,20 @@ from collections import Counter
 _BEYOND_COUNTY = ("ADJOINING_COUNTY", "OUT_OF_COUNTY")
 
 
+def _sent(rows):
+    """Leaves out units that came unasked or that a correction put back, which no rule keeps off."""
+    return [
+        row
+        for row in rows
+        if not any("unasked" in step for step in row.history)
+        if not any(step["status"] in ("RELEASED", "DECLINED", "TIMED_OUT") for step in row.undone)
+    ]
+
+
 def _district(record, reaches):
     return [
         row
-        for row in record.holding
+        for row in _sent(record.holding)
         if record.agencies[row.agency_id].name == "SCO" and row.reach in reaches
     ]
 
@@ -22,7 +32,7 @@ def no_cap_is_passed(record):
 
     engines = Counter(
         (row.request_id, row.agency_id)
-        for row in record.live
+        for row in _sent(record.live)
         if row.jurisdiction == "sonoma" and "engine" in record.unit(row).kinds
         if record.requests[row.request_id].need.get("template", "").startswith("strike_team")
     )
@@ -32,7 +42,7 @@ def no_cap_is_passed(record):
         return record.requests[row.request_id].incident_id
 
     present = {(incident(row), row.resource_id): row.status for row in record.live}
-    for row in record.live:
+    for row in _sent(record.live):
         kinds = record.unit(row).kinds
         if row.jurisdiction == "rogers" and "brush" in kinds:
             company = present.get((incident(row), row.escort_id))

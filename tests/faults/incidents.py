@@ -39,7 +39,10 @@ def times_are_in_order(record):
     spells = defaultdict(list)
     for rider in record.riders.values():
         assert rider.boarded_at <= (rider.left_at or now), rider
-        spells[rider.person_id].append((rider.boarded_at, rider.left_at or now))
+        row = record.assignments[rider.assignment_id]
+        # A page that was called off took nobody anywhere.
+        if not row.ended_at or any(map(_has_left, row.history)):
+            spells[rider.person_id].append((rider.boarded_at, rider.left_at or now))
     for own in spells.values():
         assert all(one[1] <= other[0] for one, other in pairwise(sorted(own))), own
 

@@ -2,14 +2,16 @@
 
 from datetime import timedelta
 
+from tests.faults.incidents import HIGH_RISE
 from tests.faults.rosters import ROSTERS
 from tests.support.sites import five_plans
 
-_CALLS = ("Grass Fire", "House Fire", "Car Fire", "Assist with Lifting", "Major Emergency")
+CALLS = ("Grass Fire", "House Fire", "Car Fire", "Assist with Lifting", "Major Emergency")
 _REACHES = (None, None, "IN_DISTRICT", "IN_COUNTY", "ADJOINING_COUNTY", "OUT_OF_COUNTY")
 _MINUTES = (1, 4, 5, 6, 31, 125, 25 * 60, 37 * 60, 5 * 24 * 60)
 _ONWARD = ("ACKNOWLEDGED", "EN_ROUTE", "AT_RENDEZVOUS", "STAGED", "ON_SCENE")
-_CHIEF = "Chief Example"
+CHIEF = "Chief Example"
+_BOX = {"latitude": 36.35, "longitude": -94.1, "box": "1"}
 
 
 class NothingToActOn(Exception):
@@ -104,13 +106,14 @@ class Moves:
             ways[-1] |= {"kind": ways[0]["slots"][0]["kinds"][0]} if template.takes_kind else {}
         ways += [{"phantomId": phantom.call_sign} for phantom in plan.phantoms] * 2
         if plan.call_types:
-            ways += [{"callType": name} for name in _CALLS]
+            ways += [{"callType": name} for name in CALLS]
             ways += [{"assignmentClass": name} for name in "JWX"] + ways[:1] * 2
         return self._any(ways) | {
             "jurisdiction": key,
             "level": self._any([None, *(level.key for level in plan.levels)]),
             "reach": self._any(_REACHES),
-            "location": self._any((None, {"latitude": 36.35, "longitude": -94.1, "box": "1"})),
+            "location": self._any((None, _BOX, {"address": HIGH_RISE})),
+            "alarm": 2 if plan.call_types and self._one_in(6) else None,
         }
 
     def request(self):
@@ -126,16 +129,16 @@ class Moves:
         return self._request(lambda request: request.status == "AWAITING_APPROVAL")
 
     def approve(self):
-        return "approveRequest", self._on(self._waiting(), approvedBy=_CHIEF)
+        return "approveRequest", self._on(self._waiting(), approvedBy=CHIEF)
 
     def deny(self):
-        return "denyRequest", self._on(self._waiting(), reason="No.", deniedBy=_CHIEF)
+        return "denyRequest", self._on(self._waiting(), reason="No.", deniedBy=CHIEF)
 
     def name_phantom(self):
         request = self._request(lambda request: request.need.get("phantom_id"))
         signs = request.slots[0].get("call_signs", ())
         unit = self._any(u for u in self._record.resources.values() if u.call_sign in signs)
-        given = self._on(request, resourceId=f"resource-{unit.id}", approvedBy=_CHIEF)
+        given = self._on(request, resourceId=f"resource-{unit.id}", approvedBy=CHIEF)
         return "resolvePhantom", given
 
     def level(self):
@@ -177,10 +180,10 @@ class Moves:
         old = self._mostly(filter(self._has_spare, self._record.live), self._record.live)
         unit = self._unit(old.jurisdiction, self._record.unit(old).kinds)
         given = {"assignmentId": f"assignment-{old.id}", "resourceId": f"resource-{unit.id}"}
-        return "substituteResource", given | {"approvedBy": self._mostly([_CHIEF], [None])}
+        return "substituteResource", given | {"approvedBy": self._mostly([CHIEF], [None])}
 
     def assign(self):
-        said = {"reason": "By order.", "approvedBy": self._mostly([_CHIEF], [None])}
+        said = {"reason": "By order.", "approvedBy": self._mostly([CHIEF], [None])}
         return "assignResource", self._placing(self._request(), **said)
 
     def _city_call(self):
@@ -195,7 +198,7 @@ class Moves:
 
     def rotate_crew(self):
         row = self._assignment()
-        given = {"assignmentId": f"assignment-{row.id}", "approvedBy": _CHIEF}
+        given = {"assignmentId": f"assignment-{row.id}", "approvedBy": CHIEF}
         return "rotateCrew", given | self._crew(self._record.unit(row))
 
     def restaff(self):
@@ -252,7 +255,7 @@ class Moves:
     def change_agency(self):
         agency = {"agencyId": f"agency-{self._any_unit().agency_id}"}
         if self._home == "sonoma" and not self._one_in(3):
-            approved = {"approved": not self._one_in(3), "approvedBy": _CHIEF}
+            approved = {"approved": not self._one_in(3), "approvedBy": CHIEF}
             return "approveUntilDeployed", agency | approved
         tags = [{"tags": tags} for tags in ([], ["non_signer"], ["new_member"])]
         floors = [{"keepHome": [{"kind": "engine", "units": units}]} for units in (0, 1)]
@@ -263,15 +266,10 @@ class Moves:
         own = {"jurisdiction": self._home}
         if self._home == "rogers":
             mode = {"mode": self._any(("red_flag", "storm")), "active": not self._one_in(3)}
-            return "setDispatchMode", own | mode | {"approvedBy": _CHIEF}
+            return "setDispatchMode", own | mode | {"approvedBy": CHIEF}
         if self._home == "sonoma":
-            return "redrawWeekList", own | {"approvedBy": _CHIEF}
+            return "redrawWeekList", own | {"approvedBy": CHIEF}
         return "setBoxCard", own | {"box": "1", "resourceIds": [f"resource-{self._any_unit().id}"]}
 
     def wait(self):
         return "advanceClock", {"to": self._later()}
-
-
-_OFTEN = {"request": 4, "approve": 5, "progress": 4, "drop": 5, "wait": 3, "aid": 3, "level": 3}
-_OFTEN |= dict.fromkeys(("finish", "substitute", "name_phantom", "refill", "self_assign"), 2)
-MOVES = [name for name in vars(Moves) if name[0] != "_" for _ in range(_OFTEN.get(name, 1))]

@@ -113,6 +113,7 @@ def reads_only_its_own(party, record):
     seen = {name: found["nodes"] for name, found in party.api(_EVERYTHING).items()}
     shared = {r.id for r in record.requests.values() if party.is_party_to(record, r)}
     incidents = {record.requests[number].incident_id for number in shared}
+    incidents |= {i.id for i in record.incidents.values() if i.merged_into_id in incidents}
     assert {_number(node["id"]) for node in seen["requests"]} <= shared, party
     assert {_number(node["id"]) for node in seen["incidents"]} <= incidents, party
     for node in seen["resources"]:

@@ -3,10 +3,12 @@
 from datetime import timedelta
 
 from tests.faults import incidents, invariants, parties
-from tests.faults.moves import Moves, NothingToActOn
+from tests.faults.later_moves import AllMoves
+from tests.faults.moves import NothingToActOn
 from tests.faults.record import Record
 from tests.faults.rosters import load_rosters
 from tests.support.api import REQUEST
+from tests.support.receivers import WebhookReceiver
 from tests.support.sites import START, Site
 
 _SCREENS = f"""{{ attention {{ summary }} summary {{ total {{ available }} fieldable {{ count }} }}
@@ -16,17 +18,20 @@ _SCREENS = f"""{{ attention {{ summary }} summary {{ total {{ available }} field
 
 class Shift:
     def __init__(self, url, home, note):
-        self._note = note
-        self.site, self.home, self.accepted, self.tried = Site(url), home, set(), set()
+        self._note, self._receiver = note, WebhookReceiver().start()
+        self.site, self.home, self.accepted = Site(url), home, set()
         load_rosters(self.site.admin)
         self.parties = parties.parties_for(self.site, home, Record(self.site.region.database))
         self.record = Record(self.site.region.database)
 
+    def moves(self, random, home=None):
+        now = START + timedelta(microseconds=self.record.ledger.clock_offset_microseconds)
+        return AllMoves(random, self.record, now, home or self.home, self._receiver)
+
     def play(self, move, random):
         """Parties try the move in a random order, until one is not forbidden. The admin is last."""
-        now = START + timedelta(microseconds=self.record.ledger.clock_offset_microseconds)
         try:
-            name, arguments = getattr(Moves(random, self.record, now, self.home), move)()
+            name, arguments = getattr(self.moves(random), move)()
         except NothingToActOn:
             return
         *others, clock, admin = self.parties
@@ -41,7 +46,6 @@ class Shift:
         errors = party.api.attempt(name, **arguments)["errors"]
         codes = [error["code"] for error in errors]
         parties.was_told_only_its_own(party, self.record, errors)
-        self.tried.add(name)
         if codes == ["FORBIDDEN"] and party is not self.parties[-1]:
             # The next check of the whole record would show a change that this made.
             assert self._position() == self.record.ledger.position
@@ -76,6 +80,10 @@ class Shift:
         incidents.everyone_on_scene_is_in_the_par_and_the_forms(after, self.site.region, touched)
         # The trial PAR is rolled back, but its transaction still moves the ledger's version on.
         self.record = Record(self.site.region.database) if touched - {None} else after
+
+    def close(self):
+        self.site.close()
+        self._receiver.stop()
 
     def look(self):
         self.site.admin(_SCREENS)

@@ -14,6 +14,11 @@ from tests.releases.reading import facts_of, opened, table_of, text_of
 from tests.support.databases import BACKENDS, empty_database
 
 _RECORDINGS = [path for release in RELEASES for path in sorted(release.glob("*.json.gz"))]
+#: Answers that a release got wrong. The plans' own tests have the right ones.
+_CORRECTED = (
+    # Any order for an engine spent Sonoma's list for the Type 1 team.
+    "jurisdictions({})[4].rotation.nextUp[0].",
+)
 
 
 class Recording:
@@ -79,6 +84,7 @@ def test_every_query_gets_the_answer_that_the_release_gave(recording, reader):
     for each in recording.stored["answers"]:
         answer = reader.ask(each["query"], each["variables"], each["token"])
         changed += differences(each["answer"], answer, f"{each['name']}({each['variables']})")
+    changed = [line for line in changed if not line.startswith(_CORRECTED)]
     assert not changed, "\n".join(changed[:30])
 
 

@@ -4,14 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.cross_staffing import pairs_sharing_crew
 from toneout.dispatch.decision import Choice, Directions
 from toneout.dispatch.eligibility import COMPANION
+from toneout.plan import Situation
+from toneout.plan.loaded import Plan
 from toneout.planning.booked_units import is_waiting
 from toneout.planning.directions import load_directions
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.propose import Proposal, propose
 from toneout.planning.request_queries import members_of, open_places
 from toneout.store.documents import load_slots
+from toneout.store.states import AssignmentStatus
 from toneout.store.tables import AssignmentRow, RequestRow
 
 
@@ -42,13 +46,28 @@ def propose_fill(ctx: ReadContext, request: RequestRow) -> FillProposal:
     paired = {row.escort_id for row in waiting.values() if row.held_at}
     ahead = (m.resource_id for m in members if m.status.has_left and m.resource_id in paired)
     escorts = {*directions.available_escorts, *ahead}
-    directions = replace(directions, preferred=waiting, available_escorts=escorts)
     plan = ctx.plan(request.jurisdiction)
+    alerted = {m.resource_id for m in members if m.status is AssignmentStatus.ALERTED}
+    excluded = {**_sharing_crew(plan, situation, alerted - waiting.keys()), **directions.excluded}
+    directions = replace(
+        directions, preferred=waiting, available_escorts=escorts, excluded=excluded
+    )
     places = open_places(ctx, request, ignoring)
     proposal = propose(plan, situation, places, directions)
     staffing = {row.escort_id for row in members if row.resource_id not in waiting}
     choices = [*proposal.decision.choices, *added_by_order(proposal, waiting, staffing)]
     return FillProposal(proposal, choices, waiting, places, directions)
+
+
+def _sharing_crew(plan: Plan, situation: Situation, alerted: set[int]) -> dict[int, str]:
+    """An alert takes nobody away, but one crew cannot be counted on for two places."""
+    pairs = pairs_sharing_crew(plan, situation.units) if alerted else []
+    return {
+        other.id: f"shares its crew with {member.call_sign}, which is alerted"
+        for pair in pairs
+        for member, other in (pair, pair[::-1])
+        if member.id in alerted and other.id not in alerted
+    }
 
 
 def added_by_order(

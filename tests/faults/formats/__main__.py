@@ -31,6 +31,7 @@ def fill(site):
     agency = team["assignments"][0]["resource"]["agency"]["id"]
     api.do("updateAgency", agencyId=agency, input={"stations": [station]})
     api.do("callPar", incidentId=team["incident"]["id"])
+    api.do("addIncidentNote", input={"incidentId": team["incident"]["id"], "text": "Wires down."})
     api.do("requestAid", requestId=team["id"], lender="sonoma")
     engine = {"template": "single_resource", "slots": [{"kinds": ["engine"], "count": 1}]}
     api.request("sonoma", {"idempotencyKey": "unanswered"}, **engine)

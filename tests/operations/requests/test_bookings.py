@@ -71,20 +71,39 @@ def test_a_unit_that_is_out_at_the_start_is_replaced_or_shown_short(api, spare):
     assert statuses(api, booking) == {"E2" if spare else "E1": "PAGED"}
 
 
-@pytest.mark.parametrize(
-    ("mutation", "more", "risk"),
-    [
-        ("setAvailability", {"availability": "OUT_OF_SERVICE"}, "is out of service"),
-        ("retireResources", {}, "has been retired"),
-    ],
-)
-def test_the_dispatcher_hears_at_once_of_a_unit_that_cannot_go(api, mutation, more, risk):
+def test_the_dispatcher_hears_at_once_of_a_unit_that_cannot_go(api):
     ids = api.upsert("franklin", units("E", 2, "engine"))
     booking = book(api)
-    api.do(mutation, resourceIds=[ids["E1"]], **more)
-    assert told(api, booking, f"is at risk: it {risk}")
+    api.do("setAvailability", resourceIds=[ids["E1"]], availability="OUT_OF_SERVICE")
+    assert told(api, booking, "is at risk: it is out of service")
     api.advance(hours=5)
     assert statuses(api, booking) == {"E2": "PAGED"}
+
+
+def test_a_retired_unit_gives_up_its_booking_at_once(api):
+    ids = api.upsert("franklin", units("E", 2, "engine"))
+    booking = book(api)
+    api.do("retireResources", resourceIds=[ids["E1"]])
+    assert statuses(api, booking) == {"E2": "STANDBY"}
+
+
+def test_undoing_the_release_that_closed_a_booking_brings_back_its_start(api):
+    api.upsert("franklin", units("E", 1, "engine"))
+    booking = book(api)
+    row = current(booking)["E1"]
+    api.move(row, "RELEASED")
+    api.do("undoAssignmentStatus", input={"assignmentId": row["id"]})
+    api.advance(hours=5)
+    assert statuses(api, booking) == {"E1": "PAGED"}
+
+
+def test_a_booked_unit_that_had_not_left_after_all_answers_calls_again(api):
+    api.upsert("franklin", units("E", 1, "engine"))
+    row = current(book(api))["E1"]
+    api.move(row, "EN_ROUTE")
+    api.do("undoAssignmentStatus", input={"assignmentId": row["id"]})
+    call = api.request("franklin", slots=[{"kinds": ["engine"]}])
+    assert statuses(api, call) == {"E1": "PAGED"}
 
 
 def test_a_status_that_lapses_before_the_start_is_a_risk_from_the_booking(api):

@@ -8,7 +8,7 @@ from toneout.lifecycle.request_state import FILLED_ELSEWHERE, LAST_RELEASED, add
 from toneout.paging.page_text import request_title
 from toneout.plan import Note, name_key, sign_key
 from toneout.planning.request_queries import IS_OPEN, team_of
-from toneout.store.states import ApprovalStatus, RequestStatus
+from toneout.store.states import ApprovalStatus, RequestStatus, TimerKind
 from toneout.store.tables import ApprovalRow, AssignmentRow, RequestRow, TeamRow
 
 FIELD = "input.assignmentId"
@@ -34,6 +34,11 @@ def reopen_requests(uow: UnitOfWork, row: AssignmentRow) -> None:
         elif _lost_an_approval(uow, request):
             uow.requests_to_refill.append(request.id)
         request.status, request.ended_at, request.end_reason = RequestStatus.UNFILLED, None, None
+        if request.start_at:
+            # A start that passed while it was closed is due now.
+            request.start_at = max(request.start_at, uow.now)
+            if request is root:
+                uow.set_timer(TimerKind.START, root.jurisdiction, request.start_at, root.id)
         summary = f"{request_title(uow, request)}: reopened."
         uow.log("request.reopened", summary, request, shared=True)
         uow.jurisdictions_with_free_units.add(request.jurisdiction)

@@ -36,7 +36,7 @@ from toneout.planning.incident_card import (
     members_on,
 )
 from toneout.planning.parse_need import Order, adjust_slots, parse_slots, plan_silent
-from toneout.planning.request_queries import get_open_incident
+from toneout.planning.request_queries import get_open_incident, members_of, open_places
 from toneout.store.documents import dump_need, load_need, load_source
 from toneout.store.states import RequestStatus
 from toneout.store.tables import IncidentRow, RequestRow
@@ -147,7 +147,7 @@ def upgrade_incident(uow: UnitOfWork, input: UpgradeIncidentInput) -> int:
     if balance.due:
         request = _send(uow, first, order, input.override_reason)
     else:
-        request = _record_on_latest(balance, order)
+        request = _record_on_latest(uow, balance, order)
     recompute_earlier_requests(uow, balance, request)
     recompute_request_status(uow, request)
     return request.id
@@ -183,9 +183,10 @@ def _card_for_upgrade(
     return order
 
 
-def _record_on_latest(balance: Balance, order: Order) -> RequestRow:
+def _record_on_latest(uow: UnitOfWork, balance: Balance, order: Order) -> RequestRow:
     """With nobody to send there is no new request, so the latest one carries the new card."""
-    request = balance.requests[-1] if balance.requests else balance.members[0].request
+    going_on = [r for r in balance.requests if members_of(uow, r) or any(open_places(uow, r))]
+    request = going_on[-1] if going_on else balance.members[0].request
     need = replace(
         at_alarm(load_need(request.need), order.need.alarm), call_type=order.need.call_type
     )

@@ -146,7 +146,9 @@ class AssignmentRow(SQLModel, table=True):
     #: Each has `status` and `at`. See `store.history`.
     history: list[dict[str, Any]] = document(list)
     #: Steps that were taken back, each with `undone_at`.
-    undone: list[dict[str, Any]] = document(list)
+    undone: list[dict[str, Any]] = Field(
+        default_factory=list, sa_type=JSON, sa_column_kwargs={"server_default": "[]"}
+    )
     slot_indexes: list[int] = document(list)
     slots: list[dict[str, Any]] = document(list)
     #: False once its places have been opened for another unit.

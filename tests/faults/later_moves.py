@@ -1,0 +1,166 @@
+"""What the parties do as an incident changes: corrections, and the upkeep of the roster."""
+
+from datetime import timedelta
+
+from tests.faults.incidents import HIGH_RISE
+from tests.faults.moves import CALLS, CHIEF, Moves
+from tests.support.sites import five_plans
+
+_PLACES = (HIGH_RISE, "1 Main Street", "2 Side Street")
+
+
+class AllMoves(Moves):
+    def __init__(self, random, record, now, home, receiver):
+        super().__init__(random, record, now, home)
+        self._receiver = receiver
+
+    def _earlier(self):
+        return (self._now - timedelta(minutes=self._any((0, 1, 3, 20, 90)))).isoformat()
+
+    def _incident(self):
+        return f"incident-{self._request().incident_id}"
+
+    def _person(self):
+        own = {a.id for a in self._record.agencies.values() if a.jurisdiction == self._home}
+        people = [p for p in self._record.people.values() if p.agency_id in own]
+        aboard = [p for row in self._record.holding for p in self._record.aboard(row)]
+        return f"person-{self._any(aboard if aboard and self._one_in(3) else people).id}"
+
+    def _new_name(self, start):
+        return f"{start}{self._random.randrange(900, 1000)}"
+
+    def upgrade(self):
+        request = self._request()
+        given = {"incidentId": f"incident-{request.incident_id}"}
+        calls = CALLS if five_plans()[request.jurisdiction].call_types else ()
+        ways = [{"alarm": 2}, {"alarm": 3}, {}, *({"callType": name} for name in calls)]
+        return "upgradeIncident", {"input": given | self._any(ways)}
+
+    def correct_incident(self):
+        ways = [{"location": {"address": place}} for place in _PLACES]
+        ways += [{"name": self._new_name("Fire ")}, {"cadNumber": self._new_name("26-")}]
+        return "correctIncident", {"input": {"incidentId": self._incident(), **self._any(ways)}}
+
+    def merge(self):
+        given = {"incidentId": self._incident(), "intoIncidentId": self._incident()}
+        return "mergeIncidents", {"input": given}
+
+    def reopen(self):
+        incident = self._any(i for i in self._record.incidents.values() if i.closed_at)
+        given = {"incidentId": f"incident-{incident.id}", "reason": "Rekindled."}
+        return "reopenIncident", {"input": given}
+
+    def note(self):
+        given = {"incidentId": self._incident(), "text": "Wires down.", "shared": self._one_in(2)}
+        return "addIncidentNote", {"input": given}
+
+    def _moved_on(self):
+        rows = [row for row in self._record.assignments.values() if row.status.stage > 3]
+        return self._any(self._recent(sorted(rows, key=lambda row: row.history[-1]["event"]), 2))
+
+    def undo(self):
+        return "undoAssignmentStatus", {
+            "input": {"assignmentId": f"assignment-{self._moved_on().id}"}
+        }
+
+    def correct_time(self):
+        row = self._moved_on()
+        status = self._any([*(step["status"] for step in row.history), "EN_ROUTE"])
+        given = {"assignmentId": f"assignment-{row.id}", "status": status, "at": self._earlier()}
+        return "correctAssignmentTime", {"input": given}
+
+    def late_status(self):
+        name, arguments = self._any((self.progress, self.drop))()
+        return name, arguments | {"at": self._earlier()}
+
+    def come_unasked(self):
+        unit = self._unit(self._key()) if self._one_in(2) else self._any_unit()
+        given = {"incidentId": self._incident(), "resourceId": f"resource-{unit.id}"}
+        return "addResourceOnScene", {"input": given | {"at": self._any((None, self._earlier()))}}
+
+    def answer_par(self):
+        entry = self._any(self._record.par_entries.values())
+        missing = [f"person-{entry.person_id}"] if entry.person_id and self._one_in(3) else None
+        return "answerPar", {
+            "parId": f"par-{entry.par_id}",
+            "assignmentId": f"assignment-{entry.assignment_id}",
+            "missingPersonIds": missing,
+        }
+
+    def team_talk_group(self):
+        team = self._any(self._record.teams.values())
+        return "setTeamTalkGroup", {"teamId": f"team-{team.id}", "talkGroup": "TAC 1"}
+
+    def rename_unit(self):
+        # The plans name some units, and the checks on those look for their call signs.
+        unit = self._any_unit()
+        if unit.jurisdiction in ("scotts_valley", "rogers"):
+            unit = self._unit("franklin")
+        given = {"resourceId": f"resource-{unit.id}", "callSign": self._new_name("U")}
+        return "renameResource", {"input": given}
+
+    def rename_person(self):
+        return "renamePerson", {"personId": self._person(), "name": self._new_name("Member ")}
+
+    def change_agencies(self):
+        agency = self._any(a for a in self._record.agencies.values() if a.name != "SCO")
+        given = {"agencyId": f"agency-{agency.id}"}
+        renamed = "renameAgency", given | {"name": self._new_name("District ")}
+        return self._any([renamed, ("removeAgency", given)])
+
+    def link(self):
+        other = f"person-{self._any(self._record.people.values()).id}"
+        linked = "linkPeople", {"personIds": [self._person(), other]}
+        return self._any([linked, linked, ("unlinkPerson", {"personId": other})])
+
+    def duty(self):
+        given = {"personIds": [self._person()]}
+        off = "setOffDuty", given | {"until": self._any((None, self._later()))}
+        return self._any([off, off, ("setOnDuty", given)])
+
+    def add_to_roster(self):
+        own = {"jurisdiction": self._home}
+        agency = self._record.agencies[self._any_unit().agency_id].name
+        people = own | {"agency": agency, "people": [{"name": self._new_name("Recruit ")}]}
+        units = f"agency,call_sign,kinds,staffing\n{agency},{self._new_name('E')},engine,4\n"
+        names = f"agency,name\n{agency},{self._new_name('Recruit ')}\n"
+        return self._any(
+            [
+                ("upsertPeople", people),
+                ("importResources", {"input": own | {"text": units}}),
+                ("importPeople", {"input": own | {"text": names}}),
+            ]
+        )
+
+    def keep_rotation(self):
+        unit, own = self._any_unit(), {"jurisdiction": self._home, "approvedBy": CHIEF}
+        turn = self._any((f"agency-{unit.agency_id}", f"resource-{unit.id}"))
+        return self._any(
+            [
+                ("reorderRotation", own | {"ids": [turn]}),
+                ("setLastDeployment", own | {"id": turn, "at": self._earlier()}),
+            ]
+        )
+
+    def name_office_holder(self):
+        office = self._any(five_plans()[self._home].jurisdiction.offices).key
+        return "setOfficeHolder", {"jurisdiction": self._home, "office": office, "name": CHIEF}
+
+    def keep_destinations(self):
+        agency = f"agency-{self._any_unit().agency_id}"
+        hook = self._receiver.destination(self._home, agencyId=agency)
+        ways = [("addDestination", {"input": hook})]
+        for number in list(self._record.destinations)[-1:]:
+            given = {"destinationId": f"destination-{number}"}
+            ways += [("removeDestination", given), ("sendTestPage", given)]
+        return self._any(ways)
+
+    def dismiss(self):
+        return "dismissPages", {"pageIds": [f"page-{self._any(self._record.pages)}"]}
+
+
+_OFTEN = {"request": 5, "approve": 5, "progress": 6, "drop": 6, "undo": 5, "come_unasked": 3}
+_OFTEN |= dict.fromkeys(("wait", "aid", "level", "upgrade", "alarm"), 3)
+_OFTEN |= dict.fromkeys(("finish", "substitute", "name_phantom", "refill", "self_assign"), 2)
+_NAMES = [name for name in (*vars(Moves), *vars(AllMoves)) if name[0] != "_"]
+MOVES = [name for name in _NAMES for _ in range(_OFTEN.get(name, 1))]
