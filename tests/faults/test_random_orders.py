@@ -67,7 +67,7 @@ def test_the_moves_reach_every_mutation(tmp_path):
             {"jurisdiction": "rogers", "callType": "House Fire"},
             {"jurisdiction": "rogue_valley", "template": "strike_team_type_1"},
             {"jurisdiction": "scotts_valley", "phantomId": "E2539"},
-            {"jurisdiction": "franklin", "slots": [{"kinds": ["engine"]}]},
+            {"jurisdiction": "franklin", "slots": [{"kinds": ["engine"], "count": 1}]},
         ):
             assert shift.order("requestResources", input={"need": need}) == []
         for row in shift.record.live:

@@ -102,7 +102,7 @@ def test_a_booked_unit_that_had_not_left_after_all_answers_calls_again(api):
     row = current(book(api))["E1"]
     api.move(row, "EN_ROUTE")
     api.do("undoAssignmentStatus", input={"assignmentId": row["id"]})
-    call = api.request("franklin", slots=[{"kinds": ["engine"]}])
+    call = api.request("franklin", slots=[{"kinds": ["engine"], "count": 1}])
     assert statuses(api, call) == {"E1": "PAGED"}
 
 
