@@ -4,7 +4,8 @@ import os
 
 import pytest
 
-pytest.register_assert_rewrite("tests.faults.invariants", "tests.faults.caps", "tests.faults.load")
+_CHECKS = ("invariants", "caps", "incidents", "parties", "shift", "load")
+pytest.register_assert_rewrite(*(f"tests.faults.{name}" for name in _CHECKS))
 
 
 def size(quick, long):

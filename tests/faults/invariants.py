@@ -211,7 +211,7 @@ def a_pick_was_available_and_fits(before, after, row):
     assert any(
         state.availability in ("AVAILABLE", "UNTIL_DEPLOYED")
         and not (at and state.available_until and state.available_until <= at)
-        for state in (before.unit(row), unit)
+        for state in (before.resources.get(unit.id, unit), unit)
     ), (unit, row)
     for slot in row.slots:
         assert not slot["kinds"] or set(slot["kinds"]) & set(unit.kinds), (unit, slot)

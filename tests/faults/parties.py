@@ -77,7 +77,8 @@ def changed_only_its_own(party, before, after):
             # A PAR, a diversion or a companion can reach an incident's other requests.
             related = (r for r in after.requests.values() if r.incident_id == incident_id)
             assert any(party.is_party_to(after, request) for request in related), (party, event)
-        elif event.jurisdiction:
+        elif event.jurisdiction and event.type != "person.unlinked":
+            # Either agency may end a link, and both are told.
             assert party.key in (None, event.jurisdiction), (party, event)
     for unit in before.resources.values():
         now = after.resources[unit.id]

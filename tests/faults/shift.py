@@ -1,5 +1,6 @@
 """One region under random orders from several parties, checked after each."""
 
+from dataclasses import replace
 from datetime import timedelta
 
 from tests.faults import incidents, invariants, parties
@@ -20,6 +21,8 @@ class Shift:
     def __init__(self, url, home, note):
         self._note, self._receiver = note, WebhookReceiver().start()
         self.site, self.home, self.accepted = Site(url), home, set()
+        region = self.site.region
+        region.settings = replace(region.settings, allow_private_webhooks=True)
         load_rosters(self.site.admin)
         self.parties = parties.parties_for(self.site, home, Record(self.site.region.database))
         self.record = Record(self.site.region.database)

@@ -111,7 +111,7 @@ def own_agencies(ctx: ReadContext, key: str) -> list[AgencyRow]:
 def overseer(ctx: ReadContext, scope: Scope) -> None:
     """Any role, as long as the token covers the whole jurisdiction."""
     if not ctx.actor.oversees(scope.jurisdiction):
-        raise forbidden(f"read the whole of {scope.jurisdiction}")
+        raise forbidden(f"do that: it needs a scope that covers all of {scope.jurisdiction}")
 
 
 def dispatcher(ctx: ReadContext, scope: Scope) -> None:

@@ -46,7 +46,7 @@ class Place:
         return self.position and other.position and miles_between(self.position, other.position)
 
     def __str__(self) -> str:
-        box = self.box and f"box {self.box}"
+        box = self.box and f"box {box_number(self.box)}"
         position = self.coordinates and f"position {self.coordinates}"
         return ", ".join(filter(None, (self.address, box, position))) or "not known"
 
@@ -58,3 +58,8 @@ def address_pattern(address: str) -> re.Pattern[str]:
 
 def default_incident_name(need_name: str, address: str | None) -> str:
     return f"{need_name} at {address}" if address else need_name
+
+
+def box_number(box: str) -> str:
+    """`Box 9-A` and `box #9-A` are box `9-A`."""
+    return re.sub(r"^box(?![a-z])[\s#:.-]*", "", box, flags=re.IGNORECASE) or box

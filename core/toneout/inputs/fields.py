@@ -81,7 +81,8 @@ def distinct(spell: Callable[[str], str]) -> BeforeValidator:
 
 def _in_utc(value: datetime) -> datetime:
     if value.utcoffset() is None:
-        raise ValueError(f"has no UTC offset. Write {value.isoformat()}Z or add one like -07:00.")
+        example = f"{value.isoformat()}-07:00"
+        raise ValueError(f"has no UTC offset. Add yours, as in {example}, or Z if it is in UTC.")
     if not 1970 <= value.year <= 2200:
         raise ValueError(f"is in the year {value.year}; it must be from 1970 to 2200.")
     return value.astimezone(UTC)

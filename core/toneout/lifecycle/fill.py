@@ -10,10 +10,10 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.decision import Choice
 from toneout.errors import Code, refuse
 from toneout.lifecycle.approval_state import already_asked, needed_approvals, request_approvals
-from toneout.lifecycle.assignment_state import create_assignments, end_assignment
+from toneout.lifecycle.assignments.assignment_state import create_assignments, end_assignment
+from toneout.lifecycle.assignments.places import apply_moves
 from toneout.lifecycle.call_signs import settle_call_sign
 from toneout.lifecycle.offers import offer_units
-from toneout.lifecycle.places import apply_moves
 from toneout.lifecycle.request_state import add_notes, mark_short, recompute_request_status
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_office

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
-from toneout.lifecycle.assignment_state import (
+from toneout.lifecycle.assignments.assignment_state import (
     end_assignment,
     give_orders,
     record_status,
     remove_riders,
 )
-from toneout.lifecycle.crew_rules import broken_rule, describe_broken_rule
+from toneout.lifecycle.assignments.crew_rules import broken_rule, describe_broken_rule
 from toneout.lifecycle.fill import fill_request
 from toneout.lifecycle.refill import contain_plugin_faults, refill, require_plan
 from toneout.lifecycle.request_state import add_notes

@@ -8,7 +8,7 @@ from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.eligibility import is_wanted
-from toneout.lifecycle.assignment_state import end_assignment
+from toneout.lifecycle.assignments.assignment_state import end_assignment
 from toneout.lifecycle.fill import Cause, fill_request
 from toneout.lifecycle.request_state import (
     add_notes,

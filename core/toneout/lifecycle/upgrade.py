@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.balance import meets
-from toneout.lifecycle.places import add_place, change_count, occupy, vacate
+from toneout.lifecycle.assignments.places import add_place, change_count, occupy, vacate
 from toneout.lifecycle.request_state import add_notes, end_request, recompute_request_status
 from toneout.paging.queue_pages import page_unit
 from toneout.plan import Need, Note, Slot

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.dispatch.places import Place, address_pattern
+from toneout.dispatch.places import Place, address_pattern, box_number
 from toneout.plan import Action, PageDraft, Pick, Situation, Unit
 from toneout.planning.request_queries import team_of
 from toneout.store.states import STATUS_FOR_ACTION, AssignmentStatus
@@ -78,7 +78,7 @@ def call_out_text(
         f"{unit.call_sign}, {orders}: {heading}",
         need.borrower and f"Mutual aid to {situation.borrower_name}",
         _where(Place.of(need), heading),
-        need.box and f"Box {need.box}",
+        need.box and f"Box {box_number(need.box)}",
         situation.level and f"Level: {situation.level.name}",
         assignment.response_code and f"Code {assignment.response_code}",
         when("To be sent", request.start_at) if request.action is Action.HOLD else None,

@@ -9,8 +9,9 @@ from sqlmodel import col, select
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import decide
 from toneout.dispatch.run_cards import EVERYTHING
-from toneout.plan import Action, Listing, Pick, Situation, WeekList, sign_key
+from toneout.plan import Action, Listing, Pick, Situation, WeekList
 from toneout.plan.loaded import Plan
+from toneout.planning.box_cards import find_box_card
 from toneout.planning.directions import incident_directions
 from toneout.planning.load_units import load_units
 from toneout.planning.parse_need import Order, active_modes
@@ -37,7 +38,7 @@ def situation_for_order(
 ) -> Situation:
     """The situation for an order, as if it were the first of a new incident."""
     need = order.need
-    card = ctx.session.get(t.BoxCardRow, (plan.key, sign_key(need.box))) if need.box else None
+    card = find_box_card(ctx, plan.key, need.box)
     week = None
     if listed := current_week_list(ctx, plan):
         listings = tuple(Listing(**listing) for listing in listed.listings)

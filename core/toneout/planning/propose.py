@@ -11,11 +11,11 @@ from toneout.inputs.requests import RequestInput
 from toneout.plan import DISPATCHER, Approval, Note, Notice, Refusal, Ruling, Situation, Unit
 from toneout.plan.loaded import Plan
 from toneout.planning.directions import incident_directions
-from toneout.planning.duplicates import duplicate_notes
 from toneout.planning.incident_card import current_call_type, incident_requests, open_at_alarm
 from toneout.planning.load_situation import count_all_available, situation_for_order, with_incident
 from toneout.planning.parse_need import Order, parse_need
 from toneout.planning.request_queries import get_open_incident
+from toneout.planning.reviews.duplicates import duplicate_notes
 from toneout.planning.team_names import likely_call_sign
 from toneout.store.tables import IncidentRow
 from toneout.text import join_names

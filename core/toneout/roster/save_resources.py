@@ -21,6 +21,7 @@ from toneout.roster.agencies import get_or_create_agency
 from toneout.roster.bulk_insert import insert_rows, new_row
 from toneout.roster.retiring import end_ties_of_units
 from toneout.roster.save_people import Change, Differences, Personnel, log_changes, set_fields
+from toneout.roster.units_in_doubt import report_misfits
 from toneout.store.states import Availability
 from toneout.store.tables import AgencyRow, PersonRow, ResourceRow, SeatRow
 
@@ -43,7 +44,10 @@ def save_resources(
             with upsert.collecting():
                 at = f"resources.{index}"
                 upsert.add(require_valid(entry, at), at)
-    return upsert.finish()
+    changes = upsert.finish()
+    apparatus = {"kinds", "nims_type", "tank_gallons", "equipment"}
+    report_misfits(uow, plan, {c.id for c in changes if not c.added and apparatus & {*c.fields}})
+    return changes
 
 
 def _end_old_ties(uow: UnitOfWork, plan: Plan, entries: Sequence[ResourceInput]) -> None:

@@ -2,7 +2,7 @@
 
 from toneout.context.event_log import append_events
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.lifecycle.bookings import watch_bookings
+from toneout.lifecycle.assignments.bookings import watch_bookings
 from toneout.lifecycle.second_look import settle_waiting_requests
 from toneout.paging.queue_pages import report_unreachable_recipients
 from toneout.roster.links import free_linked_jurisdictions

@@ -7,9 +7,9 @@ from datetime import timedelta
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.lifecycle.assignment_state import has_met
-from toneout.lifecycle.bookings import free_held_booking
-from toneout.lifecycle.crew_rules import check_crew_again
+from toneout.lifecycle.assignments.assignment_state import has_met
+from toneout.lifecycle.assignments.bookings import free_held_booking
+from toneout.lifecycle.assignments.crew_rules import check_crew_again
 from toneout.lifecycle.level_change import start_request
 from toneout.lifecycle.refill import end_and_refill
 from toneout.lifecycle.request_state import add_notes

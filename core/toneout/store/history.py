@@ -7,7 +7,7 @@ Every step has `status` and `at`. A step from an older release has nothing else.
 | `event` | The position in the log of the event that recorded it |
 | `by` | Who set it: `command` (the incident's dispatcher), `system` or `unit` |
 | `added` | It was put in afterward, between other steps |
-| `turn` | The turn in the rotation that it used up. See `lifecycle.rotation_turns` |
+| `turn` | The turn in the rotation that it used up. See `lifecycle.assignments.rotation_turns` |
 | `par` | The PAR that the unit joined by arriving |
 | `departure` | The unit left the rendezvous with its team |
 | `unasked` | What `addResourceOnScene` changed besides the status |

@@ -1,5 +1,7 @@
 """A request, from the order to the close."""
 
+import pytest
+
 from tests.support.api import current, picked
 from tests.support.rosters import unit, units, water_supply
 
@@ -68,3 +70,14 @@ def test_with_no_distances_a_team_avoids_the_districts_second_resource(api):
     api.upsert("scotts_valley", [*district, *units("E310", 5, "engine", nimsType=1)])
     request = api.request("scotts_valley", template="strike_team_type_1")
     assert list(current(request)) == ["E2511", "E3101", "E3102", "E3103", "E3104"]
+
+
+@pytest.mark.parametrize("stored", ["9-A", "Box 9-A"])
+@pytest.mark.parametrize("typed", ["9a", "Box 9-A", "box #9-a"])
+def test_a_box_finds_its_card_with_or_without_the_word_box(api, stored, typed):
+    ids = api.upsert("franklin", units("E", 2, "engine"))
+    api.do("setBoxCard", jurisdiction="franklin", box=stored, resourceIds=[ids["E2"]])
+    slots = [{"kinds": ["engine"], "count": 1}]
+    request = api.request("franklin", slots=slots, location={"box": typed})
+    assert list(current(request)) == ["E2"]
+    assert "box box" not in request["pages"][0]["text"].lower()

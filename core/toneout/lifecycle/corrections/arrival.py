@@ -6,20 +6,20 @@ from datetime import datetime
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.lifecycle.assignment_state import end_assignment, record_status
+from toneout.lifecycle.assignments.assignment_state import end_assignment, record_status
+from toneout.lifecycle.assignments.par_entries import latest_par, leave_par
 from toneout.lifecycle.corrections.time_checks import call_sign_of, require_next, require_no_overlap
 from toneout.lifecycle.corrections.times import fit_crew_spells
 from toneout.lifecycle.corrections.unasked_request import request_for_arrival
-from toneout.lifecycle.par_entries import latest_par, leave_par
 from toneout.lifecycle.refill import refill
 from toneout.lifecycle.request_state import add_notes, close_if_done, recompute_request_status
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note, Person, Unit
-from toneout.planning.broken_rules import rules_broken_by_arrival
 from toneout.planning.load_units import committed_assignment, load_units
 from toneout.planning.person_queries import riding
 from toneout.planning.request_queries import open_aid, open_places, pending_approvals
+from toneout.planning.reviews.broken_rules import rules_broken_by_arrival
 from toneout.store import tables as t
 from toneout.store.history import amend_step
 from toneout.store.states import AssignmentStatus as Status

@@ -3,10 +3,10 @@
 from datetime import datetime
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.lifecycle.assignment_state import record_status
+from toneout.lifecycle.assignments.assignment_state import record_status
+from toneout.lifecycle.assignments.rotation_turns import recover_turn
 from toneout.lifecycle.corrections.time_checks import overlaps, require_next
 from toneout.lifecycle.corrections.times import add_step, finish_correction, move_step
-from toneout.lifecycle.rotation_turns import recover_turn
 from toneout.planning.request_queries import all_assignments, team_of
 from toneout.store.history import Step, amend_step, ever_left, status_of, time_of
 from toneout.store.states import AssignmentStatus as Status

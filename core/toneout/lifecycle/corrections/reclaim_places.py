@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.lifecycle.assignment_state import end_assignment
+from toneout.lifecycle.assignments.assignment_state import end_assignment
+from toneout.lifecycle.assignments.rotation_turns import give_back_turn
 from toneout.lifecycle.corrections.time_checks import call_sign_of
-from toneout.lifecycle.rotation_turns import give_back_turn
 from toneout.planning.request_queries import all_assignments, belonging_to
 from toneout.store.documents import load_slots
 from toneout.store.history import Step, ever_left

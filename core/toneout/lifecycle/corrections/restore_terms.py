@@ -5,7 +5,7 @@ from datetime import datetime
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.lifecycle.assignment_state import has_met
+from toneout.lifecycle.assignments.assignment_state import has_met
 from toneout.lifecycle.corrections.time_checks import call_sign_of
 from toneout.paging.page_text import call_out_text, request_title
 from toneout.paging.queue_pages import page_unit, withdraw_queued_pages

@@ -7,7 +7,8 @@ from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, forbidden, invalid, refuse
-from toneout.lifecycle.assignment_state import next_statuses, record_status
+from toneout.lifecycle.assignments.assignment_state import next_statuses, record_status
+from toneout.lifecycle.assignments.rotation_turns import recover_turn, update_turn
 from toneout.lifecycle.corrections.time_checks import (
     call_sign_of,
     overlaps,
@@ -17,7 +18,6 @@ from toneout.lifecycle.corrections.time_checks import (
     riders_of,
 )
 from toneout.lifecycle.request_state import LAST_RELEASED, recompute_request_status
-from toneout.lifecycle.rotation_turns import recover_turn, update_turn
 from toneout.planning.request_queries import all_assignments, belonging_to, team_of
 from toneout.store import tables as t
 from toneout.store.history import amend_step, ever_left, status_of, time_of

@@ -5,8 +5,20 @@ from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Refused, forbidden
-from toneout.lifecycle.assignment_state import end_assignment
-from toneout.lifecycle.bookings import return_to_booking
+from toneout.lifecycle.assignments.assignment_state import end_assignment
+from toneout.lifecycle.assignments.bookings import return_to_booking
+from toneout.lifecycle.assignments.par_entries import (
+    count_unnamed,
+    join_par_after_relief,
+    join_par_on_arrival,
+    leave_par,
+)
+from toneout.lifecycle.assignments.rotation_turns import (
+    count_turn,
+    give_back_turn,
+    recover_turn,
+    turn_index,
+)
 from toneout.lifecycle.corrections.departure import undo_departure
 from toneout.lifecycle.corrections.reclaim_places import Reclaimed, reclaim_places
 from toneout.lifecycle.corrections.reopen_request import FIELD, cannot_undo, reopen_requests
@@ -18,21 +30,14 @@ from toneout.lifecycle.corrections.restore_terms import (
 from toneout.lifecycle.corrections.revive import require_can_return, require_company, revive
 from toneout.lifecycle.corrections.time_checks import call_sign_of
 from toneout.lifecycle.corrections.times import keep_event
-from toneout.lifecycle.par_entries import (
-    count_unnamed,
-    join_par_after_relief,
-    join_par_on_arrival,
-    leave_par,
-)
 from toneout.lifecycle.refill import refill
 from toneout.lifecycle.request_state import add_notes, recompute_request_status
-from toneout.lifecycle.rotation_turns import count_turn, give_back_turn, recover_turn, turn_index
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note
-from toneout.planning.broken_rules import rules_broken_by_return
 from toneout.planning.person_queries import riding
 from toneout.planning.request_queries import open_aid, open_places, pending_approvals
+from toneout.planning.reviews.broken_rules import rules_broken_by_return
 from toneout.store import tables as t
 from toneout.store.history import Step, amend_step, is_accepted, status_of
 from toneout.store.states import STATUS_FOR_ACTION

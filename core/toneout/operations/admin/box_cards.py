@@ -2,9 +2,11 @@
 
 from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.places import box_number
 from toneout.errors import Code, refuse
 from toneout.inputs.fields import Ids, Sign
 from toneout.plan import sign_key
+from toneout.planning.box_cards import find_box_card
 from toneout.planning.load_units import require_on_roster
 from toneout.store.tables import BoxCardRow, ResourceRow
 from toneout.text import join_names
@@ -23,12 +25,15 @@ def set_box_card(uow: UnitOfWork, jurisdiction: str, box: Sign, resource_ids: Id
         if row.id in units:
             raise refuse(Code.INVALID, f"{row.call_sign} is on the card twice.", field)
         units[row.id] = row.call_sign
-    card = BoxCardRow(
-        jurisdiction=jurisdiction, key=sign_key(box), box=box, resource_ids=list(units)
-    )
+    key = old.key if (old := find_box_card(uow, jurisdiction, box)) else sign_key(box)
+    card = BoxCardRow(jurisdiction=jurisdiction, key=key, box=box, resource_ids=list(units))
     card = uow.session.merge(card)
     if not units:
         uow.session.flush()
         uow.session.delete(card)
-    uow.log("box_card.set", f"Box {box}: {join_names(units.values()) or 'no card'}.", jurisdiction)
+    uow.log(
+        "box_card.set",
+        f"Box {box_number(box)}: {join_names(units.values()) or 'no card'}.",
+        jurisdiction,
+    )
     return jurisdiction

@@ -7,7 +7,7 @@ from sqlmodel import col
 from toneout.context.actor import Actor
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
-from toneout.lifecycle.assignment_state import next_statuses
+from toneout.lifecycle.assignments.assignment_state import next_statuses
 from toneout.operations.assignments.set_status import set_assignment_status
 from toneout.paging.link_signing import assignment_for_link
 from toneout.store.states import AssignmentStatus, PagePurpose, Role

@@ -12,8 +12,8 @@ from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import MAX_CREW, Id, OptionalName
 from toneout.inputs.roster import Crew, ResourceInput
 from toneout.lifecycle.approval_state import approve_immediately
-from toneout.lifecycle.assignment_state import remove_riders
-from toneout.lifecycle.par_entries import count_unnamed, join_par_after_relief
+from toneout.lifecycle.assignments.assignment_state import remove_riders
+from toneout.lifecycle.assignments.par_entries import count_unnamed, join_par_after_relief
 from toneout.plan import Approval, Person, Pick, Situation, Unit
 from toneout.planning.booked_units import is_booked
 from toneout.planning.load_situation import situation_for_request

@@ -19,8 +19,12 @@ from toneout.dispatch.eligibility import COMPANION, apparatus_rejection, is_want
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalName, OptionalProse, Prose
 from toneout.lifecycle.approval_state import get_awaiting_approval, open_waiting_places
-from toneout.lifecycle.assignment_state import end_assignment, record_status
-from toneout.lifecycle.place_named_unit import Placement, get_own_resource, place_named_unit
+from toneout.lifecycle.assignments.assignment_state import end_assignment, record_status
+from toneout.lifecycle.assignments.place_named_unit import (
+    Placement,
+    get_own_resource,
+    place_named_unit,
+)
 from toneout.lifecycle.refill import refill
 from toneout.lifecycle.request_state import add_notes, close_if_done, recompute_request_status
 from toneout.paging.page_text import request_title

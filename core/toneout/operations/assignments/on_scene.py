@@ -9,7 +9,7 @@ from toneout.context.visibility import visible_incidents
 from toneout.errors import Code, forbidden, invalid, refuse
 from toneout.inputs.assignments import AddResourceOnSceneInput
 from toneout.inputs.fields import Id
-from toneout.lifecycle.assignment_state import record_status
+from toneout.lifecycle.assignments.assignment_state import record_status
 from toneout.lifecycle.corrections.arrival import Arrival, announce_arrival, record_arrival
 from toneout.lifecycle.corrections.time_checks import require_next, require_past
 from toneout.lifecycle.corrections.times import correct_times

@@ -5,13 +5,16 @@ from toneout.context.permissions import agency_lender_or_borrower, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalProse, Time
-from toneout.lifecycle.assignment_state import next_statuses, record_status
-from toneout.lifecycle.bookings import commit_if_booked
+from toneout.lifecycle.assignments.assignment_state import next_statuses, record_status
+from toneout.lifecycle.assignments.bookings import commit_if_booked
 from toneout.lifecycle.corrections.time_checks import overlaps, require_next
 from toneout.lifecycle.corrections.times import correct_times, finish_correction
 from toneout.lifecycle.fill import Cause
 from toneout.lifecycle.refill import end_and_refill
-from toneout.lifecycle.request_state import recompute_request_status
+from toneout.lifecycle.request_state import add_notes, recompute_request_status
+from toneout.paging.page_text import request_title
+from toneout.paging.queue_pages import notify_dispatcher
+from toneout.plan import Note
 from toneout.planning.request_queries import get_current_assignment, has_served
 from toneout.store.states import AssignmentStatus as Status
 from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
@@ -59,7 +62,21 @@ def set_assignment_status(
     pulls_out = not in_charge and not has_served(uow.row(RequestRow, row.request_id), row)
     reopen = replace or pulls_out or status is not Status.RELEASED
     cause = Cause.ORDER if replace and in_charge else Cause.DROPOUT
+    if not (in_charge or reopen):
+        _report_leaving(uow, row, reason)
     end_and_refill(uow, [row], status, reason, reopen=reopen, at=at, cause=cause)
     if at:
         finish_correction(uow, row, overlaps(uow, row), "at")
     return row.id
+
+
+def _report_leaving(uow: UnitOfWork, row: AssignmentRow, reason: str | None) -> None:
+    """Nobody replaces a unit that has served, so whoever runs the incident must know it is gone."""
+    root = uow.row(RequestRow, row.root_id)
+    text = (
+        f"{uow.row(ResourceRow, row.resource_id).call_sign} was released from "
+        f"{request_title(uow, root)} by its own agency or dispatcher, and is not replaced. "
+        f"If it is still needed, order another unit. {reason or ''}"
+    ).strip()
+    add_notes(root, [Note("UNIT_LEFT", text)])
+    notify_dispatcher(uow, root, "assignment.left", text)

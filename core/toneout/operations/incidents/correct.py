@@ -18,8 +18,8 @@ from toneout.operations.incidents.relocation import (
     update_requests,
 )
 from toneout.paging.queue_pages import page_unit
-from toneout.planning.duplicates import duplicate_notes
 from toneout.planning.request_queries import get_incident, members_of
+from toneout.planning.reviews.duplicates import duplicate_notes
 from toneout.store.search_keys import cad_key
 from toneout.store.states import PagePurpose
 from toneout.store.tables import IncidentRow

@@ -9,7 +9,7 @@ from toneout.context.permissions import agency_lender_or_borrower, dispatcher, r
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.inputs.fields import MAX_CREW, Headcount, Id, at_most
-from toneout.lifecycle.par_entries import enter_in_par
+from toneout.lifecycle.assignments.par_entries import enter_in_par
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.store import tables as t

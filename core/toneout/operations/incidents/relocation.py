@@ -14,7 +14,7 @@ from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note
 from toneout.plan.loaded import PluginError
-from toneout.planning.place_review import card_notes, closer_unit_notes, location_notes
+from toneout.planning.reviews.place_review import card_notes, closer_unit_notes, location_notes
 from toneout.store.documents import dump_need, load_need
 from toneout.store.tables import IncidentRow, RequestRow
 

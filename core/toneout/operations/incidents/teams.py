@@ -5,9 +5,13 @@ from toneout.context.permissions import Scope, dispatcher, requires
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, Time
+from toneout.lifecycle.assignments.place_named_unit import (
+    Placement,
+    get_own_resource,
+    place_named_unit,
+)
 from toneout.lifecycle.corrections.departure import record_departure
 from toneout.lifecycle.corrections.time_checks import require_past
-from toneout.lifecycle.place_named_unit import Placement, get_own_resource, place_named_unit
 from toneout.paging.queue_pages import notify_dispatcher, page_unit
 from toneout.plan import Action, Slot
 from toneout.planning.request_queries import all_assignments, leader_among, members_of, require_open

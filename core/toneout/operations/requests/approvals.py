@@ -9,7 +9,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.inputs.fields import Id, OptionalName, Prose
 from toneout.lifecycle.approval_state import get_awaiting_approval, record_decision, unmet_approvals
-from toneout.lifecycle.assignment_state import end_assignment
+from toneout.lifecycle.assignments.assignment_state import end_assignment
 from toneout.lifecycle.fill import Cause, fill_request
 from toneout.lifecycle.refill import end_request_and_tell_borrower
 from toneout.lifecycle.request_state import mark_short

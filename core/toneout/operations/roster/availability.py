@@ -10,14 +10,12 @@ from toneout.context.permissions import Scope, agency_or_dispatcher, officer_or_
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalName, ResourceIds, Time
-from toneout.lifecycle.request_state import add_notes
-from toneout.paging.queue_pages import notify_dispatcher
-from toneout.plan import Note
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import committed_assignment, get_resources, require_on_roster
 from toneout.roster.agencies import get_agency
+from toneout.roster.units_in_doubt import report_doubt
 from toneout.store.states import Availability, Role, TimerKind
-from toneout.store.tables import AgencyRow, RequestRow, ResourceRow, TimerRow
+from toneout.store.tables import AgencyRow, ResourceRow, TimerRow
 from toneout.text import join_names
 
 
@@ -84,14 +82,8 @@ def _apply(
         return
     for row in rows:
         if assignment := committed_assignment(uow, row.id):
-            text = (
-                f"{row.call_sign} was statused {words} while {assignment.status.words}. "
-                "It keeps its place until it is released or replaced."
-            )
-            for request_id in {assignment.request_id, assignment.root_id}:
-                request = uow.row(RequestRow, request_id)
-                add_notes(request, [Note("UNIT_IN_DOUBT", text)])
-                notify_dispatcher(uow, request, "assignment.in_doubt", text)
+            what = f"{row.call_sign} was statused {words} while {assignment.status.words}."
+            report_doubt(uow, assignment, what)
 
 
 def _until_deployed_office(plan: Plan, field: str) -> str:

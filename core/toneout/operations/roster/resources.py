@@ -12,18 +12,16 @@ from toneout.errors import Code, refuse
 from toneout.inputs.fields import MAX_BATCH_LENGTH, ResourceIds, at_most
 from toneout.inputs.roster import ResourceInput
 from toneout.inputs.validation import OrError
-from toneout.lifecycle.fill import fill_request
-from toneout.lifecycle.refill import contain_plugin_faults, end_and_refill, require_plan
+from toneout.lifecycle.refill import end_and_refill
 from toneout.paging.page_text import request_title
-from toneout.paging.queue_pages import notify_dispatcher, withdraw_queued_pages
+from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note
 from toneout.planning.load_units import get_resources
-from toneout.planning.request_queries import pending_approvals
 from toneout.roster.retiring import end_ties_of_units
 from toneout.roster.save_people import set_fields
 from toneout.roster.save_resources import save_resources
-from toneout.store.states import ApprovalStatus, AssignmentStatus, Availability, PagePurpose
-from toneout.store.tables import ApprovalRow, AssignmentRow, RequestRow, ResourceRow
+from toneout.store.states import AssignmentStatus, Availability
+from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
 
 
 @idempotent(null_clears=True)
@@ -60,12 +58,7 @@ def retire_resources(uow: UnitOfWork, resource_ids: ResourceIds) -> list[int]:
     for key, rows in leaving.items():
         end_ties_of_units(uow, key, rows)
     retired = [row for rows in leaving.values() for row in rows]
-    asking = _withdraw_approvals(uow, {row.id for row in retired})
     _give_up_places(uow, [assignment for row in retired for assignment in current[row.id]])
-    for request in (request for request in asking if not request.ended_at):
-        with uow.as_system(), contain_plugin_faults(uow, request, "could not be filled"):
-            require_plan(uow, request)
-            fill_request(uow, request, raise_refusal=False)
     return [row.id for _, row in given]
 
 
@@ -84,19 +77,3 @@ def _give_up_places(uow: UnitOfWork, rows: list[AssignmentRow]) -> None:
         for request_id in dict.fromkeys([row.request_id, row.root_id]):
             notify_dispatcher(uow, uow.row(RequestRow, request_id), "assignment.retired", text)
     end_and_refill(uow, rows, AssignmentStatus.RELEASED, "It was retired.", reopen=True)
-
-
-def _withdraw_approvals(uow: UnitOfWork, unit_ids: set[int]) -> list[RequestRow]:
-    """Returns the requests that were asking about these units, and must be decided again."""
-    requests = {}
-    for row in uow.rows(ApprovalRow, col(ApprovalRow.status) == ApprovalStatus.PENDING):
-        if unit_ids.intersection(row.unit_ids):
-            request = requests[row.request_id] = uow.row(RequestRow, row.request_id)
-            row.status, row.decided_at = ApprovalStatus.WITHDRAWN, uow.now
-            if all(other.office != row.office for other in pending_approvals(uow, request)):
-                withdraw_queued_pages(
-                    uow, [PagePurpose.APPROVAL], request_id=request.id, office=row.office
-                )
-            text = f"Withdrawn, because a unit that it names was retired: {row.reason}"
-            uow.log("approval.withdrawn", text, request)
-    return list(requests.values())

@@ -9,7 +9,7 @@ from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
 from toneout.api.schema.types.catalog import Slot, Source
 from toneout.api.schema.types.roster import Person, Resource
-from toneout.lifecycle.assignment_state import next_statuses
+from toneout.lifecycle.assignments.assignment_state import next_statuses
 from toneout.planning.booked_units import is_booked
 from toneout.store.as_it_was import person_on, unit_on
 from toneout.store.documents import load_slots, load_source

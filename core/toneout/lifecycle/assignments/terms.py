@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.lifecycle.crew_rules import broken_rule, report_broken_rule
+from toneout.lifecycle.assignments.crew_rules import broken_rule, report_broken_rule
 from toneout.plan import Action, Reminder, Situation, Unit
 from toneout.store.documents import dump_source
 from toneout.store.states import AssignmentStatus, Deadline, PagePurpose, TimerKind

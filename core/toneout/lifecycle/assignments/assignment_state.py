@@ -11,9 +11,9 @@ from toneout.context.actor import SYSTEM
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.decision import Choice
 from toneout.dispatch.eligibility import COMPANION
-from toneout.lifecycle.par_entries import join_par_on_arrival
-from toneout.lifecycle.rotation_turns import count_turn
-from toneout.lifecycle.terms import clear_terms, set_terms
+from toneout.lifecycle.assignments.par_entries import join_par_on_arrival
+from toneout.lifecycle.assignments.rotation_turns import count_turn
+from toneout.lifecycle.assignments.terms import clear_terms, set_terms
 from toneout.paging.page_text import call_out_text, request_title
 from toneout.paging.queue_pages import page_unit, withdraw_queued_pages
 from toneout.plan import Action, Pick, Situation, Unit

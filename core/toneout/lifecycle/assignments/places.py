@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.lifecycle.assignment_state import introduce_leader
+from toneout.lifecycle.assignments.assignment_state import introduce_leader
 from toneout.lifecycle.request_state import add_notes
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_unit

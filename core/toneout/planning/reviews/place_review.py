@@ -7,8 +7,9 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import decide
 from toneout.dispatch.places import NEAR_MILES, Place
 from toneout.dispatch.run_cards import describe_slots
-from toneout.plan import Note, Situation, sign_key
+from toneout.plan import Note, Situation
 from toneout.plan.loaded import Plan
+from toneout.planning.box_cards import find_box_card
 from toneout.planning.directions import load_directions
 from toneout.planning.incident_card import add_alarms, current_call_type, first_alarm_order
 from toneout.planning.load_situation import situation_for_order, situation_for_request
@@ -16,7 +17,7 @@ from toneout.planning.parse_need import Order
 from toneout.planning.request_queries import members_of, open_places
 from toneout.store.documents import load_need
 from toneout.store.states import RequestStatus
-from toneout.store.tables import BoxCardRow, RequestRow
+from toneout.store.tables import RequestRow
 from toneout.text import join_names
 
 
@@ -81,7 +82,7 @@ def location_notes(ctx: ReadContext, plan: Plan, old: Place, new: Place) -> Iter
 
 
 def _box_card(ctx: ReadContext, plan: Plan, box: str | None) -> list[int] | None:
-    card = ctx.session.get(BoxCardRow, (plan.key, sign_key(box))) if box else None
+    card = find_box_card(ctx, plan.key, box)
     return card.resource_ids if card else None
 
 

@@ -1,0 +1,1 @@
+"""One unit on one request: its statuses, terms, booking, place and turn."""
