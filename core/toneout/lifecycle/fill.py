@@ -14,7 +14,13 @@ from toneout.lifecycle.assignments.assignment_state import create_assignments, e
 from toneout.lifecycle.assignments.places import apply_moves
 from toneout.lifecycle.call_signs import settle_call_sign
 from toneout.lifecycle.offers import offer_units
-from toneout.lifecycle.request_state import add_notes, mark_short, recompute_request_status
+from toneout.lifecycle.request_state import (
+    FILLED_ELSEWHERE,
+    add_notes,
+    end_request,
+    mark_short,
+    recompute_request_status,
+)
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_office
 from toneout.plan import Approval, Note, Notice, Refusal, UseTalkGroup
@@ -23,10 +29,10 @@ from toneout.planning.load_situation import current_week_list
 from toneout.planning.propose import Proposal
 from toneout.planning.propose_fill import FillProposal, propose_fill
 from toneout.planning.propose_moves import propose_moves
-from toneout.planning.request_queries import members_of
+from toneout.planning.request_queries import members_of, open_places
 from toneout.planning.team_progress import why_not_forming
 from toneout.store.documents import dump_note, dump_source
-from toneout.store.states import AssignmentStatus
+from toneout.store.states import AssignmentStatus, RequestStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
 from toneout.text import join_names
 
@@ -87,6 +93,9 @@ def fill_request(
     held = _send_approved_units(uow, request, fill, needed, new_level)
     offers = offer_units(uow, request, offered, gone)
     recompute_request_status(uow, request, _shortfall_reasons(fill.proposal, held) | offers)
+    if not (request.ended_at or members_of(uow, request) or any(open_places(uow, request))):
+        # Its last open place went to a unit on another of the call's requests.
+        end_request(uow, request, RequestStatus.CLOSED, FILLED_ELSEWHERE)
 
 
 def _adjust_members_and_propose(

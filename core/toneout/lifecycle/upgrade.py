@@ -11,6 +11,7 @@ from toneout.lifecycle.request_state import add_notes, end_request, recompute_re
 from toneout.paging.queue_pages import page_unit
 from toneout.plan import Need, Note, Slot
 from toneout.planning.incident_card import (
+    BEYOND_CARD,
     Balance,
     Responder,
     asked_of_lenders,
@@ -21,8 +22,6 @@ from toneout.planning.request_queries import members_of, open_aid, open_places
 from toneout.store.documents import dump_need, dump_slot, load_need, load_slots
 from toneout.store.states import PagePurpose, RequestStatus
 from toneout.store.tables import IncidentRow, RequestRow
-
-_BEYOND_CARD = Slot("Beyond the card", ())
 
 
 def adopt_card(uow: UnitOfWork, balance: Balance, *, replaces_card: bool) -> list[str]:
@@ -46,7 +45,7 @@ def adopt_card(uow: UnitOfWork, balance: Balance, *, replaces_card: bool) -> lis
         else:
             _narrow_place(uow, member, slots)
         if not member.row.slots:
-            member.row.slots = [dump_slot(_BEYOND_CARD)]
+            member.row.slots = [dump_slot(BEYOND_CARD)]
             extras.append(member.unit.call_sign)
     return extras
 

@@ -19,6 +19,9 @@ from toneout.store.documents import load_slots
 from toneout.store.states import STATUS_FOR_ACTION, RequestStatus
 from toneout.store.tables import AssignmentRow, RequestRow
 
+#: What a unit goes as once a smaller card has no place for it.
+BEYOND_CARD = Slot("Beyond the card", ())
+
 
 @dataclass(frozen=True)
 class AlarmLevel:

@@ -19,7 +19,7 @@ from toneout.dispatch.eligibility import (
 from toneout.dispatch.fill import Candidate
 from toneout.plan import Situation, Slot
 from toneout.plan.loaded import Plan
-from toneout.planning.incident_card import Responder, incident_requests, members_on
+from toneout.planning.incident_card import BEYOND_CARD, Responder, incident_requests, members_on
 from toneout.planning.propose_fill import FillProposal
 from toneout.store.documents import load_slots
 from toneout.store.tables import RequestRow
@@ -28,8 +28,11 @@ from toneout.store.tables import RequestRow
 def propose_moves(
     ctx: ReadContext, request: RequestRow, fill: FillProposal
 ) -> list[tuple[Responder, Slot]]:
-    """Each member that should move, with its new slot. Empty unless moving fills more places."""
+    """Each member that should move, with its new slot. One that holds a place moves only if that
+    fills more places."""
     plan, situation = fill.proposal.plan, fill.proposal.situation
+    if extra := _extra_for_open_place(ctx, request, fill):
+        return [extra]
     short = [situation.slots[index] for index, _, _ in fill.proposal.shortfalls()]
     if not short:
         return []
@@ -58,6 +61,21 @@ def propose_moves(
     return [(m, slots[moves[m.unit.id]]) for m in members if m.unit.id in moves]
 
 
+def _extra_for_open_place(
+    ctx: ReadContext, request: RequestRow, fill: FillProposal
+) -> tuple[Responder, Slot] | None:
+    """A unit that a smaller card left over takes an open place before another is paged for it."""
+    if not (request.filled_at and request.need.get("call_type") and any(fill.places)):
+        return None
+    plan, situation = fill.proposal.plan, fill.proposal.situation
+    for member in _movable_members(ctx, request, fill):
+        for slot, missing in zip(situation.slots, fill.places, strict=True):
+            spare = load_slots(member.row.slots) == (BEYOND_CARD,)
+            if spare and missing and _may_take(plan, member, slot, situation):
+                return member, slot
+    return None
+
+
 def _movable_members(ctx: ReadContext, request: RequestRow, fill: FillProposal) -> list[Responder]:
     """A unit that an officer added stays an extra, and a lender moves only its own units."""
     call_type, root = (
@@ -76,7 +94,8 @@ def _movable_members(ctx: ReadContext, request: RequestRow, fill: FillProposal) 
         for member in members_on(ctx, requests)
         if member.unit.id not in fill.waiting
         and (root is request or member.row.request_id == request.id)
-        if member.main_index is not None or COMPANION in load_slots(member.row.slots)
+        if member.main_index is not None
+        or {COMPANION, BEYOND_CARD} & {*load_slots(member.row.slots)}
     ]
 
 

@@ -3,6 +3,7 @@
 from toneout.context.event_log import append_events
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignments.bookings import watch_bookings
+from toneout.lifecycle.card_watch import watch_cards
 from toneout.lifecycle.second_look import settle_waiting_requests
 from toneout.paging.queue_pages import report_unreachable_recipients
 from toneout.roster.links import free_linked_jurisdictions
@@ -13,6 +14,7 @@ def before_commit(uow: UnitOfWork) -> None:
     free_linked_jurisdictions(uow)
     settle_waiting_requests(uow)
     with uow.as_system():
+        watch_cards(uow)
         watch_bookings(uow)
         note_lookalikes(uow)
         report_unreachable_recipients(uow)

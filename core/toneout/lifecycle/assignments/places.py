@@ -13,7 +13,7 @@ from toneout.lifecycle.request_state import add_notes
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_unit
 from toneout.plan import Note, Slot
-from toneout.planning.incident_card import Responder
+from toneout.planning.incident_card import BEYOND_CARD, Responder
 from toneout.planning.lending import slot_for_lender
 from toneout.planning.request_queries import open_aid, open_places
 from toneout.store.documents import dump_slot, load_slots
@@ -79,6 +79,7 @@ def apply_moves(
                 # The lender still owes the place that its unit leaves.
                 change_count(request, index, 1)
     for member, slot in moves:
+        spare = load_slots(member.row.slots) == (BEYOND_CARD,)
         index = _open_index(uow, root, load_slots(request.slots), slot)
         if member.request is not root:
             change_count(root, index, -1)
@@ -86,7 +87,7 @@ def apply_moves(
         elif request is not root:
             change_count(request, index, -1)
         occupy(uow, member, index)
-        _announce_move(uow, request, member, slot)
+        _announce_move(uow, request, member, slot, spare)
 
 
 def _open_index(uow: UnitOfWork, root: RequestRow, slots: Sequence[Slot], slot: Slot) -> int:
@@ -94,9 +95,12 @@ def _open_index(uow: UnitOfWork, root: RequestRow, slots: Sequence[Slot], slot: 
     return next(i for i, each in enumerate(slots) if places[i] and _alike(each, slot))
 
 
-def _announce_move(uow: UnitOfWork, request: RequestRow, member: Responder, slot: Slot) -> None:
+def _announce_move(
+    uow: UnitOfWork, request: RequestRow, member: Responder, slot: Slot, spare: bool
+) -> None:
     call_sign, title = member.unit.call_sign, request_title(uow, member.request)
-    message = f"{call_sign} now fills {slot.label}, which no free unit could take."
+    why = "as it was already assigned" if spare else "which no free unit could take"
+    message = f"{call_sign} now fills {slot.label}, {why}."
     member.row.reason = f"{member.row.reason} {message}"
     add_notes(request, [Note("PLACE_CHANGED", message)])
     uow.log("assignment.moved", message, uow.row(RequestRow, member.row.request_id), shared=True)

@@ -27,11 +27,12 @@ def reclaim_places(uow: UnitOfWork, row: AssignmentRow, ending: Step) -> Reclaim
     if lost := [index for index in row.slot_indexes if index not in won]:
         holders = (h for index in lost for h in claim.holders(claim.root, index))
         newest = max(holders, key=lambda holder: holder.id, default=None)
-        taker = call_sign_of(uow, newest) if newest else "Another unit"
+        gone = "Its place was taken off this request when the call changed."
+        if newest:
+            gone = f"{call_sign_of(uow, newest)} has already gone in its place, and keeps it."
         how = "for its other task" if won else "as an extra unit"
         claim.result.notes.append(
-            f"{taker} has already gone in its place, and keeps it. {call_sign_of(uow, row)} stays "
-            f"too, {how}. Release whichever is not needed."
+            f"{gone} {call_sign_of(uow, row)} stays too, {how}. Release whichever is not needed."
         )
         # A team has one leader, and that is now the replacement.
         extra = [slot | {"leader": False} for slot in row.slots]

@@ -16,15 +16,26 @@ from toneout.dispatch.addresses import may_be_same_address
 from toneout.dispatch.places import Place
 from toneout.errors import Code, forbidden, refuse
 from toneout.inputs.incident_record import MergeIncidentsInput
+from toneout.lifecycle.upgrade import update_call
 from toneout.operations.incidents.relocation import (
     latest_request,
     set_place,
     tell_dispatcher,
     update_requests,
 )
+from toneout.paging.queue_pages import page_unit
 from toneout.plan import Note
+from toneout.planning.incident_card import (
+    current_call_type,
+    incident_requests,
+    is_emergency,
+    members_on,
+)
 from toneout.planning.request_queries import get_incident
+from toneout.store.documents import load_need
+from toneout.store.states import PagePurpose
 from toneout.store.tables import IncidentNoteRow, IncidentRow, ParRow, RequestRow
+from toneout.text import join_names
 
 _INTO = "input.intoIncidentId"
 
@@ -53,6 +64,7 @@ def merge_incidents(uow: UnitOfWork, input: MergeIncidentsInput) -> int:
     merged.closed_at, merged.talk_group = merged.closed_at or uow.now, None
     log_to_parties(uow, survivor, "incident.merged", summary)
 
+    doubts = _reconcile_calls(uow, survivor)
     group = f"Talk group {survivor.talk_group}." if survivor.talk_group else ""
     news = f"{group} Your call is now part of {survivor.name}.".strip()
     update_requests(uow, survivor, moved, Place.of(merged), news)
@@ -64,8 +76,34 @@ def merge_incidents(uow: UnitOfWork, input: MergeIncidentsInput) -> int:
             f"After the merge the incident has two first alarms out: {first} and {second}. "
             "Use cancelRequest on one, or release the units that are not needed."
         )
-        tell_dispatcher(uow, latest_request([*own, *moved]), [Note("TWO_FIRST_ALARMS", message)])
+        doubts.insert(0, Note("TWO_FIRST_ALARMS", message))
+    if doubts:
+        tell_dispatcher(uow, latest_request([*own, *moved]), doubts)
     return survivor.id
+
+
+def _reconcile_calls(uow: UnitOfWork, survivor: IncidentRow) -> list[Note]:
+    """If either call is an emergency, every unit responds as to one."""
+    if (plan := uow.plans.get(survivor.jurisdiction)) is None:
+        return []
+    requests = incident_requests(uow, survivor.id)
+    calls = [each for each in requests if each.need.get("call_type") and not each.ended_at]
+    needs = {each.need["call_type"]: load_need(each.need) for each in calls}
+    if len(needs) < 2:
+        return []
+    if any(is_emergency(plan, need) for need in needs.values()):
+        for name, need in needs.items():
+            if not is_emergency(plan, need):
+                update_call(uow, survivor, name, replace(need, emergency=True))
+                theirs = [each for each in calls if each.need["call_type"] == name]
+                for member in members_on(uow, theirs):
+                    text = f"{member.unit.call_sign}, {survivor.name} is an emergency response."
+                    page_unit(uow, member.row, PagePurpose.NOTICE, text)
+    message = (
+        f"The merged calls are of different types: {join_names(needs)}. The incident counts as "
+        f"{current_call_type(requests)}. Use upgradeIncident if that is wrong."
+    )
+    return [Note("CALL_TYPES_DIFFER", message)]
 
 
 def _get_survivor(uow: UnitOfWork, merged: IncidentRow, given: str) -> IncidentRow:
