@@ -29,6 +29,13 @@ class AllMoves(Moves):
     def _new_name(self, start):
         return f"{start}{self._random.randrange(900, 1000)}"
 
+    def plain_request(self):
+        """What the plan is mostly used for, with nothing unusual about it."""
+        plan, need = five_plans()[self._home], self._need(self._home)
+        while not need.get("callType" if plan.call_types else "template"):
+            need = self._need(self._home)
+        return "requestResources", {"input": {"need": need | {"reach": None, "alarm": None}}}
+
     def upgrade(self):
         request = self._request()
         given = {"incidentId": f"incident-{request.incident_id}"}
@@ -164,3 +171,14 @@ _OFTEN |= dict.fromkeys(("wait", "aid", "level", "upgrade", "alarm"), 3)
 _OFTEN |= dict.fromkeys(("finish", "substitute", "name_phantom", "refill", "self_assign"), 2)
 _NAMES = [name for name in (*vars(Moves), *vars(AllMoves)) if name[0] != "_"]
 MOVES = [name for name in _NAMES for _ in range(_OFTEN.get(name, 1))]
+
+
+#: The turns that one incident takes. Each moves on mostly the newest request.
+TURNS = [
+    ("drop", "drop", "drop"),
+    ("progress", "progress", "progress", "wait", "level", "level"),
+    ("alarm", "drop", "drop", "drop"),
+    ("upgrade", "drop", "undo", "drop"),
+    ("aid", "approve", "progress", "finish"),
+    ("come_unasked", "upgrade", "par", "undo"),
+]

@@ -43,6 +43,13 @@ class Shift:
                 break
         parties.reads_only_its_own(random.choice(others), self.record)
 
+    def follow_an_incident(self, turns, random):
+        """Random moves seldom stay with one incident, and soon leave no unit free. This does."""
+        for incident in [i for i in self.record.incidents.values() if not i.closed_at]:
+            self.order("closeIncident", incidentId=f"incident-{incident.id}", reason="All clear.")
+        for move in ("status_all", "plain_request", "approve", *turns):
+            self.play(move, random)
+
     def order(self, name, party=None, /, **arguments):
         """Returns the codes of its errors."""
         party, region = party or self.parties[-1], self.site.region

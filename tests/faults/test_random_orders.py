@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
 
 from tests.faults import size
-from tests.faults.later_moves import MOVES
+from tests.faults.later_moves import MOVES, TURNS
 from tests.faults.moves import NothingToActOn
 from tests.faults.shift import Shift
 from tests.support.databases import empty_database
@@ -37,12 +37,17 @@ def test_no_run_of_orders_breaks_an_invariant(home, backend, tmp_path):
         @initialize(dice=_DICE)
         def opening(self, dice):
             # Hypothesis begins with its shortest runs, which would leave a quick test little to do.
-            for move in ["request", "request", *dice.sample(MOVES, size(30, 0))]:
+            for move in ["request", "request", *dice.sample(MOVES, size(20, 0))]:
                 self.shift.play(move, dice)
 
-        @rule(move=st.sampled_from(MOVES), dice=_DICE)
-        def order(self, move, dice):
-            self.shift.play(move, dice)
+        @rule(dice=_DICE)
+        def orders(self, dice):
+            for move in dice.choices(MOVES, k=12):
+                self.shift.play(move, dice)
+
+        @rule(dice=_DICE)
+        def incident(self, dice):
+            self.shift.follow_an_incident([*dice.choice(TURNS), *dice.choice(TURNS)], dice)
 
         def teardown(self):
             with self.stack:
@@ -53,7 +58,7 @@ def test_no_run_of_orders_breaks_an_invariant(home, backend, tmp_path):
         seed(f"{home} on {backend}")(Dispatch),
         settings=settings(
             max_examples=size(2, 12),
-            stateful_step_count=size(20, 120),
+            stateful_step_count=size(3, 12),
             phases=size([Phase.generate], [Phase.generate, Phase.shrink]),
         ),
     )

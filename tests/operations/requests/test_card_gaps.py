@@ -34,7 +34,7 @@ def test_a_unit_that_counted_and_never_came_leaves_its_place_open(api):
     assert kinds_out(api, first) == CLASS_A
     api.do("undoAssignmentStatus", input={"assignmentId": came["id"]})
     assert api.reread(house)["status"] == "PARTLY_FILLED"
-    assert "is now 1 x Engine below its card" in paged(api, first, "dispatcher")
+    assert "is now 1 Engine below its card" in paged(api, first, "dispatcher")
     api.do("refillRequest", requestId=house["id"])
     assert kinds_out(api, first) == CLASS_A
 
