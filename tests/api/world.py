@@ -161,6 +161,7 @@ class World:
             "setTeamTalkGroup": {"teamId": team, "talkGroup": "Ops 9"},
             "callPar": {"incidentId": incident},
             "answerPar": {"parId": self.par, **assignment, "missingPersonIds": [self.person]},
+            "accountForMissing": {**assignment, "personIds": [self.person]},
             "upsertResources": {
                 **franklin,
                 "resources": [_crewed("first", "New", "engine", zone="Z")],

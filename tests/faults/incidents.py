@@ -150,6 +150,43 @@ def every_open_place_is_shown(record, api):
             assert f"request-{request.id}" in shown, request
 
 
+def track_missing(missing, name, arguments, before, after):
+    """Keeps who is missing, as (assignment, person or None), from the orders and the log alone."""
+    events = list(after.events.values())[before.ledger.position :]
+    found = [event.summary for event in events if event.type == "par.accounted"]
+    assert not found or name in ("answerPar", "accountForMissing"), name
+    for unit, person in list(missing) if found else ():
+        call_sign = after.unit(after.assignments[_number(unit)]).call_sign
+        who = after.people[_number(person)].name if person else "unnamed"
+        said = (f" {who} of {call_sign}," in text and "Still missing" not in text for text in found)
+        if any(said) and (person or unit == arguments["assignmentId"]):
+            missing.remove((unit, person))
+    if name == "answerPar":
+        people = [*(arguments.get("missingPersonIds") or ())]
+        people += [None] if arguments.get("unnamedMissing") else []
+        missing.update((arguments["assignmentId"], person) for person in people)
+
+
+def _number(public_id):
+    return int(public_id.partition("-")[2])
+
+
+def the_missing_are_shown(missing, record, api):
+    """They come first in `attention`, and are unaccounted for on their incident's latest PAR."""
+    if not missing:
+        return
+    items = api("{ attention { concern personId assignment { id } } }")["attention"]
+    first = [item for item in items[: len(missing)] if item["concern"] == "MISSING_PERSON"]
+    assert {(item["assignment"]["id"], item["personId"]) for item in first} == missing, items
+    for unit, person in missing:
+        row = record.assignments[_number(unit)]
+        incident_id = record.requests[row.root_id].incident_id
+        latest = max(par.id for par in record.pars.values() if par.incident_id == incident_id)
+        lines = {(e.par_id, e.assignment_id, e.person_id): e for e in record.par_entries.values()}
+        line = lines[latest, row.id, person and _number(person)]
+        assert line.answered_at is None if person else line.unnamed_missing, line
+
+
 def everyone_on_scene_is_in_the_par_and_the_forms(record, region, incident_ids):
     on_scene = defaultdict(list)
     for row in record.live:

@@ -80,12 +80,24 @@ class AllMoves(Moves):
 
     def answer_par(self):
         entry = self._any(self._record.par_entries.values())
-        missing = [f"person-{entry.person_id}"] if entry.person_id and self._one_in(3) else None
+        missing = [f"person-{entry.person_id}"] if entry.person_id and self._one_in(2) else None
         return "answerPar", {
             "parId": f"par-{entry.par_id}",
             "assignmentId": f"assignment-{entry.assignment_id}",
             "missingPersonIds": missing,
+            "unnamedMissing": 0 if entry.person_id else self._any((0, 1, 2)),
         }
+
+    def find_missing(self):
+        report = self._any(self._record.missing_reports.values())
+        who = {"personIds": [f"person-{report.person_id}"]} if report.person_id else {"unnamed": 1}
+        return "accountForMissing", {"assignmentId": f"assignment-{report.assignment_id}", **who}
+
+    def close_with_reason(self):
+        report = self._any(self._record.missing_reports.values())
+        request = self._record.requests[self._record.assignments[report.assignment_id].root_id]
+        given = {"incidentId": f"incident-{request.incident_id}", "reason": "Police are searching."}
+        return "closeIncident", given
 
     def team_talk_group(self):
         team = self._any(self._record.teams.values())
@@ -160,7 +172,7 @@ class AllMoves(Moves):
 
 
 _OFTEN = {"request": 5, "approve": 5, "progress": 6, "drop": 6, "undo": 5, "come_unasked": 3}
-_OFTEN |= dict.fromkeys(("wait", "aid", "level", "upgrade", "alarm"), 3)
+_OFTEN |= dict.fromkeys(("wait", "aid", "level", "upgrade", "alarm", "par", "answer_par"), 3)
 _OFTEN |= dict.fromkeys(("finish", "substitute", "name_phantom", "refill", "self_assign"), 2)
 _NAMES = [name for name in (*vars(Moves), *vars(AllMoves)) if name[0] != "_"]
 MOVES = [name for name in _NAMES for _ in range(_OFTEN.get(name, 1))]

@@ -20,6 +20,7 @@ _SCREENS = f"""{{ attention {{ summary }} summary {{ total {{ available }} field
 class Shift:
     def __init__(self, url, home, note):
         self._note, self._receiver = note, WebhookReceiver().start()
+        self._missing = set()
         self.site, self.home, self.accepted = Site(url), home, set()
         region = self.site.region
         region.settings = replace(region.settings, allow_private_webhooks=True)
@@ -63,6 +64,8 @@ class Shift:
             return codes
         self.accepted.add(name)
         self._check(party, before, self.record)
+        incidents.track_missing(self._missing, name, arguments, before, self.record)
+        incidents.the_missing_are_shown(self._missing, self.record, self.site.admin)
         if name == "refillRequest":
             invariants.a_waiting_team_had_missed_nobody(before, self.record, **arguments)
         return codes

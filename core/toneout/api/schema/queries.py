@@ -69,11 +69,13 @@ def _list(
     return resolver(returns, without=() if reversible else ("newest_first",))(listing)
 
 
+def _wanted(info: Info, keys: list[str] | None) -> list[str]:
+    region = info.context.region
+    return list(dict.fromkeys(filters.running(region, keys, "jurisdictions") or region.plans))
+
+
 def _overseen(info: Info, keys: list[str] | None) -> list[str]:
-    wanted = (
-        filters.running(info.context.region, keys, "jurisdictions") or info.context.region.plans
-    )
-    return [key for key in dict.fromkeys(wanted) if info.context.actor.oversees(key)]
+    return [key for key in _wanted(info, keys) if info.context.actor.oversees(key)]
 
 
 def _preview(use_case: Callable[..., Any], load: Loader, sent: dict[str, Any]) -> Any:
@@ -239,9 +241,10 @@ class Query:
 
     @resolver(list[region.AttentionItem])
     def attention(self, info: Info, jurisdictions: Jurisdictions = None) -> list[Item]:
-        """What waits on a person, most pressing first. Empty for a token scoped to agencies."""
+        """What waits on a person, most pressing first. A token scoped to agencies gets only
+        its own missing people."""
         load = info.context.loader
-        items = attention(load.ctx, _overseen(info, jurisdictions))
+        items = attention(load.ctx, _wanted(info, jurisdictions))
         load.requests.expect(item.request_id for item in items)
         load.assignments.expect(item.assignment_id for item in items)
         return items

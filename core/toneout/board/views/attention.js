@@ -9,6 +9,7 @@ import { badge, button, requestLink } from "../parts.js";
 import { actsFor, dispatches, nameOf, officeName } from "../session.js";
 
 const CONCERNS = {
+  MISSING_PERSON: ["Missing", "bad"],
   APPROVAL: ["Approval", "wait"],
   UNANSWERED_PAGE: ["No answer yet", "wait"],
   SHORTFALL: ["Short", "bad"],
@@ -17,7 +18,7 @@ const CONCERNS = {
   NOTICE: ["Notice", "busy"],
 };
 
-/** The server has no attention list for an agency, so build one from its approvals and pages. */
+/** The server lists only an agency's missing people, so add its approvals and pages. */
 export function agencyItems(waiting, units) {
   const item = (concern, request, more) => ({
     concern,

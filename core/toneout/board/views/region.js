@@ -28,7 +28,8 @@ async function load() {
   const data = await query(REGION, {}, { partial: true });
   if (!forAgencies()) return data;
   const { resources } = await query(OWN_PAGES);
-  return { ...data, attention: agencyItems(data.waiting.nodes, resources.nodes) };
+  const own = agencyItems(data.waiting.nodes, resources.nodes);
+  return { ...data, attention: [...data.attention, ...own] };
 }
 
 function draw(data) {

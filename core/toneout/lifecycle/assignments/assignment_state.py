@@ -11,6 +11,7 @@ from toneout.context.actor import SYSTEM
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.decision import Choice
 from toneout.dispatch.eligibility import COMPANION
+from toneout.lifecycle.assignments.missing import warn_if_missing
 from toneout.lifecycle.assignments.par_entries import join_par_on_arrival
 from toneout.lifecycle.assignments.rotation_turns import count_turn
 from toneout.lifecycle.assignments.terms import clear_terms, set_terms
@@ -245,6 +246,7 @@ def end_assignment(
         # A crew that hears its page late must not roll beside its replacement.
         text = f"{unit.call_sign}, do not respond to {request_title(uow, request)}. {why or ''}"
         page_unit(uow, row, PagePurpose.STAND_DOWN, text.strip())
+    warn_if_missing(uow, row, why)
 
     companions = _end_companions(uow, row, unit.call_sign, reopen)
     amend_step(row, ending=ending | {"took_along": [other.id for other in companions]})

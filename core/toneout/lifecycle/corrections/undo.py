@@ -184,7 +184,7 @@ def _undo_arrival(uow: UnitOfWork, row: t.AssignmentRow, reason: str | None) -> 
     if row.history:
         _resume(uow, row, step, Reclaimed())
     else:
-        uow.session.exec(delete(t.ParEntryRow).where(col(t.ParEntryRow.assignment_id) == row.id))
+        leave_par(uow, None, row)
         why = "It was recorded on scene by mistake."
         end_assignment(uow, row, Status.RELEASED, why, reopen=True, may_return=True, quiet=True)
         recompute_request_status(uow, request)

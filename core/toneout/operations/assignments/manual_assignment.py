@@ -20,6 +20,7 @@ from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalName, OptionalProse, Prose
 from toneout.lifecycle.approval_state import get_awaiting_approval, open_waiting_places
 from toneout.lifecycle.assignments.assignment_state import end_assignment, record_status
+from toneout.lifecycle.assignments.missing import needs_reason_if_missing
 from toneout.lifecycle.assignments.place_named_unit import (
     Placement,
     get_own_resource,
@@ -136,7 +137,8 @@ def substitute_resource(
             Code.PLAN_FORBIDS, message, "assignmentId", source=rule.source if rule else None
         )
     why = f"{unit.call_sign} replaces {was}. {reason or ''}".strip()
-    ended = end_assignment(uow, old, AssignmentStatus.RELEASED, why, reopen=True)
+    with needs_reason_if_missing(uow, reason):
+        ended = end_assignment(uow, old, AssignmentStatus.RELEASED, why, reopen=True)
     how = Placement(
         why,
         indexes=old.slot_indexes,

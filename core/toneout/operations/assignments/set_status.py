@@ -1,5 +1,7 @@
 """Moving an assignment through its statuses."""
 
+from contextlib import nullcontext
+
 from toneout.context.idempotency import idempotent
 from toneout.context.permissions import agency_lender_or_borrower, requires
 from toneout.context.unit_of_work import UnitOfWork
@@ -7,6 +9,7 @@ from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalProse, Time
 from toneout.lifecycle.assignments.assignment_state import next_statuses, record_status
 from toneout.lifecycle.assignments.bookings import commit_if_booked
+from toneout.lifecycle.assignments.missing import needs_reason_if_missing
 from toneout.lifecycle.corrections.time_checks import overlaps, require_next
 from toneout.lifecycle.corrections.times import correct_times, finish_correction
 from toneout.lifecycle.fill import Cause
@@ -64,7 +67,9 @@ def set_assignment_status(
     cause = Cause.ORDER if replace and in_charge else Cause.DROPOUT
     if not (in_charge or reopen):
         _report_leaving(uow, row, reason)
-    end_and_refill(uow, [row], status, reason, reopen=reopen, at=at, cause=cause)
+    # A crew that cannot go must always be able to say so, and its link takes no reason.
+    with needs_reason_if_missing(uow, reason) if status is Status.RELEASED else nullcontext():
+        end_and_refill(uow, [row], status, reason, reopen=reopen, at=at, cause=cause)
     if at:
         finish_correction(uow, row, overlaps(uow, row), "at")
     return row.id

@@ -16,6 +16,7 @@ from toneout.dispatch.addresses import may_be_same_address
 from toneout.dispatch.places import Place
 from toneout.errors import Code, forbidden, refuse
 from toneout.inputs.incident_record import MergeIncidentsInput
+from toneout.lifecycle.assignments.par_entries import join_par_after_merge
 from toneout.operations.incidents.relocation import (
     latest_request,
     set_place,
@@ -52,6 +53,7 @@ def merge_incidents(uow: UnitOfWork, input: MergeIncidentsInput) -> int:
         each.merged_into_id = survivor.id
     merged.closed_at, merged.talk_group = merged.closed_at or uow.now, None
     log_to_parties(uow, survivor, "incident.merged", summary)
+    join_par_after_merge(uow, survivor.id)
 
     group = f"Talk group {survivor.talk_group}." if survivor.talk_group else ""
     news = f"{group} Your call is now part of {survivor.name}.".strip()

@@ -11,6 +11,7 @@ from sqlmodel import col, select
 from toneout.context.unit_of_work import ReadContext
 from toneout.paging.queue_pages import recipient_name
 from toneout.plan import DISPATCHER, Action
+from toneout.planning.missing_people import incident_of, open_reports, who
 from toneout.planning.request_queries import describe_shortfalls
 from toneout.store.states import ApprovalStatus, AssignmentStatus, PagePurpose, PageState
 from toneout.store.tables import ApprovalRow, AssignmentRow, PageRow, RequestRow, ResourceRow
@@ -20,6 +21,7 @@ from toneout.text import join_names
 class Concern(StrEnum):
     """Most pressing first."""
 
+    MISSING_PERSON = "MISSING_PERSON"
     APPROVAL = "APPROVAL"
     UNANSWERED_PAGE = "UNANSWERED_PAGE"
     SHORTFALL = "SHORTFALL"
@@ -38,6 +40,7 @@ class Item:
     assignment_id: int | None = None
     page_ids: tuple[int, ...] = ()
     due: datetime | None = None
+    person_id: int | None = None
 
 
 def unhandled(ctx: ReadContext) -> ColumnElement[bool]:
@@ -47,10 +50,28 @@ def unhandled(ctx: ReadContext) -> ColumnElement[bool]:
 
 
 def attention(ctx: ReadContext, keys: Sequence[str]) -> list[Item]:
+    items = list(_missing(ctx, keys))
     keys = [key for key in keys if ctx.actor.oversees(key)]
-    items = [*_requests(ctx, keys), *_assignments(ctx, keys), *_pages(ctx, keys)]
+    items += [*_requests(ctx, keys), *_assignments(ctx, keys), *_pages(ctx, keys)]
     order = list(Concern)
     return sorted(items, key=lambda item: (order.index(item.concern), item.due or item.since))
+
+
+def _missing(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
+    """For whoever runs the incident, the lender and the agency. Each gets its own request."""
+    for report in open_reports(ctx):
+        row = ctx.row(AssignmentRow, report.assignment_id)
+        incident = incident_of(ctx, row)
+        if incident.jurisdiction in keys and ctx.actor.oversees(incident.jurisdiction):
+            key, request_id = incident.jurisdiction, row.root_id
+        elif row.jurisdiction in keys and ctx.actor.sees_agency(row.jurisdiction, row.agency_id):
+            key, request_id = row.jurisdiction, row.request_id
+        else:
+            continue
+        call_sign = ctx.row(ResourceRow, row.resource_id).call_sign
+        summary = f"Missing at {incident.name}: {who(ctx, [report])} of {call_sign}."
+        since, concern = report.reported_at, Concern.MISSING_PERSON
+        yield Item(concern, key, summary, since, request_id, row.id, person_id=report.person_id)
 
 
 def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:

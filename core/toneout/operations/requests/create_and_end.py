@@ -10,6 +10,7 @@ from toneout.dispatch.places import default_incident_name
 from toneout.errors import invalid
 from toneout.inputs.fields import Id, OptionalProse
 from toneout.inputs.requests import RequestInput
+from toneout.lifecycle.assignments.missing import needs_reason_if_missing
 from toneout.lifecycle.create_request import create_request, require_allowed_code
 from toneout.lifecycle.fill import fill_request
 from toneout.lifecycle.refill import end_request_and_tell_borrower
@@ -109,7 +110,8 @@ def _dispatcher_on_either_side(ctx: ReadContext, scope: Scope) -> None:
 def cancel_request(uow: UnitOfWork, request_id: Id, reason: OptionalProse = None) -> int:
     """Calls it off, with any aid to it, and stands its units down."""
     request = get_open_request(uow, request_id)
-    end_request_and_tell_borrower(uow, request, RequestStatus.CANCELLED, reason)
+    with needs_reason_if_missing(uow, reason):
+        end_request_and_tell_borrower(uow, request, RequestStatus.CANCELLED, reason)
     return request.id
 
 
@@ -118,5 +120,6 @@ def close_request(uow: UnitOfWork, request_id: Id, reason: OptionalProse = None)
     """Its work is over: releases its units. Releasing the last one does this too. Closing a
     request for aid reopens the borrower's places of the units that had not arrived."""
     request = get_open_request(uow, request_id)
-    end_request_and_tell_borrower(uow, request, RequestStatus.CLOSED, reason)
+    with needs_reason_if_missing(uow, reason):
+        end_request_and_tell_borrower(uow, request, RequestStatus.CLOSED, reason)
     return request.id

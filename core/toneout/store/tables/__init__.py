@@ -12,6 +12,7 @@ from toneout.store.tables.response import ApprovalRow as ApprovalRow
 from toneout.store.tables.response import AssignmentRow as AssignmentRow
 from toneout.store.tables.response import IncidentNoteRow as IncidentNoteRow
 from toneout.store.tables.response import IncidentRow as IncidentRow
+from toneout.store.tables.response import MissingRow as MissingRow
 from toneout.store.tables.response import ParEntryRow as ParEntryRow
 from toneout.store.tables.response import ParRow as ParRow
 from toneout.store.tables.response import RequestRow as RequestRow

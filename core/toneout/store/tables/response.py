@@ -247,3 +247,21 @@ class ParEntryRow(SQLModel, table=True):
     #: How many of the unit's unnamed crew are not accounted for.
     unnamed_missing: int = 0
     answered_at: datetime | None = None
+
+
+class MissingRow(SQLModel, table=True):
+    """A report that one named person is missing, or else some of a unit's unnamed crew."""
+
+    __tablename__ = "missing_reports"
+    __table_args__ = (
+        partial_index("open_missing_reports", "assignment_id", where="accounted_at IS NULL"),
+    )
+
+    id: int = row_id()
+    assignment_id: int = fk("assignments", index=False)
+    person_id: int | None = optional_fk("people")
+    headcount: int = 1
+    #: The PARs in answer to which it was reported, oldest first.
+    par_ids: list[int] = document(list)
+    reported_at: datetime
+    accounted_at: datetime | None = None

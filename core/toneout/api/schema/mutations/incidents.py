@@ -22,6 +22,7 @@ class IncidentMutations:
     set_team_talk_group = mutation(talk_groups.set_team_talk_group, payloads.TeamPayload)
     call_par = mutation(par.call_par, payloads.ParPayload)
     answer_par = mutation(par.answer_par, payloads.ParPayload)
+    account_for_missing = mutation(par.account_for_missing, payloads.AssignmentPayload)
     set_talk_group = mutation(talk_groups.set_talk_group, payloads.IncidentPayload)
     close_incident = mutation(close.close_incident, payloads.IncidentPayload)
     correct_incident = mutation(correct.correct_incident, payloads.IncidentPayload)

@@ -147,6 +147,7 @@ enum(
     Concern,
     "Concern",
     "Why something needs attention, most pressing first.",
+    MISSING_PERSON="Someone was reported missing in a PAR. Only accounting for them ends it.",
     APPROVAL="A request waits for an office.",
     UNANSWERED_PAGE="A paged unit has not answered.",
     SHORTFALL="A request lacks units.",

@@ -15,8 +15,8 @@ from toneout.api.schema.types.pages import Page
 from toneout.api.schema.types.request import Incident, Request, Team
 from toneout.api.schema.types.roster import Agency, Person, Resource
 
-#: The payloads of mutations that can change the roster.
-_WITH_NOTES = ("Resources", "People", "Agency", "Assignment")
+#: The payloads of mutations that can do more than they were asked.
+_WITH_NOTES = ("Resources", "People", "Agency", "Assignment", "Par")
 
 
 def _payload(name: str, returns: Any, changed: str, read: Callable[[Any, Loader], object]) -> type:

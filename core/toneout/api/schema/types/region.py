@@ -22,7 +22,7 @@ from toneout.operations.reports.fieldable_teams import fieldable
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.store.states import Availability, ResourceStatus, Role
-from toneout.store.tables import AssignmentRow, PageRow, ResourceRow
+from toneout.store.tables import AssignmentRow, PageRow, PersonRow, ResourceRow
 
 #: A resource's status, for filters and counts.
 STATUS: ColumnElement[str] = case(
@@ -119,6 +119,10 @@ class AttentionItem:
     assignment: Assignment | None = _item(
         "Its unit.",
         lambda item, load: load.assignments[item.assignment_id] if item.assignment_id else None,
+    )
+    person_id: strawberry.ID | None = _item(
+        "Who is missing, for `accountForMissing`. Null if they are unnamed.",
+        lambda item, _: item.person_id and public_id(PersonRow, item.person_id),
     )
     page_ids: list[strawberry.ID] = _item(
         "For `dismissPages`.", lambda item, _: [public_id(PageRow, n) for n in item.page_ids]

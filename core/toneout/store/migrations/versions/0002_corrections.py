@@ -17,6 +17,7 @@ def upgrade() -> None:
     _add_approval_changes()
     _add_idempotency_keys()
     _add_identities()
+    _add_missing_reports()
 
 
 def _add_status_times() -> None:
@@ -227,3 +228,54 @@ def _keep_riders_names() -> None:
         sqlite_where=aboard,
         postgresql_where=aboard,
     )
+
+
+def _add_missing_reports() -> None:
+    reports = op.create_table(
+        "missing_reports",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=True),
+        sa.Column("headcount", sa.Integer(), nullable=False),
+        sa.Column("par_ids", sa.JSON(), nullable=False),
+        sa.Column("reported_at", _TIME, nullable=False),
+        sa.Column("accounted_at", _TIME, nullable=True),
+        sa.ForeignKeyConstraint(["assignment_id"], ["assignments.id"]),
+        sa.ForeignKeyConstraint(["person_id"], ["people.id"]),
+        sa.PrimaryKeyConstraint("id"),
+    )
+    still = sa.text("accounted_at IS NULL")
+    op.create_index(
+        "open_missing_reports",
+        "missing_reports",
+        ["assignment_id"],
+        sqlite_where=still,
+        postgresql_where=still,
+    )
+    # The first format shows a missing person only as a gap in their unit's answer.
+    answers = sa.text(
+        "SELECT e.par_id, e.assignment_id, e.person_id, e.unnamed_missing, e.answered_at,"
+        " unit.answered_at AS reported_at FROM par_entries e"
+        " JOIN par_entries unit ON unit.par_id = e.par_id"
+        " AND unit.assignment_id = e.assignment_id AND unit.person_id IS NULL"
+        " JOIN pars ON pars.id = e.par_id JOIN incidents ON incidents.id = pars.incident_id"
+        " WHERE unit.answered_at IS NOT NULL AND incidents.closed_at IS NULL ORDER BY e.par_id"
+    ).columns(reported_at=_TIME)
+    carry = sa.text(
+        "INSERT INTO par_entries (par_id, assignment_id, person_id, unnamed_missing, answered_at)"
+        " SELECT later.id, e.assignment_id, e.person_id, e.unnamed_missing, e.answered_at"
+        " FROM par_entries e JOIN pars ON pars.id = e.par_id"
+        " JOIN pars later ON later.incident_id = pars.incident_id AND later.id > pars.id"
+        " WHERE e.par_id = :par AND e.assignment_id = :unit AND COALESCE(e.person_id, 0) = :person"
+        " AND NOT EXISTS (SELECT 1 FROM par_entries x WHERE x.par_id = later.id"
+        " AND x.assignment_id = :unit AND COALESCE(x.person_id, 0) = :person)"
+    )
+    run = op.get_bind().execute
+    latest = {(row.assignment_id, row.person_id): row for row in run(answers).all()}
+    for (unit, person), row in latest.items():
+        if headcount := int(row.answered_at is None) if person else row.unnamed_missing:
+            report = {"assignment_id": unit, "person_id": person, "headcount": headcount}
+            run(
+                reports.insert(), report | {"par_ids": [row.par_id], "reported_at": row.reported_at}
+            )
+            run(carry, {"par": row.par_id, "unit": unit, "person": person or 0})

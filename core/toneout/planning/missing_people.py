@@ -1,0 +1,38 @@
+"""Finds who has been reported missing, and has not been accounted for."""
+
+from collections.abc import Iterable
+
+from sqlalchemy import ColumnElement
+from sqlmodel import col
+
+from toneout.context.unit_of_work import ReadContext
+from toneout.store.tables import AssignmentRow, IncidentRow, MissingRow, PersonRow, RequestRow
+
+
+def open_reports(ctx: ReadContext, *conditions: ColumnElement[bool]) -> list[MissingRow]:
+    return ctx.rows(MissingRow, col(MissingRow.accounted_at).is_(None), *conditions)
+
+
+def reports_on(ctx: ReadContext, row: AssignmentRow) -> list[MissingRow]:
+    return open_reports(ctx, col(MissingRow.assignment_id) == row.id)
+
+
+def reports_at(ctx: ReadContext, incident_id: int) -> list[MissingRow]:
+    return open_reports(
+        ctx,
+        col(MissingRow.assignment_id) == AssignmentRow.id,
+        col(AssignmentRow.root_id) == RequestRow.id,
+        col(RequestRow.incident_id) == incident_id,
+    )
+
+
+def incident_of(ctx: ReadContext, row: AssignmentRow) -> IncidentRow:
+    return ctx.row(IncidentRow, ctx.row(RequestRow, row.root_id).incident_id)
+
+
+def who(ctx: ReadContext, reports: Iterable[MissingRow]) -> str:
+    """Such as `Ann Lee, 2 unnamed`."""
+    return ", ".join(
+        ctx.row(PersonRow, each.person_id).name if each.person_id else f"{each.headcount} unnamed"
+        for each in reports
+    )
