@@ -79,3 +79,16 @@ def test_an_agency_answers_for_its_own_units_alone(open_tab, demo, admin):
     expect(tab.button("Cancel request…")).to_have_count(0)
     tab.button(f"Acknowledge {own[0]}").click()
     expect(tab.row(own[0])).to_contain_text("Acknowledged")
+
+
+def test_a_missing_person_is_first_for_the_dispatcher_and_the_agency(open_tab, demo, admin):
+    team = admin.request("franklin", template="water_supply_task_force")
+    row = next(iter(current(team).values()))
+    par = admin.do("callPar", "par { id }", incidentId=team["incident"]["id"])["par"]
+    admin.do("answerPar", parId=par["id"], assignmentId=row["id"], unnamedMissing=1)
+    agency = demo.token("agency", ["franklin"], [row["resource"]["agency"]["name"]])
+    for token in (demo.token("dispatcher"), agency):
+        first = open_tab(token=token).part("Needs attention").get_by_role("listitem").first
+        expect(first).to_contain_text("Missing at")
+        expect(first.get_by_role("button")).to_have_count(0)
+    admin.do("accountForMissing", assignmentId=row["id"], unnamed=1)

@@ -83,9 +83,19 @@ def test_every_query_gets_the_answer_that_the_release_gave(recording, reader):
     changed = []
     for each in recording.stored["answers"]:
         answer = reader.ask(each["query"], each["variables"], each["token"])
+        if each["name"] == "attention":
+            # The release left a missing person out. The next test looks for them.
+            answer = [item for item in answer if item["concern"] != "MISSING_PERSON"]
         changed += differences(each["answer"], answer, f"{each['name']}({each['variables']})")
     changed = [line for line in changed if not line.startswith(_CORRECTED)]
     assert not changed, "\n".join(changed[:30])
+
+
+def test_someone_missing_before_the_upgrade_is_first_in_attention(backend, tmp_path):
+    with Recording(RELEASES[0] / "region.json.gz").opened(backend, tmp_path) as reader:
+        first, second, *_ = reader.site.admin.field("attention", "concern summary")
+        assert first["concern"] == "MISSING_PERSON" != second["concern"]
+        assert first["summary"].endswith("Sample Captain 1 of L1.")
 
 
 def test_every_table_has_the_released_columns_and_rows(recording, reader):
@@ -129,7 +139,7 @@ def test_retries_links_and_open_incidents_carry_on_after_the_upgrade(release, ba
 
         api.advance(hours=12)
         for incident in api.field("incidents", "nodes { id }", filter={"active": True})["nodes"]:
-            api.do("closeIncident", incidentId=incident["id"])
+            api.do("closeIncident", incidentId=incident["id"], reason="The drill is over.")
         committed = api.field("resources", "totalCount", filter={"statuses": ["COMMITTED"]})
         assert committed == {"totalCount": 0}
         invariants.check(Record(database))
