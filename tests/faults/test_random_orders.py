@@ -78,6 +78,7 @@ def test_the_moves_reach_every_mutation(tmp_path):
         for row in shift.record.live:
             shift.order("setAssignmentStatus", assignmentId=f"assignment-{row.id}", status="STAGED")
         shift.order("callPar", incidentId="incident-1")
+        shift.order("answerPar", parId="par-1", assignmentId="assignment-1", unnamedMissing=1)
         shift.order("closeIncident", incidentId="incident-4")
         shift.order("addDestination", **shift.moves(dice).keep_destinations()[1])
         for home, move in product(FIVE, MOVES * 10):

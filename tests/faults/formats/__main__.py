@@ -30,7 +30,10 @@ def fill(site):
     station = {"name": "1", "latitude": 39.9, "longitude": -77.7}
     agency = team["assignments"][0]["resource"]["agency"]["id"]
     api.do("updateAgency", agencyId=agency, input={"stations": [station]})
-    api.do("callPar", incidentId=team["incident"]["id"])
+    par = api.do("callPar", "par { id }", incidentId=team["incident"]["id"])["par"]
+    api.do(
+        "answerPar", parId=par["id"], assignmentId=team["assignments"][0]["id"], unnamedMissing=1
+    )
     api.do("addIncidentNote", input={"incidentId": team["incident"]["id"], "text": "Wires down."})
     api.do("requestAid", requestId=team["id"], lender="sonoma")
     engine = {"template": "single_resource", "slots": [{"kinds": ["engine"], "count": 1}]}
