@@ -25,6 +25,8 @@ class WebhookReceiver:
         self.port, self.status, self.headers = free_port(), 204, {}
         self.received, self.paths, self.release = [], [], threading.Event()
         self.release.set()
+        #: It answers 400 to a page whose text holds `refuses`. `accepted` is what got a 2xx.
+        self.refuses, self.accepted = None, []
         self._server = None
 
     @property
@@ -49,7 +51,11 @@ class WebhookReceiver:
                 message = Webhook(SECRET).verify(body, dict(self.headers))
                 receiver.received.append({**message, "webhook-id": self.headers["webhook-id"]})
                 receiver.release.wait()
-                self.send_response(receiver.status)
+                refused = receiver.refuses and receiver.refuses in message["data"]["text"]
+                status = 400 if refused else receiver.status
+                if status < 300:
+                    receiver.accepted.append(message)
+                self.send_response(status)
                 for name, value in receiver.headers.items():
                     self.send_header(name, value)
                 self.end_headers()

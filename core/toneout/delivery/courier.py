@@ -15,8 +15,10 @@ from toneout.paging import outbox
 from toneout.runtime.region import Region
 
 _MAX_AT_ONCE = 500
-#: An attempt times out before its lease ends, so that no other server retries it meanwhile.
+#: A slow attempt is recorded before its lease ends, so that no other server retries it meanwhile.
 _TIMEOUT_SECONDS = outbox.LEASE.total_seconds() - 5
+#: A thread cannot be stopped. After this, its topic's pages wait for it no longer.
+_ABANDON_SECONDS = 60
 _GRACE_SECONDS = 2
 
 
@@ -26,9 +28,13 @@ class _Attempt:
     started: float = field(default_factory=time.monotonic)
     finished: threading.Event = field(default_factory=threading.Event)
     error: str | None = "It did not answer in time."
+    recorded: float = field(default_factory=time.monotonic)
 
-    def has_ended(self) -> bool:
-        return self.finished.is_set() or time.monotonic() - self.started > _TIMEOUT_SECONDS
+    def has_news(self) -> bool:
+        return self.finished.is_set() or time.monotonic() - self.recorded > _TIMEOUT_SECONDS
+
+    def is_running(self) -> bool:
+        return not self.finished.is_set() and time.monotonic() - self.started < _ABANDON_SECONDS
 
 
 class Courier:
@@ -39,13 +45,13 @@ class Courier:
         self._attempts: list[_Attempt] = []
 
     def step(self) -> None:
-        ended = [attempt for attempt in self._attempts if attempt.has_ended()]
-        capacity = _MAX_AT_ONCE - len(self._attempts) + len(ended)
-        if not ended:
+        news = [attempt for attempt in self._attempts if attempt.has_news()]
+        capacity = max(0, _MAX_AT_ONCE - sum(each.is_running() for each in self._attempts))
+        if not news:
             with self._region.read(SYSTEM) as ctx:
                 if not outbox.due_deliveries(ctx, min(capacity, 1)):
                     return
-        for outgoing in self._record_and_lease(ended, capacity):
+        for outgoing in self._record_and_lease(news, capacity):
             self._attempts.append(attempt := _Attempt(outgoing))
             threading.Thread(target=self._send, args=[attempt], daemon=True).start()
 
@@ -57,16 +63,19 @@ class Courier:
         if self._attempts:
             self._record_and_lease(list(self._attempts), 0)
 
-    def _record_and_lease(self, ended: list[_Attempt], capacity: int) -> list[outbox.OutgoingPage]:
+    def _record_and_lease(self, news: list[_Attempt], capacity: int) -> list[outbox.OutgoingPage]:
         """Records results and leases more work. If the write fails, the next step retries it."""
+        running = [attempt for attempt in news if attempt.is_running()]
 
         def write(uow: UnitOfWork) -> list[outbox.OutgoingPage]:
-            for attempt in ended:
-                outbox.record_attempt(uow, attempt.outgoing.delivery_id, attempt.error)
+            for each in news:
+                outbox.record_attempt(uow, each.outgoing, each.error, running=each in running)
             return outbox.lease_deliveries(uow, capacity)
 
         outgoing = self._region.write(SYSTEM, write)
-        self._attempts = [attempt for attempt in self._attempts if attempt not in ended]
+        for attempt in running:
+            attempt.recorded = time.monotonic()
+        self._attempts = [each for each in self._attempts if each in running or each not in news]
         return outgoing
 
     def _send(self, attempt: _Attempt) -> None:

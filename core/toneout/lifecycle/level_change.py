@@ -61,7 +61,7 @@ def change_code(uow: UnitOfWork, request: RequestRow, code: int | None) -> None:
         if own != row.response_code and row.status.stage < AssignmentStatus.STAGED.stage:
             row.response_code = own
             text = f"{unit.call_sign}, change to code {own}: {heading}."
-            page_unit(uow, row, PagePurpose.NOTICE, text)
+            page_unit(uow, row, PagePurpose.NOTICE, text, subject="response code")
     for aid in open_aid(uow, request):
         _pass_code_to(uow, request, aid)
 

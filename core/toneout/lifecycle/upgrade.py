@@ -8,7 +8,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.balance import meets
 from toneout.lifecycle.assignments.places import add_place, change_count, occupy, vacate
 from toneout.lifecycle.request_state import add_notes, end_request, recompute_request_status
-from toneout.paging.queue_pages import page_unit
+from toneout.paging.overtaken_pages import page_new_call_type
 from toneout.plan import Need, Note, Slot
 from toneout.planning.incident_card import (
     Balance,
@@ -19,7 +19,7 @@ from toneout.planning.incident_card import (
 )
 from toneout.planning.request_queries import members_of, open_aid, open_places
 from toneout.store.documents import dump_need, dump_slot, load_need, load_slots
-from toneout.store.states import PagePurpose, RequestStatus
+from toneout.store.states import RequestStatus
 from toneout.store.tables import IncidentRow, RequestRow
 
 _BEYOND_CARD = Slot("Beyond the card", ())
@@ -121,4 +121,4 @@ def tell_members(uow: UnitOfWork, members: Sequence[Responder], need: Need) -> N
         place = incident.address or incident.name
         text = f"{member.unit.call_sign}, the call at {place} is now {need.name}."
         text += urgency[need.emergency]
-        page_unit(uow, member.row, PagePurpose.NOTICE, text)
+        page_new_call_type(uow, member.row, text)

@@ -13,6 +13,9 @@ from toneout.planning.request_queries import members_of, pending_approvals
 from toneout.store.states import STATUS_FOR_ACTION, PagePurpose
 from toneout.store.tables import AssignmentRow, PageRow, RequestRow
 
+#: The subject of a page that corrects what a unit may already have been told.
+CORRECTION = "correction"
+
 
 def page_correction(uow: UnitOfWork, request: RequestRow, news: str) -> None:
     """Each unit gets the news and then its whole orders. No status or deadline changes.
@@ -20,12 +23,16 @@ def page_correction(uow: UnitOfWork, request: RequestRow, news: str) -> None:
     That page is a call-out, so it takes the place of one that is queued, and the link shows it.
     """
     rows = [row for row in members_of(uow, request) if row.request_id == request.id]
-    orders = _full_orders(uow, request, rows)
+    page_orders(uow, request, rows, news)
+    _page_offices(uow, request, news)
+
+
+def page_orders(uow: UnitOfWork, request: RequestRow, rows: list[AssignmentRow], news: str) -> None:
+    orders, subject = _full_orders(uow, request, rows), CORRECTION if news else None
     for row in rows:
         withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id)
         text = orders.get(row.id) or brief_call_out_text(uow, request, row)
-        page_unit(uow, row, PagePurpose.CALL_OUT, f"{news} {text}")
-    _page_offices(uow, request, news)
+        page_unit(uow, row, PagePurpose.CALL_OUT, f"{news} {text}".strip(), subject)
 
 
 def _full_orders(uow: UnitOfWork, request: RequestRow, rows: list[AssignmentRow]) -> dict[int, str]:

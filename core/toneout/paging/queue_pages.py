@@ -8,17 +8,28 @@ from sqlalchemy import ColumnElement, or_, update
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.paging.page_order import end_back_off, topic_of
 from toneout.plan import DISPATCHER
+from toneout.planning.booked_units import was_booked
 from toneout.planning.load_units import is_off_duty
 from toneout.store import tables as t
-from toneout.store.states import PagePurpose, PageState
+from toneout.store.states import AssignmentStatus, PagePurpose, PageState
 from toneout.text import join_names
 
 
 def page_unit(
-    uow: UnitOfWork, assignment: t.AssignmentRow, purpose: PagePurpose, text: str
+    uow: UnitOfWork,
+    assignment: t.AssignmentRow,
+    purpose: PagePurpose,
+    text: str,
+    subject: str | None = None,
 ) -> None:
-    """Goes to the destinations of the unit's agency and of each person aboard."""
+    """Goes to the destinations of the unit's agency and of each person aboard.
+
+    It replaces a queued page with the same `subject`.
+    """
+    if subject:
+        withdraw_queued_pages(uow, [purpose], assignment_id=assignment.id, subject=subject)
     unit = uow.row(t.ResourceRow, assignment.resource_id)
     aboard = select(t.RiderRow.person_id).where(
         col(t.RiderRow.assignment_id) == assignment.id, ~col(t.RiderRow.relieved)
@@ -33,8 +44,35 @@ def page_unit(
     )
     recipient = f"{unit.call_sign} ({uow.row(t.AgencyRow, unit.agency_id).name})"
     page = _new_page(uow, uow.row(t.RequestRow, assignment.request_id), purpose, recipient, text)
-    page.assignment_id, page.agency_id = assignment.id, unit.agency_id
-    _queue(uow, page, theirs)
+    page.assignment_id, page.agency_id, page.subject = assignment.id, unit.agency_id, subject
+    destination_ids = _queue(uow, page, theirs)
+    sends = purpose is PagePurpose.CALL_OUT and assignment.status is AssignmentStatus.PAGED
+    if sends and destination_ids:
+        _withdraw_stand_downs(uow, assignment, destination_ids)
+
+
+def _withdraw_stand_downs(
+    uow: UnitOfWork, assignment: t.AssignmentRow, destination_ids: list[int]
+) -> None:
+    """A unit that is sent to the same incident again is not off it. Its former crew may be."""
+    incident_id = uow.row(t.RequestRow, assignment.request_id).incident_id
+    queued = col(t.DeliveryRow.next_attempt_at).is_not(None)
+    query = (
+        select(t.DeliveryRow, t.PageRow, t.AssignmentRow)
+        .join(t.PageRow, col(t.PageRow.id) == t.DeliveryRow.page_id)
+        .join(t.AssignmentRow, col(t.AssignmentRow.id) == t.PageRow.assignment_id)
+        .join(t.RequestRow, col(t.RequestRow.id) == t.PageRow.request_id)
+        .where(queued, col(t.DeliveryRow.destination_id).in_(destination_ids))
+        .where(col(t.PageRow.purpose) == PagePurpose.STAND_DOWN)
+        .where(col(t.AssignmentRow.resource_id) == assignment.resource_id)
+        .where(col(t.RequestRow.incident_id) == incident_id)
+    )
+    for delivery, page, earlier in uow.session.exec(query).all():
+        if was_booked(earlier):
+            continue
+        delivery.state, delivery.next_attempt_at = PageState.WITHDRAWN, None
+        if not uow.rows(t.DeliveryRow, col(t.DeliveryRow.page_id) == page.id, queued):
+            _withdraw(uow, page)
 
 
 def page_office(
@@ -43,9 +81,10 @@ def page_office(
     office: str,
     text: str,
     purpose: PagePurpose = PagePurpose.NOTICE,
+    subject: str | None = None,
 ) -> None:
     page = _new_page(uow, about, purpose, office, text)
-    page.office = office
+    page.office, page.subject = office, subject
     _queue(uow, page, col(t.DestinationRow.office) == office)
 
 
@@ -81,11 +120,12 @@ def log_subject(uow: UnitOfWork, page: t.PageRow) -> t.RequestRow | str:
     return uow.row(t.RequestRow, page.request_id) if page.request_id else page.jurisdiction
 
 
-def _destinations(uow: UnitOfWork, key: str, whose: ColumnElement[bool]) -> list[int]:
-    query = select(t.DestinationRow.id).where(
+def _destinations(uow: UnitOfWork, key: str, whose: ColumnElement[bool]) -> dict[int, int | None]:
+    """Each destination's id, with that of the person whose it is."""
+    query = select(t.DestinationRow.id, t.DestinationRow.person_id).where(
         col(t.DestinationRow.jurisdiction) == key, ~col(t.DestinationRow.removed), whose
     )
-    return list(uow.session.exec(query))
+    return dict(uow.session.exec(query).all())
 
 
 def _new_page(
@@ -101,23 +141,29 @@ def _new_page(
     )
 
 
-def _queue(uow: UnitOfWork, page: t.PageRow, whose: ColumnElement[bool]) -> None:
-    destination_ids = _destinations(uow, page.jurisdiction, whose)
-    page.state = PageState.PENDING if destination_ids else PageState.NO_DESTINATION
+def _queue(uow: UnitOfWork, page: t.PageRow, whose: ColumnElement[bool]) -> list[int]:
+    """Returns the ids of the destinations that it will go to."""
+    destinations = _destinations(uow, page.jurisdiction, whose)
+    page.state = PageState.PENDING if destinations else PageState.NO_DESTINATION
     uow.add(page)
-    uow.has_queued_pages = uow.has_queued_pages or bool(destination_ids)
-    for destination_id in destination_ids:
+    uow.has_queued_pages = uow.has_queued_pages or bool(destinations)
+    topics = {number: topic_of(uow, page, person) for number, person in destinations.items()}
+    for topic in dict.fromkeys(topics.values()):
+        end_back_off(uow, topic, [number for number in topics if topics[number] == topic])
+    for destination_id, topic in topics.items():
         uow.session.add(
             t.DeliveryRow(
                 page_id=page.id,
                 destination_id=destination_id,
+                topic=topic,
                 message_id=f"msg_{uuid4().hex}",
                 state=PageState.PENDING,
                 next_attempt_at=uow.real_now,
             )
         )
-    if not destination_ids and page.office != DISPATCHER:
+    if not destinations and page.office != DISPATCHER:
         uow.pages_without_destination.append(page)
+    return list(destinations)
 
 
 def report_unreachable_recipients(uow: UnitOfWork) -> None:
@@ -150,15 +196,35 @@ def withdraw_queued_pages(
     # Without this, each reminder would read every reminder before it.
     which.append(col(t.PageRow.withdrawn_at).is_(None))
     for page in uow.rows(t.PageRow, col(t.PageRow.purpose).in_(purposes), *which):
-        page.handled_at = page.handled_at or uow.now
-        page.withdrawn_at = None if answered else uow.now
-        if answered or page.state in (PageState.NO_DESTINATION, PageState.WITHDRAWN):
-            continue
-        queued = col(t.DeliveryRow.next_attempt_at).is_not(None)
-        uow.session.exec(
-            update(t.DeliveryRow)
-            .where(col(t.DeliveryRow.page_id) == page.id, queued)
-            .values(state=PageState.WITHDRAWN, next_attempt_at=None)
+        if answered:
+            page.handled_at = page.handled_at or uow.now
+        else:
+            _withdraw(uow, page)
+
+
+def _withdraw(uow: UnitOfWork, page: t.PageRow) -> None:
+    page.handled_at, page.withdrawn_at = page.handled_at or uow.now, uow.now
+    if page.state in (PageState.NO_DESTINATION, PageState.WITHDRAWN):
+        return
+    queued = col(t.DeliveryRow.next_attempt_at).is_not(None)
+    uow.session.exec(
+        update(t.DeliveryRow)
+        .where(col(t.DeliveryRow.page_id) == page.id, queued)
+        .values(state=PageState.WITHDRAWN, next_attempt_at=None)
+    )
+    withdraw_failure_report(uow, page)
+    if page.state is PageState.PENDING:
+        page.state = PageState.WITHDRAWN
+
+
+def failure_subject(page: t.PageRow) -> str:
+    return f"failure of page {page.id}"
+
+
+def withdraw_failure_report(uow: UnitOfWork, page: t.PageRow) -> None:
+    """The dispatcher must not be asked, late, to pass on a page that arrived or was withdrawn."""
+    if page.state is PageState.FAILED and page.request_id:
+        subject = failure_subject(page)
+        withdraw_queued_pages(
+            uow, [PagePurpose.NOTICE], request_id=page.request_id, subject=subject
         )
-        if page.state is PageState.PENDING:
-            page.state = PageState.WITHDRAWN

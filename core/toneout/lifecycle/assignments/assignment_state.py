@@ -14,6 +14,7 @@ from toneout.dispatch.eligibility import COMPANION
 from toneout.lifecycle.assignments.par_entries import join_par_on_arrival
 from toneout.lifecycle.assignments.rotation_turns import count_turn
 from toneout.lifecycle.assignments.terms import clear_terms, set_terms
+from toneout.paging.overtaken_pages import stop_call_outs
 from toneout.paging.page_text import call_out_text, request_title
 from toneout.paging.queue_pages import page_unit, withdraw_queued_pages
 from toneout.plan import Action, Pick, Situation, Unit
@@ -185,6 +186,8 @@ def record_status(
         uow.clear_timers(row.id, TimerKind.ACKNOWLEDGE)
         withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id, answered=True)
         count_turn(uow, row)
+    if status is AssignmentStatus.ON_SCENE:
+        stop_call_outs(uow, row)
     agency = uow.row(AgencyRow, row.agency_id).name
     when = f" at {uow.local_time(row.jurisdiction, at)}" if at != uow.now else ""
     summary = f"{unit.call_sign} ({agency}): {status.words}{when}." + (f" {why}" if why else "")

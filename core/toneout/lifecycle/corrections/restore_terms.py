@@ -7,6 +7,7 @@ from sqlmodel import col
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignments.assignment_state import has_met
 from toneout.lifecycle.corrections.time_checks import call_sign_of
+from toneout.paging.overtaken_pages import resume_call_out
 from toneout.paging.page_text import call_out_text, request_title
 from toneout.paging.queue_pages import page_unit, withdraw_queued_pages
 from toneout.plan import Situation, Unit
@@ -70,6 +71,8 @@ def restate_orders(uow: UnitOfWork, row: AssignmentRow, undone: Step, extended: 
     withdraw_queued_pages(uow, [PagePurpose.STAND_DOWN], assignment_id=row.id)
     status = status_of(undone)
     if not (stood_down or extended or (status.ended and not row.status.has_left)):
+        if status is AssignmentStatus.ON_SCENE:
+            resume_call_out(uow, row)
         return
     request, situation, unit = _load(uow, row)
     if stood_down:

@@ -10,6 +10,7 @@ from toneout.dispatch.places import Place, address_pattern, default_incident_nam
 from toneout.lifecycle.request_state import add_notes
 from toneout.logs import logger
 from toneout.paging.correction_pages import page_correction
+from toneout.paging.overtaken_pages import correct_queued_notices
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note
@@ -55,6 +56,7 @@ def update_requests(
             # A lender does not know the borrower's boxes.
             now = replace(new, box=None) if request.parent_id else new
             request.need = dump_need(replace(load_need(request.need), **vars(now)))
+            correct_queued_notices(uow, request, was, now)
         if not request.ended_at and (now != was or news):
             where = f"Location: {now}." if now == was else f"New location: {now}."
             page_correction(

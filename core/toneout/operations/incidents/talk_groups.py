@@ -36,7 +36,7 @@ def set_talk_group(uow: UnitOfWork, incident_id: Id, talk_group: Name | None = N
     )
     put_on_talk_group(uow, requests[0], incident, name)
     for request in requests:
-        _tell(uow, request, f"{incident.name} is now on talk group {name}.")
+        _tell(uow, request, f"{incident.name} is now on talk group {name}.", "talk group")
     return incident.id
 
 
@@ -74,10 +74,10 @@ def set_team_talk_group(uow: UnitOfWork, team_id: Id, talk_group: OptionalName =
     team.talk_group = name
     summary = f"{team.call_sign} uses talk group {name} within the team."
     uow.log("team.talk_group", summary, request, shared=True)
-    _tell(uow, request, summary)
+    _tell(uow, request, summary, "team talk group")
     return team.id
 
 
-def _tell(uow: UnitOfWork, request: RequestRow, text: str) -> None:
+def _tell(uow: UnitOfWork, request: RequestRow, text: str, subject: str) -> None:
     for row in members_of(uow, request):
-        page_unit(uow, row, PagePurpose.NOTICE, text)
+        page_unit(uow, row, PagePurpose.NOTICE, text, subject)

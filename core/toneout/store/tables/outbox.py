@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from sqlalchemy import JSON
 from sqlmodel import Field, SQLModel
 
 from toneout.store.columns import fk, one_of, optional_fk, partial_index, row_id
@@ -47,6 +48,8 @@ class PageRow(SQLModel, table=True):
     handled_at: datetime | None = None
     #: When it stopped applying, whether or not it had arrived. It is never withdrawn again.
     withdrawn_at: datetime | None = None
+    #: What it is news of, such as the talk group. Newer news of the same thing replaces it.
+    subject: str | None = None
 
 
 class DeliveryRow(SQLModel, table=True):
@@ -56,6 +59,9 @@ class DeliveryRow(SQLModel, table=True):
     __table_args__ = (
         partial_index("due_deliveries", "next_attempt_at", where="next_attempt_at IS NOT NULL"),
         partial_index("leased_deliveries", "leased_until", where="leased_until IS NOT NULL"),
+        partial_index(
+            "queued_topics", "destination_id", "topic", where="next_attempt_at IS NOT NULL"
+        ),
     )
 
     id: int = row_id()
@@ -70,3 +76,9 @@ class DeliveryRow(SQLModel, table=True):
     last_error: str | None = None
     #: A server is sending it, and no other server may try before this time.
     leased_until: datetime | None = None
+    #: Whom or what it is about. A destination gets the pages of one topic in order.
+    topic: str = ""
+    #: The newer pages of its topic that arrived while it was failing.
+    overtaken_by: list[int] = Field(default_factory=list, sa_type=JSON)
+    #: Sent in place of the page's text, if the address in that has been corrected.
+    corrected_text: str | None = None

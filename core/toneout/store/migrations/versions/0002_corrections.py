@@ -17,6 +17,7 @@ def upgrade() -> None:
     _add_approval_changes()
     _add_idempotency_keys()
     _add_identities()
+    _add_page_order()
 
 
 def _add_status_times() -> None:
@@ -226,4 +227,36 @@ def _keep_riders_names() -> None:
         unique=True,
         sqlite_where=aboard,
         postgresql_where=aboard,
+    )
+
+
+def _add_page_order() -> None:
+    op.add_column("pages", sa.Column("subject", sa.String()))
+    op.add_column("deliveries", sa.Column("topic", sa.String(), nullable=False, server_default=""))
+    op.add_column(
+        "deliveries", sa.Column("overtaken_by", sa.JSON(), nullable=False, server_default="[]")
+    )
+    op.add_column("deliveries", sa.Column("corrected_text", sa.String()))
+    op.execute(
+        "UPDATE deliveries SET topic = (SELECT CASE"
+        " WHEN d.person_id IS NOT NULL THEN 'person'"
+        " WHEN a.id IS NOT NULL THEN 'unit ' || a.resource_id"
+        " WHEN p.request_id IS NOT NULL THEN 'request ' || p.request_id ELSE 'general' END"
+        " FROM pages p JOIN destinations d ON d.id = deliveries.destination_id"
+        " LEFT JOIN assignments a ON a.id = p.assignment_id WHERE p.id = deliveries.page_id)"
+        " WHERE next_attempt_at IS NOT NULL OR leased_until IS NOT NULL"
+    )
+    queued = sa.text("next_attempt_at IS NOT NULL")
+    op.create_index(
+        "queued_topics",
+        "deliveries",
+        ["destination_id", "topic"],
+        sqlite_where=queued,
+        postgresql_where=queued,
+    )
+    # Pages that are already waiting become due together, and so go oldest first.
+    op.execute(
+        "UPDATE deliveries SET next_attempt_at = (SELECT MIN(o.next_attempt_at) FROM deliveries o"
+        " WHERE o.destination_id = deliveries.destination_id AND o.topic = deliveries.topic"
+        " AND o.next_attempt_at IS NOT NULL) WHERE next_attempt_at IS NOT NULL"
     )
