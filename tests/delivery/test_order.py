@@ -232,6 +232,14 @@ def test_a_bookings_stand_down_and_another_calls_call_out_both_arrive(post, hook
     assert "Any other call that you are on stands." in heard(hook)[-1][1]
 
 
+def test_the_end_of_an_alert_does_not_stand_down_a_unit_on_another_call(post, hook):
+    alert = post.api.request("franklin", {"action": "ALERT"}, slots=ENGINE)
+    call(post, "Barn fire")
+    post.api.do("cancelRequest", requestId=alert["id"])
+    post.flush()
+    assert "Any other call that you are on stands." in heard(hook)[-1][1]
+
+
 def test_a_call_out_waits_for_one_slow_failure_at_most(post, hook):
     barn = call(post, "Barn fire")
     post.flush()

@@ -240,6 +240,10 @@ def end_assignment(
         text = f"{unit.call_sign}, your booking for {request_title(uow, request)} is off."
         text = " ".join(filter(None, [text, why, "Any other call that you are on stands."]))
         page_unit(uow, row, PagePurpose.STAND_DOWN, text)
+    elif stands_down and row.held_at is None and _is_on_a_call(uow, unit):
+        text = f"{unit.call_sign}, the alert for {request_title(uow, request)} is off."
+        text = " ".join(filter(None, [text, why, "Any other call that you are on stands."]))
+        page_unit(uow, row, PagePurpose.STAND_DOWN, text)
     elif stands_down and before is not AssignmentStatus.ON_SCENE:
         title = request_title(uow, request)
         text = f"{unit.call_sign}, stand down: released from {title}. {why or ''}"
@@ -254,6 +258,10 @@ def end_assignment(
     for other in companions:
         amend_step(other, follows=row.id)
     return [row, *companions]
+
+
+def _is_on_a_call(uow: UnitOfWork, unit: ResourceRow) -> bool:
+    return bool(uow.rows(AssignmentRow, col(AssignmentRow.resource_id) == unit.id, IS_COMMITTED))
 
 
 def _state_before_ending(uow: UnitOfWork, row: AssignmentRow, reopen: bool) -> Step:

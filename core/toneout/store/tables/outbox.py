@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from sqlalchemy import JSON
+from sqlalchemy import text as sql
 from sqlmodel import Field, SQLModel
 
 from toneout.store.columns import fk, one_of, optional_fk, partial_index, row_id
@@ -77,8 +78,10 @@ class DeliveryRow(SQLModel, table=True):
     #: A server is sending it, and no other server may try before this time.
     leased_until: datetime | None = None
     #: Whom or what it is about. A destination gets the pages of one topic in order.
-    topic: str = ""
+    topic: str = Field(default="", sa_column_kwargs={"server_default": sql("''")})
     #: The newer pages of its topic that arrived while it was failing.
-    overtaken_by: list[int] = Field(default_factory=list, sa_type=JSON)
+    overtaken_by: list[int] = Field(
+        default_factory=list, sa_type=JSON, sa_column_kwargs={"server_default": "[]"}
+    )
     #: Sent in place of the page's text, if the address in that has been corrected.
     corrected_text: str | None = None
