@@ -232,9 +232,13 @@ def test_a_bookings_stand_down_and_another_calls_call_out_both_arrive(post, hook
     assert "Any other call that you are on stands." in heard(hook)[-1][1]
 
 
-def test_the_end_of_an_alert_does_not_stand_down_a_unit_on_another_call(post, hook):
-    alert = post.api.request("franklin", {"action": "ALERT"}, slots=ENGINE)
-    call(post, "Barn fire")
+def test_the_end_of_an_alert_does_not_stand_down_a_unit_on_another_call(post, receivers):
+    api, key, hook = post.api, "rogue_valley", receivers().start()
+    api.upsert(key, [unit("E1", "engine")])
+    (agency,) = api.field("jurisdiction", "agencies { id }", key=key)["agencies"]
+    api.do("addDestination", input=hook.destination(key, agencyId=agency["id"]))
+    alert = api.request(key, slots=ENGINE, level="alert")
+    api.request(key, slots=ENGINE)
     post.api.do("cancelRequest", requestId=alert["id"])
     post.flush()
     assert "Any other call that you are on stands." in heard(hook)[-1][1]

@@ -53,7 +53,7 @@ def after_delivery(uow: UnitOfWork, row: t.DeliveryRow) -> None:
     others = _others_queued(uow, row)
     for other in others:
         if other.id < row.id:
-            other.overtaken_by = sorted({*other.overtaken_by, row.page_id})
+            other.overtaken_by = sorted({*(other.overtaken_by or ()), row.page_id})
     for other in [other for other in others if other.id > row.id] or others:
         other.next_attempt_at = min(other.next_attempt_at or uow.real_now, uow.real_now)
 

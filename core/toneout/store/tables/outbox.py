@@ -80,8 +80,6 @@ class DeliveryRow(SQLModel, table=True):
     #: Whom or what it is about. A destination gets the pages of one topic in order.
     topic: str = Field(default="", sa_column_kwargs={"server_default": sql("''")})
     #: The newer pages of its topic that arrived while it was failing.
-    overtaken_by: list[int] = Field(
-        default_factory=list, sa_type=JSON, sa_column_kwargs={"server_default": "[]"}
-    )
+    overtaken_by: list[int] | None = Field(default=None, sa_type=JSON)
     #: Sent in place of the page's text, if the address in that has been corrected.
     corrected_text: str | None = None

@@ -233,9 +233,7 @@ def _keep_riders_names() -> None:
 def _add_page_order() -> None:
     op.add_column("pages", sa.Column("subject", sa.String()))
     op.add_column("deliveries", sa.Column("topic", sa.String(), nullable=False, server_default=""))
-    op.add_column(
-        "deliveries", sa.Column("overtaken_by", sa.JSON(), nullable=False, server_default="[]")
-    )
+    op.add_column("deliveries", sa.Column("overtaken_by", sa.JSON()))
     op.add_column("deliveries", sa.Column("corrected_text", sa.String()))
     op.execute(
         "UPDATE deliveries SET topic = (SELECT CASE"
