@@ -15,6 +15,7 @@ from toneout.lifecycle.assignments.missing import warn_if_missing
 from toneout.lifecycle.assignments.par_entries import join_par_on_arrival
 from toneout.lifecycle.assignments.rotation_turns import count_turn
 from toneout.lifecycle.assignments.terms import clear_terms, set_terms
+from toneout.paging.overtaken_pages import stop_call_outs
 from toneout.paging.page_text import call_out_text, request_title
 from toneout.paging.queue_pages import page_unit, withdraw_queued_pages
 from toneout.plan import Action, Pick, Situation, Unit
@@ -186,6 +187,8 @@ def record_status(
         uow.clear_timers(row.id, TimerKind.ACKNOWLEDGE)
         withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id, answered=True)
         count_turn(uow, row)
+    if status is AssignmentStatus.ON_SCENE:
+        stop_call_outs(uow, row)
     agency = uow.row(AgencyRow, row.agency_id).name
     when = f" at {uow.local_time(row.jurisdiction, at)}" if at != uow.now else ""
     summary = f"{unit.call_sign} ({agency}): {status.words}{when}." + (f" {why}" if why else "")
@@ -238,6 +241,10 @@ def end_assignment(
         text = f"{unit.call_sign}, your booking for {request_title(uow, request)} is off."
         text = " ".join(filter(None, [text, why, "Any other call that you are on stands."]))
         page_unit(uow, row, PagePurpose.STAND_DOWN, text)
+    elif stands_down and row.held_at is None and _is_on_a_call(uow, unit):
+        text = f"{unit.call_sign}, the alert for {request_title(uow, request)} is off."
+        text = " ".join(filter(None, [text, why, "Any other call that you are on stands."]))
+        page_unit(uow, row, PagePurpose.STAND_DOWN, text)
     elif stands_down and before is not AssignmentStatus.ON_SCENE:
         title = request_title(uow, request)
         text = f"{unit.call_sign}, stand down: released from {title}. {why or ''}"
@@ -253,6 +260,10 @@ def end_assignment(
     for other in companions:
         amend_step(other, follows=row.id)
     return [row, *companions]
+
+
+def _is_on_a_call(uow: UnitOfWork, unit: ResourceRow) -> bool:
+    return bool(uow.rows(AssignmentRow, col(AssignmentRow.resource_id) == unit.id, IS_COMMITTED))
 
 
 def _state_before_ending(uow: UnitOfWork, row: AssignmentRow, reopen: bool) -> Step:
