@@ -8,7 +8,7 @@ from tests.support.sites import five_plans
 
 _EVERYTHING = """{
     requests(first: 1000) { nodes { id notes { code } passedOver { reason }
-        assignments { resource { id latitude availability } crew { id phone tags } } } }
+        assignments { resource { id status latitude availability } crew { id phone tags } } } }
     incidents(first: 1000) { nodes { id } }
     resources(first: 1000) { nodes { id } }
     people(first: 1000) { nodes { id } }
@@ -135,6 +135,9 @@ def reads_only_its_own(party, record):
             unit = record.resources[_number(row["resource"]["id"])]
             if not party.sees_units_of(unit.jurisdiction, unit.agency_id):
                 assert row["resource"]["latitude"] is row["resource"]["availability"] is None
+                out = (a for a in record.holding if a.resource_id == unit.id)
+                with_it = any({a.request_id, a.root_id} & shared for a in out)
+                assert row["resource"]["status"] == ("COMMITTED" if with_it else "UNAVAILABLE")
                 assert not any(person["phone"] or person["tags"] for person in row["crew"])
 
 
