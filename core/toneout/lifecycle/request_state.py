@@ -78,6 +78,8 @@ def _recompute(uow: UnitOfWork, request: RequestRow, shortfall_reasons: Mapping[
     ]
     grew = any(s["missing"] > before.get(s["index"], {}).get("missing", 0) for s in shortfalls)
     request.shortfalls = shortfalls
+    if before and not shortfalls:
+        withdraw_queued_pages(uow, [PagePurpose.NOTICE], request_id=request.id, subject="shortfall")
     if assignments and all(row.ended_at for row in assignments) and not (waits or shortfalls):
         end_request(uow, request, RequestStatus.CLOSED, LAST_RELEASED)
         return
@@ -94,7 +96,8 @@ def _recompute(uow: UnitOfWork, request: RequestRow, shortfall_reasons: Mapping[
         uow.log(f"request.{status.lower()}", summary, request, **_shown_to_borrower(uow, request))
     if grew and request.action is not Action.ALERT:
         text = f"{request_title(uow, request)} is short of {describe_shortfalls(request)}."
-        notify_dispatcher(uow, request, "request.short", text)
+        uow.log("request.short", text, request)
+        page_office(uow, request, DISPATCHER, text, subject="shortfall")
     _update_repeat_timer(uow, request, waits or bool(unanswered(request, assignments)))
 
 

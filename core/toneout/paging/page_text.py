@@ -73,6 +73,8 @@ def call_out_text(
     # A unit that pre-positioned on standby has left its station without being sent.
     sent = any(step["status"] == AssignmentStatus.PAGED for step in assignment.history)
     orders = if_left if sent and assignment.status.has_left else _ORDERS[request.action]
+    if sent and request.action is not Action.SEND:
+        orders = f"your order to respond is canceled; {orders}"
     answer_by = assignment.acknowledge_by if assignment.status is AssignmentStatus.PAGED else None
     sentences = [
         f"{unit.call_sign}, {orders}: {heading}",

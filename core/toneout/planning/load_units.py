@@ -14,6 +14,7 @@ from toneout.errors import Code, refuse
 from toneout.plan import Agency, Need, Person, Reach, Unit, name_key
 from toneout.plan.loaded import Plan
 from toneout.planning.booked_units import booked_reaches
+from toneout.planning.missing_people import is_missing
 from toneout.store.columns import has_word
 from toneout.store.states import AssignmentStatus, Availability
 from toneout.store.tables import (
@@ -65,7 +66,7 @@ def load_units(
     agencies = load_agencies(ctx, plan)
     seated: dict[int, list[Person]] = defaultdict(list)
     absent: set[tuple[int, int]] = set()
-    is_absent = is_off_duty(ctx.now) | _is_out_for_another_agency(ignoring)
+    is_absent = is_off_duty(ctx.now) | is_missing() | _is_out_for_another_agency(ignoring)
     seats = select(col(SeatRow.resource_id), is_absent, *_PERSON).select_from(SeatRow)
     seats = seats.join(PersonRow).join(ResourceRow)
     for seat in run(seats.where(on_roster).order_by(col(SeatRow.place))):

@@ -2,11 +2,19 @@
 
 from collections.abc import Iterable
 
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, func, select
+from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from toneout.context.unit_of_work import ReadContext
-from toneout.store.tables import AssignmentRow, IncidentRow, MissingRow, PersonRow, RequestRow
+from toneout.store.tables import (
+    IDENTITY,
+    AssignmentRow,
+    IncidentRow,
+    MissingRow,
+    PersonRow,
+    RequestRow,
+)
 
 
 def open_reports(ctx: ReadContext, *conditions: ColumnElement[bool]) -> list[MissingRow]:
@@ -36,3 +44,14 @@ def who(ctx: ReadContext, reports: Iterable[MissingRow]) -> str:
         ctx.row(PersonRow, each.person_id).name if each.person_id else f"{each.headcount} unnamed"
         for each in reports
     )
+
+
+def is_missing() -> ColumnElement[bool]:
+    """For a query of people. It holds for each of a linked person's records."""
+    reported = aliased(PersonRow)
+    identities = (
+        select(func.coalesce(col(reported.link_id), col(reported.id)))
+        .join(MissingRow, col(MissingRow.person_id) == reported.id)
+        .where(col(MissingRow.accounted_at).is_(None))
+    )
+    return IDENTITY.in_(identities)

@@ -8,6 +8,7 @@ from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, refuse
+from toneout.planning.missing_people import is_missing
 from toneout.planning.person_queries import records_of, riding
 from toneout.store.tables import AgencyRow, AssignmentRow, PersonRow, ResourceRow, RiderRow
 
@@ -15,7 +16,7 @@ from toneout.store.tables import AgencyRow, AssignmentRow, PersonRow, ResourceRo
 def require_free_to_board(
     ctx: ReadContext, assignment_id: int, people: Sequence[PersonRow], field: str
 ) -> None:
-    """Refuses anyone who is aboard another unit, or is off duty and not aboard this one."""
+    """Refuses anyone who is aboard another unit, or is missing or off duty and not aboard."""
     rides = {ride.identity_id: ride for ride in riding(ctx, people)}
     for person in people:
         ride = rides.get(person.link_id or person.id)
@@ -24,6 +25,9 @@ def require_free_to_board(
         if ride and ride.assignment_id != assignment_id:
             unit = ctx.row(ResourceRow, ctx.row(AssignmentRow, ride.assignment_id).resource_id)
             raise refuse(Code.CONFLICT, f"{person.name} is out on {unit.call_sign}.", field)
+        if not ride and ctx.rows(PersonRow, col(PersonRow.id) == person.id, is_missing()):
+            message = f"{person.name} is reported missing. Use accountForMissing first."
+            raise refuse(Code.CONFLICT, message, field)
         if person.off_duty_since and not ride:
             raise refuse(Code.CONFLICT, f"{person.name} is off duty. Use setOnDuty first.", field)
 

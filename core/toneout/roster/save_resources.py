@@ -21,7 +21,7 @@ from toneout.roster.agencies import get_or_create_agency
 from toneout.roster.bulk_insert import insert_rows, new_row
 from toneout.roster.retiring import end_ties_of_units
 from toneout.roster.save_people import Change, Differences, Personnel, log_changes, set_fields
-from toneout.roster.units_in_doubt import report_misfits
+from toneout.roster.units_in_doubt import note_crews_that_are_out, report_misfits
 from toneout.store.states import Availability
 from toneout.store.tables import AgencyRow, PersonRow, ResourceRow, SeatRow
 
@@ -47,6 +47,8 @@ def save_resources(
     changes = upsert.finish()
     apparatus = {"kinds", "nims_type", "tank_gallons", "equipment"}
     report_misfits(uow, plan, {c.id for c in changes if not c.added and apparatus & {*c.fields}})
+    crewed = {c.id for c in changes if not c.added and {"crew", "staffing"} & {*c.fields}}
+    note_crews_that_are_out(uow, plan, crewed)
     return changes
 
 

@@ -12,7 +12,7 @@ from toneout.plan import Note
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import IS_COMMITTED, load_units
 from toneout.store.documents import load_slots
-from toneout.store.tables import AssignmentRow, RequestRow
+from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
 
 
 def report_doubt(uow: UnitOfWork, row: AssignmentRow, what: str) -> None:
@@ -25,9 +25,7 @@ def report_doubt(uow: UnitOfWork, row: AssignmentRow, what: str) -> None:
 
 def report_misfits(uow: UnitOfWork, plan: Plan, changed: Collection[int]) -> None:
     """For those of the `changed` units that no longer fit the places that they hold."""
-    own = col(AssignmentRow.jurisdiction) == plan.key
-    rows = uow.rows(AssignmentRow, own, IS_COMMITTED) if changed else []
-    if not (out := {row.resource_id: row for row in rows if row.resource_id in changed}):
+    if not (out := _out_now(uow, plan, changed)):
         return
     for unit in (unit for unit in load_units(uow, plan) if unit.id in out):
         for slot in load_slots(out[unit.id].slots):
@@ -38,3 +36,21 @@ def report_misfits(uow: UnitOfWork, plan: Plan, changed: Collection[int]) -> Non
             else:
                 continue
             report_doubt(uow, out[unit.id], f"{unit.call_sign} was changed, and {why}.")
+
+
+def note_crews_that_are_out(uow: UnitOfWork, plan: Plan, changed: Collection[int]) -> None:
+    """Whoever edits the crew of a unit that is out may think that this says who is aboard."""
+    for row in _out_now(uow, plan, changed).values():
+        text = (
+            f"The roster's crew of {uow.row(ResourceRow, row.resource_id).call_sign} was changed "
+            "while it is out. Its PAR and forms still have the crew that was sent. If others are "
+            "aboard, use rotateCrew."
+        )
+        uow.notes.append(note := Note("CREW_IS_OUT", text))
+        add_notes(uow.row(RequestRow, row.request_id), [note])
+
+
+def _out_now(uow: UnitOfWork, plan: Plan, unit_ids: Collection[int]) -> dict[int, AssignmentRow]:
+    own = col(AssignmentRow.jurisdiction) == plan.key
+    rows = uow.rows(AssignmentRow, own, IS_COMMITTED) if unit_ids else []
+    return {row.resource_id: row for row in rows if row.resource_id in unit_ids}

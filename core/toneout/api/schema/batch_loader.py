@@ -17,6 +17,7 @@ from toneout.context.visibility import visible_notes, visible_requests
 from toneout.plan import Jurisdiction, Source
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import IS_COMMITTED
+from toneout.planning.missing_people import is_missing
 from toneout.runtime.region import Region
 from toneout.store import tables as t
 
@@ -98,6 +99,7 @@ _LOOKUPS = {
         t.SeatRow.resource_id,
         _P,
         _OUT_ON,
+        is_missing().label("missing"),
         where=col(t.SeatRow.person_id) == _P.id,
         order=[t.SeatRow.place],
     ),
@@ -153,7 +155,7 @@ class Loader:
             _P, "aboard", self.assignments.keys, self.people
         )
         self.riders = self._lists(t.RiderRow, "riders", self.assignments.keys, self._riders)
-        #: Each row also has `out_on`, the id of the resource that the person is out on.
+        #: Each row also has `missing`, and `out_on`, the id of the resource that it is out on.
         self.seated: Batch[list[Any]] = self._lists(_P, "seated", self.resources.keys, self.people)
         #: By link, one person's records in each of their agencies.
         self.linked = self._lists(

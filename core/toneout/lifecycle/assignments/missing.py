@@ -61,6 +61,7 @@ def _account_for(uow: UnitOfWork, report: t.MissingRow, found: int, how: str) ->
         text += f" Still missing: {who(uow, [report])}."
     else:
         report.accounted_at = uow.now
+        uow.jurisdictions_with_free_units.add(row.jurisdiction)
     theirs = (col(entry.assignment_id) == row.id) & (col(entry.person_id) == report.person_id)
     for line in uow.rows(entry, theirs, col(entry.par_id) >= report.par_ids[0]):
         if report.person_id:

@@ -7,6 +7,7 @@ from toneout.lifecycle.assignments.assignment_state import end_assignment
 from toneout.lifecycle.assignments.rotation_turns import give_back_turn
 from toneout.lifecycle.corrections.time_checks import call_sign_of
 from toneout.planning.request_queries import all_assignments, belonging_to
+from toneout.planning.reviews.broken_rules import rules_broken_by_return
 from toneout.store.documents import load_slots
 from toneout.store.history import Step, ever_left
 from toneout.store.states import AssignmentStatus
@@ -38,6 +39,7 @@ def reclaim_places(uow: UnitOfWork, row: AssignmentRow, ending: Step) -> Reclaim
         extra = [slot | {"leader": False} for slot in row.slots]
         row.slot_indexes, row.slots = won, [claim.own.slots[index] for index in won] or extra
     row.keeps_place = True
+    claim.make_room_under_rules()
     return claim.result
 
 
@@ -65,6 +67,18 @@ class _Claim:
                 if not any(self._give_way(holder, index, tried) for holder in holders):
                     return False
         return True
+
+    def make_room_under_rules(self) -> None:
+        """There can be a place for both, and yet a limit or an approval allows only one."""
+        uow, row = self.uow, self.row
+        since = (other for other in reversed(self.others) if other.id not in self.before)
+        for other in since:
+            if other.ended_at or ever_left(other.history) or other.request_id != row.request_id:
+                continue
+            if not (broken := rules_broken_by_return(uow, self.own, row)):
+                return
+            if len(rules_broken_by_return(uow, self.own, row, without=other)) < len(broken):
+                self._stand_down(other)
 
     def _give_way(self, holder: AssignmentRow, index: int, tried: tuple[int, ...]) -> bool:
         had = self.before.get(holder.id)

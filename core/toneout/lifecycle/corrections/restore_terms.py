@@ -6,17 +6,25 @@ from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignments.assignment_state import has_met
+from toneout.lifecycle.assignments.terms import set_terms
 from toneout.lifecycle.corrections.time_checks import call_sign_of
 from toneout.paging.overtaken_pages import resume_call_out
 from toneout.paging.page_text import call_out_text, request_title
 from toneout.paging.queue_pages import page_unit, withdraw_queued_pages
-from toneout.plan import Situation, Unit
+from toneout.plan import Action, Situation, Unit
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.request_queries import members_of
 from toneout.store.documents import dump_source
 from toneout.store.history import Step, status_of, time_of
 from toneout.store.states import AssignmentStatus, Deadline, PagePurpose, TimerKind
-from toneout.store.tables import AssignmentRow, PageRow, RequestRow
+from toneout.store.tables import AssignmentRow, EventRow, PageRow, RequestRow
+
+#: The events that change what a unit was told.
+_NEW_ORDERS = (
+    *("incident.corrected", "incident.merged", "incident.upgraded", "incident.talk_group"),
+    *("request.level", "request.code", "request.opened", "team.call_sign", "team.leader"),
+    "team.talk_group",
+)
 
 
 def _load(uow: UnitOfWork, row: AssignmentRow) -> tuple[RequestRow, Situation, Unit]:
@@ -70,7 +78,8 @@ def restate_orders(uow: UnitOfWork, row: AssignmentRow, undone: Step, extended: 
     stood_down = bool(pages) and pages[-1].purpose is PagePurpose.STAND_DOWN
     withdraw_queued_pages(uow, [PagePurpose.STAND_DOWN], assignment_id=row.id)
     status = status_of(undone)
-    if not (stood_down or extended or (status.ended and not row.status.has_left)):
+    missed = status.ended and _orders_changed(uow, row, undone)
+    if not (stood_down or extended or missed or (status.ended and not row.status.has_left)):
         if status is AssignmentStatus.ON_SCENE:
             resume_call_out(uow, row)
         return
@@ -81,13 +90,32 @@ def restate_orders(uow: UnitOfWork, row: AssignmentRow, undone: Step, extended: 
         text = f"{unit.call_sign}, carry on: you are still assigned."
     else:
         text = f"{unit.call_sign}, your answer is still needed."
+    if missed:
+        text += " Your orders may have changed. Read them again."
+        if request.action is Action.SEND:
+            set_terms(uow, request, row, unit, situation)
     if row.status.has_left:
-        text += f" You are still on {request_title(uow, request)}."
-        page_unit(uow, row, PagePurpose.NOTICE, text)
+        orders = f"You are still on {request_title(uow, request)}."
+        if missed:
+            members = situation.members
+            orders = call_out_text(uow, request, row, unit, members, situation, "you are still on")
+        page_unit(uow, row, PagePurpose.NOTICE, f"{text} {orders}")
     else:
         withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id)
         text += f" {call_out_text(uow, request, row, unit, situation.members, situation)}"
         page_unit(uow, row, PagePurpose.CALL_OUT, text)
+
+
+def _orders_changed(uow: UnitOfWork, row: AssignmentRow, ending: Step) -> bool:
+    """Only members are paged a change, so a unit that was off the request has missed any since."""
+    incident_id = uow.row(RequestRow, row.request_id).incident_id
+    since = (
+        col(EventRow.position) > ending["event"]
+        if "event" in ending
+        else col(EventRow.at) >= time_of(ending)
+    )
+    changes = col(EventRow.type).in_(_NEW_ORDERS) & (col(EventRow.incident_id) == incident_id)
+    return bool(uow.rows(EventRow, since, changes))
 
 
 def reintroduce_leader(uow: UnitOfWork, row: AssignmentRow) -> None:

@@ -147,7 +147,11 @@ def _resume(uow: UnitOfWork, row: t.AssignmentRow, step: Step, reclaimed: Reclai
         reintroduce_leader(uow, row)
     if status_of(step).ended:
         _refill_what_changed(uow, root, reclaimed)
-        add_notes(request, rules_broken_by_return(uow, request, row))
+        if broken := rules_broken_by_return(uow, request, row):
+            # These concern the unit's own plan, so a borrower does not get them.
+            add_notes(request, broken)
+            text = " ".join([f"{request_title(uow, request)}:", *(n.message for n in broken)])
+            notify_dispatcher(uow, request, "assignment.rule_broken", text)
     notes = reclaimed.notes + (["It is overdue."] if row.overdue else [])
     if status_of(step).ended or notes:
         title, words = request_title(uow, root), status_of(step).words

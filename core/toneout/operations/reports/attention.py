@@ -98,16 +98,22 @@ def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
 
 
 def _assignments(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
-    current = col(AssignmentRow.jurisdiction).in_(keys) & col(AssignmentRow.ended_at).is_(None)
+    """A lent unit is shown under the lender's request, or else under the borrower's."""
+    is_open = col(RequestRow.jurisdiction).in_(keys) & col(RequestRow.ended_at).is_(None)
+    borrowed = col(AssignmentRow.root_id).in_(select(RequestRow.id).where(is_open))
+    current = col(AssignmentRow.jurisdiction).in_(keys) | borrowed
+    current &= col(AssignmentRow.ended_at).is_(None)
     units = ctx.rows(ResourceRow, col(ResourceRow.id) == AssignmentRow.resource_id, current)
     call_signs = {unit.id: unit.call_sign for unit in units}
     for row in ctx.rows(AssignmentRow, current):
-        name, key = call_signs[row.resource_id], row.jurisdiction
+        name, key, request_id = call_signs[row.resource_id], row.jurisdiction, row.request_id
+        if key not in keys:
+            key, request_id = ctx.row(RequestRow, row.root_id).jurisdiction, row.root_id
         if row.status is AssignmentStatus.PAGED and row.paged_at:
             summary = f"{name} has not answered its page."
             concern = Concern.UNANSWERED_PAGE
             yield Item(
-                concern, key, summary, row.paged_at, row.request_id, row.id, due=row.acknowledge_by
+                concern, key, summary, row.paged_at, request_id, row.id, due=row.acknowledge_by
             )
         for deadline in row.overdue:
             summary = f"{name} is past its {deadline.lower().replace('_', '-')} time."
@@ -116,7 +122,7 @@ def _assignments(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
                 key,
                 summary,
                 getattr(row, deadline.lower()),
-                row.request_id,
+                request_id,
                 row.id,
             )
 

@@ -8,7 +8,18 @@ from sqlmodel import col
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.eligibility import crew_rejection, needs_escort
 from toneout.dispatch.floors import home_floors
-from toneout.plan import Approval, Note, Notice, Pick, Refusal, Situation, Slot, Source, Unit
+from toneout.plan import (
+    Approval,
+    Note,
+    Notice,
+    Pick,
+    Refusal,
+    Ruling,
+    Situation,
+    Slot,
+    Source,
+    Unit,
+)
 from toneout.plan.loaded import Plan, PluginError
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.load_units import committed_assignment
@@ -23,11 +34,13 @@ _Broken = tuple[str, Source | None]
 
 
 def _as_if_unsent(
-    ctx: ReadContext, request: RequestRow, row: AssignmentRow
+    ctx: ReadContext, request: RequestRow, row: AssignmentRow, without: AssignmentRow | None = None
 ) -> tuple[Situation, Unit, str | None]:
     """The situation without the assignment, its unit as crewed, and why it would not be free."""
     going = next(u for u in situation_for_request(ctx, request).units if u.id == row.resource_id)
-    situation = situation_for_request(ctx, request, ignoring=[row.id])
+    situation = situation_for_request(
+        ctx, request, ignoring=[row.id, *([without.id] if without else [])]
+    )
     busy = next(unit.busy for unit in situation.units if unit.id == going.id)
     unit = replace(going, busy=None, out_at=None)
     units = tuple(unit if other.id == unit.id else other for other in situation.units)
@@ -52,16 +65,27 @@ def rules_broken_by_arrival(
     return _notes(unit, broken())
 
 
-def rules_broken_by_return(ctx: ReadContext, request: RequestRow, row: AssignmentRow) -> list[Note]:
-    """The unit passed every rule when it was picked. Only these can have changed since."""
+def rules_broken_by_return(
+    ctx: ReadContext, request: RequestRow, row: AssignmentRow, without: AssignmentRow | None = None
+) -> list[Note]:
+    """The unit passed every rule when it was picked. Only these can have changed since.
+
+    `without` is another member to leave out of the count.
+    """
     if row.held_at is None:
         return []
-    situation, unit, busy = _as_if_unsent(ctx, request, row)
+    situation, unit, busy = _as_if_unsent(ctx, request, row, without)
 
     def broken() -> Iterator[_Broken]:
         if busy == "out of service" or (busy and not any(map(is_accepted, row.history))):
             yield f"{unit.call_sign} is {busy}.", None
-        yield from _limits(ctx.plan(request.jurisdiction), unit, situation)
+        plan, pick = ctx.plan(request.jurisdiction), Pick(unit, load_slots(row.slots))
+        yield from _limits(plan, unit, situation)
+        for approval in _lacking_approvals(ctx, request, plan.review((pick,), situation)):
+            if unit.id in approval.unit_ids:
+                office = ctx.office_name(plan.key, approval.office)
+                message = f"{unit.call_sign} is back without the approval of {office}."
+                yield f"{message} {approval.reason}", approval.source
 
     return _notes(unit, broken())
 
@@ -105,20 +129,30 @@ def _limits(plan: Plan, unit: Unit, situation: Situation) -> Iterator[_Broken]:
 def _review(
     ctx: ReadContext, plan: Plan, request: RequestRow, pick: Pick, situation: Situation
 ) -> Iterator[_Broken]:
-    name = pick.unit.call_sign
-    given = ctx.rows(
-        ApprovalRow,
-        col(ApprovalRow.request_id) == request.id,
-        col(ApprovalRow.status) == ApprovalStatus.APPROVED,
-    )
-    for ruling in plan.review((pick,), situation):
+    name, rulings = pick.unit.call_sign, plan.review((pick,), situation)
+    lacking = _lacking_approvals(ctx, request, rulings)
+    for ruling in rulings:
         if isinstance(ruling, Refusal):
             yield f"The plan would not have sent {name}. {ruling.message}", ruling.source
         elif isinstance(ruling, Notice):
             office = ctx.office_name(plan.key, ruling.office)
             yield f"{name} came without notice to {office}. {ruling.message}", ruling.source
-        elif isinstance(ruling, Approval) and not any(
-            row.key == ruling.key and row.extent >= ruling.extent for row in given
-        ):
+        elif isinstance(ruling, Approval) and ruling in lacking:
             office = ctx.office_name(plan.key, ruling.office)
             yield f"{name} came without the approval of {office}. {ruling.reason}", ruling.source
+
+
+def _lacking_approvals(
+    ctx: ReadContext, request: RequestRow, rulings: Sequence[Ruling]
+) -> list[Approval]:
+    given = ctx.rows(
+        ApprovalRow,
+        col(ApprovalRow.request_id) == request.id,
+        col(ApprovalRow.status) == ApprovalStatus.APPROVED,
+    )
+    return [
+        ruling
+        for ruling in rulings
+        if isinstance(ruling, Approval)
+        if not any(row.key == ruling.key and row.extent >= ruling.extent for row in given)
+    ]

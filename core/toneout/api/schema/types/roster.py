@@ -194,6 +194,8 @@ def _status(row: ResourceRow, load: Loader) -> ResourceStatus:
 
 def _crew(row: ResourceRow, load: Loader, where: str) -> list[PersonRow]:
     def whereabouts(person: Any) -> str:
+        if person.missing:
+            return "away"
         if person.out_on is None:
             return "off duty" if person.off_duty_since else "here"
         return "here" if person.out_on == row.id else "away"
@@ -239,16 +241,16 @@ class Resource:
         "Its own zone, else its agency's. Another jurisdiction sees it only on shared work.", _zone
     )
     staffing: int | None = _of_unit(
-        "Its crew as a number, named or not, less any who are off duty or out on another unit.",
+        "Its crew as a number, named or not, less any who are off duty or away.",
         _staffing,
     )
     crew: list[Person] = _of_unit(
-        "Its named crew, less any who are off duty or out on another unit.",
+        "Its named crew, less any who are off duty or away.",
         lambda row, load: _crew(row, load, "here"),
         (),
     )
     crew_away: list[Person] = _of_unit(
-        "Those of its named crew who are out on another unit.",
+        "Those of its named crew who are out on another unit, or reported missing.",
         lambda row, load: _crew(row, load, "away"),
         (),
     )
