@@ -93,13 +93,11 @@ def changed_only_its_own(party, before, after):
         now = after.incidents[incident.id]
         if (incident.address, incident.closed_at) != (now.address, now.closed_at):
             assert party.keeps(incident.jurisdiction, -1), (party, now)
-    for request in before.open:
-        now = after.requests[request.id]
-        if now.ended_at and request.parent_id is None and party.key not in (None, now.jurisdiction):
-            # A lender ends the borrower's request only by releasing units that had arrived.
-            served = [row for row in after.roster(now) if row.keeps_place and row.slot_indexes]
-            lent = [row for row in served if not before.assignments[row.id].ended_at]
-            assert all(_arrived(row) for row in lent), (party, now)
+    for row in before.live:
+        now, borrower = after.assignments[row.id], after.requests[row.root_id].jurisdiction
+        if now.ended_at and now.keeps_place and party.key not in (None, borrower):
+            # A lender closes a borrower's place only by releasing a unit that had arrived.
+            assert _arrived(now) or not now.slot_indexes, (party, now)
 
 
 def _arrived(row):

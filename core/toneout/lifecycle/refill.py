@@ -114,11 +114,12 @@ def end_request_and_tell_borrower(
     end_request(uow, request, status, reason, reopen=reopen)
     lender = uow.jurisdiction_name(request.jurisdiction)
     text = f"Aid from {lender} to {request_title(uow, parent)} has ended."
-    text += (
-        f" Stood down, with their places open again: {join_names(reopen.values())}."
-        if reopen
-        else ""
-    )
+    if reopen:
+        text += f" Stood down, with their places open again: {join_names(reopen.values())}."
+    if served := [
+        uow.row(ResourceRow, m.resource_id).call_sign for m in members if m.id not in reopen
+    ]:
+        text += f" Released after arriving, and not replaced: {join_names(served)}."
     text += f" {reason}" if reason else ""
     notify_dispatcher(uow, parent, "aid.ended", text)
     if not uow.actor.is_in(request.jurisdiction):

@@ -6,6 +6,7 @@ from datetime import datetime
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.places import Place, address_pattern, box_number
 from toneout.plan import Action, PageDraft, Pick, Situation, Unit
+from toneout.planning.load_units import committed_assignment
 from toneout.planning.request_queries import team_of
 from toneout.store.states import STATUS_FOR_ACTION, AssignmentStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow, ResourceRow
@@ -73,7 +74,11 @@ def call_out_text(
     # A unit that pre-positioned on standby has left its station without being sent.
     sent = any(step["status"] == AssignmentStatus.PAGED for step in assignment.history)
     orders = if_left if sent and assignment.status.has_left else _ORDERS[request.action]
-    if sent and request.action is not Action.SEND:
+    if not assignment.held_at and committed_assignment(uow, assignment.resource_id):
+        # A crew that is out on a call must not read "do not respond" as meaning that call.
+        what = "a booking for later" if request.start_at else "an alert"
+        orders = f"carry on with your present call; this is only about {what}"
+    elif sent and request.action is not Action.SEND:
         orders = f"your order to respond is canceled; {orders}"
     answer_by = assignment.acknowledge_by if assignment.status is AssignmentStatus.PAGED else None
     sentences = [

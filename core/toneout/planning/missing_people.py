@@ -7,6 +7,7 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col
 
 from toneout.context.unit_of_work import ReadContext
+from toneout.plan import name_key
 from toneout.store.tables import (
     IDENTITY,
     AssignmentRow,
@@ -41,9 +42,18 @@ def incident_of(ctx: ReadContext, row: AssignmentRow) -> IncidentRow:
 def who(ctx: ReadContext, reports: Iterable[MissingRow]) -> str:
     """Such as `Ann Lee, 2 unnamed`."""
     return ", ".join(
-        ctx.row(PersonRow, each.person_id).name if each.person_id else f"{each.headcount} unnamed"
+        _name(ctx, each.person_id) if each.person_id else f"{each.headcount} unnamed"
         for each in reports
     )
+
+
+def _name(ctx: ReadContext, person_id: int) -> str:
+    """With the badge where the agency has two of that name, so that the right one is sought."""
+    person = ctx.row(PersonRow, person_id)
+    members = ctx.rows(PersonRow, col(PersonRow.agency_id) == person.agency_id)
+    if sum(name_key(other.name) == name_key(person.name) for other in members) == 1:
+        return person.name
+    return f"{person.name} ({f'badge {person.badge}' if person.badge else 'no badge'})"
 
 
 def is_missing() -> ColumnElement[bool]:

@@ -81,6 +81,8 @@ class Personnel:
         if added := person.retired:
             # Someone retired under an earlier release still has their destinations.
             end_ties_of_person(self._uow, person)
+            text = f"{person.name} was retired, and is back on the roster."
+            self._uow.notes.append(Note("WAS_RETIRED", text))
         return person, added, set_fields(person, {"retired": False} | values)
 
     def _add(self, entry: PersonInput, values: dict[str, Any], at: str) -> PersonRow:

@@ -167,6 +167,8 @@ class _Upsert:
             set_fields(
                 row, {"retired": False, "availability": _first_availability(self.plan, entry)}
             )
+            text = f"{row.call_sign} was retired, and is back on the roster. It can be sent again."
+            self.uow.notes.append(Note("WAS_RETIRED", text))
         if not added and row.zone is None and values.get("zone") == roster.agency.zone:
             # The unit already has that zone from its agency.
             values.pop("zone", None)

@@ -86,6 +86,12 @@ def warn_if_missing(uow: UnitOfWork, row: t.AssignmentRow, why: str | None) -> N
         _tell_still_missing(uow, row, reports, f"The unit is now {row.status.words}. {why or ''}")
 
 
+def warn_of_person(uow: UnitOfWork, person: t.PersonRow, what: str) -> None:
+    """For a change to the record of someone who may be missing."""
+    for report in open_reports(uow, col(t.MissingRow.person_id) == person.id):
+        _tell_still_missing(uow, uow.row(t.AssignmentRow, report.assignment_id), [report], what)
+
+
 def _still_open(uow: UnitOfWork, row: t.AssignmentRow) -> list[bool]:
     requests = (uow.row(t.RequestRow, number) for number in (row.request_id, row.root_id))
     ends = [row.ended_at, *(each.ended_at for each in requests), incident_of(uow, row).closed_at]

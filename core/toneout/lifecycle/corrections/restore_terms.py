@@ -78,8 +78,7 @@ def restate_orders(uow: UnitOfWork, row: AssignmentRow, undone: Step, extended: 
     stood_down = bool(pages) and pages[-1].purpose is PagePurpose.STAND_DOWN
     withdraw_queued_pages(uow, [PagePurpose.STAND_DOWN], assignment_id=row.id)
     status = status_of(undone)
-    missed = status.ended and _orders_changed(uow, row, undone)
-    if not (stood_down or extended or missed or (status.ended and not row.status.has_left)):
+    if not (stood_down or extended or status.ended):
         if status is AssignmentStatus.ON_SCENE:
             resume_call_out(uow, row)
         return
@@ -90,15 +89,14 @@ def restate_orders(uow: UnitOfWork, row: AssignmentRow, undone: Step, extended: 
         text = f"{unit.call_sign}, carry on: you are still assigned."
     else:
         text = f"{unit.call_sign}, your answer is still needed."
-    if missed:
+    if status.ended and _orders_changed(uow, row, undone):
         text += " Your orders may have changed. Read them again."
         if request.action is Action.SEND:
             set_terms(uow, request, row, unit, situation)
     if row.status.has_left:
-        orders = f"You are still on {request_title(uow, request)}."
-        if missed:
-            members = situation.members
-            orders = call_out_text(uow, request, row, unit, members, situation, "you are still on")
+        # Always in full, because the ending withdrew whatever was still on its way to the crew.
+        members = situation.members
+        orders = call_out_text(uow, request, row, unit, members, situation, "you are still on")
         page_unit(uow, row, PagePurpose.NOTICE, f"{text} {orders}")
     else:
         withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id)

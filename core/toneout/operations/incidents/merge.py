@@ -25,7 +25,7 @@ from toneout.operations.incidents.relocation import (
     update_requests,
 )
 from toneout.paging.queue_pages import page_unit
-from toneout.plan import Note
+from toneout.plan import Action, Note
 from toneout.planning.incident_card import (
     current_call_type,
     incident_requests,
@@ -152,7 +152,9 @@ def _first_alarms(requests: Sequence[RequestRow]) -> str:
     return ", ".join(
         f"{request.need['name']} ({public_id(RequestRow, request.id)})"
         for request in requests
-        if not (request.ended_at or request.parent_id)
+        if not (request.ended_at or request.parent_id or request.need.get("unasked"))
+        and request.action is Action.SEND
+        and request.filled_at
         # A request can open at a higher level, and then it holds the first alarm too.
         and (request.need.get("alarm", 1) == 1 or request is requests[0])
     )

@@ -11,6 +11,7 @@ from toneout.errors import Code, refuse
 from toneout.inputs.fields import MAX_BATCH_LENGTH, Ids, Name, at_most
 from toneout.inputs.roster import PersonInput
 from toneout.inputs.validation import OrError
+from toneout.lifecycle.assignments.missing import warn_of_person
 from toneout.roster.retiring import end_ties_of_person
 from toneout.roster.save_people import save_people
 from toneout.store.tables import AgencyRow, PersonRow, RiderRow
@@ -44,6 +45,7 @@ def retire_people(uow: UnitOfWork, person_ids: Ids) -> list[int]:
             raise refuse(Code.CONFLICT, message, at)
         if not person.retired:
             person.retired = True
+            warn_of_person(uow, person, "They have been retired from the roster.")
             end_ties_of_person(uow, person)
             summary = f"{person.name} ({agency.name}) was retired from the roster."
             uow.log("person.retired", summary, agency.jurisdiction, agency_ids=[agency.id])

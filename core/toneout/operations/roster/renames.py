@@ -11,6 +11,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.inputs.fields import Id, Name, OptionalName
 from toneout.inputs.roster import RenameResourceInput
+from toneout.lifecycle.assignments.missing import warn_of_person
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import notify_dispatcher, page_office, page_unit
 from toneout.plan import DISPATCHER, Note, name_key, sign_key
@@ -51,6 +52,7 @@ def rename_resource(uow: UnitOfWork, input: RenameResourceInput) -> list[int]:
         t.AssignmentRow, current, col(t.AssignmentRow.resource_id) == row.id
     ):
         _page_new_call_sign(uow, assignment, old, new)
+        _warn_of_same_call_sign(uow, assignment, row)
     return [row.id]
 
 
@@ -88,6 +90,25 @@ def _page_new_call_sign(uow: UnitOfWork, row: t.AssignmentRow, old: str, new: st
             page_office(uow, each, DISPATCHER, summary)
 
 
+def _warn_of_same_call_sign(uow: UnitOfWork, row: t.AssignmentRow, unit: t.ResourceRow) -> None:
+    """Two agencies may use one call sign, but one incident's radio cannot."""
+    root = uow.row(t.RequestRow, row.root_id)
+    for other in uow.rows(
+        t.ResourceRow,
+        col(t.ResourceRow.key) == unit.key,
+        col(t.ResourceRow.id) != unit.id,
+        col(t.ResourceRow.id) == t.AssignmentRow.resource_id,
+        col(t.AssignmentRow.ended_at).is_(None),
+        col(t.AssignmentRow.root_id) == t.RequestRow.id,
+        col(t.RequestRow.incident_id) == root.incident_id,
+    )[:1]:
+        text = f"Two units at {uow.row(t.IncidentRow, root.incident_id).name} are {unit.call_sign}"
+        uow.notes.append(Note("SAME_CALL_SIGN", f"{text}. Say the agency on the radio."))
+        owners = (uow.row(t.AgencyRow, each.agency_id).name for each in (other, unit))
+        text += f", of {' and of '.join(owners)}. Tell them apart on the radio."
+        notify_dispatcher(uow, root, "assignment.same_call_sign", text)
+
+
 @requires(agency_or_dispatcher, of="personId")
 def rename_person(
     uow: UnitOfWork, person_id: Id, name: Name, badge: OptionalName = None
@@ -108,7 +129,8 @@ def rename_person(
     if (name, badge or person.badge) != (person.name, person.badge):
         summary = f"{person.name} ({agency.name}) is now {name}{f', badge {badge}' * bool(badge)}."
         uow.log("person.renamed", summary, agency.jurisdiction, agency_ids=[agency.id])
-        person.name, person.badge = name, badge or person.badge
+        old, person.name, person.badge = person.name, name, badge or person.badge
+        warn_of_person(uow, person, f"They were listed as {old}." if old != name else "")
     return [person.id]
 
 
