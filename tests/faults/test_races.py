@@ -130,6 +130,10 @@ def test_200_requests_for_50_units_book_none_twice_and_pass_no_cap(pair):
             request = payload["request"]
             approval = {"requestId": request["id"], "approvedBy": "Chief Example"}
             payload = api.attempt("approveRequest", shown, **approval)
+            if [error["code"] for error in payload["errors"]] == ["CONFLICT"]:
+                # Another request took the unit, which made the question moot.
+                payload = {"request": api.reread(request), "errors": []}
+                assert "WITHDRAWN" in [row["status"] for row in payload["request"]["approvals"]]
         for error in payload["errors"]:
             assert error["code"] == "PLAN_FORBIDS" and "out of county" in error["message"], error
         return payload["request"] or request
