@@ -194,7 +194,7 @@ def _status(row: ResourceRow, load: Loader) -> ResourceStatus:
 
 def _crew(row: ResourceRow, load: Loader, where: str) -> list[PersonRow]:
     def whereabouts(person: Any) -> str:
-        if person.missing:
+        if person.missing and person.out_on is None:
             return "away"
         if person.out_on is None:
             return "off duty" if person.off_duty_since else "here"
