@@ -128,6 +128,7 @@ def strings_in(value, replacement):
             yield from (value | {key: each} for each in strings_in(inner, replacement))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("awful", ["a\x00b", "\ud800", "9" * 5000, ""], ids=range(4))
 def test_no_text_in_any_place_is_an_internal_error(world, hosted, awful):
     api = hosted.api()

@@ -19,6 +19,7 @@ def http(demo):
         yield client
 
 
+@pytest.mark.slow
 def test_every_file_is_served_under_a_policy_and_revalidated(http):
     for path in ["/", *(f"/board/{name}" for name in FILES)]:
         response = http.get(path)

@@ -8,6 +8,7 @@ from tests.support.rosters import unit
 from tests.support.servers import run_toneout
 
 
+@pytest.mark.slow
 def test_a_token_is_printed_alone_stored_hashed_and_kept_to_its_scope(serve, database_url):
     create = "token create --role dispatcher --jurisdiction scotts_valley --office duty_chief"
     made = run_toneout(*create.split(), "--name", "[red]Desk", database_url=database_url)

@@ -6,6 +6,7 @@ import pytest
 
 from tests.delivery.test_outbox import ENGINE, Post
 from tests.support.api import current
+from tests.support.marks import slow_after_first
 from tests.support.rosters import unit
 from tests.support.servers import eventually
 from toneout.delivery import courier
@@ -72,7 +73,7 @@ def test_a_stand_down_arrives_before_the_next_call_out_and_neither_waits(post, h
     assert len(heard(hook)) == 3
 
 
-@pytest.mark.parametrize("outage", range(1, 9))
+@pytest.mark.parametrize("outage", slow_after_first(range(1, 9)))
 def test_the_order_holds_whenever_the_gateway_recovers(post, hook, outage):
     missed_stand_down(post, hook)
     hook.status = 503

@@ -2,6 +2,7 @@
 
 from itertools import chain, combinations, product
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -65,6 +66,7 @@ def merit(sent, openings, ranked, limits):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(problems())
 def test_the_fill_is_the_best_that_brute_force_finds(problem):

@@ -118,6 +118,7 @@ def check_fill(plan, station, **more):
     return sent
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", MINIMUM)
 def test_fills_refills_named_units_and_counts_match_brute_force(key):
     plan, dice = five_plans()[key], random.Random(key)

@@ -95,6 +95,7 @@ def test_every_format_has_a_stored_dump():
     assert formats() == _DUMPS, "write it with: python -m tests.faults.formats"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", _DUMPS)
 def test_a_stored_dump_opens_whole_and_its_timers_fire(name, backend, blank_url, tmp_path):
     with closing(sqlite3.connect(file := tmp_path / "dump.db")) as dump:

@@ -94,6 +94,7 @@ def test_an_acknowledgement_that_races_its_deadline_has_exactly_one_outcome(pair
     invariants.check(Record.at(url))
 
 
+@pytest.mark.slow
 def test_one_key_sent_many_times_at_once_sends_one_team(pair):
     url, *apis = pair
     apis[0].upsert("rogue_valley", ROSTERS["rogue_valley"])

@@ -22,6 +22,7 @@ from toneout.api.schema.root import schema
 _DICE = st.randoms(use_true_random=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("home", slow_after_first(FIVE))
 def test_no_run_of_orders_breaks_an_invariant(home, backend, tmp_path):
     accepted = set()

@@ -88,6 +88,7 @@ def test_every_class_can_be_asked_for_by_name(city, name):
     assert picked(advice) == call_signs(CLASSES[name])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("call_type", [name for name in CALL_TYPES if name != "Move Up"])
 def test_every_greater_alarm_adds_the_units_that_the_plan_lists(city, call_type):
     api, (units, added) = city.admin, CALL_TYPES[call_type]

@@ -11,9 +11,14 @@ from toneout.drills.scenarios import load_scenarios
 
 PLUGINS = Path(__file__).parents[2] / "plugins"
 SCENARIOS = [scenario for key in FIVE for scenario in load_scenarios(five_plans()[key])]
+# The default run plays every third one. Naming this file plays them all.
+CASES = [
+    pytest.param(scenario, marks=pytest.mark.slow if index % 3 else ())
+    for index, scenario in enumerate(SCENARIOS)
+]
 
 
-@pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda each: f"{each.plan.key}: {each.name}")
+@pytest.mark.parametrize("scenario", CASES, ids=lambda each: f"{each.plan.key}: {each.name}")
 def test_the_scenario_holds(scenario, database_url):
     scenario.run(database_url)
 

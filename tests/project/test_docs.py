@@ -32,6 +32,7 @@ def assert_shows(answer, shown):
         assert answer == shown
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if EXAMPLE.search(text_of(page))], ids=lambda page: page.name
 )

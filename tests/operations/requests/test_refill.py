@@ -3,6 +3,7 @@
 from collections import Counter
 from itertools import count, permutations
 
+import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
@@ -116,6 +117,7 @@ def most_places(fleet, wanted):
     return max(sum(kind in kinds for kind, kinds in zip(wanted, way, strict=True)) for way in ways)
 
 
+@pytest.mark.slow
 def test_after_any_declines_as_many_places_are_filled_as_could_be(api):
     runs = count()
 
