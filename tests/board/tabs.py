@@ -1,10 +1,30 @@
 """A browser tab, found by what a user sees in it."""
 
+from pathlib import Path
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
+AXE = Path(__file__).parents[1] / "protocol/node_modules/axe-core/axe.min.js"
+_SERIOUS_FAULTS = """async () => {
+    const { violations } = await axe.run({ resultTypes: ["violations"] });
+    return violations
+        .filter(({ impact }) => impact === "serious" || impact === "critical")
+        .flatMap(({ id, nodes }) => nodes.map((n) => `${id}: ${n.html} ${n.failureSummary}`));
+}"""
+
+
+def check_accessibility(page):
+    """axe-core must find nothing serious or critical in what the page shows now."""
+    if not AXE.exists():
+        pytest.skip("run `npm ci --prefix tests/protocol` first")
+    if not page.evaluate("'axe' in window"):
+        # Evaluated, because the page's policy allows no added script.
+        page.evaluate(f"() => {{ {AXE.read_text()} }}")
+    faults = page.evaluate(_SERIOUS_FAULTS)
+    assert not faults, "\n".join(faults)
 
 
 def at_request(request):
@@ -56,6 +76,9 @@ class Tab:
     def confirm(self, name):
         self.dialog.get_by_role("button", name=name, exact=True).click()
         expect(self.dialog).to_have_count(0)
+
+    def check_accessibility(self):
+        check_accessibility(self.page)
 
     def tab_to(self, target):
         expect(target).to_be_visible()

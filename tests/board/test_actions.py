@@ -162,6 +162,8 @@ def test_a_page_that_reached_nobody_stays_up_until_it_is_dismissed(open_tab, adm
 def test_a_greater_alarm_opens_the_request_for_the_added_units(open_tab, admin):
     tab = open_tab(at_request(admin.request("rogers", callType="Dumpster Fire")))
     tab.button("Greater alarm…").click()
+    expect(tab.dialog).to_be_visible()
+    tab.check_accessibility()
     tab.confirm("Strike the alarm")
     expect(tab.page.get_by_role("heading", level=1)).to_contain_text("alarm 2")
     tab.button("Close incident…").click()

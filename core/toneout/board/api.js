@@ -26,6 +26,16 @@ export class Refused extends Error {
 /** No answer came, so a change may or may not have been made. */
 export class Unreachable extends Error {}
 
+/** Gives an error from outside a payload the shape of those inside one. */
+function asProblem({ message, extensions }) {
+  if (extensions?.code) return { ...extensions, message };
+  // The schema refused the request, in words that are meant for a programmer.
+  const [, variable, path] = /^Variable '\$(\w+)'(?:.* at '([\w.[\]]+)'[;:])?/s.exec(message) ?? [];
+  const field = (path ?? variable)?.replace(/\[(\d+)\]/g, ".$1");
+  if (field) return { code: "INVALID", field, message: "cannot take that value." };
+  return { code: "INVALID", message: "The server did not understand the board. Reload the page." };
+}
+
 async function send(url, options = {}) {
   const used = token.get();
   const headers = { ...options.headers, authorization: `Bearer ${used}` };
@@ -35,7 +45,7 @@ async function send(url, options = {}) {
   if (response.ok) return response;
   if (response.status === 401 && used === token.get()) dispatchEvent(new Event("tokenrefused"));
   const body = await response.json().catch(() => null);
-  if (body?.errors) throw new Refused(body.errors);
+  if (body?.errors) throw new Refused(body.errors.map(asProblem));
   throw new Unreachable(`The server answered with the status ${response.status}.`);
 }
 
@@ -55,7 +65,7 @@ export async function query(document, variables = {}, { partial = false } = {}) 
     body: JSON.stringify({ query: document, variables }),
   });
   const body = await answered(() => response.json());
-  if (body.errors && !(partial && body.data)) throw new Refused(body.errors);
+  if (body.errors && !(partial && body.data)) throw new Refused(body.errors.map(asProblem));
   return partial ? { ...body.data, faults: body.errors ?? [] } : body.data;
 }
 

@@ -1,81 +1,71 @@
-// Confirmation dialogs, and the messages that say how a change went.
+// Dialogs that ask before a change, and their fields.
 
+import { idempotencyKey } from "./api.js";
 import { h, render } from "./dom.js";
-import { button, field, refusal } from "./parts.js";
+import { attempt, removeMessages, sayFailure } from "./messages.js";
+import { button, field } from "./parts.js";
+import { blames, refusal } from "./refusals.js";
 import { refresh } from "./screen.js";
 
-const SHOWN_MS = 5_000;
-const messages = new Set();
-const underWay = new Set();
-let serial = 0;
+export { act, say } from "./messages.js";
 
-function drawMessages() {
-  const drawn = [...messages].map((message) =>
-    h(
-      "div.message",
-      { key: message.key },
-      message.error ? refusal(message.error, message.name) : h("div.callout.good", message.text),
-      message.error && button("Close", () => remove(message)),
-    ),
-  );
-  render(document.querySelector("#messages"), drawn);
-}
-
-function remove(message) {
-  messages.delete(message);
-  drawMessages();
-}
-
-/** A success message disappears by itself. An error stays until it is closed. */
-function add(message) {
-  messages.add(Object.assign(message, { key: ++serial }));
-  if (!message.error) setTimeout(() => remove(message), SHOWN_MS);
-  drawMessages();
-}
+const ALREADY_SENT =
+  "The earlier try did reach the server, before these changes. Go back and check what it did. " +
+  "Confirming again makes a second change.";
 
 export function clearMessages() {
-  messages.clear();
-  drawMessages();
-  document.querySelector("dialog")?.close();
+  removeMessages();
+  for (const dialog of document.querySelectorAll("dialog")) dialog.close();
 }
 
-export const say = (text) => text && add({ text });
+function newDialog(title) {
+  const dialog = document.body.appendChild(document.createElement("dialog"));
+  dialog.setAttribute("aria-label", title);
+  dialog.onclose = () => dialog.remove();
+  // The second click of the double click that opened it must not tick or confirm anything.
+  let clicked = false;
+  dialog.addEventListener("click", (event) => {
+    clicked ||= event.detail === 1;
+    if (event.detail > 1 && !clicked) event.preventDefault();
+  });
+  return dialog;
+}
 
-/** Runs `work` unless it is already running, and shows its result. `name` titles an error. */
-export async function act(name, work) {
-  if (underWay.has(name)) return;
-  underWay.add(name);
-  try {
-    say(await work());
-  } catch (error) {
-    add({ error, name });
-  } finally {
-    underWay.delete(name);
-    refresh();
-  }
+/** The fields by name: null where empty, and a list for a group of checkboxes. */
+function valuesOf(form) {
+  const data = new FormData(form);
+  const given = Object.fromEntries([...data].map(([name, value]) => [name, value.trim() || null]));
+  for (const { name } of form.querySelectorAll("[data-list]")) given[name] = data.getAll(name);
+  return given;
 }
 
 /**
- * Asks before a change. `run` gets the fields by name, null where empty, and returns what to say.
+ * Asks before a change. `run(given, send)` gets the fields and returns what to say: see `attempt`.
+ * `fields` and `confirm` may be functions of `(given, redraw)`, to follow what is typed.
  * A refusal is shown in the dialog, which keeps what was typed.
  */
 export function ask({ title, text, fields = [], confirm, danger = false, run }) {
-  const dialog = document.body.appendChild(document.createElement("dialog"));
+  const dialog = newDialog(title);
+  let key = idempotencyKey();
   let busy = false;
+  let failure = null;
 
   async function onsubmit(event) {
     event.preventDefault();
     if (busy) return;
-    const typed = [...new FormData(event.target)];
-    busy = true;
+    const given = valuesOf(event.target);
+    [busy, failure] = [true, null];
     draw();
     try {
-      say(await run(Object.fromEntries(typed.map(([name, v]) => [name, v.trim() || null]))));
+      await attempt((send) => run(given, send), key);
       dialog.close();
     } catch (error) {
-      busy = false;
-      if (dialog.open) draw(error);
-      else add({ error, name: title });
+      [busy, failure] = [false, error];
+      if (blames(error, "idempotencyKey"))
+        [failure, key] = [new Error(ALREADY_SENT), idempotencyKey()];
+      if (dialog.open) draw();
+      else sayFailure(title, failure);
+      dialog.querySelector("[role=alert]")?.scrollIntoView({ block: "nearest" });
     }
     refresh();
   }
@@ -85,38 +75,67 @@ export function ask({ title, text, fields = [], confirm, danger = false, run }) 
     if (danger && event.key === "Enter" && event.target.matches("input")) event.preventDefault();
   }
 
-  function draw(error) {
+  function draw() {
+    const given = dialog.firstChild ? valuesOf(dialog.firstChild) : {};
+    const current = (part) => (typeof part === "function" ? part(given, draw) : part);
     const style = danger ? "danger" : "primary";
-    const submit = h(`button.${style}`, { "aria-disabled": String(busy) }, confirm);
+    const submit = h(`button.${style}`, { "aria-disabled": String(busy) }, current(confirm));
     const back = button("Go back", () => dialog.close());
     const buttons = h("div.buttons", danger ? [back, submit] : [submit, back]);
-    const body = [h("h2", title), text && h("p", text), fields, refusal(error), buttons];
-    render(dialog, h("form", { onsubmit, onkeydown }, body));
+    const body = [h("h2", title), text && h("p", text), current(fields), refusal(failure), buttons];
+    render(dialog, h("form", { onsubmit, onkeydown, oninput: draw }, body));
   }
 
-  dialog.setAttribute("aria-label", title);
-  dialog.onclose = () => dialog.remove();
+  draw();
+  // Again, now that the fields have their first values.
   draw();
   dialog.showModal();
 }
 
-export const textField = (name, label, { required = false, hint, type = "text" } = {}) =>
+/** Offers the less usual actions. `items` are `[label, action]`, and each action asks first. */
+export function menu(title, items) {
+  const dialog = newDialog(title);
+  const item = ([label, action]) =>
+    button(label, () => {
+      dialog.close();
+      action();
+    });
+  const back = button("Go back", () => dialog.close());
+  const list = h("div.menu", items.filter(Boolean).map(item));
+  render(dialog, h("div.stack", h("h2", title), list, h("div.buttons", back)));
+  dialog.showModal();
+}
+
+/** `value` is what it starts with. Any other option becomes an attribute. */
+export const textField = (name, label, { required = false, hint, value, ...more } = {}) =>
   field(
     required ? label : `${label} (optional)`,
-    h("input", { name, type, required, autocomplete: "off" }),
+    h("input", { name, required, autocomplete: "off", defaultValue: value ?? "", ...more }),
     hint,
   );
 
-/** `choices` are `{ value, label, hint }`. None is chosen for the user. */
-export const radios = (name, legend, choices) =>
+export const timeField = (name, label, zone, { hint = "", ...more } = {}) =>
+  textField(name, label, { type: "datetime-local", hint: `In ${zone}. ${hint}`, ...more });
+
+function choice(attributes, { value, label, hint, checked = false, disabled }) {
+  const input = h("input", { ...attributes, value, disabled, defaultChecked: checked });
+  return h("label.choice", { key: value }, input, h("span", label, hint && h("small", hint)));
+}
+
+export const checkbox = (name, label, hint) =>
+  choice({ type: "checkbox", name }, { value: name, label, hint });
+
+const group = (legend, attributes, choices) =>
   h(
     "fieldset",
+    { key: attributes.name },
     h("legend", legend),
-    choices.map(({ value, label, hint }) =>
-      h(
-        "label.choice",
-        h("input", { type: "radio", name, value, required: true }),
-        h("span", label, hint && h("small", hint)),
-      ),
-    ),
+    choices.map((each) => choice(attributes, each)),
   );
+
+/** `choices` are `{ value, label, hint, checked, disabled }`. */
+export const radios = (name, legend, choices) =>
+  group(legend, { type: "radio", name, required: true }, choices);
+
+export const checkboxes = (name, legend, choices) =>
+  choices.length > 0 && group(legend, { type: "checkbox", name, "data-list": true }, choices);

@@ -1,7 +1,7 @@
 // A small virtual DOM. Views describe elements with `h`, and `render` changes only what differs, so
 // focus, scrolling and half-typed text survive a refresh. A string is always a text node.
 
-const PROPERTIES = new Set(["value", "checked"]);
+const PROPERTIES = new Set(["value", "checked", "defaultValue", "defaultChecked"]);
 const drawn = new WeakMap();
 
 /** `h("a.button.small", { href }, ...children)`. The attributes may be left out. */

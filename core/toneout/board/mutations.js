@@ -1,55 +1,153 @@
 // The GraphQL mutations that the board sends.
 
+const SOURCE = "source { document section reading }";
+
 function mutation(name, types, selection = "") {
   const declared = Object.entries(types).map(([argument, type]) => `$${argument}: ${type}`);
   const passed = Object.keys(types).map((argument) => `${argument}: $${argument}`);
-  const errors = "errors { code message field choices source { document section reading } }";
+  const errors = `errors { code message field choices ${SOURCE} }`;
   return `mutation(${declared}) { ${name}(${passed}) { ${errors} ${selection} } }`;
 }
 
-const requestId = "ID!";
-const reason = "String";
-const approvedBy = "String";
-const idempotencyKey = "String";
-const REQUEST = "request { id status }";
+const keyed = (name, types, selection) =>
+  mutation(name, { ...types, idempotencyKey: "String" }, selection);
 
+const [requestId, incidentId, assignmentId, resourceId, teamId] = Array(5).fill("ID!");
+const [reason, approvedBy, talkGroup] = Array(3).fill("String");
+const CREW = { crew: "[PersonInput!]", staffing: "Int" };
+const REQUEST = "request { id status alarm }";
+const NOTES = `notes { message ${SOURCE} }`;
+const ASSIGNMENT = `assignment { status resource { callSign } request { id } } ${NOTES}`;
+
+// Requests.
 export const SEND = mutation("requestResources", { input: "RequestInput!" }, REQUEST);
-export const APPROVE = mutation("approveRequest", { requestId, approvedBy }, REQUEST);
-export const DENY = mutation("denyRequest", { requestId, reason: "String!", deniedBy: "String" });
-export const NAME_UNIT = mutation("resolvePhantom", { requestId, resourceId: "ID!", approvedBy });
-export const SET_LEVEL = mutation("setActivationLevel", {
+export const APPROVE = keyed("approveRequest", { requestId, approvedBy }, REQUEST);
+export const DENY = keyed("denyRequest", { requestId, reason: "String!", deniedBy: "String" });
+export const NAME_UNIT = keyed("resolvePhantom", { requestId, resourceId, approvedBy });
+export const SET_LEVEL = keyed("setActivationLevel", {
   requestId,
   level: "String!",
   responseCode: "Int",
 });
-export const ESCALATE = mutation("escalateAlarm", { requestId, idempotencyKey }, REQUEST);
-export const ASK_AID = mutation("requestAid", {
-  requestId,
-  lender: "String!",
-  reach: "Reach",
-  idempotencyKey,
-});
-export const REFILL = mutation("refillRequest", { requestId }, REQUEST);
+export const ESCALATE = keyed(
+  "escalateAlarm",
+  { requestId, slots: "[SlotInput!]", overrideReason: "String" },
+  REQUEST,
+);
+export const ASK_AID = keyed("requestAid", { requestId, lender: "String!", reach: "Reach" });
+export const REFILL = keyed("refillRequest", { requestId }, REQUEST);
 export const CANCEL = mutation("cancelRequest", { requestId, reason });
 export const CLOSE = mutation("closeRequest", { requestId, reason });
-export const CLOSE_INCIDENT = mutation("closeIncident", { incidentId: "ID!", reason });
-export const SET_STATUS = mutation("setAssignmentStatus", {
-  assignmentId: "ID!",
-  status: "AssignmentStatus!",
-  reason,
-  replace: "Boolean! = false",
-});
-export const SET_LEADER = mutation("assignLeader", { teamId: "ID!", resourceId: "ID!" });
-export const SET_AVAILABILITY = mutation("setAvailability", {
-  resourceIds: "[ID!]!",
-  availability: "Availability!",
-  until: "DateTime",
-});
+
+// Incidents.
+export const UPGRADE = mutation("upgradeIncident", { input: "UpgradeIncidentInput!" }, REQUEST);
+export const CORRECT = mutation("correctIncident", { input: "CorrectIncidentInput!" });
+export const MERGE = mutation("mergeIncidents", { input: "MergeIncidentsInput!" });
+export const REOPEN = mutation("reopenIncident", { input: "ReopenIncidentInput!" });
+export const ADD_NOTE = mutation("addIncidentNote", { input: "AddIncidentNoteInput!" });
+export const CLOSE_INCIDENT = mutation("closeIncident", { incidentId, reason });
+export const SET_TALK_GROUP = mutation(
+  "setTalkGroup",
+  { incidentId, talkGroup },
+  "incident { talkGroup }",
+);
+
+// Accountability.
+export const CALL_PAR = keyed("callPar", { incidentId }, NOTES);
+export const ANSWER_PAR = keyed(
+  "answerPar",
+  { parId: "ID!", assignmentId, missingPersonIds: "[ID!]", unnamedMissing: "Int!" },
+  NOTES,
+);
+export const ACCOUNT_FOR = keyed(
+  "accountForMissing",
+  { assignmentId, personIds: "[ID!]", unnamed: "Int! = 0", reason },
+  NOTES,
+);
+
+// A unit on an incident.
+export const SET_STATUS = keyed(
+  "setAssignmentStatus",
+  {
+    assignmentId,
+    status: "AssignmentStatus!",
+    reason,
+    replace: "Boolean! = false",
+    at: "DateTime",
+  },
+  ASSIGNMENT,
+);
+export const UNDO_STATUS = mutation(
+  "undoAssignmentStatus",
+  { input: "UndoAssignmentStatusInput!" },
+  ASSIGNMENT,
+);
+export const CORRECT_TIMES = mutation(
+  "correctAssignmentTime",
+  { input: "CorrectAssignmentTimeInput!" },
+  NOTES,
+);
+export const SUBSTITUTE = keyed(
+  "substituteResource",
+  { assignmentId, resourceId, reason, approvedBy },
+  ASSIGNMENT,
+);
+export const ASSIGN = keyed(
+  "assignResource",
+  { requestId, resourceId, reason: "String!", approvedBy },
+  ASSIGNMENT,
+);
+export const ADD_ON_SCENE = mutation(
+  "addResourceOnScene",
+  { input: "AddResourceOnSceneInput!" },
+  ASSIGNMENT,
+);
+export const SELF_ASSIGN = keyed(
+  "selfAssign",
+  { requestId, resourceId, replacingId: "ID" },
+  ASSIGNMENT,
+);
+export const DIVERT = keyed(
+  "divertResource",
+  { requestId, resourceId, reason: "String!" },
+  ASSIGNMENT,
+);
+export const ROTATE_CREW = keyed("rotateCrew", { assignmentId, ...CREW, approvedBy }, NOTES);
+
+// Teams.
+export const SET_LEADER = keyed("assignLeader", { teamId, resourceId });
+export const DEPART = keyed("reportDeparture", { teamId, eta: "DateTime!", at: "DateTime" });
+export const SET_TEAM_TALK_GROUP = mutation(
+  "setTeamTalkGroup",
+  { teamId, talkGroup },
+  "team { talkGroup }",
+);
+
+// The roster.
+export const SET_AVAILABILITY = mutation(
+  "setAvailability",
+  { resourceIds: "[ID!]!", availability: "Availability!", until: "DateTime" },
+  NOTES,
+);
+export const RESTAFF = keyed("restaffResource", { resourceId, ...CREW }, NOTES);
+export const SET_OFF_DUTY = mutation(
+  "setOffDuty",
+  { personIds: "[ID!]!", until: "DateTime" },
+  NOTES,
+);
+export const SET_ON_DUTY = mutation("setOnDuty", { personIds: "[ID!]!" }, NOTES);
+
+// The dispatch center.
 export const SET_MODE = mutation("setDispatchMode", {
   jurisdiction: "String!",
   mode: "String!",
   active: "Boolean!",
   approvedBy,
+});
+export const SET_OFFICE_HOLDER = mutation("setOfficeHolder", {
+  jurisdiction: "String!",
+  office: "String!",
+  name: "String!",
 });
 export const DISMISS = mutation("dismissPages", { pageIds: "[ID!]!" });
 export const ADVANCE_CLOCK = mutation("advanceClock", { to: "DateTime!" });

@@ -1,9 +1,12 @@
 // Labels and small elements that several views share.
 
-import { Unreachable } from "./api.js";
 import { localTime } from "./clock.js";
 import { h } from "./dom.js";
 import { zoneOf } from "./session.js";
+import { cited, words } from "./wording.js";
+
+export { problemList, refusal } from "./refusals.js";
+export { cited, counted, joined, words } from "./wording.js";
 
 export const REACHES = ["IN_DISTRICT", "IN_COUNTY", "ADJOINING_COUNTY", "OUT_OF_COUNTY"];
 export const LEVEL_EFFECTS = {
@@ -11,7 +14,6 @@ export const LEVEL_EFFECTS = {
   HOLD: "holds the units at their stations",
   SEND: "pages the units to go",
 };
-const INITIALS = new Set(["als", "arff"]);
 
 // Each tone has a shape as well as a color, and a badge always has text.
 const TONES = {
@@ -24,14 +26,6 @@ const TONES = {
 export const toneOf = (status) =>
   Object.keys(TONES).find((tone) => TONES[tone].includes(status)) ?? "off";
 
-/** `EN_ROUTE` is "En route", and `als` is "ALS". */
-export function words(key) {
-  if (INITIALS.has(key)) return key.toUpperCase();
-  return key[0].toUpperCase() + key.slice(1).toLowerCase().replaceAll("_", " ");
-}
-
-export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
-export const joined = (...parts) => parts.filter(Boolean).join(" · ");
 export const missingFrom = ({ shortfalls }) => shortfalls.reduce((n, s) => n + s.missing, 0);
 export const titleOf = (request) => request.team?.callSign ?? request.name;
 
@@ -45,12 +39,6 @@ export const badge = (status, text = words(status), tone = toneOf(status)) =>
 
 export const time = (at, zone, options) =>
   h("time", { datetime: at }, localTime(at, zone, options));
-
-export function cited(source) {
-  if (!source) return null;
-  const reading = source.reading ? " (a reading)" : "";
-  return h("cite", `${source.document}, ${source.section}${reading}`);
-}
 
 /** `about` tells a screen reader which of many similar buttons this is. */
 export function button(label, action, { style, about } = {}) {
@@ -87,32 +75,6 @@ export function table(headings, rows) {
       "tbody",
       rows.map(({ cells, ...attributes }) => h("tr", attributes, cells.map(cell))),
     ),
-  );
-}
-
-export const problemList = (problems) =>
-  problems.map(({ message, field, choices, source }) =>
-    h(
-      "p",
-      // Some messages about an input begin in mid-sentence, or leave the choices to the client.
-      field && /^[a-z]+ /.test(message) && !message.startsWith(field) && `${field}: `,
-      message,
-      choices?.some((choice) => !message.includes(choice)) && ` Choices: ${choices.join(", ")}.`,
-      cited(source),
-    ),
-  );
-
-/** Shows why a change failed, or may have failed. */
-export function refusal(error, what) {
-  if (!error) return null;
-  const codes = (error.problems ?? []).map((problem) => problem.extensions?.code);
-  const unsure = error instanceof Unreachable || codes.includes("UNAVAILABLE");
-  return h(
-    "div.callout.bad",
-    { role: "alert" },
-    h("strong", unsure ? "Not confirmed: this may or may not have been done" : "Not done"),
-    what && h("p", what),
-    problemList(error.problems ?? [error]),
   );
 }
 

@@ -4,7 +4,8 @@ import { mutate } from "../api.js";
 import { instantOf } from "../clock.js";
 import { act, ask, radios, textField } from "../dialogs.js";
 import { h } from "../dom.js";
-import { SET_AVAILABILITY, SET_STATUS } from "../mutations.js";
+import { attempt } from "../messages.js";
+import { SET_AVAILABILITY, SET_STATUS, UNDO_STATUS } from "../mutations.js";
 import { button, counted, titleOf, words } from "../parts.js";
 import { actsFor, dispatches } from "../session.js";
 
@@ -12,10 +13,27 @@ const ENDINGS = ["RELEASED", "DECLINED", "TIMED_OUT"];
 
 const inCharge = (request) => dispatches((request.aidFor ?? request).jurisdiction.key);
 
-async function move(assignment, status, more) {
-  await mutate(SET_STATUS, { assignmentId: assignment.id, status, ...more });
-  return `${assignment.resource.callSign}: ${words(status).toLowerCase()}.`;
+async function move(send, { id, status: before }, status, more) {
+  const { assignment } = await send(SET_STATUS, { assignmentId: id, status, ...more });
+  const { callSign } = assignment.resource;
+  const named = `${callSign}: ${words(status).toLowerCase()}.`;
+  const undo = () => act(`Undoing ${named}`, (send) => takeBack(send, id, status));
+  return { text: named, undo: before !== status && assignment.status === status && undo };
 }
+
+/** Naming the status keeps this from undoing one that somebody else has set since. */
+async function takeBack(send, assignmentId, status, reason) {
+  const { assignment } = await send(UNDO_STATUS, { input: { assignmentId, status, reason } });
+  const now = words(assignment.status).toLowerCase();
+  return `Undone. ${assignment.resource.callSign} is ${now} again.`;
+}
+
+/**
+ * Sets a status, and says so with an Undo button. `more` may hold `reason`, `replace` and `at`.
+ * It throws if the server refuses or does not answer, so call it inside `act` or catch that.
+ */
+export const setStatus = (assignment, status, more) =>
+  attempt((send) => move(send, assignment, status, more));
 
 /** The usual next status gets a button. The others are choices in a dialog. */
 function usualStep({ status, nextStatuses }, request) {
@@ -36,7 +54,7 @@ export function assignmentButtons(assignment, request) {
   const onward = assignment.nextStatuses.filter((status) => !ENDINGS.includes(status));
   const step = usualStep(assignment, request);
   const takeStep = () =>
-    act(`${about}: ${words(step).toLowerCase()}.`, () => move(assignment, step));
+    act(`${about}: ${words(step).toLowerCase()}.`, (send) => move(send, assignment, step));
   const choose = () =>
     ask({
       title: `Status of ${about}`,
@@ -48,7 +66,7 @@ export function assignmentButtons(assignment, request) {
         ),
       ],
       confirm: "Set status",
-      run: ({ status }) => move(assignment, status),
+      run: ({ status }, send) => move(send, assignment, status),
     });
   const label = step === "ACKNOWLEDGED" ? "Acknowledge" : step && words(step);
   const mayDecline = assignment.nextStatuses.includes("DECLINED");
@@ -74,7 +92,7 @@ export function answerButton(assignment, request) {
       text: `${callSign} (${agency.name}) was paged for ${titleOf(request)}.`,
       fields: [radios("status", "Its answer", choices)],
       confirm: "Record answer",
-      run: ({ status }) => move(assignment, status),
+      run: ({ status }, send) => move(send, assignment, status),
     });
   return button("Answer…", answer, { about: callSign });
 }
@@ -86,7 +104,7 @@ function decline(assignment, request) {
     fields: [textField("reason", "Reason")],
     confirm: "Decline",
     danger: true,
-    run: (given) => move(assignment, "DECLINED", given),
+    run: (given, send) => move(send, assignment, "DECLINED", given),
   });
 }
 
@@ -101,7 +119,8 @@ function release(assignment, request) {
     ],
     confirm: "Release",
     danger: true,
-    run: ({ reason, replace }) => move(assignment, "RELEASED", { reason, replace: !!replace }),
+    run: ({ reason, replace }, send) =>
+      move(send, assignment, "RELEASED", { reason, replace: !!replace }),
   });
 }
 

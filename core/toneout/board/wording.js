@@ -1,0 +1,20 @@
+// Turns the API's constants, counts and sources into words.
+
+import { h } from "./dom.js";
+
+const INITIALS = new Set(["als", "arff"]);
+
+/** `EN_ROUTE` is "En route", and `als` is "ALS". */
+export function words(key) {
+  if (INITIALS.has(key)) return key.toUpperCase();
+  return key[0].toUpperCase() + key.slice(1).toLowerCase().replaceAll("_", " ");
+}
+
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const joined = (...parts) => parts.filter(Boolean).join(" · ");
+
+export function cited(source) {
+  if (!source) return null;
+  const reading = source.reading ? " (a reading)" : "";
+  return h("cite", `${source.document}, ${source.section}${reading}`);
+}
