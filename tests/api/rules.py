@@ -32,7 +32,7 @@ GUARDED = {
     "Assignment": (
         """id resource request lent slots status nextStatuses history crew crewHistory headcount
         reason source responseCode radioPhrase pagedAt acknowledgeBy readyBy rendezvousBy
-        committedUntil overdue endedAt endReason booked""",
+        committedUntil overdue endedAt endReason booked callOutState alertAcknowledgedAt missing""",
         "bookingRisk",
     ),
     "Incident": (
@@ -44,6 +44,7 @@ GUARDED = {
     "Team": ("id callSign jurisdiction request active leader roster talkGroup departedAt eta", ""),
     "Par": ("id calledAt entries unaccounted complete", ""),
     "ParEntry": ("assignment person answeredAt unnamedMissing accounted", ""),
+    "MissingReport": ("person headcount reportedAt", ""),
     "CrewSpell": ("person boardedAt leftAt relieved", ""),
     "StatusChange": ("status at", ""),
     "Shortfall": ("slot missing reason", ""),
@@ -59,4 +60,4 @@ PUBLIC = """Source TeamTemplate Slot ActivationLevel PhantomId TargetHazard Call
 OWN = """DispatchMode BoxCard Rotation WeekList ListedTeam NextTeam Pick StaffingReport HomeFloor
     CompanyStaffing Station PassedOver Approval Note Page Delivery Destination Event Recommendation
     NeededApproval JurisdictionSummary KindCount Fieldable AttentionItem ImportReport ImportedRow
-    ImportProblem"""
+    ImportProblem StandInPage"""

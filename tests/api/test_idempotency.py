@@ -19,6 +19,7 @@ WITHOUT_A_KEY = {
     "closeIncident": ENDS,
     "closeRequest": ENDS,
     "dismissPages": ENDS,
+    "acknowledgeAlert": SETS,
     "linkPeople": SETS,
     "removeAgency": ENDS,
     "removeDestination": ENDS,

@@ -143,6 +143,7 @@ class World:
             "requestAid": {**request, "lender": "rogers", "idempotencyKey": "M"},
             "refillRequest": request,
             "setAssignmentStatus": {**assignment, "status": "ON_SCENE", "reason": "Why"},
+            "acknowledgeAlert": assignment,
             "undoAssignmentStatus": {"input": {**assignment, "reason": "Why"}},
             "correctAssignmentTime": {
                 "input": {**assignment, "status": "PAGED", "at": "2026-06-03T16:00:00Z"}

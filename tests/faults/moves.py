@@ -169,6 +169,9 @@ class Moves:
         given = {"assignmentId": f"assignment-{self._assignment().id}"}
         return "setAssignmentStatus", given | {"status": self._any(_ONWARD)}
 
+    def acknowledge_alert(self):
+        return "acknowledgeAlert", {"assignmentId": f"assignment-{self._assignment().id}"}
+
     def drop(self):
         return "setAssignmentStatus", {
             "assignmentId": f"assignment-{self._assignment().id}",

@@ -6,6 +6,7 @@ import signal
 import socket
 import sys
 from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated
@@ -17,6 +18,7 @@ from uvicorn.supervisors import Multiprocess
 from toneout import logs
 from toneout.cli.common import DatabaseOption, err, opened, out, settings_for
 from toneout.context.actor import COMMAND_LINE
+from toneout.delivery.stand_in import add_stand_in_pager
 from toneout.operations.admin.exercise_clock import mark_exercise
 from toneout.operations.admin.tokens import create_token
 from toneout.runtime.region import Region
@@ -84,6 +86,7 @@ def _seed_demo(region: Region) -> str:
         filled = {row.jurisdiction for row in ctx.rows(ResourceRow)}
     for plan in region.plans.values():
         if plan.key not in filled:
+            region.write(COMMAND_LINE, partial(add_stand_in_pager, key=plan.key))
             play_sample(region, plan)
     return region.write(COMMAND_LINE, lambda uow: create_token(uow, Role.ADMIN, name="Demo"))
 

@@ -3,12 +3,10 @@
 import socket
 from ipaddress import IPv4Address, IPv6Address, IPv6Network, ip_address
 
+from toneout.paging.attempts import Undelivered
+
 PRIVATE = "Its address is a private one, which needs TONEOUT_ALLOW_PRIVATE_WEBHOOKS=1."
 _NAT64 = IPv6Network("64:ff9b::/96")
-
-
-class Undelivered(Exception):
-    """Its message is shown to users, so it never holds the destination's address."""
 
 
 def _is_public(address: IPv4Address | IPv6Address) -> bool:

@@ -1,7 +1,9 @@
 """Webhooks, signed as Standard Webhooks specifies."""
 
+import asyncio
 import base64
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
+from email.utils import parsedate_to_datetime
 from functools import cache
 
 import httpx
@@ -9,12 +11,15 @@ import orjson
 from standardwebhooks import Webhook
 
 from toneout.context.public_ids import public_id
-from toneout.delivery.addresses import PRIVATE, Undelivered, is_private_literal, resolve
+from toneout.delivery.addresses import PRIVATE, is_private_literal, resolve
 from toneout.errors import invalid
+from toneout.paging.attempts import Undelivered
 from toneout.paging.outbox import OutgoingPage
 from toneout.store.tables import AssignmentRow, PageRow, RequestRow
 
-_TIMEOUT = httpx.Timeout(10, connect=4)
+#: Standard Webhooks asks for 15 to 30 seconds. This limits the whole exchange, not each read.
+_ANSWER_SECONDS = 25
+_TIMEOUT = httpx.Timeout(None, connect=5)
 _tls_context = cache(httpx.create_ssl_context)
 
 
@@ -36,6 +41,10 @@ def check(url: str, secret: str | None, allow_private: bool) -> str:
         problem = "must be whsec_ and 24 to 64 random bytes in base64: `openssl rand -base64 32`."
         raise invalid("input.secret", problem)
     return "Webhook"
+
+
+def targets(url: str) -> list[str]:
+    return []
 
 
 def _body(outgoing: OutgoingPage, link: str | None) -> bytes:
@@ -65,27 +74,59 @@ def send(outgoing: OutgoingPage, link: str | None, allow_private: bool) -> None:
         "webhook-timestamp": str(int(now.timestamp())),
         "webhook-signature": Webhook(outgoing.secret or "").sign(outgoing.message_id, now, body),
     }
-    host = url.raw_host.decode()
-    with httpx.Client(verify=_tls_context(), trust_env=False, timeout=_TIMEOUT) as client:
-        # Connect to the address that was checked, so that a second lookup cannot change it.
-        for address in resolve(host, allow_private):
+    # Connect to the address that was checked, so that a second lookup cannot change it.
+    addresses = resolve(url.raw_host.decode(), allow_private)
+    _raise_for_status(asyncio.run(_post(url, addresses, body, headers)))
+
+
+async def _post(
+    url: httpx.URL, addresses: list[str], body: bytes, headers: dict[str, str]
+) -> httpx.Response:
+    tls = False
+    async with httpx.AsyncClient(
+        verify=_tls_context(), trust_env=False, timeout=_TIMEOUT
+    ) as client:
+        for address in addresses:
+            exchange = client.stream(
+                "POST",
+                url.copy_with(host=address),
+                content=body,
+                headers=headers,
+                extensions={"sni_hostname": url.raw_host.decode()},
+            )
             try:
-                with client.stream(
-                    "POST",
-                    url.copy_with(host=address),
-                    content=body,
-                    headers=headers,
-                    extensions={"sni_hostname": host},
-                ) as response:
-                    return _raise_for_status(response.status_code)
+                async with asyncio.timeout(_ANSWER_SECONDS), exchange as response:
+                    return response
             except (httpx.ConnectError, httpx.ConnectTimeout) as error:
                 tls = "SSL" in str(error)
+            except TimeoutError:
+                raise Undelivered(f"It gave no answer in {_ANSWER_SECONDS} seconds.") from None
             except httpx.HTTPError as error:
                 raise Undelivered(f"It gave no answer ({type(error).__name__}).") from None
     raise Undelivered("Its TLS certificate or handshake failed." if tls else "It is unreachable.")
 
 
-def _raise_for_status(status: int) -> None:
-    if not 200 <= status < 300:
-        redirect = ", and redirects are not followed" if 300 <= status < 400 else ""
-        raise Undelivered(f"It answered {status}{redirect}.")
+def _raise_for_status(response: httpx.Response) -> None:
+    status = response.status_code
+    if status == httpx.codes.GONE:
+        raise Undelivered("It answered 410, which means that it wants no more pages.", gone=True)
+    if response.is_success:
+        return
+    if wait := _retry_after(response.headers.get("retry-after", "")):
+        seconds = round(wait.total_seconds())
+        raise Undelivered(f"It answered {status}, and asked for a wait of {seconds} seconds.", wait)
+    redirect = ", and redirects are not followed" if 300 <= status < 400 else ""
+    raise Undelivered(f"It answered {status}{redirect}.")
+
+
+def _retry_after(header: str) -> timedelta | None:
+    """The header holds seconds or a date. One that cannot be read is ignored."""
+    try:
+        if header.isdecimal():
+            wait = timedelta(seconds=int(header))
+        else:
+            until = parsedate_to_datetime(header)
+            wait = until.replace(tzinfo=until.tzinfo or UTC) - datetime.now(UTC)
+    except (ValueError, OverflowError):
+        return None
+    return wait if wait > timedelta() else None

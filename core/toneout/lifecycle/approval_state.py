@@ -9,7 +9,8 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.lifecycle.request_state import add_notes, mark_short, withdraw_approval
 from toneout.paging.page_text import request_title
-from toneout.paging.queue_pages import page_office, withdraw_queued_pages
+from toneout.paging.queue_pages import page_office
+from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import Approval, Note, Reach
 from toneout.planning.propose import Proposal
 from toneout.planning.propose_fill import FillProposal

@@ -9,7 +9,8 @@ from toneout.context.actor import jurisdiction_audience
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignments.assignment_state import end_assignment
 from toneout.paging.page_text import request_title
-from toneout.paging.queue_pages import notify_dispatcher, page_office, withdraw_queued_pages
+from toneout.paging.queue_pages import notify_dispatcher, page_office
+from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import DISPATCHER, Action, Jurisdiction, Note
 from toneout.planning.request_queries import (
     all_assignments,

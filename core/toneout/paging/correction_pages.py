@@ -5,7 +5,8 @@ from sqlmodel import col
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.logs import logger
 from toneout.paging.page_text import brief_call_out_text, call_out_text, request_title
-from toneout.paging.queue_pages import page_office, page_unit, withdraw_queued_pages
+from toneout.paging.queue_pages import page_office, page_unit
+from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import DISPATCHER
 from toneout.plan.loaded import PluginError
 from toneout.planning.load_situation import situation_for_request

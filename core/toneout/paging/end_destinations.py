@@ -3,10 +3,19 @@
 from sqlalchemy import ColumnElement
 from sqlmodel import col
 
-from toneout.context.unit_of_work import UnitOfWork
-from toneout.paging.outbox import report_if_undelivered
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.paging.queue_pages import notify_dispatcher, report_if_undelivered
+from toneout.paging.withdraw_pages import IS_QUEUED
 from toneout.store.states import PageState
-from toneout.store.tables import DeliveryRow, DestinationRow, PageRow
+from toneout.store.tables import AgencyRow, DeliveryRow, DestinationRow, PageRow, PersonRow
+
+
+def owner_name(ctx: ReadContext, row: DestinationRow) -> str:
+    if row.person_id:
+        return ctx.row(PersonRow, row.person_id).name
+    if row.agency_id:
+        return ctx.row(AgencyRow, row.agency_id).name
+    return row.office or "anyone who has no destination"
 
 
 def end_destination(uow: UnitOfWork, row: DestinationRow, recipient: str) -> None:
@@ -16,8 +25,24 @@ def end_destination(uow: UnitOfWork, row: DestinationRow, recipient: str) -> Non
     withdraw_deliveries(uow, col(DeliveryRow.destination_id) == row.id)
 
 
+def stop_destination(uow: UnitOfWork, row: DestinationRow, reason: str) -> None:
+    """For a receiver that wants no more pages. Its address is kept, in case that was a mistake."""
+    if row.stopped_at or row.removed:
+        return
+    row.stopped_at = uow.now
+    for delivery in uow.rows(DeliveryRow, IS_QUEUED, col(DeliveryRow.destination_id) == row.id):
+        delivery.state, delivery.next_attempt_at = PageState.FAILED, None
+        delivery.last_error = reason
+        report_if_undelivered(uow, uow.row(PageRow, delivery.page_id))
+    text = (
+        f"Pages to {owner_name(uow, row)} no longer go to {row.label}. {reason} "
+        "An admin can replace it, or send it a test page to start again."
+    )
+    notify_dispatcher(uow, row.jurisdiction, "destination.stopped", text)
+
+
 def withdraw_deliveries(uow: UnitOfWork, *which: ColumnElement[bool]) -> None:
     """The dispatcher is told of any page that this leaves with nowhere to go."""
-    for delivery in uow.rows(DeliveryRow, col(DeliveryRow.next_attempt_at).is_not(None), *which):
+    for delivery in uow.rows(DeliveryRow, IS_QUEUED, *which):
         delivery.state, delivery.next_attempt_at = PageState.WITHDRAWN, None
         report_if_undelivered(uow, uow.row(PageRow, delivery.page_id))

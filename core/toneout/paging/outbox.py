@@ -1,35 +1,26 @@
-"""Records each attempt to deliver a page. `delivery.courier` makes the attempts."""
+"""Chooses the deliveries that are due, and leases them. `delivery.courier` makes the attempts."""
 
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import timedelta
 
-from sqlalchemy import func, tuple_
+from sqlalchemy import case, func, tuple_
 from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.paging.link_signing import link_token
-from toneout.paging.page_order import after_delivery, after_failure, wording
-from toneout.paging.queue_pages import (
-    failure_subject,
-    log_subject,
-    page_office,
-    recipient_name,
-    withdraw_failure_report,
-)
-from toneout.plan import DISPATCHER
-from toneout.store.states import DestinationKind, PagePurpose, PageState
+from toneout.paging.page_order import wording
+from toneout.paging.page_text import place_in_brief
+from toneout.store.states import DestinationKind, PagePurpose
 from toneout.store.tables import DeliveryRow, DestinationRow, PageRow
 
 #: If the server that took a delivery dies, another attempt is made after this.
 LEASE = timedelta(seconds=20)
-_MAX_WAIT = timedelta(seconds=30)
-#: Trying ends after both. Newer pages bring attempts forward, so the count alone is too short.
-_MAX_ATTEMPTS, _MAX_AGE = 125, timedelta(hours=1)
-#: A gateway that many units share is not flooded.
-_MAX_AT_A_DESTINATION = 8
-#: The dispatcher hears of a page after this many failures, or after any once it is this old.
-_FAILED_AFTER_ATTEMPTS, _LATE = 3, timedelta(seconds=30)
+#: A gateway is not flooded, and retries to dead phones leave room for new pages.
+_MAX_AT_A_DESTINATION, _MAX_FOR_RETRIES = 48, 24
+_DELAYED = timedelta(minutes=1)
+#: After a restart, a page gets this long to arrive before it is reported as late.
+_FIRST_TRY = timedelta(seconds=10)
 
 
 @dataclass(frozen=True)
@@ -42,122 +33,87 @@ class OutgoingPage:
     kind: DestinationKind
     url: str = field(repr=False)
     secret: str | None = field(repr=False)
+    #: Which of the URL's phones or addresses it goes to, or None for the URL as it is.
+    target: int | None
     page: PageRow
     text: str
+    #: Where a call-out sends the crew. It goes first if the text must be split.
+    place: str | None
+    unsent_parts: list[str] | None = field(repr=False)
     link_token: str | None = field(repr=False)
     exercise: bool
 
 
 def due_deliveries(ctx: ReadContext, most: int) -> list[int]:
     """The next delivery of each idle topic. One at a time keeps a topic's pages in order."""
-    row, leased, now = DeliveryRow, aliased(DeliveryRow), ctx.real_now
-    is_leased = col(leased.leased_until) > now
-    busy = select(leased.destination_id, leased.topic).where(is_leased)
-    topic, queue = (
-        (col(row.destination_id), col(row.topic)),
-        (col(row.next_attempt_at), col(row.id)),
+    row, other, now = DeliveryRow, aliased(DeliveryRow), ctx.real_now
+    is_leased = col(other.leased_until) > now
+    busy = select(other.destination_id, other.target, other.topic).where(is_leased)
+    topic = col(row.destination_id), col(row.target), col(row.topic)
+    paused = select(DestinationRow.id).where(
+        col(DestinationRow.id) == row.destination_id, col(DestinationRow.paused_until) > now
     )
-    place = func.row_number().over(partition_by=topic, order_by=queue)
+    replacement = select(other.id).where(
+        col(other.id) == row.replaced_by, col(other.next_attempt_at).is_not(None)
+    )
+    place = func.row_number().over(
+        partition_by=topic, order_by=(col(row.next_attempt_at), col(row.id))
+    )
     due = (
-        select(row.id, row.destination_id, row.next_attempt_at, place.label("place"))
+        select(row.id, row.destination_id, row.attempts, place.label("place"))
         .where(col(row.next_attempt_at) <= now, tuple_(*topic).not_in(busy))
+        .where(~paused.exists(), ~replacement.exists())
         .subquery()
     )
     turn = func.row_number().over(
-        partition_by=due.c.destination_id, order_by=(due.c.next_attempt_at, due.c.id)
+        partition_by=due.c.destination_id, order_by=(due.c.attempts, due.c.id)
     )
     heads = (
-        select(due.c.id, due.c.destination_id, turn.label("turn"))
+        select(due.c.id, due.c.destination_id, due.c.attempts, turn.label("turn"))
         .where(due.c.place == 1)
         .subquery()
     )
     sending = select(func.count()).where(
-        is_leased, col(leased.destination_id) == heads.c.destination_id
+        is_leased, col(other.destination_id) == heads.c.destination_id
     )
-    has_room = heads.c.turn + sending.scalar_subquery() <= _MAX_AT_A_DESTINATION
+    room = case((heads.c.attempts == 0, _MAX_AT_A_DESTINATION), else_=_MAX_FOR_RETRIES)
+    has_room = heads.c.turn + sending.scalar_subquery() <= room
     query = select(heads.c.id).where(has_room).order_by(heads.c.turn, heads.c.id)
     return list(ctx.session.exec(query.limit(most)))
 
 
 def lease_deliveries(uow: UnitOfWork, most: int) -> list[OutgoingPage]:
-    outgoing = []
-    for number in due_deliveries(uow, most):
-        row = uow.row(DeliveryRow, number)
-        row.attempts, row.leased_until = row.attempts + 1, uow.real_now + LEASE
-        page, to = uow.row(PageRow, row.page_id), uow.row(DestinationRow, row.destination_id)
-        purpose, text = wording(uow, row, page)
-        if uow.now - page.created_at > 2 * _LATE:
-            text += f" (Delayed: written {uow.local_time(page.jurisdiction, page.created_at)}.)"
-        answerable = page.purpose is PagePurpose.CALL_OUT
-        outgoing.append(
-            OutgoingPage(
-                row.id,
-                row.attempts,
-                row.message_id,
-                to.kind,
-                to.url,
-                to.secret,
-                PageRow(**page.model_dump(exclude={"purpose"}), purpose=purpose),
-                text,
-                link_token(uow, page) if answerable else None,
-                uow.ledger.exercise,
-            )
-        )
-    return outgoing
+    return [_lease(uow, uow.row(DeliveryRow, number)) for number in due_deliveries(uow, most)]
 
 
-def record_attempt(
-    uow: UnitOfWork, outgoing: OutgoingPage, error: str | None, *, running: bool = False
-) -> None:
-    """`error` is Toneout's own text, because a library's could reveal the address.
-
-    An attempt that is late but still `running` keeps its lease, so that no other overlaps it.
-    """
-    row = uow.row(DeliveryRow, outgoing.delivery_id)
+def _lease(uow: UnitOfWork, row: DeliveryRow) -> OutgoingPage:
+    if row.attempts == 0 and row.late_at:
+        row.late_at = max(row.late_at, uow.real_now + _FIRST_TRY)
+    row.attempts, row.leased_until = row.attempts + 1, uow.real_now + LEASE
     page, to = uow.row(PageRow, row.page_id), uow.row(DestinationRow, row.destination_id)
+    purpose, text = wording(uow, row, page)
+    if uow.now - page.created_at > _DELAYED:
+        text += f" (Delayed: written {uow.local_time(page.jurisdiction, page.created_at)}.)"
+    is_call_out = page.purpose is PagePurpose.CALL_OUT
+    return OutgoingPage(
+        delivery_id=row.id,
+        attempt=row.attempts,
+        message_id=row.message_id,
+        kind=to.kind,
+        url=to.url,
+        secret=to.secret,
+        target=row.target if to.targets else None,
+        page=PageRow(**page.model_dump(exclude={"purpose"}), purpose=purpose),
+        text=text,
+        place=place_in_brief(uow, page) if is_call_out else None,
+        unsent_parts=row.unsent_parts,
+        link_token=link_token(uow, page) if is_call_out else None,
+        exercise=uow.ledger.exercise,
+    )
+
+
+def renew_lease(uow: UnitOfWork, outgoing: OutgoingPage) -> None:
+    """For an attempt that is still running, so that no other overlaps it."""
+    row = uow.row(DeliveryRow, outgoing.delivery_id)
     if row.attempts == outgoing.attempt:
-        row.leased_until = uow.real_now + LEASE if running else None
-    elif error is not None:
-        # Its lease ran out, and the delivery is another attempt's now.
-        return
-    row.last_error = error
-    if error is None:
-        # A page that was withdrawn while being sent still counts as delivered.
-        row.state, row.next_attempt_at = PageState.DELIVERED, None
-        after_delivery(uow, row)
-        withdraw_failure_report(uow, page)
-        if page.state is not PageState.DELIVERED:
-            page.state, page.handled_at = PageState.DELIVERED, page.handled_at or uow.now
-            summary = f"The page to {recipient_name(uow, page)} was delivered ({to.label})."
-            agencies = [page.agency_id] if page.agency_id else []
-            about, offices = log_subject(uow, page), [page.office] if page.office else []
-            uow.log("page.delivered", summary, about, agency_ids=agencies, offices=offices)
-    elif row.next_attempt_at is not None:
-        row.next_attempt_at = _next_attempt(uow.real_now, row.attempts, uow.now - page.created_at)
-        after_failure(uow, row)
-        late = row.attempts >= _FAILED_AFTER_ATTEMPTS or uow.now - page.created_at > _LATE
-        if late and row.state is PageState.PENDING:
-            row.state = PageState.FAILED
-            summary = f"{to.label} has not taken the page to {recipient_name(uow, page)}. {error}"
-            uow.log("delivery.failed", summary, log_subject(uow, page))
-            report_if_undelivered(uow, page)
-
-
-def _next_attempt(now: datetime, attempts: int, age: timedelta) -> datetime | None:
-    wait = min(timedelta(seconds=1 << min(attempts - 1, 10)), _MAX_WAIT)
-    return now + wait if attempts < _MAX_ATTEMPTS or age < _MAX_AGE else None
-
-
-def report_if_undelivered(uow: UnitOfWork, page: PageRow) -> None:
-    """Tells the dispatcher about a page that no destination has accepted."""
-    states = {row.state for row in uow.rows(DeliveryRow, col(DeliveryRow.page_id) == page.id)}
-    if page.state is not PageState.PENDING or PageState.PENDING in states:
-        return
-    page.state = PageState.FAILED if PageState.FAILED in states else PageState.NO_DESTINATION
-    text = f"The page to {recipient_name(uow, page)} has not arrived."
-    if page.office == DISPATCHER or page.handled_at:
-        uow.log("page.failed", text, log_subject(uow, page))
-    else:
-        text += f' Pass it on by radio or phone: "{page.text}"'
-        uow.log("page.failed", text, about := log_subject(uow, page))
-        page_office(uow, about, DISPATCHER, text, subject=failure_subject(page))
+        row.leased_until = uow.real_now + LEASE

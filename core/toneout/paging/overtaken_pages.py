@@ -6,17 +6,16 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.places import Place, address_pattern
 from toneout.paging.correction_pages import CORRECTION, page_orders
 from toneout.paging.page_text import request_title
-from toneout.paging.queue_pages import page_unit, withdraw_queued_pages
+from toneout.paging.queue_pages import page_unit
+from toneout.paging.withdraw_pages import IS_QUEUED, withdraw_queued_pages, withdraw_replaced
 from toneout.store.documents import load_need
 from toneout.store.states import PagePurpose, PageState
 from toneout.store.tables import AssignmentRow, DeliveryRow, PageRow, RequestRow, ResourceRow
 
-_QUEUED = col(DeliveryRow.next_attempt_at).is_not(None)
-
 
 def _queued_call_out(uow: UnitOfWork, row: AssignmentRow) -> PageRow | None:
     theirs = col(PageRow.assignment_id) == row.id, col(PageRow.purpose) == PagePurpose.CALL_OUT
-    return uow.session.exec(select(PageRow).join(DeliveryRow).where(*theirs, _QUEUED)).first()
+    return uow.session.exec(select(PageRow).join(DeliveryRow).where(*theirs, IS_QUEUED)).first()
 
 
 def page_new_call_type(uow: UnitOfWork, row: AssignmentRow, news: str) -> None:
@@ -30,7 +29,9 @@ def page_new_call_type(uow: UnitOfWork, row: AssignmentRow, news: str) -> None:
 
 def stop_call_outs(uow: UnitOfWork, row: AssignmentRow) -> None:
     """For a unit on scene. It still gets a correction, because it may be at the wrong place."""
-    queued = _queued_call_out(uow, row)
+    if queued := _queued_call_out(uow, row):
+        deliveries = uow.rows(DeliveryRow, col(DeliveryRow.page_id) == queued.id)
+        withdraw_replaced(uow, [delivery.id for delivery in deliveries])
     withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id)
     if queued and queued.subject == CORRECTION:
         request, unit = uow.row(RequestRow, row.request_id), uow.row(ResourceRow, row.resource_id)
@@ -55,9 +56,10 @@ def correct_queued_notices(uow: UnitOfWork, request: RequestRow, old: Place, new
         return
     pattern, address = address_pattern(old.address), new.address or "an unknown address"
     notices = col(PageRow.request_id) == request.id, col(PageRow.purpose) == PagePurpose.NOTICE
-    query = select(DeliveryRow, PageRow).join(PageRow).where(*notices, _QUEUED)
+    query = select(DeliveryRow, PageRow).join(PageRow).where(*notices, IS_QUEUED)
     for delivery, page in uow.session.exec(query).all():
         if pattern.search(text := delivery.corrected_text or page.text):
+            delivery.unsent_parts = None
             delivery.corrected_text = (
                 pattern.sub(lambda _: address, text)
                 if page.assignment_id

@@ -1,4 +1,4 @@
-"""Keeps the pages of one topic in order at one destination, without making a new page wait.
+"""Keeps the pages of one topic in order at one phone or address, without making a new page wait.
 
 A topic's deliveries are tried one at a time, by due time and then by age. So an older page goes
 first if it is never due later than a newer one, except just after it has failed.
@@ -7,10 +7,12 @@ first if it is never due later than a newer one, except just after it has failed
 from datetime import timedelta
 
 from sqlalchemy import update
-from sqlmodel import col
+from sqlmodel import col, select
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.paging.page_text import request_title
+from toneout.paging.withdraw_pages import IS_QUEUED
+from toneout.planning.booked_units import was_booked
 from toneout.store import tables as t
 from toneout.store.states import PagePurpose
 
@@ -38,12 +40,32 @@ def end_back_off(uow: UnitOfWork, topic: str, destination_ids: list[int]) -> Non
     )
 
 
+def replace_stand_downs(uow: UnitOfWork, call_outs: list[t.DeliveryRow]) -> None:
+    """A call-out that sends a crew takes the place of the stand-downs that it has not had yet.
+
+    They are only held until it arrives, because the crew still needs them if it never does.
+    """
+    query = (
+        select(t.DeliveryRow, t.AssignmentRow)
+        .join(t.PageRow, col(t.PageRow.id) == t.DeliveryRow.page_id)
+        .join(t.AssignmentRow, col(t.AssignmentRow.id) == t.PageRow.assignment_id)
+        .where(col(t.DeliveryRow.destination_id).in_({row.destination_id for row in call_outs}))
+        .where(IS_QUEUED, col(t.PageRow.purpose) == PagePurpose.STAND_DOWN)
+    )
+    by_topic = {(row.destination_id, row.target, row.topic): row for row in call_outs}
+    for row, earlier in uow.session.exec(query).all():
+        call_out = by_topic.get((row.destination_id, row.target, row.topic))
+        if call_out and not was_booked(earlier):
+            row.replaced_by = call_out.id
+
+
 def _others_queued(uow: UnitOfWork, row: t.DeliveryRow) -> list[t.DeliveryRow]:
     queued = uow.rows(
         t.DeliveryRow,
         col(t.DeliveryRow.destination_id) == row.destination_id,
+        col(t.DeliveryRow.target) == row.target,
         col(t.DeliveryRow.topic) == row.topic,
-        col(t.DeliveryRow.next_attempt_at).is_not(None),
+        IS_QUEUED,
     )
     return sorted((other for other in queued if other is not row), key=lambda other: other.id)
 
@@ -54,6 +76,7 @@ def after_delivery(uow: UnitOfWork, row: t.DeliveryRow) -> None:
     for other in others:
         if other.id < row.id:
             other.overtaken_by = sorted({*(other.overtaken_by or ()), row.page_id})
+            other.unsent_parts = None
     for other in [other for other in others if other.id > row.id] or others:
         other.next_attempt_at = min(other.next_attempt_at or uow.real_now, uow.real_now)
 
@@ -85,6 +108,8 @@ def _is_call_out(uow: UnitOfWork, row: t.DeliveryRow) -> bool:
 def wording(uow: UnitOfWork, row: t.DeliveryRow, page: t.PageRow) -> tuple[PagePurpose, str]:
     """A page that newer ones have passed ends with them, so that the last word is the newest."""
     purpose, text = page.purpose, row.corrected_text or page.text
+    if purpose is PagePurpose.CALL_OUT:
+        text = " ".join([text, *_calls_left(uow, row, page)])
     if not row.overtaken_by:
         return purpose, text
     if purpose is PagePurpose.STAND_DOWN and page.assignment_id:
@@ -100,3 +125,17 @@ def wording(uow: UnitOfWork, row: t.DeliveryRow, page: t.PageRow) -> tuple[PageP
         each.text.removeprefix("EXERCISE: ") for each in newer if each.withdrawn_at is None
     )
     return purpose, f"{text} Since then: {since}" if since else text
+
+
+def _calls_left(uow: UnitOfWork, row: t.DeliveryRow, call_out: t.PageRow) -> list[str]:
+    """What the stand-downs that a call-out replaces would have told the crew."""
+    replaced = select(t.DeliveryRow.page_id).where(IS_QUEUED, t.DeliveryRow.replaced_by == row.id)
+    theirs = select(t.PageRow.assignment_id).where(col(t.PageRow.id).in_(replaced))
+    sentences = []
+    for earlier in uow.rows(t.AssignmentRow, col(t.AssignmentRow.id).in_(theirs)):
+        request = uow.row(t.RequestRow, earlier.request_id)
+        if request.incident_id != uow.row(t.RequestRow, call_out.request_id or 0).incident_id:
+            call_sign = uow.row(t.ResourceRow, earlier.resource_id).call_sign
+            # The old call is not named, so that its address cannot be taken for the new one.
+            sentences.append(f"This replaces the earlier call for {call_sign}, which is off.")
+    return list(dict.fromkeys(sentences))

@@ -1,16 +1,19 @@
 """Writes the text of a call-out."""
 
+import re
 from collections.abc import Sequence
 from datetime import datetime
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.places import Place, address_pattern, box_number
-from toneout.plan import Action, PageDraft, Pick, Situation, Unit
+from toneout.plan import Action, Need, PageDraft, Pick, Situation, Unit
 from toneout.planning.load_units import committed_assignment
 from toneout.planning.request_queries import team_of
+from toneout.store.documents import load_need
 from toneout.store.states import STATUS_FOR_ACTION, AssignmentStatus
-from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow, ResourceRow
+from toneout.store.tables import AssignmentRow, IncidentRow, PageRow, RequestRow, ResourceRow
 
+NO_PLACE = "No location given: ask dispatch"
 _ORDERS = {
     Action.ALERT: "alert only, no action needed",
     Action.HOLD: "stand by, do not respond yet",
@@ -31,11 +34,32 @@ def request_title(uow: UnitOfWork, request: RequestRow) -> str:
     return incident if incident.startswith(name) else f"{name} for {incident}"
 
 
-def _where(place: Place, heading: str) -> str | None:
-    """The address unless the heading has it. With no address, the position."""
-    if place.address:
-        return None if address_pattern(place.address).search(heading) else place.address
-    return place.coordinates and f"Position {place.coordinates}"
+def _where(need: Need, request: RequestRow) -> str | None:
+    """The best that is known of where to go."""
+    place = Place.of(need)
+    return (
+        place.address
+        or (place.coordinates and f"Position {place.coordinates}")
+        or (place.box and f"Box {box_number(place.box)}")
+        or (need.rendezvous and f"Rendezvous at {need.rendezvous}")
+        or (f"Staging: {request.staging}" if "at " in (request.staging or "") else None)
+    )
+
+
+def _with_place(text: str, request: RequestRow) -> str:
+    """Every call-out says where to go, even if a plan's own wording leaves that out."""
+    where = _where(load_need(request.need), request) or NO_PLACE
+    said = re.sub(r"^(Position|Box|Rendezvous at|Staging:) ", "", where).rstrip(".")
+    return text if address_pattern(said).search(text) else f"{text} {where.rstrip('.')}."
+
+
+def place_in_brief(uow: UnitOfWork, call_out: PageRow) -> str | None:
+    """For the start of a call-out that is sent in parts."""
+    request = uow.row(RequestRow, call_out.request_id or 0)
+    need = load_need(request.need)
+    meeting = f"Rendezvous at {need.rendezvous}"
+    places = [_where(need, request), meeting if meeting in call_out.text else None]
+    return ". ".join(place.rstrip(".") for place in dict.fromkeys(places) if place) or None
 
 
 def brief_call_out_text(uow: UnitOfWork, request: RequestRow, assignment: AssignmentRow) -> str:
@@ -45,7 +69,7 @@ def brief_call_out_text(uow: UnitOfWork, request: RequestRow, assignment: Assign
     moving = Action.SEND if AssignmentStatus.PAGED in reached else Action.HOLD
     call_sign = uow.row(ResourceRow, assignment.resource_id).call_sign
     orders = _ORDERS[actions.get(assignment.status, moving)]
-    return f"{call_sign}, {orders}: {request_title(uow, request)}."
+    return _with_place(f"{call_sign}, {orders}: {request_title(uow, request)}.", request)
 
 
 def call_out_text(
@@ -81,11 +105,14 @@ def call_out_text(
     elif sent and request.action is not Action.SEND:
         orders = f"your order to respond is canceled; {orders}"
     answer_by = assignment.acknowledge_by if assignment.status is AssignmentStatus.PAGED else None
+    place = Place.of(need)
+    where = place.address or (place.coordinates and f"Position {place.coordinates}")
     sentences = [
         f"{unit.call_sign}, {orders}: {heading}",
         need.borrower and f"Mutual aid to {situation.borrower_name}",
-        _where(Place.of(need), heading),
+        where if where and not address_pattern(where).search(heading) else None,
         need.box and f"Box {box_number(need.box)}",
+        None if _where(need, request) else NO_PLACE,
         situation.level and f"Level: {situation.level.name}",
         assignment.response_code and f"Code {assignment.response_code}",
         when("To be sent", request.start_at) if request.action is Action.HOLD else None,
@@ -112,4 +139,4 @@ def call_out_text(
         acknowledge_by=local(answer_by),
         rendezvous_by=local(assignment.rendezvous_by),
     )
-    return plan.word_page(draft)
+    return _with_place(plan.word_page(draft), request)

@@ -1,20 +1,23 @@
 """Puts pages in the outbox, in the same transaction as the change that they announce."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from datetime import timedelta
 from uuid import uuid4
 
-from sqlalchemy import ColumnElement, or_, update
+from sqlalchemy import ColumnElement, or_
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
-from toneout.paging.page_order import end_back_off, topic_of
+from toneout.paging.page_order import end_back_off, replace_stand_downs, topic_of
+from toneout.paging.withdraw_pages import failure_subject, withdraw_queued_pages
 from toneout.plan import DISPATCHER
-from toneout.planning.booked_units import was_booked
 from toneout.planning.load_units import is_off_duty
 from toneout.store import tables as t
-from toneout.store.states import AssignmentStatus, PagePurpose, PageState
+from toneout.store.states import AssignmentStatus, DestinationKind, PagePurpose, PageState
 from toneout.text import join_names
+
+#: The dispatcher hears of a page that has not arrived after this long.
+_LATE = timedelta(seconds=30)
 
 
 def page_unit(
@@ -42,37 +45,31 @@ def page_unit(
         col(t.DestinationRow.agency_id) == unit.agency_id,
         col(t.DestinationRow.person_id).in_(aboard),
     )
+    page = _page_for_unit(uow, assignment, purpose, text)
+    page.subject = subject
+    deliveries = _queue(uow, page, theirs)
+    sends = assignment.status.stage >= AssignmentStatus.PAGED.stage
+    if purpose is PagePurpose.CALL_OUT and sends and deliveries:
+        replace_stand_downs(uow, deliveries)
+
+
+def take_back_call_out(uow: UnitOfWork, assignment: t.AssignmentRow, text: str) -> None:
+    """Sends a stand-down only where a call-out may have arrived, and nothing if none can have."""
+    tried = select(t.DeliveryRow.destination_id).join(t.PageRow)
+    tried = tried.where(col(t.PageRow.assignment_id) == assignment.id, t.DeliveryRow.attempts > 0)
+    told = col(t.DestinationRow.id).in_(tried)
+    if _destinations(uow, assignment.jurisdiction, told):
+        _queue(uow, _page_for_unit(uow, assignment, PagePurpose.STAND_DOWN, text), told)
+
+
+def _page_for_unit(
+    uow: UnitOfWork, assignment: t.AssignmentRow, purpose: PagePurpose, text: str
+) -> t.PageRow:
+    unit = uow.row(t.ResourceRow, assignment.resource_id)
     recipient = f"{unit.call_sign} ({uow.row(t.AgencyRow, unit.agency_id).name})"
     page = _new_page(uow, uow.row(t.RequestRow, assignment.request_id), purpose, recipient, text)
-    page.assignment_id, page.agency_id, page.subject = assignment.id, unit.agency_id, subject
-    destination_ids = _queue(uow, page, theirs)
-    sends = purpose is PagePurpose.CALL_OUT and assignment.status is AssignmentStatus.PAGED
-    if sends and destination_ids:
-        _withdraw_stand_downs(uow, assignment, destination_ids)
-
-
-def _withdraw_stand_downs(
-    uow: UnitOfWork, assignment: t.AssignmentRow, destination_ids: list[int]
-) -> None:
-    """A unit that is sent to the same incident again is not off it. Its former crew may be."""
-    incident_id = uow.row(t.RequestRow, assignment.request_id).incident_id
-    queued = col(t.DeliveryRow.next_attempt_at).is_not(None)
-    query = (
-        select(t.DeliveryRow, t.PageRow, t.AssignmentRow)
-        .join(t.PageRow, col(t.PageRow.id) == t.DeliveryRow.page_id)
-        .join(t.AssignmentRow, col(t.AssignmentRow.id) == t.PageRow.assignment_id)
-        .join(t.RequestRow, col(t.RequestRow.id) == t.PageRow.request_id)
-        .where(queued, col(t.DeliveryRow.destination_id).in_(destination_ids))
-        .where(col(t.PageRow.purpose) == PagePurpose.STAND_DOWN)
-        .where(col(t.AssignmentRow.resource_id) == assignment.resource_id)
-        .where(col(t.RequestRow.incident_id) == incident_id)
-    )
-    for delivery, page, earlier in uow.session.exec(query).all():
-        if was_booked(earlier):
-            continue
-        delivery.state, delivery.next_attempt_at = PageState.WITHDRAWN, None
-        if not uow.rows(t.DeliveryRow, col(t.DeliveryRow.page_id) == page.id, queued):
-            _withdraw(uow, page)
+    page.assignment_id, page.agency_id = assignment.id, unit.agency_id
+    return page
 
 
 def page_office(
@@ -82,10 +79,11 @@ def page_office(
     text: str,
     purpose: PagePurpose = PagePurpose.NOTICE,
     subject: str | None = None,
-) -> None:
+) -> t.PageRow:
     page = _new_page(uow, about, purpose, office, text)
     page.office, page.subject = office, subject
     _queue(uow, page, col(t.DestinationRow.office) == office)
+    return page
 
 
 def notify_dispatcher(uow: UnitOfWork, about: t.RequestRow | str, type: str, text: str) -> None:
@@ -120,12 +118,10 @@ def log_subject(uow: UnitOfWork, page: t.PageRow) -> t.RequestRow | str:
     return uow.row(t.RequestRow, page.request_id) if page.request_id else page.jurisdiction
 
 
-def _destinations(uow: UnitOfWork, key: str, whose: ColumnElement[bool]) -> dict[int, int | None]:
-    """Each destination's id, with that of the person whose it is."""
-    query = select(t.DestinationRow.id, t.DestinationRow.person_id).where(
-        col(t.DestinationRow.jurisdiction) == key, ~col(t.DestinationRow.removed), whose
-    )
-    return dict(uow.session.exec(query).all())
+def _destinations(uow: UnitOfWork, key: str, whose: ColumnElement[bool]) -> list[t.DestinationRow]:
+    row = t.DestinationRow
+    in_use = ~col(row.removed) & col(row.stopped_at).is_(None)
+    return uow.rows(row, col(row.jurisdiction) == key, in_use, whose)
 
 
 def _new_page(
@@ -141,29 +137,35 @@ def _new_page(
     )
 
 
-def _queue(uow: UnitOfWork, page: t.PageRow, whose: ColumnElement[bool]) -> list[int]:
-    """Returns the ids of the destinations that it will go to."""
+def _queue(uow: UnitOfWork, page: t.PageRow, whose: ColumnElement[bool]) -> list[t.DeliveryRow]:
     destinations = _destinations(uow, page.jurisdiction, whose)
+    if not destinations and uow.ledger.exercise and page.office != DISPATCHER:
+        is_stand_in = col(t.DestinationRow.kind) == DestinationKind.STAND_IN
+        destinations = _destinations(uow, page.jurisdiction, is_stand_in)
     page.state = PageState.PENDING if destinations else PageState.NO_DESTINATION
     uow.add(page)
     uow.has_queued_pages = uow.has_queued_pages or bool(destinations)
-    topics = {number: topic_of(uow, page, person) for number, person in destinations.items()}
+    topics = {to.id: topic_of(uow, page, to.person_id) for to in destinations}
     for topic in dict.fromkeys(topics.values()):
         end_back_off(uow, topic, [number for number in topics if topics[number] == topic])
-    for destination_id, topic in topics.items():
-        uow.session.add(
-            t.DeliveryRow(
-                page_id=page.id,
-                destination_id=destination_id,
-                topic=topic,
-                message_id=f"msg_{uuid4().hex}",
-                state=PageState.PENDING,
-                next_attempt_at=uow.real_now,
-            )
+    deliveries = [
+        t.DeliveryRow(
+            page_id=page.id,
+            destination_id=to.id,
+            target=target,
+            topic=topics[to.id],
+            message_id=f"msg_{uuid4().hex}",
+            state=PageState.PENDING,
+            next_attempt_at=uow.real_now,
+            late_at=uow.real_now + _LATE,
         )
+        for to in destinations
+        for target in range(len(to.targets or ()) or 1)
+    ]
+    uow.session.add_all(deliveries)
     if not destinations and page.office != DISPATCHER:
         uow.pages_without_destination.append(page)
-    return list(destinations)
+    return deliveries
 
 
 def report_unreachable_recipients(uow: UnitOfWork) -> None:
@@ -181,50 +183,17 @@ def report_unreachable_recipients(uow: UnitOfWork) -> None:
             page_office(uow, about, DISPATCHER, text)
 
 
-def withdraw_queued_pages(
-    uow: UnitOfWork,
-    purposes: Collection[PagePurpose],
-    *,
-    answered: bool = False,
-    **about: int | str,
-) -> None:
-    """Withdraws pages that no longer apply, so that they are not delivered late.
-
-    An `answered` page still goes to its other destinations: the rest of the crew need it too.
-    """
-    which = [getattr(t.PageRow, column) == value for column, value in about.items()]
-    # Without this, each reminder would read every reminder before it.
-    which.append(col(t.PageRow.withdrawn_at).is_(None))
-    for page in uow.rows(t.PageRow, col(t.PageRow.purpose).in_(purposes), *which):
-        if answered:
-            page.handled_at = page.handled_at or uow.now
-        else:
-            _withdraw(uow, page)
-
-
-def _withdraw(uow: UnitOfWork, page: t.PageRow) -> None:
-    page.handled_at, page.withdrawn_at = page.handled_at or uow.now, uow.now
-    if page.state in (PageState.NO_DESTINATION, PageState.WITHDRAWN):
+def report_if_undelivered(uow: UnitOfWork, page: t.PageRow) -> None:
+    """Tells the dispatcher about a page that no destination has accepted."""
+    deliveries = uow.rows(t.DeliveryRow, col(t.DeliveryRow.page_id) == page.id)
+    states = {row.state for row in deliveries}
+    if page.state is not PageState.PENDING or PageState.PENDING in states:
         return
-    queued = col(t.DeliveryRow.next_attempt_at).is_not(None)
-    uow.session.exec(
-        update(t.DeliveryRow)
-        .where(col(t.DeliveryRow.page_id) == page.id, queued)
-        .values(state=PageState.WITHDRAWN, next_attempt_at=None)
-    )
-    withdraw_failure_report(uow, page)
-    if page.state is PageState.PENDING:
-        page.state = PageState.WITHDRAWN
-
-
-def failure_subject(page: t.PageRow) -> str:
-    return f"failure of page {page.id}"
-
-
-def withdraw_failure_report(uow: UnitOfWork, page: t.PageRow) -> None:
-    """The dispatcher must not be asked, late, to pass on a page that arrived or was withdrawn."""
-    if page.state is PageState.FAILED and page.request_id:
-        subject = failure_subject(page)
-        withdraw_queued_pages(
-            uow, [PagePurpose.NOTICE], request_id=page.request_id, subject=subject
-        )
+    page.state = PageState.FAILED if PageState.FAILED in states else PageState.NO_DESTINATION
+    text = f"The page to {recipient_name(uow, page)} has not arrived."
+    if page.office == DISPATCHER or page.handled_at:
+        uow.log("page.failed", text, log_subject(uow, page))
+    else:
+        text += f' Pass it on by radio or phone: "{page.text}"'
+        uow.log("page.failed", text, about := log_subject(uow, page))
+        page_office(uow, about, DISPATCHER, text, subject=failure_subject(page))

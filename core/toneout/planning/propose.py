@@ -148,6 +148,9 @@ def parse_order(
         with_rotation=bool(input.with_rotation),
         rendezvous=input.rendezvous,
     )
+    if Place.of(order.need) == Place() and not (input.rendezvous or input.staging_location):
+        message = "This call has no place, so its pages cannot say where to go."
+        order.notes.append(Note("NO_PLACE", f"{message} Give an address, a position or a box."))
     if incident is None:
         order.notes += duplicate_notes(ctx, plan.key, Place.of(order.need), input.cad_number)
     return order, incident

@@ -14,12 +14,8 @@ from toneout.lifecycle.level_change import start_request
 from toneout.lifecycle.refill import end_and_refill
 from toneout.lifecycle.request_state import add_notes
 from toneout.paging.page_text import request_title
-from toneout.paging.queue_pages import (
-    notify_dispatcher,
-    page_office,
-    page_unit,
-    withdraw_queued_pages,
-)
+from toneout.paging.queue_pages import notify_dispatcher, page_office, page_unit
+from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import DISPATCHER, Note
 from toneout.planning.request_queries import (
     describe_shortfalls,

@@ -7,6 +7,7 @@ Every step has `status` and `at`. A step from an older release has nothing else.
 | `event` | The position in the log of the event that recorded it |
 | `by` | Who set it: `command` (the incident's dispatcher), `system` or `unit` |
 | `added` | It was put in afterward, between other steps |
+| `acknowledged` | When the crew acknowledged an alert or a standby |
 | `turn` | The turn in the rotation that it used up. See `lifecycle.assignments.rotation_turns` |
 | `par` | The PAR that the unit joined by arriving |
 | `departure` | The unit left the rendezvous with its team |
@@ -39,6 +40,11 @@ def is_accepted(step: Step) -> bool:
 
 def ever_left(history: Iterable[Step]) -> bool:
     return any(status_of(step).has_left for step in history)
+
+
+def alert_acknowledged_at(row: AssignmentRow) -> datetime | None:
+    at = row.history[-1].get("acknowledged") if row.history else None
+    return datetime.fromisoformat(at) if at else None
 
 
 def amend_step(row: AssignmentRow, index: int = -1, **facts: Any) -> None:

@@ -96,6 +96,7 @@ class PagePurpose(StrEnum):
 class DestinationKind(StrEnum):
     APPRISE = "APPRISE"
     WEBHOOK = "WEBHOOK"
+    STAND_IN = "STAND_IN"
 
 
 class Role(StrEnum):

@@ -7,7 +7,7 @@ from sqlalchemy import func, select
 from sqlmodel import col
 
 from toneout.context.actor import SYSTEM
-from toneout.operations.reports.attention import unhandled
+from toneout.operations.reports.attention import IS_UNHANDLED
 from toneout.runtime.region import Region
 from toneout.store.states import PageState
 from toneout.store.tables import DeliveryRow, PageRow, TimerRow
@@ -56,7 +56,7 @@ class Metrics:
             self._queued.set(queued)
             self._outbox_lag.set(max(0, (self._region.clock() - due).total_seconds()) if due else 0)
             for state in (PageState.FAILED, PageState.NO_DESTINATION):
-                raised = unhandled(ctx) & (col(PageRow.state) == state)
+                raised = IS_UNHANDLED & (col(PageRow.state) == state)
                 pages = run(select(func.count()).where(raised)).scalar_one()
                 self._undelivered.labels(state.lower()).set(pages)
         return generate_latest(self._registry)

@@ -20,6 +20,7 @@ from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.missing_people import is_missing
 from toneout.runtime.region import Region
 from toneout.store import tables as t
+from toneout.store.states import PagePurpose
 
 V = TypeVar("V")
 R = TypeVar("R", bound=SQLModel)
@@ -110,8 +111,22 @@ _LOOKUPS = {
         t.DeliveryRow.page_id,
         t.DeliveryRow,
         col(t.DestinationRow.label),
+        col(t.DestinationRow.targets),
+        col(t.DestinationRow.paused_until),
         where=col(t.DeliveryRow.destination_id) == t.DestinationRow.id,
         order=[t.DeliveryRow.id],
+    ),
+    "call_outs": _Lookup(
+        t.PageRow.assignment_id,
+        col(t.PageRow.state),
+        where=col(t.PageRow.purpose) == PagePurpose.CALL_OUT,
+        order=[t.PageRow.id],
+    ),
+    "missing": _Lookup(
+        t.MissingRow.assignment_id,
+        t.MissingRow,
+        where=col(t.MissingRow.accounted_at).is_(None),
+        order=[t.MissingRow.id],
     ),
     "pars_of": _Lookup(t.ParRow.incident_id, t.ParRow, order=[t.ParRow.id]),
 }
@@ -133,6 +148,7 @@ class Loader:
         self._by_id: dict[type[SQLModel], Batch[Any]] = {}
         self._entries: list[t.ParEntryRow] = []
         self._riders: list[t.RiderRow] = []
+        self._reports: list[t.MissingRow] = []
 
         self.teams = self._rows(t.TeamRow, list)
         self.pages = self._rows(t.PageRow, list)
@@ -164,8 +180,11 @@ class Loader:
         self.stations = self._lists(t.StationRow, "stations", self.agencies.keys)
         self.approvals = self._lists(t.ApprovalRow, "approvals", self.requests.keys)
         self.pages_of = self._lists(t.PageRow, "pages_of", self.requests.keys, self.pages)
-        #: Each row also has its destination's `label`.
+        #: Each row also has its destination's `label`, `targets` and `paused_until`.
         self.deliveries = self._lists(t.DeliveryRow, "deliveries", self.pages.keys)
+        #: By assignment. Each row has only `state`.
+        self.call_outs = self._lists(t.PageRow, "call_outs", self.assignments.keys)
+        self.missing = self._lists(t.MissingRow, "missing", self.assignments.keys, self._reports)
         self.pars_of = self._lists(t.ParRow, "pars_of", self.incidents.keys, self.pars)
 
     @cached_property
@@ -286,6 +305,7 @@ class Loader:
     def _person_ids(self) -> Iterable[int | None]:
         yield from (row.person_id for row in self._riders)
         yield from (row.person_id for row in self._entries)
+        yield from (row.person_id for row in self._reports)
         yield from (row.person_id for row in self.destinations.values())
 
     def _agency_ids(self) -> Iterable[int | None]:

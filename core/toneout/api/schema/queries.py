@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from datetime import datetime
+from functools import partial
 from typing import Any, get_type_hints
 
 from sqlalchemy import ColumnElement
-from sqlmodel import SQLModel, col
+from sqlmodel import SQLModel, col, select
 
 from toneout.api.schema import filters
 from toneout.api.schema.arguments import field_for, resolver
@@ -18,6 +19,7 @@ from toneout.api.schema.types.assignment import Assignment
 from toneout.api.schema.types.decision import Advice, Recommendation, advice_on
 from toneout.api.schema.types.destinations import Destination
 from toneout.api.schema.types.jurisdiction import Jurisdiction
+from toneout.api.schema.types.pages import StandInPage
 from toneout.api.schema.types.request import Incident, Request, Team
 from toneout.api.schema.types.roster import Resource
 from toneout.context import public_ids
@@ -32,7 +34,7 @@ from toneout.operations.reports import recommend as previews
 from toneout.operations.reports.attention import Item, attention
 from toneout.plan.loaded import Plan, PluginError
 from toneout.store import tables as t
-from toneout.store.states import Role
+from toneout.store.states import DestinationKind, PageState, Role
 
 
 def _one(info: Info, table: Any, given: str, *where: ColumnElement[bool]) -> SQLModel | None:
@@ -224,6 +226,23 @@ class Query:
         own = col(row.jurisdiction).in_(_overseen(info, jurisdictions) if admin else [])
         return [*info.context.loader.select(row, own, ~col(row.removed))]
 
+    @resolver(list[StandInPage] | None)
+    def stand_in_pages(self, info: Info) -> list[t.PageRow] | None:
+        """The newest 100 pages that the demo's stand-in pager has received. Null if there is no
+        such pager in a jurisdiction that the token dispatches."""
+        load, to, delivery = info.context.loader, t.DestinationRow, t.DeliveryRow
+        keys = [key for key in load.region.plans if load.actor.dispatches(key)]
+        pagers = load.select(
+            to, col(to.jurisdiction).in_(keys), col(to.kind) == DestinationKind.STAND_IN
+        )
+        received = select(delivery.page_id).where(
+            col(delivery.destination_id).in_([pager.id for pager in pagers]),
+            col(delivery.state) == PageState.DELIVERED,
+        )
+        number = col(t.PageRow.id)
+        newest = partial(load.select, t.PageRow, order=number.desc(), limit=100)
+        return newest(number.in_(received)) if pagers else None
+
     events = _list(
         t.EventRow,
         filters.events,
@@ -241,7 +260,7 @@ class Query:
 
     @resolver(list[region.AttentionItem])
     def attention(self, info: Info, jurisdictions: Jurisdictions = None) -> list[Item]:
-        """What waits on a person, most pressing first. A token scoped to agencies gets only
+        """What waits on a person, by danger and then by age. A token scoped to agencies gets only
         its own missing people."""
         load = info.context.loader
         items = attention(load.ctx, _wanted(info, jurisdictions))

@@ -17,7 +17,8 @@ from toneout.lifecycle.assignments.rotation_turns import count_turn
 from toneout.lifecycle.assignments.terms import clear_terms, set_terms
 from toneout.paging.overtaken_pages import stop_call_outs
 from toneout.paging.page_text import call_out_text, request_title
-from toneout.paging.queue_pages import page_unit, withdraw_queued_pages
+from toneout.paging.queue_pages import page_unit, take_back_call_out
+from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import Action, Pick, Situation, Unit
 from toneout.planning.booked_units import IS_BOOKED, was_booked
 from toneout.planning.load_units import IS_COMMITTED
@@ -147,6 +148,8 @@ def give_orders(
     if len(row.history) > 1 or row.paged_at:
         withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id)
     row.booking_risk = None
+    if row.history[-1].get("acknowledged"):
+        amend_step(row, acknowledged=None)
     if request.action is Action.SEND:
         set_terms(uow, request, row, unit, situation)
     else:
@@ -253,6 +256,12 @@ def end_assignment(
         # A crew that hears its page late must not roll beside its replacement.
         text = f"{unit.call_sign}, do not respond to {request_title(uow, request)}. {why or ''}"
         page_unit(uow, row, PagePurpose.STAND_DOWN, text.strip())
+    elif status is AssignmentStatus.DECLINED and not quiet:
+        # One person declines for the unit, and the rest of the crew last heard that they are on it.
+        text = f"{unit.call_sign} has declined {request_title(uow, request)}. Do not respond to it."
+        if _is_on_a_call(uow, unit):
+            text += " Any other call that you are on stands."
+        take_back_call_out(uow, row, text)
     warn_if_missing(uow, row, why)
 
     companions = _end_companions(uow, row, unit.call_sign, reopen)

@@ -11,7 +11,7 @@ from toneout.paging.queue_pages import page_office, page_unit
 from toneout.plan import DISPATCHER, Note
 from toneout.planning.missing_people import incident_of, open_reports, reports_at, reports_on, who
 from toneout.store import tables as t
-from toneout.store.states import PagePurpose
+from toneout.store.states import PagePurpose, PageState
 
 
 def _tell_everyone(uow: UnitOfWork, row: t.AssignmentRow, type: str, text: str) -> None:
@@ -19,7 +19,10 @@ def _tell_everyone(uow: UnitOfWork, row: t.AssignmentRow, type: str, text: str) 
     text = f"{text} Incident: {incident_of(uow, row).name}."
     uow.log(type, text, uow.row(t.RequestRow, row.root_id), shared=True)
     for number in dict.fromkeys([row.root_id, row.request_id]):
-        page_office(uow, uow.row(t.RequestRow, number), DISPATCHER, text)
+        page = page_office(uow, uow.row(t.RequestRow, number), DISPATCHER, text)
+        if type == "par.missing" and page.state is PageState.NO_DESTINATION:
+            # The report itself is in the attention list, and a copy there would outlast it.
+            page.handled_at = uow.now
     page_unit(uow, row, PagePurpose.NOTICE, text)
 
 

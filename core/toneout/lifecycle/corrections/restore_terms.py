@@ -10,7 +10,8 @@ from toneout.lifecycle.assignments.terms import set_terms
 from toneout.lifecycle.corrections.time_checks import call_sign_of
 from toneout.paging.overtaken_pages import resume_call_out
 from toneout.paging.page_text import call_out_text, request_title
-from toneout.paging.queue_pages import page_unit, withdraw_queued_pages
+from toneout.paging.queue_pages import page_unit
+from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import Action, Situation, Unit
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.request_queries import members_of

@@ -2,7 +2,7 @@
 
 from typing import Self
 
-from pydantic import ValidationInfo, model_validator
+from pydantic import PrivateAttr, ValidationInfo, model_validator
 from sqlmodel import col
 
 from toneout.context.idempotency import idempotent
@@ -13,7 +13,7 @@ from toneout.delivery.transports import transport_for
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, Name, OptionalName, Prose
 from toneout.inputs.validation import Input, optional, required
-from toneout.paging.end_destinations import end_destination
+from toneout.paging.end_destinations import end_destination, owner_name
 from toneout.paging.queue_pages import page_destination
 from toneout.roster.agencies import get_agency
 from toneout.roster.save_people import require_not_retired
@@ -34,6 +34,11 @@ class DestinationInput(Input):
     agency_id: Id | None = optional("Gets its units' pages, and announcements.")
     person_id: Id | None = optional("Gets the pages of any unit that they are on.")
     office: Name | None = optional("An office's key, or `dispatcher`.")
+    _targets: list[str] = PrivateAttr()
+
+    @property
+    def targets(self) -> list[str]:
+        return self._targets
 
     @model_validator(mode="after")
     def _check_address(self, info: ValidationInfo) -> Self:
@@ -44,7 +49,10 @@ class DestinationInput(Input):
             )
         allow_private = bool(info.context and info.context.allow_private_webhooks)
         service = transport_for(self.kind).check(self.url, self.secret, allow_private)
-        self.label = self.label or service
+        self.label, self._targets = (
+            self.label or service,
+            transport_for(self.kind).targets(self.url),
+        )
         return self
 
 
@@ -54,7 +62,8 @@ def add_destination(uow: UnitOfWork, input: DestinationInput) -> int:
     """For admins. Pages written from now on go there too."""
     plan = uow.plan(input.jurisdiction)
     row = DestinationRow(
-        **input.model_dump(include={"jurisdiction", "kind", "label", "url", "secret"})
+        **input.model_dump(include={"jurisdiction", "kind", "label", "url", "secret"}),
+        targets=input.targets,
     )
     _set_recipient(uow, row, input)
     siblings = uow.rows(
@@ -66,7 +75,7 @@ def add_destination(uow: UnitOfWork, input: DestinationInput) -> int:
             for c in ("agency_id", "person_id", "office")
         ),
     )
-    recipient = _recipient(uow, row)
+    recipient = owner_name(uow, row)
     if any(other.url == row.url for other in siblings):
         message = f"{recipient} has that address already. To change it, remove it first."
         raise refuse(Code.CONFLICT, message, "input.url")
@@ -100,12 +109,6 @@ def _set_recipient(uow: UnitOfWork, row: DestinationRow, input: DestinationInput
         get_agency(uow, input.agency_id or "", field)
 
 
-def _recipient(uow: UnitOfWork, row: DestinationRow) -> str:
-    if row.person_id:
-        return uow.row(PersonRow, row.person_id).name
-    return uow.row(AgencyRow, row.agency_id).name if row.agency_id else str(row.office)
-
-
 def _existing(uow: UnitOfWork, destination_id: str) -> DestinationRow:
     row = uow.get_by_public_id(DestinationRow, destination_id, "destinationId")
     if row.removed:
@@ -117,16 +120,18 @@ def _existing(uow: UnitOfWork, destination_id: str) -> DestinationRow:
 def remove_destination(uow: UnitOfWork, destination_id: Id) -> int:
     """For admins. Its address is forgotten, and nothing more is sent to it."""
     row = _existing(uow, destination_id)
-    end_destination(uow, row, _recipient(uow, row))
+    end_destination(uow, row, owner_name(uow, row))
     return row.id
 
 
 @idempotent()
 @requires(admin, of="destinationId")
 def send_test_page(uow: UnitOfWork, destination_id: Id) -> list[int]:
-    """For admins. Queues a page to this destination alone."""
+    """For admins. Queues a page to this destination alone. One that had answered 410 Gone or
+    asked for a wait gets pages again."""
     row = _existing(uow, destination_id)
-    recipient = _recipient(uow, row)
+    row.stopped_at = row.paused_until = None
+    recipient = owner_name(uow, row)
     uow.log("destination.tested", f"A test page goes to {row.label}.", row.jurisdiction)
     text = f"This is a test of pages to {recipient}. No action is needed."
     return [page_destination(uow, row, recipient, text)]

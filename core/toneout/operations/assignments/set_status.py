@@ -17,9 +17,12 @@ from toneout.lifecycle.refill import end_and_refill
 from toneout.lifecycle.request_state import add_notes, recompute_request_status
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import notify_dispatcher
+from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import Note
 from toneout.planning.request_queries import get_current_assignment, has_served
+from toneout.store.history import alert_acknowledged_at, amend_step
 from toneout.store.states import AssignmentStatus as Status
+from toneout.store.states import PagePurpose
 from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow
 
 
@@ -72,6 +75,26 @@ def set_assignment_status(
         end_and_refill(uow, [row], status, reason, reopen=reopen, at=at, cause=cause)
     if at:
         finish_correction(uow, row, overlaps(uow, row), "at")
+    return row.id
+
+
+@requires(agency_lender_or_borrower, of="assignmentId")
+def acknowledge_alert(uow: UnitOfWork, assignment_id: Id) -> int:
+    """Records that the crew of an alerted or standby unit has its page. Its status stays."""
+    row = get_current_assignment(uow, assignment_id)
+    call_sign = uow.row(ResourceRow, row.resource_id).call_sign
+    if row.status not in (Status.ALERTED, Status.STANDBY):
+        message = f"{call_sign} is no longer alerted or on standby. It is {row.status.words}."
+        raise refuse(Code.CONFLICT, message, "assignmentId")
+    if alert_acknowledged_at(row) is None:
+        amend_step(row, acknowledged=uow.now.isoformat())
+        withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id, answered=True)
+        what = "alert" if row.status is Status.ALERTED else "standby"
+        summary, request = (
+            f"{call_sign} acknowledged the {what}.",
+            uow.row(RequestRow, row.request_id),
+        )
+        uow.log("assignment.alert_acknowledged", summary, request, shared=True)
     return row.id
 
 

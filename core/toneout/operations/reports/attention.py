@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import ColumnElement
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
@@ -19,14 +18,14 @@ from toneout.text import join_names
 
 
 class Concern(StrEnum):
-    """Most pressing first."""
+    """The most dangerous first."""
 
     MISSING_PERSON = "MISSING_PERSON"
-    APPROVAL = "APPROVAL"
-    UNANSWERED_PAGE = "UNANSWERED_PAGE"
-    SHORTFALL = "SHORTFALL"
     FAILED_PAGE = "FAILED_PAGE"
+    SHORTFALL = "SHORTFALL"
+    APPROVAL = "APPROVAL"
     OVERDUE = "OVERDUE"
+    UNANSWERED_PAGE = "UNANSWERED_PAGE"
     NOTICE = "NOTICE"
 
 
@@ -41,12 +40,11 @@ class Item:
     page_ids: tuple[int, ...] = ()
     due: datetime | None = None
     person_id: int | None = None
+    #: The concern that it is sorted with, if that is not its own.
+    ranks_as: Concern | None = None
 
 
-def unhandled(ctx: ReadContext) -> ColumnElement[bool]:
-    """Pages older than a day are left out, so that they do not bury the recent ones."""
-    recent = col(PageRow.created_at) > ctx.now - timedelta(days=1)
-    return col(PageRow.handled_at).is_(None) & recent
+IS_UNHANDLED = col(PageRow.handled_at).is_(None)
 
 
 def attention(ctx: ReadContext, keys: Sequence[str]) -> list[Item]:
@@ -54,7 +52,7 @@ def attention(ctx: ReadContext, keys: Sequence[str]) -> list[Item]:
     keys = [key for key in keys if ctx.actor.oversees(key)]
     items += [*_requests(ctx, keys), *_assignments(ctx, keys), *_pages(ctx, keys)]
     order = list(Concern)
-    return sorted(items, key=lambda item: (order.index(item.concern), item.due or item.since))
+    return sorted(items, key=lambda item: (order.index(item.ranks_as or item.concern), item.since))
 
 
 def _missing(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
@@ -132,7 +130,7 @@ def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
     groups: dict[tuple[object, ...], list[PageRow]] = {}
     stuck = select(PageRow).where(
         col(PageRow.jurisdiction).in_(keys),
-        unhandled(ctx),
+        IS_UNHANDLED,
         col(PageRow.state).in_([PageState.FAILED, PageState.NO_DESTINATION]),
     )
     # Sorting by id alone would make SQLite walk through every page ever written.
@@ -163,4 +161,6 @@ def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
             first.created_at,
             first.request_id,
             page_ids=ids,
+            # A page that is about no request, such as a weekly list, leaves no crew waiting.
+            ranks_as=None if first.request_id else Concern.NOTICE,
         )

@@ -11,7 +11,7 @@ from toneout.store.states import DestinationKind, PagePurpose, PageState
 
 
 class DestinationRow(SQLModel, table=True):
-    """Belongs to exactly one of an agency, a person and an office."""
+    """Belongs to exactly one of an agency, a person and an office, unless it is a stand-in."""
 
     __tablename__ = "destinations"
 
@@ -25,6 +25,12 @@ class DestinationRow(SQLModel, table=True):
     url: str = Field(repr=False)
     secret: str | None = Field(default=None, repr=False)
     removed: bool = False
+    #: A hint of each phone or address in its URL. Empty if it has one, and null until counted.
+    targets: list[str] | None = Field(default=None, sa_type=JSON)
+    #: It answered with Retry-After, and is sent nothing before this real time.
+    paused_until: datetime | None = None
+    #: It answered 410 Gone, and is sent nothing until an admin tests it.
+    stopped_at: datetime | None = None
 
 
 class PageRow(SQLModel, table=True):
@@ -54,7 +60,7 @@ class PageRow(SQLModel, table=True):
 
 
 class DeliveryRow(SQLModel, table=True):
-    """One page to one destination. Its times are real times, even in an exercise."""
+    """One page to one target of a destination. Its times are real, even in an exercise."""
 
     __tablename__ = "deliveries"
     __table_args__ = (
@@ -77,9 +83,17 @@ class DeliveryRow(SQLModel, table=True):
     last_error: str | None = None
     #: A server is sending it, and no other server may try before this time.
     leased_until: datetime | None = None
-    #: Whom or what it is about. A destination gets the pages of one topic in order.
+    #: Whom or what it is about. A target gets the pages of one topic in order.
     topic: str = Field(default="", sa_column_kwargs={"server_default": sql("''")})
     #: The newer pages of its topic that arrived while it was failing.
     overtaken_by: list[int] | None = Field(default=None, sa_type=JSON)
     #: Sent in place of the page's text, if the address in that has been corrected.
     corrected_text: str | None = None
+    #: Which of the destination's `targets` it goes to.
+    target: int = Field(default=0, sa_column_kwargs={"server_default": sql("0")})
+    #: If it has not arrived by then, it is reported.
+    late_at: datetime | None = None
+    #: The parts of a split page that are left, once the first has arrived.
+    unsent_parts: list[str] | None = Field(default=None, sa_type=JSON, repr=False)
+    #: On a stand-down: the call-out's delivery that takes its place, unless that is withdrawn.
+    replaced_by: int | None = None

@@ -15,6 +15,7 @@ from toneout.operations.assignments import (
 @graphql_type
 class AssignmentMutations:
     set_assignment_status = mutation(set_status.set_assignment_status, payloads.AssignmentPayload)
+    acknowledge_alert = mutation(set_status.acknowledge_alert, payloads.AssignmentPayload)
     undo_assignment_status = mutation(
         corrections.undo_assignment_status, payloads.AssignmentPayload
     )

@@ -13,8 +13,9 @@ from toneout.lifecycle.assignments.assignment_state import next_statuses
 from toneout.planning.booked_units import is_booked
 from toneout.store.as_it_was import person_on, unit_on
 from toneout.store.documents import load_slots, load_source
-from toneout.store.states import AssignmentStatus, Deadline
-from toneout.store.tables import AssignmentRow, ParEntryRow, ParRow, PersonRow, RiderRow
+from toneout.store.history import alert_acknowledged_at
+from toneout.store.states import AssignmentStatus, Deadline, PageState
+from toneout.store.tables import AssignmentRow, MissingRow, ParEntryRow, ParRow, PersonRow, RiderRow
 
 if TYPE_CHECKING:
     from toneout.api.schema.types.request import Request
@@ -46,6 +47,18 @@ class CrewSpell:
     boarded_at: datetime = described("When they joined it.")
     left_at: datetime | None = described("When they were relieved or released.")
     relieved: bool = described("They were rotated off before it ended.")
+
+
+@graphql_type
+class MissingReport:
+    """Someone who was reported missing in a PAR, and has not been accounted for."""
+
+    person: Person | None = Derived[MissingRow]()(
+        "Null for members of the crew who are not named.",
+        lambda row, load: load.people[row.person_id] if row.person_id else None,
+    )
+    headcount: int = described("How many. It is 1 for a named person.")
+    reported_at: datetime = described("When they were first reported.")
 
 
 def _own(row: AssignmentRow, load: Loader) -> bool:
@@ -80,6 +93,18 @@ class Assignment:
     status: AssignmentStatus = described("Its progress.")
     next_statuses: list[AssignmentStatus] = _assignment(
         "What `setAssignmentStatus` would take now.", lambda row, _: next_statuses(row.status)
+    )
+    call_out_state: PageState | None = _assignment(
+        "Whether its newest call-out has arrived. FAILED and NO_DESTINATION mean that it has "
+        "reached nobody. Null if it was never paged.",
+        lambda row, load: next((page.state for page in reversed(load.call_outs[row.id])), None),
+    )
+    alert_acknowledged_at: datetime | None = _assignment(
+        "When its crew acknowledged the alert or standby that it is on.",
+        lambda row, _: alert_acknowledged_at(row),
+    )
+    missing: list[MissingReport] = _assignment(
+        "Those of its crew who are missing now.", lambda row, load: load.missing[row.id]
     )
     booked: bool = _assignment(
         "It is on STANDBY for a later start, and answers other calls until then.",

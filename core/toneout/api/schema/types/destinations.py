@@ -1,5 +1,7 @@
 """Where pages go."""
 
+from datetime import datetime
+
 import strawberry
 
 from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
@@ -27,3 +29,10 @@ class Destination:
         lambda row, load: load.people[row.person_id] if row.person_id else None,
     )
     office: str | None = described("The key of the office whose pages it gets.")
+    targets: list[str] = _destination(
+        "A hint of each phone or address that is paged separately. Empty if it has one.",
+        lambda row, _: row.targets or [],
+    )
+    stopped_at: datetime | None = described(
+        "When it answered 410 Gone. It gets nothing more until `sendTestPage`."
+    )

@@ -111,7 +111,7 @@ enum(
     "Whether a page has arrived.",
     PENDING="Queued, or being tried again.",
     DELIVERED="A destination has taken it.",
-    FAILED="No destination has taken it, after several tries. They go on for about an hour.",
+    FAILED="Nobody has taken it, after 3 tries or 30 seconds. Tries go on for about an hour.",
     NO_DESTINATION="Its recipient has nowhere to send it to.",
     WITHDRAWN="Overtaken before it was delivered, and not sent.",
 )
@@ -132,6 +132,7 @@ enum(
     "How a destination is reached.",
     APPRISE="SMS, e-mail or chat, by an Apprise URL.",
     WEBHOOK="A POST, signed as Standard Webhooks specifies.",
+    STAND_IN="The demo's pager, which the board shows. It cannot be added.",
 )
 enum(
     states.Role,
@@ -146,7 +147,7 @@ enum(
 enum(
     Concern,
     "Concern",
-    "Why something needs attention, most pressing first.",
+    "Why something needs attention, the most dangerous first.",
     MISSING_PERSON="Someone was reported missing in a PAR. Only accounting for them ends it.",
     APPROVAL="A request waits for an office.",
     UNANSWERED_PAGE="A paged unit has not answered.",

@@ -1,0 +1,66 @@
+"""Takes pages out of the outbox, so that they are not delivered after they stop applying."""
+
+from collections.abc import Collection
+
+from sqlalchemy import update
+from sqlmodel import col
+
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.store.states import PagePurpose, PageState
+from toneout.store.tables import DeliveryRow, PageRow
+
+IS_QUEUED = col(DeliveryRow.next_attempt_at).is_not(None)
+
+
+def withdraw_queued_pages(
+    uow: UnitOfWork,
+    purposes: Collection[PagePurpose],
+    *,
+    answered: bool = False,
+    **about: int | str,
+) -> None:
+    """An `answered` page still goes to its other destinations: the rest of the crew need it too."""
+    which = [getattr(PageRow, column) == value for column, value in about.items()]
+    # Without this, each reminder would read every reminder before it.
+    which.append(col(PageRow.withdrawn_at).is_(None))
+    for page in uow.rows(PageRow, col(PageRow.purpose).in_(purposes), *which):
+        if answered:
+            page.handled_at = page.handled_at or uow.now
+        else:
+            _withdraw(uow, page)
+
+
+def _withdraw(uow: UnitOfWork, page: PageRow) -> None:
+    page.handled_at, page.withdrawn_at = page.handled_at or uow.now, uow.now
+    if page.state in (PageState.NO_DESTINATION, PageState.WITHDRAWN):
+        return
+    uow.session.exec(
+        update(DeliveryRow)
+        .where(col(DeliveryRow.page_id) == page.id, IS_QUEUED)
+        .values(state=PageState.WITHDRAWN, next_attempt_at=None)
+    )
+    withdraw_failure_report(uow, page)
+    if page.state is PageState.PENDING:
+        page.state = PageState.WITHDRAWN
+
+
+def withdraw_replaced(uow: UnitOfWork, delivery_ids: Collection[int]) -> None:
+    """Withdraws the stand-downs whose place these call-outs have taken."""
+    for row in uow.rows(DeliveryRow, IS_QUEUED, col(DeliveryRow.replaced_by).in_(delivery_ids)):
+        row.state, row.next_attempt_at = PageState.WITHDRAWN, None
+        # Someone who is not on the new call, such as the former crew, may still be waiting.
+        if not uow.rows(DeliveryRow, col(DeliveryRow.page_id) == row.page_id, IS_QUEUED):
+            _withdraw(uow, uow.row(PageRow, row.page_id))
+
+
+def failure_subject(page: PageRow) -> str:
+    return f"failure of page {page.id}"
+
+
+def withdraw_failure_report(uow: UnitOfWork, page: PageRow) -> None:
+    """The dispatcher must not be asked, late, to pass on a page that arrived or was withdrawn."""
+    if page.state is PageState.FAILED and page.request_id:
+        subject = failure_subject(page)
+        withdraw_queued_pages(
+            uow, [PagePurpose.NOTICE], request_id=page.request_id, subject=subject
+        )
