@@ -14,8 +14,8 @@ export async function pulse() {
   return latestCursor;
 }
 
-/** Calls `opened`, `changed` and `lost` as they happen. Returns a function that stops it. */
-export function follow({ opened, changed, lost }) {
+/** Calls `opened`, `changed`, `alive` and `lost` as they happen. Returns a function to stop. */
+export function follow({ opened, changed, alive, lost }) {
   let socket, timer, stopped;
   let failures = 0;
 
@@ -68,8 +68,10 @@ export function follow({ opened, changed, lost }) {
         const own = socket;
         opened().catch((error) => own === socket && retry(error.message));
       } else if (type === "ping") send({ type: "pong" });
-      else if (type === "pong") failures = 0;
-      else if (type === "next" && !payload.errors) changed(payload.data.events);
+      else if (type === "pong") {
+        failures = 0;
+        alive();
+      } else if (type === "next" && !payload.errors) changed(payload.data.events);
       else retry((payload?.errors ?? payload)?.[0]?.message ?? "The live connection ended.");
     };
   }

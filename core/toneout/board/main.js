@@ -1,6 +1,8 @@
 // The board's entry point. It signs in, routes by the URL and keeps the view up to date.
 
 import { query, token } from "./api.js";
+import { announce, forgetNews, titleMarks } from "./attention/news.js";
+import { forgetAttention, readAttention, watched } from "./attention/watch.js";
 import { now } from "./clock.js";
 import { clearMessages } from "./dialogs.js";
 import { render } from "./dom.js";
@@ -9,7 +11,8 @@ import { SESSION } from "./queries.js";
 import { redraw, refresh, screen, show } from "./screen.js";
 import { session } from "./session.js";
 import { formView } from "./views/form.js";
-import { frame, signInForm } from "./views/frame.js";
+import { frame, measureTop, signInForm } from "./views/frame.js";
+import { hasPager, pagerView } from "./views/pager.js";
 import { regionView } from "./views/region.js";
 import { requestView } from "./views/request.js";
 import { requestsView } from "./views/requests.js";
@@ -17,6 +20,7 @@ import { unitsView } from "./views/units.js";
 
 const VIEWS = new Map([
   ["new", formView],
+  ["pager", pagerView],
   ["request", requestView],
   ["requests", requestsView],
   ["units", unitsView],
@@ -30,6 +34,7 @@ let outage = null;
 let stopFollowing = null;
 let signedInWith = null;
 let signedOutBecause = null;
+const polledAt = {};
 
 function draw() {
   if (outage?.endedAt && screen.readAt > outage.endedAt) outage = null;
@@ -37,8 +42,9 @@ function draw() {
     ? frame(outage, () => signOut("You are signed out."))
     : signInForm(signedOutBecause, signIn);
   render(document.querySelector("#board"), page);
-  const marks = [outage && "DISCONNECTED", session.exercise && "EXERCISE", screen.view?.title];
-  document.title = [...marks, "Toneout"].filter(Boolean).join(" · ");
+  const marks = [...titleMarks(), outage && "DISCONNECTED", session.exercise && "EXERCISE"];
+  document.title = [...marks, screen.view?.title, "Toneout"].filter(Boolean).join(" · ");
+  measureTop();
 }
 
 function route() {
@@ -77,6 +83,8 @@ function stop() {
   stopFollowing = signedInWith = outage = null;
   for (const name of Object.keys(session)) delete session[name];
   clearMessages();
+  forgetAttention();
+  forgetNews();
   show(null);
 }
 
@@ -84,9 +92,9 @@ function start() {
   const following = follow({
     opened: async () => {
       // A server that has restarted may run other plans.
-      const answer = await query(SESSION);
+      const [answer, pager] = await Promise.all([query(SESSION), hasPager()]);
       if (stopFollowing !== following) return;
-      Object.assign(session, answer);
+      Object.assign(session, answer, { hasPager: pager });
       if (outage) outage.endedAt = performance.now();
       if (screen.view) refresh();
       else route();
@@ -95,6 +103,8 @@ function start() {
       if (event.type === "clock.advanced") resetClock();
       refresh();
     },
+    // A background tab's interval may run only once a minute, but its socket is not slowed.
+    alive: tick,
     lost: (why) => {
       outage = { since: outage?.since ?? now(), why };
       redraw();
@@ -109,6 +119,8 @@ function start() {
 const resetClock = () => pulse().catch(refresh);
 
 addEventListener("redraw", draw);
+addEventListener("refresh", readAttention);
+addEventListener("attentionread", announce);
 addEventListener("hashchange", route);
 // Another tab has signed in or out for the whole device.
 addEventListener("storage", () => token.get() !== signedInWith && location.reload());
@@ -117,14 +129,23 @@ addEventListener("tokenrefused", () => {
   signOut(session.viewer ? revoked : "The server refused this token: it is wrong or revoked.");
 });
 
-let seconds = 0;
-setInterval(() => {
+function tick() {
   if (!screen.view) return;
-  seconds += 1;
-  if (seconds % REREAD_SECONDS === 0) resetClock().then(refresh);
-  else if (screen.failure && seconds % RETRY_SECONDS === 0) refresh();
+  const isDue = (what, seconds) => {
+    const due = performance.now() - (polledAt[what] ?? 0) >= seconds * 1000;
+    if (due) polledAt[what] = performance.now();
+    return due;
+  };
+  const seconds = screen.failure || watched.failure ? RETRY_SECONDS : screen.view.rereadSeconds;
+  if (isDue("all", REREAD_SECONDS)) resetClock().then(refresh);
+  else if (seconds && isDue("view", seconds)) refresh();
+  announce();
   redraw();
-}, 1000);
+}
+
+setInterval(tick, 1000);
+// Browsers do not put a background tab to sleep while it holds a lock.
+navigator.locks?.request("toneout.awake", { mode: "shared" }, () => new Promise(() => {}));
 
 route();
 if (token.get() && !stopFollowing) start();

@@ -1,9 +1,9 @@
-// Holds the current view and reloads its data. A view is `{ title, load(), draw(data) }`.
+// Holds the current view and reloads its data. A view is `{ title, load(), draw(data) }`, and
+// may have `rereadSeconds` if what it shows changes without an event.
 
 const BETWEEN_READS_MS = 200;
 
-export const screen = { view: null, data: null, failure: null, readAt: null, reading: false };
-let wanted = false;
+export const screen = { view: null, data: null, failure: null, readAt: null };
 
 export function redraw() {
   dispatchEvent(new Event("redraw"));
@@ -15,17 +15,32 @@ export function show(view) {
   refresh();
 }
 
-/** Reloads the view. Calls made during a read are combined into one more read. */
-export async function refresh() {
-  wanted = true;
-  if (screen.reading) return;
-  screen.reading = true;
-  while (wanted && screen.view) {
-    wanted = false;
-    await read(screen.view);
-    await new Promise((resolve) => setTimeout(resolve, BETWEEN_READS_MS));
-  }
-  screen.reading = false;
+/** Returns a function that calls `read`. Calls made during a read are combined into one more. */
+export function coalesced(read) {
+  let wanted = false;
+  let reading = false;
+  return async () => {
+    wanted = true;
+    if (reading) return;
+    reading = true;
+    try {
+      while (wanted) {
+        wanted = false;
+        await read();
+        await new Promise((resolve) => setTimeout(resolve, BETWEEN_READS_MS));
+      }
+    } finally {
+      reading = false;
+    }
+  };
+}
+
+const reload = coalesced(() => screen.view && read(screen.view));
+
+/** Reloads the view, and tells whatever else on the screen reads from the server. */
+export function refresh() {
+  dispatchEvent(new Event("refresh"));
+  return reload();
 }
 
 async function read(view) {

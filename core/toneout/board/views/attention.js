@@ -1,71 +1,98 @@
-// The list of items that need a person's attention, most urgent first.
+// The list of items that need a person's attention, in the server's order.
 
 import { approvalButtons, pendingOf } from "../actions/approvals.js";
 import { dismiss } from "../actions/centre.js";
 import { answerButton } from "../actions/units.js";
-import { ago, countdown } from "../clock.js";
+import { isNew, labelOf } from "../attention/news.js";
+import { ago, countdown, now } from "../clock.js";
 import { h } from "../dom.js";
-import { badge, button, requestLink } from "../parts.js";
-import { actsFor, dispatches, nameOf, officeName } from "../session.js";
+import { badge, button, counted, requestLink } from "../parts.js";
+import { dispatches, nameOf, officeName, session } from "../session.js";
+import { pagerHint } from "./pager.js";
 
-const CONCERNS = {
-  MISSING_PERSON: ["Missing", "bad"],
-  APPROVAL: ["Approval", "wait"],
-  UNANSWERED_PAGE: ["No answer yet", "wait"],
-  SHORTFALL: ["Short", "bad"],
-  FAILED_PAGE: ["Page not delivered", "bad"],
-  OVERDUE: ["Overdue", "bad"],
-  NOTICE: ["Notice", "busy"],
+export { agencyItems } from "../attention/watch.js";
+
+const HOUR_MS = 3_600_000;
+// Nothing leaves the list by age, so old items fold into one card and do not bury the new ones.
+const FOLDED = {
+  NOTICE: { after: HOUR_MS, noun: "older notice" },
+  FAILED_PAGE: { after: 24 * HOUR_MS, noun: "older undelivered page" },
 };
 
-/** The server lists only an agency's missing people, so add its approvals and pages. */
-export function agencyItems(waiting, units) {
-  const item = (concern, request, more) => ({
-    concern,
-    request,
-    jurisdiction: request.jurisdiction,
-    pageIds: [],
-    ...more,
-  });
-  const paged = units
-    .map((unit) => unit.assignment)
-    .filter((each) => each?.status === "PAGED" && actsFor(each.resource));
-  return [
-    ...waiting.flatMap((request) =>
-      pendingOf(request).map(({ askedAt }) => item("APPROVAL", request, { since: askedAt })),
-    ),
-    ...paged.map((assignment) => {
-      const { request, pagedAt: since, acknowledgeBy: due } = assignment;
-      return item("UNANSWERED_PAGE", request, { assignment, since, due });
-    }),
-  ];
+const mayDismiss = (item) => item.pageIds.length > 0 && dispatches(item.jurisdiction.key);
+const isOld = ({ concern, since }) => now() - Date.parse(since) > FOLDED[concern]?.after;
+
+/** Splits the list wherever the concern changes, so that grouping keeps the server's order. */
+function runsOf(items) {
+  const runs = [];
+  for (const item of items) {
+    if (runs.at(-1)?.[0].concern === item.concern) runs.at(-1).push(item);
+    else runs.push([item]);
+  }
+  return runs;
 }
 
-export function attentionPanel(items, waiting) {
+function cardsOf(run, waiting) {
+  const old = run.filter((item) => isOld(item) && !isNew(item));
+  const folded = new Set(old.length > 1 ? old : []);
   const groups = new Map();
-  for (const item of items) {
+  for (const item of run.filter((each) => !folded.has(each))) {
     const key = `${item.concern} ${item.request?.id ?? item.jurisdiction.key}`;
     groups.set(key, [...(groups.get(key) ?? []), item]);
   }
+  const cards = [...groups].map(([key, group]) => card(key, group, waiting));
+  return folded.size ? [foldedCard(old), ...cards] : cards;
+}
+
+export function attentionPanel(items, waiting) {
+  const cards = runsOf(items).flatMap((run) => cardsOf(run, waiting));
+  const notices = items.filter((item) => item.concern === "NOTICE" && mayDismiss(item));
   return h(
     "section.attention",
     { "aria-label": "Needs attention" },
-    h("h2", "Needs attention", h("span.count", { class: groups.size && "some" }, groups.size)),
-    groups.size
-      ? h(
-          "ol",
-          { tabindex: 0 },
-          [...groups].map(([key, group]) => card(key, group, waiting)),
-        )
+    h(
+      "div.spread",
+      h("h2", "Needs attention", h("span.count", { class: cards.length && "some" }, cards.length)),
+      notices.length > 1 && button("Dismiss notices…", () => dismiss(notices)),
+    ),
+    cards.length
+      ? h("ol", { tabindex: 0 }, cards)
       : h("p.empty", "Nothing is waiting on anyone."),
+    session.hasPager && pagerHint(),
+  );
+}
+
+function foldedCard(items) {
+  const [{ concern }] = items;
+  const [label, tone] = labelOf(concern);
+  const about = counted(items.length, FOLDED[concern].noun);
+  const own = items.filter(mayDismiss);
+  const line = ({ pageIds, request, jurisdiction, since, summary }) =>
+    h(
+      "li",
+      { key: pageIds[0] },
+      h("b", request ? requestLink(request) : nameOf(jurisdiction.key)),
+      " ",
+      h("span.muted", ago(since)),
+      h("p", summary),
+    );
+  return h(
+    `li.concern.${tone}`,
+    { key: `${concern} folded` },
+    h(
+      "div.about",
+      badge(concern, label, tone),
+      h("span.muted", ago(items.at(-1).since)),
+      own.length > 0 && button("Dismiss…", () => dismiss(own), { about }),
+    ),
+    h("details", h("summary", about), h("ul.lines", items.map(line))),
   );
 }
 
 function card(key, items, waiting) {
   const [{ concern, request, jurisdiction, since }] = items;
-  const [label, tone] = CONCERNS[concern] ?? CONCERNS.NOTICE;
-  const toApprove = concern === "APPROVAL" && waiting.find(({ id }) => id === request.id);
-  const mayDismiss = items[0].pageIds.length > 0 && dispatches(jurisdiction.key);
+  const [label, tone] = labelOf(concern);
+  const toApprove = concern === "APPROVAL" && waiting.find(({ id }) => id === request?.id);
   const about = request?.name ?? nameOf(jurisdiction.key);
   let body = items.map((item) => h("p", item.summary));
   if (concern === "UNANSWERED_PAGE") body = h("ul.paged", items.map(unanswered));
@@ -81,7 +108,8 @@ function card(key, items, waiting) {
       "div.about",
       badge(concern, label, tone),
       h("span.muted", ago(since)),
-      mayDismiss && button("Dismiss…", () => dismiss(items), { about }),
+      items.some(isNew) && h("span.tag", "New"),
+      mayDismiss(items[0]) && button("Dismiss…", () => dismiss(items), { about }),
     ),
     h("h3", request && requestLink(request), " ", h("span.muted", nameOf(jurisdiction.key))),
     body,

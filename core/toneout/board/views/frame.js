@@ -1,6 +1,10 @@
 // The frame around every view: the header, the connection status and the sign-in form.
 
 import { advanceClock } from "../actions/centre.js";
+import { missingBanner } from "../attention/banner.js";
+import { newCount } from "../attention/news.js";
+import { blockedNote, soundButton } from "../attention/sound.js";
+import { watched } from "../attention/watch.js";
 import { localTime } from "../clock.js";
 import { h } from "../dom.js";
 import { badge, button, field } from "../parts.js";
@@ -41,22 +45,39 @@ export function frame(outage, signOut) {
   return h(
     "div.frame",
     button("Skip to the content", skip, { style: "skip" }),
-    h("div.top", header(outage, signOut), warning(outage, failure)),
+    h(
+      "div.top",
+      header(outage, signOut),
+      h("div.warnings", missingBanner(), warning(outage, failure)),
+    ),
     h(
       "main",
       { tabindex: -1, class: stale && "stale" },
       data ? view.draw(data) : !stale && h("p.empty", "Loading…"),
     ),
+    session.viewer && blockedNote(),
   );
 }
 
+/** Tells the styles how much of the window's top stays covered as the page scrolls. */
+export function measureTop() {
+  const covering = [...document.querySelectorAll(".top, .warnings")].find(
+    (node) => getComputedStyle(node).position === "sticky" && node.offsetHeight,
+  );
+  document.documentElement.style.setProperty("--top", `${covering?.offsetHeight ?? 0}px`);
+}
+
 function header(outage, signOut) {
-  const tab = (label, href, style) =>
-    h("a", { href, class: style, "aria-current": screen.view?.title === label && "page" }, label);
+  const tab = (label, href, style, more) => {
+    const current = screen.view?.title === label && "page";
+    return h("a", { href, class: style, "aria-current": current }, label, more);
+  };
+  const news = newCount();
   const tabs = session.viewer && [
-    tab("Region", "#/"),
+    tab("Region", "#/", null, news > 0 && h("span.count.some", news, h("span.unseen", " new"))),
     tab("Requests", "#/requests"),
     tab("Units", "#/units"),
+    session.hasPager && tab("Pager", "#/pager"),
     dispatched().length > 0 && tab("New request", "#/new", "new"),
   ];
   return h(
@@ -69,6 +90,7 @@ function header(outage, signOut) {
     h(
       "div.account",
       h("span.muted", session.viewer?.name),
+      session.viewer && soundButton(),
       session.viewer && movesClock() && button("Move clock…", advanceClock),
       button("Sign out", signOut),
     ),
@@ -77,12 +99,12 @@ function header(outage, signOut) {
 
 function linkBadge(outage) {
   if (outage) return badge("FAILED", "Disconnected");
-  if (screen.failure) return badge("FAILED", "Not updating");
+  if (screen.failure || watched.failure) return badge("FAILED", "Not updating");
   return session.viewer ? badge("AVAILABLE", "Live") : badge("PENDING", "Connecting");
 }
 
 function warning(outage, failure) {
-  if (!outage && !failure) return null;
+  if (!outage && !failure) return watched.failure && unwatched(watched.failure);
   const since = outage && session.viewer && ` since ${localTime(outage.since, zoneOf())}`;
   return h(
     "p.outage",
@@ -92,3 +114,11 @@ function warning(outage, failure) {
     `${outage?.why ?? failure.message} Trying again.`,
   );
 }
+
+const unwatched = (failure) =>
+  h(
+    "p.outage",
+    { role: "alert" },
+    h("strong", "The board cannot check what needs attention. "),
+    `It may not show a missing person. ${failure.message} Trying again.`,
+  );
