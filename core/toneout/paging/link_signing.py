@@ -7,9 +7,11 @@ from itsdangerous import BadSignature, Signer
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.errors import Code, refuse
+from toneout.planning.missing_people import reports_on
 from toneout.store.tables import AssignmentRow, PageRow
 
-LINK_LIFE = timedelta(hours=12)
+#: A crew that opens its page late must read that the call is off, and can undo a mistake.
+_LIFE_AFTER_END = timedelta(hours=12)
 
 
 def _signer(ctx: ReadContext) -> Signer:
@@ -27,6 +29,7 @@ def assignment_for_link(ctx: ReadContext, token: str) -> AssignmentRow:
         page = None
     if page is None or page.assignment_id is None:
         raise refuse(Code.NOT_FOUND, "This link is not valid. Answer by radio or phone.")
-    if ctx.now > page.created_at + LINK_LIFE:
-        raise refuse(Code.FORBIDDEN, "This link has expired. Answer by radio or phone.")
-    return ctx.row(AssignmentRow, page.assignment_id)
+    row = ctx.row(AssignmentRow, page.assignment_id)
+    if row.ended_at and ctx.now > row.ended_at + _LIFE_AFTER_END and not reports_on(ctx, row):
+        raise refuse(Code.FORBIDDEN, "This link has expired: its assignment is over.")
+    return row

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from datetime import datetime
 
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.dispatch.places import Place, address_pattern, box_number
 from toneout.plan import Action, Need, PageDraft, Pick, Situation, Unit
 from toneout.planning.load_units import committed_assignment
@@ -21,12 +21,12 @@ _ORDERS = {
 }
 
 
-def request_title(uow: UnitOfWork, request: RequestRow) -> str:
+def request_title(ctx: ReadContext, request: RequestRow) -> str:
     """Such as `TF1 (Task Force) for Ridge Fire`."""
     name: str = request.need["name"]
-    if team := team_of(uow, request):
+    if team := team_of(ctx, request):
         name = team.call_sign if name in team.call_sign else f"{team.call_sign} ({name})"
-    incident = uow.row(IncidentRow, request.incident_id).name
+    incident = ctx.row(IncidentRow, request.incident_id).name
     asked = request.need["name"].partition(", alarm ")[0]
     if incident == asked or incident.startswith(f"{asked} at "):
         # An incident with no name of its own is named after its first need.

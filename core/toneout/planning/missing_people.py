@@ -42,12 +42,12 @@ def incident_of(ctx: ReadContext, row: AssignmentRow) -> IncidentRow:
 def who(ctx: ReadContext, reports: Iterable[MissingRow]) -> str:
     """Such as `Ann Lee, 2 unnamed`."""
     return ", ".join(
-        _name(ctx, each.person_id) if each.person_id else f"{each.headcount} unnamed"
+        person_name(ctx, each.person_id) if each.person_id else f"{each.headcount} unnamed"
         for each in reports
     )
 
 
-def _name(ctx: ReadContext, person_id: int) -> str:
+def person_name(ctx: ReadContext, person_id: int) -> str:
     """With the badge where the agency has two of that name, so that the right one is sought."""
     person = ctx.row(PersonRow, person_id)
     members = ctx.rows(PersonRow, col(PersonRow.agency_id) == person.agency_id)

@@ -23,7 +23,7 @@ from tests.support.api import current
 from tests.support.receivers import WebhookReceiver
 from tests.support.rosters import status_in_sonoma, type_1_engines, unit, units
 from toneout.context.actor import SYSTEM
-from toneout.operations.assignments.answer_link import call_out_for
+from toneout.operations.assignments.crew_view import crew_view
 from toneout.paging.link_signing import link_token
 from toneout.settings import Settings
 from toneout.store.tables import PageRow
@@ -86,7 +86,7 @@ def test_a_queued_call_out_is_replaced_and_its_link_shows_the_new_place(site, ap
     assert current(api.reread(request)) == current(request)
     with site.region.read(SYSTEM) as ctx:
         token = link_token(ctx, ctx.get_by_public_id(PageRow, old["id"], "page"))
-        assert call_out_for(ctx, token).text == new["text"]
+        assert crew_view(ctx, token).call_out.text == new["text"]
 
 
 def test_a_unit_on_standby_is_not_sent_by_a_correction(api):

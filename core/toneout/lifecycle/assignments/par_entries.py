@@ -2,7 +2,7 @@
 
 from sqlmodel import col
 
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.missing_people import reports_at, reports_on
 from toneout.store import tables as t
@@ -10,29 +10,39 @@ from toneout.store.history import amend_step
 from toneout.store.states import AssignmentStatus
 
 
-def latest_par(uow: UnitOfWork, row: t.AssignmentRow) -> t.ParRow | None:
-    incident_id = uow.row(t.RequestRow, row.root_id).incident_id
-    pars = uow.rows(t.ParRow, col(t.ParRow.incident_id) == incident_id)
+def latest_par(ctx: ReadContext, row: t.AssignmentRow) -> t.ParRow | None:
+    incident_id = ctx.row(t.RequestRow, row.root_id).incident_id
+    pars = ctx.rows(t.ParRow, col(t.ParRow.incident_id) == incident_id)
     return pars[-1] if pars else None
 
 
-def _entries(uow: UnitOfWork, par_id: int, row: t.AssignmentRow) -> list[t.ParEntryRow]:
+def entries_of(ctx: ReadContext, par_id: int, row: t.AssignmentRow) -> list[t.ParEntryRow]:
     entry = t.ParEntryRow
-    return uow.rows(entry, col(entry.par_id) == par_id, col(entry.assignment_id) == row.id)
+    return ctx.rows(entry, col(entry.par_id) == par_id, col(entry.assignment_id) == row.id)
 
 
-def _named(uow: UnitOfWork, row: t.AssignmentRow) -> list[int]:
+def is_awaited(ctx: ReadContext, row: t.AssignmentRow, entries: list[t.ParEntryRow]) -> bool:
+    """Whether the unit has yet to answer for anyone who is not reported missing."""
+    missing = {each.person_id: each.headcount for each in reports_on(ctx, row)}
+    return any(
+        (entry.answered_at is None and (entry.person_id is None or entry.person_id not in missing))
+        or entry.unnamed_missing > missing.get(None, 0)
+        for entry in entries
+    )
+
+
+def _named(ctx: ReadContext, row: t.AssignmentRow) -> list[int]:
     aboard = (col(t.RiderRow.assignment_id) == row.id) & ~col(t.RiderRow.relieved)
-    return [rider.person_id for rider in uow.rows(t.RiderRow, aboard)]
+    return [rider.person_id for rider in ctx.rows(t.RiderRow, aboard)]
 
 
-def count_unnamed(uow: UnitOfWork, row: t.AssignmentRow) -> int:
-    return max(0, (row.headcount or 0) - len(_named(uow, row)))
+def count_unnamed(ctx: ReadContext, row: t.AssignmentRow) -> int:
+    return max(0, (row.headcount or 0) - len(_named(ctx, row)))
 
 
 def enter_in_par(uow: UnitOfWork, par: t.ParRow, row: t.AssignmentRow) -> bool:
     """Adds whichever of the unit and its people the PAR lacks. Returns whether it lacked any."""
-    listed = {entry.person_id for entry in _entries(uow, par.id, row)}
+    listed = {entry.person_id for entry in entries_of(uow, par.id, row)}
     lacking = [person_id for person_id in [None, *_named(uow, row)] if person_id not in listed]
     for person_id in lacking:
         entry = t.ParEntryRow(par_id=par.id, assignment_id=row.id, person_id=person_id)
@@ -51,7 +61,7 @@ def join_par_on_arrival(uow: UnitOfWork, row: t.AssignmentRow, what: str = "has 
     if row.status not in (AssignmentStatus.STAGED, AssignmentStatus.ON_SCENE):
         return
     if par := latest_par(uow, row):
-        if not _entries(uow, par.id, row):
+        if not entries_of(uow, par.id, row):
             amend_step(row, par=par.id)
         if enter_in_par(uow, par, row):
             _log_joined(uow, row, what)
@@ -59,7 +69,7 @@ def join_par_on_arrival(uow: UnitOfWork, row: t.AssignmentRow, what: str = "has 
 
 def join_par_after_relief(uow: UnitOfWork, row: t.AssignmentRow, unnamed_before: int) -> None:
     """Those who were relieved stay listed, so that a missing person never drops off a PAR."""
-    if (par := latest_par(uow, row)) and (entries := _entries(uow, par.id, row)):
+    if (par := latest_par(uow, row)) and (entries := entries_of(uow, par.id, row)):
         more = max(0, count_unnamed(uow, row) - unnamed_before)
         for entry in entries:
             entry.unnamed_missing += 0 if entry.person_id else more
@@ -86,7 +96,7 @@ def carry_missing(uow: UnitOfWork, incident_id: int) -> None:
     for report in reports_at(uow, incident_id):
         row = uow.row(t.AssignmentRow, report.assignment_id)
         for par in (par for par in pars if par.id >= report.par_ids[0]):
-            listed = {entry.person_id: entry for entry in _entries(uow, par.id, row)}
+            listed = {entry.person_id: entry for entry in entries_of(uow, par.id, row)}
             entry = listed.get(report.person_id) or t.ParEntryRow(
                 par_id=par.id,
                 assignment_id=row.id,

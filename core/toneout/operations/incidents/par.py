@@ -14,7 +14,9 @@ from toneout.lifecycle.assignments.par_entries import (
     carry_missing,
     committed_to,
     enter_in_par,
+    entries_of,
     is_aboard,
+    is_awaited,
 )
 from toneout.plan import Note
 from toneout.planning.missing_people import reports_at, reports_on, who
@@ -56,11 +58,7 @@ def answer_par(
     root = uow.row(t.RequestRow, row.root_id)
     par = uow.get_by_public_id(t.ParRow, par_id, "parId")
     call_sign = uow.row(t.ResourceRow, row.resource_id).call_sign
-    entries = uow.rows(
-        t.ParEntryRow,
-        col(t.ParEntryRow.par_id) == par.id,
-        col(t.ParEntryRow.assignment_id) == row.id,
-    )
+    entries = entries_of(uow, par.id, row)
     if not entries:
         raise refuse(
             Code.INVALID, f"{call_sign} is not part of that PAR. Call a new one.", "assignmentId"
@@ -84,7 +82,7 @@ def answer_par(
         report for report in reports if report not in covered and report.person_id not in missing
     ]:
         text = f"PAR: {call_sign} has answered. Still missing: {who(uow, others)}."
-        uow.notes.append(Note("STILL_MISSING", f"{text} Once found, use accountForMissing."))
+        uow.notes.append(Note("STILL_MISSING", f"{text} Once found, account for them."))
         uow.log("par.answered", text, root, shared=True)
     elif not (missing or unnamed_missing):
         uow.log("par.answered", f"PAR: {call_sign} has everyone.", root, shared=True)
@@ -121,13 +119,7 @@ def _covers(
         return False
     if row.ended_at or is_aboard(uow, row, report):
         return True
-    missing = {each.person_id: each.headcount for each in reports_on(uow, row)}
-    awaited = any(
-        (entry.answered_at is None and entry.person_id not in missing)
-        or entry.unnamed_missing > missing.get(None, 0)
-        for entry in entries
-    )
-    return par.id in report.par_ids and not awaited
+    return par.id in report.par_ids and not is_awaited(uow, row, entries)
 
 
 @idempotent()
