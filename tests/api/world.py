@@ -105,7 +105,7 @@ class World:
         need = {"need": {"jurisdiction": "franklin", "template": "water_supply_task_force"}}
         few = {"first": 30}
         plain = ["now", "exercise", "latestCursor", "viewer", "jurisdictions", "lenders"]
-        plain += ["summary", "attention", "destinations"]
+        plain += ["summary", "attention", "destinations", "standInPages"]
         lists = ["resources", "people", "teams", "requests", "incidents", "pages"]
         return {
             **{name: {} for name in plain},

@@ -28,8 +28,8 @@ def require_approver(
     if approver := find_approver(uow, plan.key, office, approved_by):
         return approver
     message = (
-        f"That takes the approval of the office {office}. Use a token that holds it or, as a "
-        "dispatcher, name in approvedBy who gave it."
+        f"That takes the approval of {uow.office_name(plan.key, office)}. Use a token that holds "
+        "the office or, as a dispatcher, name who gave it."
     )
     raise refuse(Code.FORBIDDEN, message, "approvedBy", source=source)
 

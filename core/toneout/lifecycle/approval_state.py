@@ -140,7 +140,8 @@ def approve_immediately(
     find = find_approver if approval.office == as_office else find_explicit_approver
     if (approver := find(uow, request.jurisdiction, approval.office, approved_by)) is None:
         message = (
-            f"{approval.reason} That takes {approval.office}: name in approvedBy who approved."
+            f"{approval.reason} That takes the approval of "
+            f"{uow.office_name(request.jurisdiction, approval.office)}. Name who gave it."
         )
         raise refuse(Code.PLAN_FORBIDS, message, "approvedBy", source=approval.source)
     # A question about other units stays open, unless the office itself has chosen another.

@@ -42,9 +42,9 @@ def _report_gap(
         return
     text = f"{request_title(uow, latest)} is now {describe_slots(gap)} below its card."
     if canceled:
-        text += " Use upgradeIncident to send them, or to retype the call if it is smaller."
+        text += " Upgrade the incident to send them, or retype the call if it is smaller."
     else:
-        text += " Use refillRequest to send them."
+        text += " Try the request again to send them."
         for slot in (each for each in gap for _ in range(each.count)):
             add_place(uow, latest, slot)
         recompute_request_status(uow, latest)

@@ -226,13 +226,14 @@ def apply_proposal(
         add_notes(request, [Note("TALK_GROUP", f"The incident is on {group.name}.", group.source)])
     rows = create_assignments(uow, request, situation, choices, waiting)
     for notice in proposal.of(Notice):
-        note = Note("NOTIFIED", f"Notified {notice.office}: {notice.message}", notice.source)
-        if renotify or dump_note(note) not in request.notes:
+        office = uow.office_name(request.jurisdiction, notice.office)
+        note = Note("NOTIFIED", f"Notified {office}: {notice.message}", notice.source)
+        # A note from the first format names the office by its key.
+        by_key = Note("NOTIFIED", f"Notified {notice.office}: {notice.message}", notice.source)
+        if renotify or all(dump_note(each) not in request.notes for each in (note, by_key)):
             add_notes(request, [note])
             text = f"{request_title(uow, request)}. {notice.message}"
-            uow.log(
-                "office.notified", f"To {notice.office}: {text}", request, offices=[notice.office]
-            )
+            uow.log("office.notified", f"To {office}: {text}", request, offices=[notice.office])
             page_office(uow, request, notice.office, text)
     return rows
 

@@ -23,7 +23,7 @@ def offer_units(
         units = join_names(f"{c.unit.call_sign} ({c.slots[0].label})" for c in choices)
         text = (
             f"{request_title(uow, request)} {why}, so nobody was paged for its open places. "
-            f"{units} could go. To accept, use refillRequest or assignResource."
+            f"{units} could go. To accept, try the request again or add the unit."
         )
         add_notes(request, [Note("GAP_OFFERED", text)])
         notify_dispatcher(uow, request, "request.offered", text)

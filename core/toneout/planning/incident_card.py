@@ -108,7 +108,7 @@ def add_alarms(
         if number > struck and set(slots) == set(order.slots):
             message = (
                 f"The plan does not say which units make up {level.need.name}. "
-                "Use escalateAlarm with slots for any more units."
+                "For more units, strike a greater alarm and list them."
             )
             raise refuse(Code.PLAN_SILENT, message, field, source=level.source)
         known_as = level.need.assignment_class if level.top_up else order.need.assignment_class
@@ -144,7 +144,9 @@ def first_alarm_order(
 
 def open_at_alarm(plan: Plan, order: Order, entry: NeedInput, at: str) -> None:
     if entry.slots and not entry.template and (entry.alarm or 1) > 1:
-        raise invalid(f"{at}.alarm", "does not go with slots, which already say what to send.")
+        raise invalid(
+            f"{at}.alarm", "does not go with a list of units, which already says what to send."
+        )
     add_alarms(plan, order, entry.alarm or 1, f"{at}.alarm")
 
 

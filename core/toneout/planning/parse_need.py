@@ -143,7 +143,7 @@ def adjust_slots(plan: Plan, order: Order, field: str) -> Order:
 def plan_silent(what: str, field: str, source: Source | None) -> Refused:
     message = (
         f"The plan does not say which units make up {what}. "
-        'Send slots, such as [{kinds: ["engine"], count: 2}].'
+        "Say which kinds of unit to send, and how many."
     )
     return refuse(Code.PLAN_SILENT, message, field, source=source)
 
@@ -204,7 +204,7 @@ def _from_template(
     if template.takes_slots and not given:
         raise plan_silent(f"a {name}", f"{at}.slots", template.source)
     if given and not template.takes_slots:
-        message = f"The plan fixes what a {name} holds. Request other units by slots alone."
+        message = f"The plan fixes what a {name} holds. Request other units by kind."
         raise refuse(Code.PLAN_FORBIDS, message, f"{at}.slots", source=template.source)
     order.need = replace(order.need, name=name, template=template.key)
     order.slots, order.source, order.team = (*given, *slots), template.source, template.team
@@ -231,7 +231,7 @@ def _from_call_type(
     elif card.slots:
         rule = plan.jurisdiction.departure_from_card
         if not (rule and departure_reason):
-            how = "Give an overrideReason to depart from it." if rule else "Leave out slots."
+            how = "Give a reason to depart from it." if rule else "Do not list units."
             message = f"The run card fixes the response to {call_type.name}. {how}"
             raise refuse(Code.PLAN_FORBIDS, message, f"{at}.slots", source=rule or call_type.source)
         order.notes.append(Note("OVERRIDE", f"Departs from the run card: {departure_reason}", rule))

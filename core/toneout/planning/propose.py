@@ -58,12 +58,16 @@ class Proposal:
 
     def preview_notes(self) -> list[Note]:
         """Notes on what would happen if the request were sent."""
+
+        def name(office: str) -> str:
+            return f"the {self.plan.offices.get(office, office)}"
+
         notes = self.of(Note)
         for approval in self.of(Approval):
-            message = f"Needs the approval of {approval.office}: {approval.reason}"
+            message = f"Needs the approval of {name(approval.office)}: {approval.reason}"
             notes.append(Note("APPROVAL_NEEDED", message, approval.source))
         for notice in self.of(Notice):
-            notes.append(Note("WOULD_NOTIFY", f"Notifies {notice.office}.", notice.source))
+            notes.append(Note("WOULD_NOTIFY", f"Notifies {name(notice.office)}.", notice.source))
         return notes
 
 

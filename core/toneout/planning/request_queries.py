@@ -50,13 +50,11 @@ def get_open_incident(ctx: ReadContext, plan: Plan, incident_id: str, field: str
     incident = ctx.get_by_public_id(IncidentRow, incident_id, field)
     overseer(ctx, Scope(incident.jurisdiction, field))
     if incident.jurisdiction != plan.key:
-        message = (
-            f"That incident is run by {incident.jurisdiction}. Use requestAid to borrow for it."
-        )
+        message = f"That incident is run by {incident.jurisdiction}. Ask for aid to borrow for it."
         raise refuse(Code.INVALID, message, field)
     require_not_merged(incident, field)
     if incident.closed_at:
-        message = f"{incident.name} is closed. Open a new incident, or use reopenIncident."
+        message = f"{incident.name} is closed. Open a new incident, or reopen this one."
         raise refuse(Code.CONFLICT, message, field)
     return incident
 

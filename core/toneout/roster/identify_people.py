@@ -129,7 +129,7 @@ class Directory:
             return plain[0]
         message = (
             f"Badge {entry.badge} could be for the {entry.name} who has none, or for someone new. "
-            "First give that person a badge, by their personId."
+            "First give that person a badge, by their id."
         )
         raise _choose(message, f"{at}.badge", named)
 
@@ -143,7 +143,7 @@ class Directory:
             if not plain and all(badge_key(person.badge) in stated for person in named):
                 return None
         if len(named) > 1 or len(stated) > 1:
-            message = f"More than one person is named {entry.name}. Give a badge or a personId."
+            message = f"More than one person is named {entry.name}. Give a badge or an id."
             raise _choose(message, f"{at}.name", named)
         return named[0] if named else None
 
@@ -153,5 +153,5 @@ def _answers_to(person: PersonRow, name: str) -> bool:
 
 
 def _misnamed(mark: str, person: PersonRow, entry: PersonInput, at: str) -> Refused:
-    message = f"{mark} is {person.name}, not {entry.name}. To change a name, use renamePerson."
+    message = f"{mark} is {person.name}, not {entry.name}. To change a name, rename the person."
     return refuse(Code.CONFLICT, message, f"{at}.name", choices=[person.name])

@@ -26,10 +26,12 @@ def require_free_to_board(
             unit = ctx.row(ResourceRow, ctx.row(AssignmentRow, ride.assignment_id).resource_id)
             raise refuse(Code.CONFLICT, f"{person.name} is out on {unit.call_sign}.", field)
         if not ride and ctx.rows(PersonRow, col(PersonRow.id) == person.id, is_missing()):
-            message = f"{person.name} is reported missing. Use accountForMissing first."
+            message = f"{person.name} is reported missing. Account for them first."
             raise refuse(Code.CONFLICT, message, field)
         if person.off_duty_since and not ride:
-            raise refuse(Code.CONFLICT, f"{person.name} is off duty. Use setOnDuty first.", field)
+            raise refuse(
+                Code.CONFLICT, f"{person.name} is off duty. Put them on duty first.", field
+            )
 
 
 def make_one(uow: UnitOfWork, people: Sequence[PersonRow]) -> None:

@@ -44,7 +44,7 @@ def note_crews_that_are_out(uow: UnitOfWork, plan: Plan, changed: Collection[int
         text = (
             f"The roster's crew of {uow.row(ResourceRow, row.resource_id).call_sign} was changed "
             "while it is out. Its PAR and forms still have the crew that was sent. If others are "
-            "aboard, use rotateCrew."
+            "aboard, change its crew on the request."
         )
         uow.notes.append(note := Note("CREW_IS_OUT", text))
         add_notes(uow.row(RequestRow, row.request_id), [note])

@@ -94,7 +94,7 @@ def toneout_rank(unit: Unit) -> Rank:
 @hookimpl
 def toneout_name_team(naming: TeamNaming) -> str | Refusal:
     if naming.given:
-        message = "A team takes the lowest free call sign, so leave out teamNumber."
+        message = "A team takes the lowest free call sign, so leave out the team number."
         return Refusal(message, cite("Make-Up Teams").as_reading())
     return next(f"RV{number}" for number in count(1) if f"RV{number}" not in naming.in_use)
 

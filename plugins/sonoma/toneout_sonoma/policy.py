@@ -114,7 +114,9 @@ def toneout_limits(candidates: tuple[Unit, ...], situation: Situation) -> list[L
 def toneout_review(situation: Situation) -> Iterator[Ruling]:
     need = situation.need
     if need.deferred and not need.borrower:
-        message = "Units are toned out as the request arrives. For a later time, give rendezvousBy."
+        message = (
+            "Units are toned out as the request arrives. For a later time, give a time to meet by."
+        )
         yield Refusal(message, cite("Guideline 9").as_reading(), overridable=True)
     if need.template == "overhead" and not all(map(_is_position, situation.slots)):
         message = 'An overhead slot has kinds ["overhead"] and a qualification, such as STEN.'

@@ -26,7 +26,7 @@ _FIELD = "resourceId"
 def get_own_resource(uow: UnitOfWork, request: RequestRow, resource_id: str) -> ResourceRow:
     unit = uow.get_by_public_id(ResourceRow, resource_id, _FIELD)
     if unit.jurisdiction != request.jurisdiction:
-        message = f"That resource is not one of {request.jurisdiction}. Use requestAid to borrow."
+        message = f"That resource is not one of {request.jurisdiction}. Ask for aid to borrow it."
         raise refuse(Code.INVALID, message, _FIELD)
     require_on_roster(unit, _FIELD)
     return unit
@@ -120,9 +120,10 @@ def _cannot_go(proposal: Proposal, unit: ResourceRow, asked_by: Source | None) -
             if passed.busy:
                 return refuse(Code.CONFLICT, message, _FIELD)
             if waiver and rejection.cause == "under-crewed" and passed.headcount != 0:
+                office = waiver.office.replace("_", " ")
                 message += (
-                    f" An exception takes {waiver.office}: name who approved it in approvedBy "
-                    "of assignResource or substituteResource."
+                    f" An exception takes the {office}'s approval. Name who gave it when you add "
+                    "or substitute the unit."
                 )
             return refuse(Code.PLAN_FORBIDS, message, _FIELD, source=rejection.source or asked_by)
     if any(member.unit.id == unit.id for member in proposal.situation.members):

@@ -108,7 +108,7 @@ def _crewed(uow: UnitOfWork, arrival: Arrival) -> tuple[Unit, list[Note]]:
         Note(
             "CREW_ELSEWHERE",
             f"{person.name} is recorded on another unit, and so not on {unit.call_sign}. "
-            "If that is wrong, undo this and name the crew in personIds.",
+            "If that is wrong, undo this and name the crew.",
         )
         for person in usual
         if not unit.out_at and all((person.link_id or person.id) != p.id for p in unit.crew)

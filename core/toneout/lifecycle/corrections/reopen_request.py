@@ -49,7 +49,7 @@ def _require_may_reopen(uow: UnitOfWork, request: RequestRow, root: RequestRow) 
         return
     if request.status is RequestStatus.CANCELLED:
         what = "the aid" if request.parent_id else "the request"
-        raise cannot_undo(f"{what} was canceled. Make a new request, or use addResourceOnScene.")
+        raise cannot_undo(f"{what} was canceled. Make a new request, or add the unit on scene.")
     with_root = request.ended_at == root.ended_at and uow.actor.dispatches(root.jurisdiction)
     if not (with_root or uow.actor.dispatches(request.jurisdiction)):
         name = uow.jurisdiction_name(request.jurisdiction)
@@ -71,7 +71,7 @@ def _reclaim_team(uow: UnitOfWork, request: RequestRow) -> None:
         for active in uow.rows(TeamRow, col(TeamRow.request_id) == other.id):
             if name_key(active.call_sign) == name_key(team.call_sign):
                 cause = f"{team.call_sign} is now another team's call sign."
-                raise cannot_undo(f"{cause} If the unit is there, use addResourceOnScene.")
+                raise cannot_undo(f"{cause} If the unit is there, add it on scene.")
             group = team.talk_group
             same = group and sign_key(group) == sign_key(active.talk_group or "")
             if same and other.incident_id != request.incident_id:

@@ -36,7 +36,7 @@ def _require_same_level(uow: UnitOfWork, row: t.AssignmentRow, request: t.Reques
     levels = [stage for stage in stages if stage <= AssignmentStatus.PAGED.stage]
     if levels and levels[-1] > STATUS_FOR_ACTION[request.action].stage:
         cause = f"the request's level has been lowered since {call_sign_of(uow, row)} left it."
-        raise cannot_undo(f"{cause} Use substituteResource or assignResource.")
+        raise cannot_undo(f"{cause} Substitute it for another unit, or add it.")
 
 
 def _went_since(row: t.AssignmentRow, other: t.AssignmentRow) -> bool:
@@ -58,7 +58,7 @@ def _require_unit_stayed(uow: UnitOfWork, row: t.AssignmentRow, unit: t.Resource
             if other.ended_at:
                 raise cannot_undo(f"{unit.call_sign} has since been on another assignment.")
             cause = f"{unit.call_sign} is now on another assignment."
-            raise cannot_undo(f"{cause} Release it from that one, or use addResourceOnScene.")
+            raise cannot_undo(f"{cause} Release it from that one, or add it on scene.")
     if uow.plan(row.jurisdiction).staffing.escort:
         return
     crossed = or_(

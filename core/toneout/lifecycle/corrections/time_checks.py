@@ -33,7 +33,7 @@ def require_in_order(
             )
             message = (
                 f"{call_sign_of(uow, row)} cannot have been {one}, before it was {other}. "
-                "If the other time is wrong, correct it first with correctAssignmentTime."
+                "If the other time is wrong, correct it first."
             )
             raise refuse(Code.INVALID, message, field)
 
@@ -96,6 +96,6 @@ def require_no_overlap(
                     when += f" and ended at {uow.local_time(other.jurisdiction, other.ended_at)}"
             message = (
                 f"That would overlap another assignment of {who}{when}. Correct that one first, "
-                "or give all of this one's times together in `also` of correctAssignmentTime."
+                "or correct all of this one's times together."
             )
             raise refuse(Code.CONFLICT, message, field)

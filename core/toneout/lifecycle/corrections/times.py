@@ -103,20 +103,20 @@ def _comes_next(row: t.AssignmentRow, status: Status, at: datetime) -> bool:
 
 def _require_skipped(uow: UnitOfWork, row: t.AssignmentRow, status: Status, field: str) -> None:
     if status.ended and row.ended_at:
-        why = f"it was {row.status.words}. Use undoAssignmentStatus if that is wrong"
+        why = f"it was {row.status.words}. Undo that if it is wrong"
     elif status.ended:
-        why = "its assignment has not ended. Use setAssignmentStatus, with `at`"
+        why = "its assignment has not ended. Set that status, and give its time"
     elif row.status in (Status.DECLINED, Status.TIMED_OUT):
-        why = f"it {row.status.words}. If it went, use undoAssignmentStatus first"
+        why = f"it {row.status.words}. If it went, undo its last status first"
     elif row.held_at is None:
-        why = "it was not sent. If it went, use addResourceOnScene"
+        why = "it was not sent. If it went, add it on scene"
     elif not Status.PAGED.stage <= status.stage < row.status.stage or (
         not status.has_left and row.paged_at is None and not ever_left(row.history)
     ):
         why = "that comes only from the request's level"
     else:
         return
-    message = f"{call_sign_of(uow, row)} has no time for {status}: {why}."
+    message = f"{call_sign_of(uow, row)} has no time for {status.words}: {why}."
     raise refuse(Code.CONFLICT, message, field.removesuffix("at") + "status")
 
 

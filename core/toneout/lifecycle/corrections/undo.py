@@ -50,7 +50,7 @@ def require_may_undo(uow: UnitOfWork, row: t.AssignmentRow) -> None:
         cause = f"{name} is {row.status.words}, which comes from the request's level."
         raise cannot_undo(f"{cause} Release the unit, or change the level.")
     if row.ended_at and len(row.history) == 1:
-        raise cannot_undo(f"the arrival of {name} was itself undone. Use addResourceOnScene.")
+        raise cannot_undo(f"the arrival of {name} was itself undone. Add it on scene again.")
     in_charge = uow.actor.dispatches(uow.row(t.RequestRow, row.root_id).jurisdiction)
     if row.status is Status.RELEASED and step.get("by") != "unit" and not in_charge:
         raise forbidden("undo that release: it takes the incident's dispatcher", FIELD)

@@ -18,7 +18,7 @@ def undo_assignment_status(uow: UnitOfWork, input: UndoAssignmentStatusInput) ->
     down. One that has left keeps the place, and the returning unit stays as an extra."""
     row = uow.get_by_public_id(AssignmentRow, input.assignment_id, "input.assignmentId")
     if input.status not in (None, row.status):
-        message = f"{call_sign_of(uow, row)} is {row.status}, not {input.status}."
+        message = f"{call_sign_of(uow, row)} is {row.status.words}, not {input.status.words}."
         message += " Only the last status can be undone, and it may have been already."
         raise refuse(Code.CONFLICT, message, "input.status")
     require_may_undo(uow, row)

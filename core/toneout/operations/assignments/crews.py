@@ -146,7 +146,9 @@ def restaff_resource(
     row = uow.get_by_public_id(t.ResourceRow, resource_id, "resourceId")
     require_on_roster(row, "resourceId")
     if committed_assignment(uow, row.id):
-        raise refuse(Code.CONFLICT, f"{row.call_sign} is committed. Use rotateCrew.", "resourceId")
+        raise refuse(
+            Code.CONFLICT, f"{row.call_sign} is out. Change its crew on its request.", "resourceId"
+        )
     if not (crew or staffing):
         raise invalid("crew", "is empty. Name the new crew, or give staffing.")
     _require_room(staffing, len(crew or ()))

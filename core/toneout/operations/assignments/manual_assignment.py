@@ -184,9 +184,7 @@ def assign_resource(
 def _require_rule(plan: Plan, source: Source | None, what: str) -> Source:
     if source is None:
         message = f"The plan of {plan.jurisdiction.name} does not provide for {what}."
-        raise refuse(
-            Code.PLAN_SILENT, f"{message} A dispatcher can use substituteResource.", "requestId"
-        )
+        raise refuse(Code.PLAN_SILENT, f"{message} A dispatcher can substitute it.", "requestId")
     return source
 
 

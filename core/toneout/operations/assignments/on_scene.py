@@ -60,7 +60,9 @@ def _arrive(uow: UnitOfWork, row: t.AssignmentRow, input: AddResourceOnSceneInpu
         aboard = (col(t.RiderRow.assignment_id) == row.id) & ~col(t.RiderRow.relieved)
         named = _people(uow, uow.row(t.ResourceRow, row.resource_id), input.person_ids)
         if {p.id for p in named} != {rider.person_id for rider in uow.rows(t.RiderRow, aboard)}:
-            message = "The unit is already on this incident with another crew. Use rotateCrew."
+            message = (
+                "The unit is already on this incident with another crew. Change its crew instead."
+            )
             raise refuse(Code.CONFLICT, message, "input.personIds")
     if row.status is not Status.ON_SCENE:
         require_next(uow, row, Status.ON_SCENE, input.at, "input.at")

@@ -50,8 +50,8 @@ def set_assignment_status(
         return row.id
     if status not in (allowed := next_statuses(row.status)):
         call_sign = uow.row(ResourceRow, row.resource_id).call_sign
-        message = f"{call_sign} is {row.status} and cannot become {status}."
-        message += f" Choices: {', '.join(allowed)}."
+        message = f"{call_sign} is {row.status.words}, and cannot be marked {status.words}."
+        message += f" Choices: {', '.join(each.words for each in allowed)}."
         if row.status in (Status.ALERTED, Status.STANDBY):
             message += " To page it, raise the request's activation level."
         raise refuse(Code.CONFLICT, message, "status", choices=allowed)

@@ -33,7 +33,7 @@ def correct_incident(uow: UnitOfWork, input: CorrectIncidentInput) -> int:
     incident = get_incident(uow, input.incident_id, "input.incidentId")
     location = input.location or LocationInput()
     if not (input.name or location.model_fields_set or input.has("cad_number")):
-        message = "Give what is to be corrected: name, location or cadNumber."
+        message = "Give what is to be corrected: the name, location or CAD number."
         raise refuse(Code.INVALID, message, "input", choices=("name", "location", "cadNumber"))
     requests = requests_of(uow, incident)
     old, old_name, old_number = Place.of(incident), incident.name, incident.cad_number
@@ -96,6 +96,6 @@ def record_cad_number(uow: UnitOfWork, incident: IncidentRow, number: str | None
         if not uow.rows(IncidentRow, merged, IncidentRow.cad_key == cad_key(number)):
             message = (
                 f"{incident.name} has the CAD number {incident.cad_number}. "
-                "Leave cadNumber out, or change it with correctIncident."
+                "Leave the number out, or correct the incident."
             )
             raise refuse(Code.CONFLICT, message, "input.cadNumber")

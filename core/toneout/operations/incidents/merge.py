@@ -76,7 +76,7 @@ def merge_incidents(uow: UnitOfWork, input: MergeIncidentsInput) -> int:
     if (first := _first_alarms(own)) and (second := _first_alarms(moved)):
         message = (
             f"After the merge the incident has two first alarms out: {first} and {second}. "
-            "Use cancelRequest on one, or release the units that are not needed."
+            "Cancel one, or release the units that are not needed."
         )
         doubts.insert(0, Note("TWO_FIRST_ALARMS", message))
     if doubts:
@@ -103,7 +103,7 @@ def _reconcile_calls(uow: UnitOfWork, survivor: IncidentRow) -> list[Note]:
                     page_unit(uow, member.row, PagePurpose.NOTICE, text)
     message = (
         f"The merged calls are of different types: {join_names(needs)}. The incident counts as "
-        f"{current_call_type(requests)}. Use upgradeIncident if that is wrong."
+        f"{current_call_type(requests)}. Retype the call if that is wrong."
     )
     return [Note("CALL_TYPES_DIFFER", message)]
 
@@ -117,12 +117,12 @@ def _get_survivor(uow: UnitOfWork, merged: IncidentRow, given: str) -> IncidentR
     if survivor.jurisdiction != merged.jurisdiction:
         message = (
             f"That incident is run by another jurisdiction, {survivor.jurisdiction}. "
-            "Close one of the two, and use requestAid to borrow for the other."
+            "Close one of the two, and ask for aid to the other."
         )
         raise refuse(Code.INVALID, message, _INTO)
     require_not_merged(survivor, _INTO)
     if survivor.closed_at and not merged.closed_at:
-        message = f"{survivor.name} is closed. Use reopenIncident first, or merge the other way."
+        message = f"{survivor.name} is closed. Reopen it first, or merge the other way."
         raise refuse(Code.CONFLICT, message, _INTO)
     return survivor
 

@@ -50,7 +50,7 @@ def set_team_talk_group(uow: UnitOfWork, team_id: Id, talk_group: OptionalName =
     groups = uow.plan(team.jurisdiction, "teamId").jurisdiction.talk_groups
     beside = next((group.support for group in groups if group.name == incident.talk_group), None)
     if (name := talk_group or beside) is None:
-        message = "The plan names no support group beside this incident's. Give a talkGroup."
+        message = "The plan names no support group beside this incident's. Name a talk group."
         raise refuse(Code.PLAN_SILENT, message, "talkGroup")
     for group in groups:
         if sign_key(group.name) == sign_key(name):

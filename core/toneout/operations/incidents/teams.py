@@ -39,7 +39,7 @@ def assign_leader(uow: UnitOfWork, team_id: Id, resource_id: Id) -> int:
     if slot := next((slot for slot in load_slots(request.slots) if slot.leader), None):
         message = (
             f"The plan fills this team's leader as its {slot.label}. "
-            "Use substituteResource to change it, or assignResource if it is open."
+            "Substitute another unit to change it, or add a unit if it is open."
         )
         raise refuse(Code.PLAN_FORBIDS, message, "teamId", source=load_source(request.source))
     unit = uow.get_by_public_id(ResourceRow, resource_id, "resourceId")

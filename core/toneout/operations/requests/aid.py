@@ -43,7 +43,7 @@ def request_aid(
         raise refuse(Code.CONFLICT, "Only the borrower can ask another lender.", "requestId")
     open_waiting_places(uow, request)
     if not request.shortfalls:
-        why = "has no unfilled slots" if request.filled_at else "is still waiting for its approval"
+        why = "has no open places" if request.filled_at else "is still waiting for its approval"
         raise refuse(Code.CONFLICT, f"The request {why}.", "requestId")
     for aid in open_aid(uow, request):
         if aid.jurisdiction == lender and any(open_places(uow, aid)):

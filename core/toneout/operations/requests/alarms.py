@@ -83,7 +83,7 @@ def escalate_alarm(
     elif not order.slots:
         message = (
             f"The incident already has a full {what}, and the plan goes no further. "
-            "Send slots for any more units."
+            "Say which kinds of unit to add, and how many."
         )
         raise refuse(Code.PLAN_SILENT, message, "slots", source=order.source)
     elif known_as or balance:

@@ -45,7 +45,7 @@ def approve_request(uow: UnitOfWork, request_id: Id, approved_by: OptionalName =
     lender's dispatcher accepts aid with it."""
     request, pending = get_awaiting_approval(uow, request_id)
     if any(row.key == NAME_PHANTOM for row in pending):
-        message = "A phantom request goes when its unit is named. Use resolvePhantom."
+        message = "A phantom request goes when its unit is named. Name the unit."
         raise refuse(Code.CONFLICT, message, "requestId")
     decided = _decidable(uow, request, pending, approved_by)
     for row, approver in decided:

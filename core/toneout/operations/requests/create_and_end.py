@@ -64,7 +64,7 @@ def _check_times(uow: UnitOfWork, input: RequestInput, order: Order) -> None:
     if start_at and level and level.action is not Action.SEND:
         raise invalid("input.startAt", f"needs a level that sends, and {level.key} does not.")
     if start_at and by and by <= start_at:
-        raise invalid("input.rendezvousBy", "must be later than startAt.")
+        raise invalid("input.rendezvousBy", "must be later than the start.")
     allowed = level.rendezvous_within if level else None
     if by and level and allowed and by < (start_at or uow.now) + allowed:
         minutes = allowed.total_seconds() // 60

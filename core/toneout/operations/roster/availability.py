@@ -38,7 +38,7 @@ def set_availability(
     assignment."""
     uow.require_future(until, "until")
     if until and availability is not Availability.AVAILABLE:
-        raise invalid("until", "goes only with AVAILABLE.")
+        raise invalid("until", "goes only with Available.")
     by_agency: dict[int, list[ResourceRow]] = defaultdict(list)
     statused = []
     for field, row in get_resources(uow, resource_ids):
@@ -89,7 +89,7 @@ def _apply(
 def _until_deployed_office(plan: Plan, field: str) -> str:
     if (office := plan.status_keeping.until_deployed_office) is None:
         message = (
-            f"The plan of {plan.jurisdiction.name} has no Until Deployed status. Use AVAILABLE."
+            f"The plan of {plan.jurisdiction.name} has no Until Deployed status. Use Available."
         )
         raise refuse(Code.PLAN_SILENT, message, field)
     return office

@@ -73,7 +73,7 @@ def _message(ctx: ReadContext, key: str, other: IncidentRow, alike: str) -> str:
     named = f"{other.name} ({public_id(IncidentRow, other.id)})"
     found = f"{named} has been open since {ctx.local_time(key, other.opened_at)} {alike}."
     if other.jurisdiction == key:
-        return f"{found} If it is the same emergency, request on it, or use mergeIncidents."
+        return f"{found} If it is the same emergency, request on it, or merge the two."
     # The whole jurisdiction reads a request's notes, so the caller's wider scope does not count.
     reader = Actor("", Role.VIEWER, frozenset([key]))
     if ctx.rows(IncidentRow, col(IncidentRow.id) == other.id, visible_incidents(reader)):

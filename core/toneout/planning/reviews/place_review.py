@@ -47,7 +47,7 @@ def card_notes(
         gone = ["The new address is not a listed building."] if was_listed else []
         message = (
             f"At the new address, {name} gets {describe_slots(now.slots) or 'no set units'}, "
-            f"{before}. Use upgradeIncident to send any balance of the card, and release any "
+            f"{before}. Upgrade the incident to send any balance of the card, and release any "
             "unit that is not needed."
         )
         yield Note("CARD_CHANGED", " ".join([*(listed or gone), message]), call_type.source)
@@ -59,25 +59,23 @@ def location_notes(ctx: ReadContext, plan: Plan, old: Place, new: Place) -> Iter
     if old.position and not new.position:
         message = (
             "The new location has no position, so the closest units could not be checked. "
-            "Give its latitude and longitude with correctIncident."
+            "Give its latitude and longitude in a correction."
         )
         yield Note("POSITION_DROPPED", message)
     miles = old.miles_to(new)
     if miles and miles > NEAR_MILES and new.address and new.address == old.address:
         message = (
             f"The position moved {miles:.1f} miles, and the address is still {new.address}. "
-            "If the address or the box is wrong too, give it with correctIncident."
+            "If the address or the box is wrong too, correct it."
         )
         yield Note("ADDRESS_KEPT", message)
     was, now = (_box_card(ctx, plan, place.box) for place in (old, new))
     if old.box and not new.box:
-        message = (
-            "The new location has no box, so no box card applies. Give it with correctIncident."
-        )
+        message = "The new location has no box, so no box card applies. Give it in a correction."
         yield Note("BOX_DROPPED", message)
     elif was != now:
         card = "has another card" if now else "has no card"
-        message = f"Box {new.box} {card}. To change a unit that is out, use substituteResource."
+        message = f"Box {new.box} {card}. To change a unit that is out, substitute another."
         yield Note("BOX_CARD_CHANGED", message)
 
 
@@ -114,6 +112,6 @@ def closer_unit_notes(ctx: ReadContext, request: RequestRow, old: Place) -> Iter
         )
         message = (
             f"For the new location the plan would send {better} in place of {worse}. "
-            "To change a unit, use substituteResource."
+            "To change a unit, substitute another."
         )
         yield Note("CLOSER_UNITS", message)
