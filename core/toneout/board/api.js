@@ -30,8 +30,8 @@ export class Unreachable extends Error {}
 function asProblem({ message, extensions }) {
   if (extensions?.code) return { ...extensions, message };
   // The schema refused the request, in words that are meant for a programmer.
-  const [, variable, path] = /^Variable '\$(\w+)'(?:.* at '([\w.[\]]+)'[;:])?/s.exec(message) ?? [];
-  const field = (path ?? variable)?.replace(/\[(\d+)\]/g, ".$1");
+  const [, path] = /^Variable '\$(\w+'(?: has invalid value at [\w.[\]]+)?)/.exec(message) ?? [];
+  const field = path?.replace(/'( has invalid value at )?/, "").replace(/\[(\d+)\]/g, ".$1");
   if (field) return { code: "INVALID", field, message: "cannot take that value." };
   return { code: "INVALID", message: "The server did not understand the board. Reload the page." };
 }
@@ -67,6 +67,17 @@ export async function query(document, variables = {}, { partial = false } = {}) 
   const body = await answered(() => response.json());
   if (body.errors && !(partial && body.data)) throw new Refused(body.errors.map(asProblem));
   return partial ? { ...body.data, faults: body.errors ?? [] } : body.data;
+}
+
+/** Reads a whole list, from a document with one connection and an `$after` variable. */
+export async function everyNode(document, variables) {
+  const all = [];
+  for (let after = null; ;) {
+    const [{ nodes, pageInfo }] = Object.values(await query(document, { ...variables, after }));
+    all.push(...nodes);
+    if (!pageInfo.hasNextPage) return all;
+    after = pageInfo.endCursor;
+  }
 }
 
 /** Returns the payload of a document with one mutation. */

@@ -46,6 +46,13 @@ export function instantOf(typed, zone) {
   throw new Error(`${typed.replace("T", " ")} ${fault} in ${zone}, because the clocks change.`);
 }
 
+/** The `datetime-local` value, with seconds, that `instantOf` reads as this time. */
+export function typedOf(time, zone) {
+  const { year, month, day, hour, minute, second } = partsOf(time, zone);
+  const wall = new Date(`${month} ${day} ${year} ${hour}:${minute}:${second} UTC`);
+  return wall.toISOString().slice(0, 19);
+}
+
 export function countdown(due) {
   const seconds = Math.max(0, Math.ceil((Date.parse(due) - now()) / 1000));
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;

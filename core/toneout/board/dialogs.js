@@ -1,12 +1,13 @@
-// Dialogs that ask before a change, and their fields.
+// Dialogs that ask before a change.
 
 import { idempotencyKey } from "./api.js";
 import { h, render } from "./dom.js";
 import { attempt, removeMessages, sayFailure } from "./messages.js";
-import { button, field } from "./parts.js";
+import { button } from "./parts.js";
 import { blames, refusal } from "./refusals.js";
 import { refresh } from "./screen.js";
 
+export * from "./dialog-fields.js";
 export { act, say } from "./messages.js";
 
 const ALREADY_SENT =
@@ -92,6 +93,22 @@ export function ask({ title, text, fields = [], confirm, danger = false, run }) 
   dialog.showModal();
 }
 
+const preparing = new Set();
+
+/** Runs `open`, which reads what a dialog needs and then opens it. `title` names a failure. */
+export async function prepare(title, open) {
+  if (preparing.has(title)) return;
+  preparing.add(title);
+  try {
+    await open();
+  } catch (error) {
+    // Nothing was sent, so there is no doubt that nothing was done.
+    sayFailure(title, new Error(error.message));
+  } finally {
+    preparing.delete(title);
+  }
+}
+
 /** Offers the less usual actions. `items` are `[label, action]`, and each action asks first. */
 export function menu(title, items) {
   const dialog = newDialog(title);
@@ -105,37 +122,3 @@ export function menu(title, items) {
   render(dialog, h("div.stack", h("h2", title), list, h("div.buttons", back)));
   dialog.showModal();
 }
-
-/** `value` is what it starts with. Any other option becomes an attribute. */
-export const textField = (name, label, { required = false, hint, value, ...more } = {}) =>
-  field(
-    required ? label : `${label} (optional)`,
-    h("input", { name, required, autocomplete: "off", defaultValue: value ?? "", ...more }),
-    hint,
-  );
-
-export const timeField = (name, label, zone, { hint = "", ...more } = {}) =>
-  textField(name, label, { type: "datetime-local", hint: `In ${zone}. ${hint}`, ...more });
-
-function choice(attributes, { value, label, hint, checked = false, disabled }) {
-  const input = h("input", { ...attributes, value, disabled, defaultChecked: checked });
-  return h("label.choice", { key: value }, input, h("span", label, hint && h("small", hint)));
-}
-
-export const checkbox = (name, label, hint) =>
-  choice({ type: "checkbox", name }, { value: name, label, hint });
-
-const group = (legend, attributes, choices) =>
-  h(
-    "fieldset",
-    { key: attributes.name },
-    h("legend", legend),
-    choices.map((each) => choice(attributes, each)),
-  );
-
-/** `choices` are `{ value, label, hint, checked, disabled }`. */
-export const radios = (name, legend, choices) =>
-  group(legend, { type: "radio", name, required: true }, choices);
-
-export const checkboxes = (name, legend, choices) =>
-  choices.length > 0 && group(legend, { type: "checkbox", name, "data-list": true }, choices);

@@ -15,6 +15,7 @@ let serial = 0;
 
 function drawMessage(message) {
   const { key, error, name, text, notes = [], undo, retry } = message;
+  const tone = message.tone ?? (notes.length ? "wait" : "good");
   const closing = (action) => () => {
     remove(message);
     action?.();
@@ -23,9 +24,7 @@ function drawMessage(message) {
   return h(
     "div.message.outcome",
     { key },
-    error
-      ? refusal(error, name)
-      : h("div.callout", { class: notes.length ? "wait" : "good" }, lines),
+    error ? refusal(error, name) : h("div.callout", { class: tone }, lines),
     h(
       "div.buttons",
       undo && button("Undo", closing(undo)),
@@ -59,7 +58,7 @@ export function removeMessages() {
   drawMessages();
 }
 
-/** `outcome` is a sentence, or `{ text, undo }`. `notes` are what else the server reported. */
+/** `outcome` is a sentence, or `{ text, tone, notes, undo }`. `notes` are what else the server reported. */
 export function say(outcome, notes = []) {
   if (outcome) add({ notes, ...(typeof outcome === "string" ? { text: outcome } : outcome) });
 }
@@ -72,9 +71,9 @@ export const sayFailure = (name, error, retry) => add({ name, error, retry });
  */
 export async function attempt(work, key = idempotencyKey()) {
   const notes = [];
-  let sent = 0;
   async function send(document, variables) {
-    const keyed = { idempotencyKey: `${key}-${++sent}` };
+    // One attempt may make two changes, and each needs a key of its own.
+    const keyed = { idempotencyKey: `${key}-${/\{ (\w+)/.exec(document)[1]}` };
     const { input } = variables;
     const all = input ? { input: { ...input, ...keyed } } : { ...variables, ...keyed };
     const payload = await mutate(document, all);

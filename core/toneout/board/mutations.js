@@ -15,7 +15,7 @@ const keyed = (name, types, selection) =>
 const [requestId, incidentId, assignmentId, resourceId, teamId] = Array(5).fill("ID!");
 const [reason, approvedBy, talkGroup] = Array(3).fill("String");
 const CREW = { crew: "[PersonInput!]", staffing: "Int" };
-const REQUEST = "request { id status alarm }";
+const REQUEST = "request { id status alarm assignments { missing { headcount } } }";
 const NOTES = `notes { message ${SOURCE} }`;
 const ASSIGNMENT = `assignment { status resource { callSign } request { id } } ${NOTES}`;
 
@@ -77,6 +77,7 @@ export const SET_STATUS = keyed(
   },
   ASSIGNMENT,
 );
+export const ACKNOWLEDGE_ALERT = mutation("acknowledgeAlert", { assignmentId }, NOTES);
 export const UNDO_STATUS = mutation(
   "undoAssignmentStatus",
   { input: "UndoAssignmentStatusInput!" },

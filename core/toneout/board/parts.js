@@ -3,8 +3,9 @@
 import { localTime } from "./clock.js";
 import { h } from "./dom.js";
 import { zoneOf } from "./session.js";
-import { cited, words } from "./wording.js";
+import { cited } from "./wording.js";
 
+export { badge, missingFrom, requestBadge, toneOf, unitChips } from "./badges.js";
 export { problemList, refusal } from "./refusals.js";
 export { cited, counted, joined, words } from "./wording.js";
 
@@ -15,27 +16,12 @@ export const LEVEL_EFFECTS = {
   SEND: "pages the units to go",
 };
 
-// Each tone has a shape as well as a color, and a badge always has text.
-const TONES = {
-  good: ["AVAILABLE", "FILLED", "APPROVED", "DELIVERED", "ON_SCENE", "STAGED"],
-  busy: ["COMMITTED", "ACKNOWLEDGED", "EN_ROUTE", "AT_RENDEZVOUS"],
-  wait: ["AWAITING_APPROVAL", "PENDING", "PAGED", "STANDBY", "ALERTED"],
-  bad: ["UNFILLED", "PARTLY_FILLED", "FAILED", "NO_DESTINATION", "OUT_OF_SERVICE", "DENIED"],
-};
-
-export const toneOf = (status) =>
-  Object.keys(TONES).find((tone) => TONES[tone].includes(status)) ?? "off";
-
-export const missingFrom = ({ shortfalls }) => shortfalls.reduce((n, s) => n + s.missing, 0);
 export const titleOf = (request) => request.team?.callSign ?? request.name;
 
 export const hashFor = (view, parameters) => `#/${view}?${new URLSearchParams(parameters)}`;
 
 export const requestLink = (request, text = titleOf(request)) =>
   h("a", { href: hashFor("request", { id: request.id }) }, text);
-
-export const badge = (status, text = words(status), tone = toneOf(status)) =>
-  h(`span.badge.${tone}`, text);
 
 export const time = (at, zone, options) =>
   h("time", { datetime: at }, localTime(at, zone, options));
@@ -68,7 +54,7 @@ export function table(headings, rows) {
       "thead",
       h(
         "tr",
-        headings.map((heading) => h("th", { scope: "col" }, heading)),
+        headings.map((heading) => (heading ? h("th", { scope: "col" }, heading) : h("td"))),
       ),
     ),
     h(
@@ -99,24 +85,6 @@ export const passedOverList = (passedOver) =>
 
 export const eventTime = (event, zone = zoneOf(event.jurisdictionKey)) =>
   time(event.at, zone, { seconds: true });
-
-/** A request's current units, each with its status in words. */
-export function unitChips(request) {
-  const chip = ({ id, status, overdue, resource }) =>
-    h(
-      `li.badge.${overdue.length ? "bad" : toneOf(status)}`,
-      { key: id },
-      h("b", resource.callSign),
-      ` ${words(status).toLowerCase()}${overdue.length ? ", overdue" : ""}`,
-    );
-  return h("ul.chips", request.assignments.filter((each) => !each.endedAt).map(chip));
-}
-
-export function requestBadge(request) {
-  const missing = missingFrom(request);
-  const short = missing && ["UNFILLED", "PARTLY_FILLED"].includes(request.status);
-  return badge(request.status, short ? `Short ${missing}` : undefined);
-}
 
 /** Newer and Older buttons for a list. `cursors` holds the start of each batch after the first. */
 export function pager({ totalCount, nodes, pageInfo }, cursors, changed) {

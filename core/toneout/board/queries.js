@@ -8,8 +8,12 @@ const PASSED_OVER = `passedOver { reason ${SOURCE} resource { id callSign agency
 const APPROVALS = `approvals { id office reason status acceptsAid namesPhantom askedAt decidedAt
   decidedBy ${SOURCE} }`;
 const HEADING = "id name status jurisdiction { key } team { callSign } incident { name address }";
-const OUTLINE = `${HEADING} requestedAt endedAt aidFor { jurisdiction { key } }
-  shortfalls { missing } assignments { id status endedAt overdue lent resource { callSign } }`;
+const MISSING = "missing { headcount reportedAt person { id name } }";
+const STANDING = "status callOutState alertAcknowledgedAt missing { headcount }";
+const BADGE = `${HEADING} shortfalls { missing } assignments { missing { headcount } }`;
+const OUTLINE = `${BADGE} requestedAt endedAt aidFor { jurisdiction { key } }
+  assignments { id ${STANDING} endedAt overdue lent resource { callSign } }`;
+const MORE = "pageInfo { hasNextPage endCursor }";
 const UNIT = "resource { id callSign jurisdiction { key name } agency { id name } }";
 const EVENTS = "nodes { cursor at actor summary jurisdictionKey requestId }";
 
@@ -21,6 +25,7 @@ export const SESSION = `query Session {
     key name timeZone nearestReach kinds hasUntilDeployed
     offices { key name }
     conditions { key name }
+    talkGroups { name support }
     teamTemplates { key name takesSlots takesKind team slots { label count optional } ${SOURCE} }
     callTypes { name takesSlots ${SOURCE} }
     assignmentClasses { name slots { label count optional } ${SOURCE} }
@@ -59,32 +64,39 @@ export const OWN_PAGES = `query OwnPages {
 
 export const REQUESTS = `query Requests($filter: RequestFilter, $after: String) {
   requests(filter: $filter, first: 50, after: $after, newestFirst: true) {
-    totalCount pageInfo { hasNextPage endCursor } nodes { ${OUTLINE} }
+    totalCount ${MORE} nodes { ${OUTLINE} }
   }
 }`;
 
 export const REQUEST = `query Request($id: ID!, $events: Int!) {
   request(id: $id) {
-    id name status callType assignmentClass phantomId reach level action ${SOURCE}
+    id name status unasked callType assignmentClass phantomId reach level action ${SOURCE}
     responseCode rendezvous rendezvousBy startAt orders staging
     requestedBy requestedAt endedAt endReason
     jurisdiction { key name timeZone }
     slots { leader }
     incident {
-      id name address latitude longitude box talkGroup closedAt jurisdiction { key }
-      requests { ${HEADING} aidFor { id } }
+      id name address latitude longitude box talkGroup cadNumber closedAt jurisdiction { key }
+      requests { ${BADGE} alarm callType aidFor { id }
+        assignments { resource { callSign } ${MISSING} } }
+      notes { text shared writtenBy writtenAt }
+      pars { id calledAt complete entries {
+        answeredAt person { id name }
+        assignment { id ${UNIT} ${MISSING} request { jurisdiction { key } } }
+      } }
     }
-    team { id callSign talkGroup departedAt eta leader { id } }
+    team { id callSign talkGroup departedAt eta leader { id } jurisdiction { key } }
     assignments {
-      id status nextStatuses lent headcount reason ${SOURCE} responseCode radioPhrase overdue
+      id nextStatuses lent headcount reason ${SOURCE} responseCode radioPhrase overdue
       acknowledgeBy readyBy rendezvousBy committedUntil endedAt endReason
-      ${UNIT} slots { label } history { at } crew { id name qualifications }
+      ${STANDING} ${MISSING} ${UNIT} request { jurisdiction { key } }
+      slots { label kinds } history { status at } crew { id name qualifications }
     }
     ${SHORTFALLS} ${PASSED_OVER} ${APPROVALS}
     notes { message ${SOURCE} }
-    pages { id recipient text purpose state createdAt
-      deliveries { label state attempts lastError } }
-    aid { id status endReason jurisdiction { name } }
+    pages { id recipient text purpose state createdAt assignmentId
+      deliveries { label target state attempts lastError } }
+    aid { ${BADGE} endReason jurisdiction { name } }
     aidFor { id jurisdiction { key name } }
   }
   events(filter: { requestId: $id }, first: $events, newestFirst: true) {
@@ -95,20 +107,21 @@ export const REQUEST = `query Request($id: ID!, $events: Int!) {
 export const FORM = `query Form($key: String!) {
   jurisdiction(key: $key) { boxCards { box } dispatchModes { name active } }
   incidents(filter: { jurisdictions: [$key], active: true }, first: 1000, newestFirst: true) {
-    nodes { id name openedAt }
+    nodes { id name address openedAt }
   }
 }`;
 
 export const PREVIEW = `query Preview($need: NeedInput!, $incidentId: ID, $rendezvous: String,
-  $automatic: Boolean!, $withRotation: Boolean!, $overrideReason: String) {
+  $automatic: Boolean!, $withRotation: Boolean!, $overrideReason: String, $cadNumber: String) {
   recommend(need: $need, incidentId: $incidentId, rendezvous: $rendezvous,
-    automatic: $automatic, withRotation: $withRotation, overrideReason: $overrideReason) {
+    automatic: $automatic, withRotation: $withRotation, overrideReason: $overrideReason,
+    cadNumber: $cadNumber) {
     complete
     picks { reason miles ${SOURCE} resource { id callSign agency { name } } }
     ${SHORTFALLS} ${PASSED_OVER}
     approvals { office reason ${SOURCE} }
-    notes { message ${SOURCE} }
-    errors { message field choices ${SOURCE} }
+    notes { code message ${SOURCE} }
+    errors { code message field choices ${SOURCE} }
   }
 }`;
 
@@ -119,13 +132,51 @@ export const LENDERS = `query Lenders($need: NeedInput!) {
 }`;
 
 export const UNITS = `query Units($key: String!, $filter: ResourceFilter, $after: String) {
-  jurisdiction(key: $key) { agencies { id name } rotation { __typename } }
+  jurisdiction(key: $key) { agencies { id name } rotation { __typename }
+    offices { key name holder } }
   resources(filter: $filter, first: 100, after: $after) {
-    totalCount pageInfo { hasNextPage endCursor }
+    totalCount ${MORE}
     nodes {
       id callSign kinds nimsType tankGallons station status staffing availability availableUntil
-      agency { id name } crew { name } assignment { status request { ${HEADING} } }
+      jurisdiction { key } agency { id name } crew { id name } crewOffDuty { id name }
+      assignment { ${STANDING} request { ${HEADING} } }
     }
+  }
+}`;
+
+export const INCIDENTS = `query Incidents($filter: IncidentFilter, $after: String) {
+  incidents(filter: $filter, first: 25, after: $after, newestFirst: true) {
+    totalCount ${MORE}
+    nodes {
+      id name address cadNumber openedAt closedAt jurisdiction { key }
+      requests { ${BADGE} } mergedInto { name requests { ${BADGE} } }
+    }
+  }
+}`;
+
+export const ALARMS = `query Alarms($id: ID!) {
+  incident(id: $id) { requests { status alarm aidFor { id } } }
+}`;
+
+export const PLAN_NOTES = `query PlanNotes($id: ID!) {
+  incident(id: $id) { requests { id notes { message ${SOURCE} } } }
+}`;
+
+export const MISSING_NOW = `query MissingNow($id: ID!) { assignment(id: $id) { ${MISSING} } }`;
+
+export const UNIT_CHOICES = `query UnitChoices($filter: ResourceFilter, $after: String) {
+  resources(filter: $filter, first: 1000, after: $after) {
+    ${MORE}
+    nodes {
+      id callSign kinds jurisdiction { key } agency { id name }
+      assignment { request { incident { id name } } }
+    }
+  }
+}`;
+
+export const PEOPLE = `query People($filter: PersonFilter, $after: String) {
+  people(filter: $filter, first: 1000, after: $after) {
+    ${MORE} nodes { id name badge qualifications offDuty }
   }
 }`;
 

@@ -27,6 +27,12 @@ export const actsFor = (resource) =>
   dispatches(resource.jurisdiction.key) ||
   (hasRole("AGENCY") && session.viewer.agencies.some(({ id }) => id === resource.agency.id));
 
+/** Its agency, or the dispatcher at either end of a loan. */
+export const answersFor = ({ resource, request }) =>
+  actsFor(resource) || dispatches(request.jurisdiction.key);
+
+export const makesChanges = () => !hasRole("VIEWER");
+
 export const holds = (key, office) =>
   office === "dispatcher"
     ? dispatches(key)

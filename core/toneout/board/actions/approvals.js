@@ -1,11 +1,12 @@
 // Actions that approve or deny a request, and that name the unit for a phantom ID.
 
-import { mutate, query } from "../api.js";
-import { act, ask, radios, textField } from "../dialogs.js";
+import { query } from "../api.js";
+import { ask, prepare, radios, textField } from "../dialogs.js";
 import { APPROVE, DENY, NAME_UNIT } from "../mutations.js";
 import { button, joined, titleOf, words } from "../parts.js";
 import { NAMED_UNITS } from "../queries.js";
 import { holds, officeName, planOf, speaksFor } from "../session.js";
+import { outcomeOf } from "./requests.js";
 
 export const pendingOf = (request) => request.approvals.filter((a) => a.status === "PENDING");
 
@@ -35,9 +36,9 @@ export function approvalButtons(request) {
       text: `${text} Units are picked afresh.`,
       fields: [speaker("approvedBy", "Approved by")],
       confirm: yes,
-      run: async (given) => {
-        const { status } = (await mutate(APPROVE, { requestId, ...given })).request;
-        return `Recorded. ${about} is ${words(status).toLowerCase()}.`;
+      run: async (given, send) => {
+        const { request } = await send(APPROVE, { requestId, ...given });
+        return outcomeOf("Recorded.", about, request);
       },
     });
   const deny = () =>
@@ -47,13 +48,13 @@ export function approvalButtons(request) {
       fields: [textField("reason", "Reason", { required: true }), speaker("deniedBy", "Denied by")],
       confirm: no,
       danger: true,
-      run: async (given) => {
-        await mutate(DENY, { requestId, ...given });
+      run: async (given, send) => {
+        await send(DENY, { requestId, ...given });
         return `${about}: ${aid ? "declined" : "denied"}.`;
       },
     });
   const name = () =>
-    act(`Naming the unit for ${about}.`, () =>
+    prepare(`Naming the unit for ${about}.`, () =>
       nameUnit(request, speaker("approvedBy", "Named by")),
     );
   return [
@@ -80,8 +81,8 @@ async function nameUnit(request, speaker) {
     title: `Which unit goes as ${request.phantomId}?`,
     fields: [radios("resourceId", "Unit, first out first", choices), speaker],
     confirm: "Page this unit",
-    run: async (given) => {
-      await mutate(NAME_UNIT, { requestId: request.id, ...given });
+    run: async (given, send) => {
+      await send(NAME_UNIT, { requestId: request.id, ...given });
       return `The unit for ${request.phantomId} is named.`;
     },
   });

@@ -1,10 +1,10 @@
-// Actions for the dispatch center: modes, notices, the exercise clock and ICS forms.
+// Actions for the dispatch center: modes, offices, notices, the exercise clock and ICS forms.
 
 import { exported, mutate } from "../api.js";
 import { now } from "../clock.js";
-import { act, ask, radios } from "../dialogs.js";
+import { act, ask, radios, textField } from "../dialogs.js";
 import { h } from "../dom.js";
-import { ADVANCE_CLOCK, DISMISS, SET_MODE } from "../mutations.js";
+import { ADVANCE_CLOCK, DISMISS, SET_MODE, SET_OFFICE_HOLDER } from "../mutations.js";
 import { button } from "../parts.js";
 import { nameOf } from "../session.js";
 import { speakerField } from "./approvals.js";
@@ -21,6 +21,19 @@ export function switchMode(key, mode) {
     run: async (given) => {
       await mutate(SET_MODE, { jurisdiction: key, mode: mode.key, active: !mode.active, ...given });
       return `${mode.name} is ${way}.`;
+    },
+  });
+}
+
+export function nameHolder(key, office) {
+  ask({
+    title: `Who is the ${office.name}?`,
+    text: "Pages that mention the office give this name. It grants no rights.",
+    fields: [textField("name", "Name", { required: true, value: office.holder })],
+    confirm: "Name the holder",
+    run: async ({ name }) => {
+      await mutate(SET_OFFICE_HOLDER, { jurisdiction: key, office: office.key, name });
+      return `${name} is the ${office.name}.`;
     },
   });
 }

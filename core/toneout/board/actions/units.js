@@ -1,31 +1,33 @@
-// Actions that set a unit's status on an assignment, or its availability on the roster.
+// Actions that set a unit's status on an assignment, or take it back.
 
-import { mutate } from "../api.js";
+import { awaitsAnswer, isCalledOut } from "../badges.js";
 import { instantOf } from "../clock.js";
-import { act, ask, radios, textField } from "../dialogs.js";
-import { h } from "../dom.js";
+import { act, ask, checkbox, menu, radios, textField, timeField } from "../dialogs.js";
 import { attempt } from "../messages.js";
-import { SET_AVAILABILITY, SET_STATUS, UNDO_STATUS } from "../mutations.js";
-import { button, counted, titleOf, words } from "../parts.js";
-import { actsFor, dispatches } from "../session.js";
+import { ACKNOWLEDGE_ALERT, SET_STATUS, UNDO_STATUS } from "../mutations.js";
+import { button, titleOf, words } from "../parts.js";
+import { actsFor, answersFor } from "../session.js";
+import { changeCrew } from "./crews.js";
+import { substitute } from "./named-units.js";
+import { endingFields } from "./par.js";
+import { correctTimes } from "./times.js";
+
+export { setAvailability } from "./availability.js";
 
 const ENDINGS = ["RELEASED", "DECLINED", "TIMED_OUT"];
 
-const inCharge = (request) => dispatches((request.aidFor ?? request).jurisdiction.key);
-
 async function move(send, { id, status: before }, status, more) {
   const { assignment } = await send(SET_STATUS, { assignmentId: id, status, ...more });
-  const { callSign } = assignment.resource;
-  const named = `${callSign}: ${words(status).toLowerCase()}.`;
-  const undo = () => act(`Undoing ${named}`, (send) => takeBack(send, id, status));
-  return { text: named, undo: before !== status && assignment.status === status && undo };
+  const text = `${assignment.resource.callSign}: ${words(status).toLowerCase()}.`;
+  const undo = () => act(`Undoing ${text}`, (send) => takeBack(send, id, status));
+  return { text, undo: before !== status && assignment.status === status && undo };
 }
 
 /** Naming the status keeps this from undoing one that somebody else has set since. */
 async function takeBack(send, assignmentId, status, reason) {
   const { assignment } = await send(UNDO_STATUS, { input: { assignmentId, status, reason } });
   const now = words(assignment.status).toLowerCase();
-  return `Undone. ${assignment.resource.callSign} is ${now} again.`;
+  return `Undone. ${assignment.resource.callSign} is now ${now}.`;
 }
 
 /**
@@ -48,33 +50,38 @@ function usualStep({ status, nextStatuses }, request) {
   return nextStatuses.includes(steps[status]) ? steps[status] : null;
 }
 
-export function assignmentButtons(assignment, request) {
-  if (assignment.endedAt || !(inCharge(request) || actsFor(assignment.resource))) return null;
+function stepButton(assignment, step) {
   const about = assignment.resource.callSign;
-  const onward = assignment.nextStatuses.filter((status) => !ENDINGS.includes(status));
+  const alerted = async (send) => {
+    await send(ACKNOWLEDGE_ALERT, { assignmentId: assignment.id });
+    return `${about}: acknowledged.`;
+  };
+  const work = step ? (send) => move(send, assignment, step) : alerted;
+  const name = `${about}: ${words(step ?? "ACKNOWLEDGED").toLowerCase()}.`;
+  const take = () => act(name, work);
+  if (awaitsAnswer(assignment))
+    return button("Acknowledge", take, { style: "step primary", about });
+  return step && button(words(step), take, { style: "step", about });
+}
+
+/** Each button has a class that fixes its place, so that none slides under the pointer. */
+export function assignmentButtons(assignment, request) {
+  if (!answersFor(assignment)) return null;
+  const { status, nextStatuses, endedAt, resource } = assignment;
+  const placed = (label, style, action) =>
+    button(label, () => action(assignment, request), { style, about: resource.callSign });
+  const mayUndo =
+    !isCalledOut(status) && !request.incident.closedAt && request.status !== "CANCELLED";
+  const undoButton = mayUndo && placed("Undo…", "undo", undo);
+  if (endedAt) return [undoButton, placed("Times…", "more", correctTimes)];
   const step = usualStep(assignment, request);
-  const takeStep = () =>
-    act(`${about}: ${words(step).toLowerCase()}.`, (send) => move(send, assignment, step));
-  const choose = () =>
-    ask({
-      title: `Status of ${about}`,
-      fields: [
-        radios(
-          "status",
-          "It is now",
-          onward.map((s) => ({ value: s, label: words(s) })),
-        ),
-      ],
-      confirm: "Set status",
-      run: ({ status }, send) => move(send, assignment, status),
-    });
-  const label = step === "ACKNOWLEDGED" ? "Acknowledge" : step && words(step);
-  const mayDecline = assignment.nextStatuses.includes("DECLINED");
   return [
-    step && button(label, takeStep, { style: step === "ACKNOWLEDGED" && "primary", about }),
-    onward.some((status) => status !== step) && button("Status…", choose, { about }),
-    mayDecline && button("Decline…", () => decline(assignment, request), { about }),
-    button("Release…", () => release(assignment, request), { about }),
+    stepButton(assignment, step),
+    onwardOf(assignment).length > 0 && placed("Status…", "status", chooseStatus),
+    placed("More…", "more", offerMore),
+    undoButton,
+    nextStatuses.includes("DECLINED") && placed("Decline…", "decline", decline),
+    placed("Release…", "release", release),
   ];
 }
 
@@ -97,63 +104,68 @@ export function answerButton(assignment, request) {
   return button("Answer…", answer, { about: callSign });
 }
 
+const onwardOf = ({ nextStatuses }) => nextStatuses.filter((status) => !ENDINGS.includes(status));
+
+const whenField = ({ jurisdiction }) =>
+  timeField("at", "When", jurisdiction.timeZone, { hint: "Left empty, it is now." });
+
+const when = (typed, { jurisdiction }) => instantOf(typed, jurisdiction.timeZone);
+
+function offerMore(assignment, request) {
+  const own = actsFor(assignment.resource);
+  menu(`More for ${assignment.resource.callSign}`, [
+    own && ["Substitute another unit…", () => substitute(assignment)],
+    own && assignment.status !== "ALERTED" && ["Change the crew…", () => changeCrew(assignment)],
+    ["Correct times…", () => correctTimes(assignment, request)],
+  ]);
+}
+
+function chooseStatus(assignment, request) {
+  const choices = onwardOf(assignment).map((value) => ({ value, label: words(value) }));
+  ask({
+    title: `Status of ${assignment.resource.callSign}`,
+    fields: [radios("status", "It is now", choices), whenField(request)],
+    confirm: "Set status",
+    run: ({ status, at }, send) => move(send, assignment, status, { at: when(at, request) }),
+  });
+}
+
+function undo({ id, status, resource }) {
+  ask({
+    title: `Undo "${words(status)}" for ${resource.callSign}?`,
+    text: ENDINGS.includes(status)
+      ? "It returns to the request. A replacement that has not left is stood down."
+      : "It goes back to the status that it had before.",
+    fields: [textField("reason", "Reason")],
+    confirm: "Undo status",
+    run: ({ reason }, send) => takeBack(send, id, status, reason),
+  });
+}
+
 function decline(assignment, request) {
   ask({
     title: `Decline for ${assignment.resource.callSign}?`,
-    text: `It leaves ${titleOf(request)} for good, and the next unit is paged.`,
-    fields: [textField("reason", "Reason")],
+    text: `It leaves ${titleOf(request)}, and the next unit is paged.`,
+    fields: [textField("reason", "Reason"), whenField(request)],
     confirm: "Decline",
     danger: true,
-    run: (given, send) => move(send, assignment, "DECLINED", given),
+    run: ({ reason, at }, send) =>
+      move(send, assignment, "DECLINED", { reason, at: when(at, request) }),
   });
 }
 
 function release(assignment, request) {
-  const box = h("input", { type: "checkbox", name: "replace" });
   ask({
     title: `Release ${assignment.resource.callSign}?`,
-    text: `It leaves ${titleOf(request)} for good. Releasing the last unit closes the request.`,
+    text: `It leaves ${titleOf(request)}. Releasing the last unit closes the request.`,
     fields: [
-      textField("reason", "Reason"),
-      h("label.choice", box, h("span", "Page another unit in its place")),
+      endingFields([assignment]),
+      whenField(request),
+      checkbox("replace", "Page another unit in its place"),
     ],
     confirm: "Release",
     danger: true,
-    run: ({ reason, replace }, send) =>
-      move(send, assignment, "RELEASED", { reason, replace: !!replace }),
-  });
-}
-
-export function setAvailability(units, plan, done) {
-  const names = units.length > 4 ? counted(units.length, "unit") : units.map((u) => u.callSign);
-  const about = [names].flat().join(", ");
-  const choices = [
-    { value: "AVAILABLE" },
-    plan.hasUntilDeployed && { value: "UNTIL_DEPLOYED", hint: "Available until it next accepts." },
-    { value: "UNAVAILABLE", hint: "Not offered." },
-    { value: "OUT_OF_SERVICE", hint: "It cannot run." },
-  ].filter(Boolean);
-  const hint = `In ${plan.timeZone}. Left empty, it lasts as long as the plan says.`;
-  ask({
-    title: `Availability of ${about}`,
-    text: units.some((unit) => unit.assignment) && "This ends no assignment.",
-    fields: [
-      radios(
-        "availability",
-        "Set to",
-        choices.map((c) => ({ ...c, label: words(c.value) })),
-      ),
-      textField("until", "Available until", { type: "datetime-local", hint }),
-    ],
-    confirm: "Set availability",
-    run: async ({ availability, until }) => {
-      await mutate(SET_AVAILABILITY, {
-        resourceIds: units.map((unit) => unit.id),
-        availability,
-        until: instantOf(until, plan.timeZone),
-      });
-      done?.();
-      return `${about}: ${words(availability).toLowerCase()}.`;
-    },
+    run: ({ reason, replace, at }, send) =>
+      move(send, assignment, "RELEASED", { reason, replace: !!replace, at: when(at, request) }),
   });
 }

@@ -1,8 +1,10 @@
 // Holds what has been typed into the request form, and converts it to the API's input.
 
+import { number, text } from "../bindings.js";
 import { instantOf } from "../clock.js";
+import { slotsOf } from "../slots.js";
 
-export const blankSlot = () => ({ id: Math.random(), count: "1" });
+export { blankSlot } from "../slots.js";
 
 /** Everything that the plan can be asked for, by the heading that it is listed under. */
 export function catalogueOf(plan) {
@@ -33,8 +35,8 @@ export const entryOf = (draft, plan) =>
 export const hasSlots = (draft, entry) =>
   Boolean(entry.takesSlots || (entry.need.callType && draft.departs));
 
-const text = (typed) => typed?.trim() || null;
-const number = (typed) => (text(typed) ? Number(typed) : null);
+/** Only a run card has alarm levels. */
+export const hasAlarm = (draft, entry) => Boolean(entry.need.callType) && !hasSlots(draft, entry);
 
 /** Returns null until the need is complete. */
 function needOf(draft, plan) {
@@ -46,14 +48,8 @@ function needOf(draft, plan) {
     jurisdiction: plan.key,
     ...entry.need,
     kind: entry.takesKind?.length ? draft.kind : null,
-    slots: slots?.map((slot) => ({
-      kinds: [slot.kind],
-      count: number(slot.count),
-      nimsTypes: slot.nimsType ? [number(slot.nimsType)] : null,
-      qualification: text(slot.qualification),
-      minTankGallons: number(slot.gallons),
-      equipment: text(slot.equipment)?.split(",").map(text).filter(Boolean),
-    })),
+    slots: slots && slotsOf(slots),
+    alarm: hasAlarm(draft, entry) && draft.alarm > 1 ? number(draft.alarm) : null,
     level: text(draft.level),
     reach: draft.reach,
     conditions: plan.conditions.map(({ key }) => key).filter((key) => draft.conditions[key]),
@@ -78,7 +74,9 @@ export function questionOf(draft, plan) {
     rendezvous: text(draft.rendezvous),
     automatic: Boolean(draft.automatic),
     withRotation: Boolean(draft.withRotation),
-    overrideReason: departs(draft, entryOf(draft, plan)) ? text(draft.overrideReason) : null,
+    overrideReason:
+      draft.forbidden || departs(draft, entryOf(draft, plan)) ? text(draft.overrideReason) : null,
+    cadNumber: text(draft.cadNumber),
   };
 }
 

@@ -1,31 +1,14 @@
 // The request form's fields, built from the plan's catalog.
 
+import { ALARM_LEVELS } from "../actions/alarms.js";
+import { controlsFor } from "../bindings.js";
 import { localTime } from "../clock.js";
 import { h } from "../dom.js";
-import { LEVEL_EFFECTS, REACHES, button, cited, field, options, panel, words } from "../parts.js";
-import { blankSlot, catalogueOf, departs, entryOf, hasSlots } from "./draft.js";
+import { LEVEL_EFFECTS, REACHES, cited, field, options, panel, words } from "../parts.js";
+import { slotFields } from "../slots.js";
+import { catalogueOf, departs, entryOf, hasAlarm, hasSlots } from "./draft.js";
 
 const worded = (keys) => keys.map((key) => [key, words(key)]);
-
-/** Controls that read and write the properties of `target`. */
-function controlsFor(target, changed) {
-  const bound = (name, property = "value", empty = "") => ({
-    [property]: target[name] ?? empty,
-    oninput(event) {
-      target[name] = event.target[property];
-      changed();
-    },
-  });
-  return {
-    bound,
-    input: (label, name, attributes, hint) =>
-      field(label, h("input", { autocomplete: "off", ...attributes, ...bound(name) }), hint),
-    select: (label, name, pairs, attributes, hint) =>
-      field(label, h("select", { ...attributes, ...bound(name) }, options(pairs)), hint),
-    check: (label, name) =>
-      h("label.choice", h("input", { type: "checkbox", ...bound(name, "checked", false) }), label),
-  };
-}
 
 export function needFields(draft, plan, changed) {
   const { bound, check, input, select } = controlsFor(draft, changed);
@@ -52,6 +35,10 @@ export function needFields(draft, plan, changed) {
       select("Made of", "kind", [["", "Choose…"], ...worded(entry.takesKind)], { required: true }),
     entry?.need.callType && !entry.takesSlots && check("Depart from the run card", "departs"),
     entry && departs(draft, entry) && input("Why", "overrideReason", { required: true }),
+    entry &&
+      !departs(draft, entry) &&
+      draft.forbidden &&
+      input("Reason to depart from the plan", "overrideReason", {}, "Where the plan allows that."),
     entry && hasSlots(draft, entry) && slotFields(draft.slots, plan, changed),
     h(
       "div.pair",
@@ -63,47 +50,10 @@ export function needFields(draft, plan, changed) {
           {},
           effect,
         ),
+      entry && hasAlarm(draft, entry) && select("Alarm level", "alarm", ALARM_LEVELS),
       select("Reach", "reach", worded(REACHES)),
     ),
     plan.conditions.map(({ key, name }) => conditions.check(name, key)),
-  ];
-}
-
-function slotFields(slots, plan, changed) {
-  const edit = (change) => () => {
-    change();
-    changed();
-  };
-  const types = [["", "Any"], ...[1, 2, 3, 4, 5, 6, 7].map((n) => [String(n), `Type ${n}`])];
-  const line = (slot, index) => {
-    const { input, select } = controlsFor(slot, changed);
-    return h(
-      "fieldset.slot",
-      { key: slot.id },
-      h("legend", `Units, line ${index + 1}`),
-      input("How many", "count", { type: "number", min: 1, required: true }),
-      select("Kind", "kind", [["", "Choose…"], ...worded(plan.kinds)], { required: true }),
-      select("NIMS type", "nimsType", types),
-      input("Qualification", "qualification"),
-      input("Least gallons", "gallons", { type: "number", min: 0 }),
-      input("Equipment", "equipment"),
-      slots.length > 1 &&
-        button(
-          "Remove",
-          edit(() => slots.splice(index, 1)),
-          { about: `line ${index + 1}` },
-        ),
-    );
-  };
-  return [
-    slots.map(line),
-    h(
-      "div",
-      button(
-        "Add a line",
-        edit(() => slots.push(blankSlot())),
-      ),
-    ),
   ];
 }
 
@@ -131,6 +81,7 @@ export function placePanel(draft, plan, { incidents, boxCards }, changed) {
       input("Longitude", "longitude", degrees),
       input("Box", "box", { list: "boxes" }),
     ),
+    input("CAD number", "cadNumber"),
     h(
       "datalist",
       { id: "boxes" },

@@ -1,26 +1,33 @@
 // The form for a new request, with a preview of who would go.
 
-import { idempotencyKey, mutate, query } from "../api.js";
-import { say } from "../dialogs.js";
+import { adviceFor } from "../actions/alarms.js";
+import { newSender } from "../actions/dispatch.js";
+import { query } from "../api.js";
 import { h } from "../dom.js";
-import { SEND } from "../mutations.js";
-import { badge, button, field, hashFor, options, panel, refusal, words } from "../parts.js";
-import { FORM, PREVIEW } from "../queries.js";
+import { badge, button, field, options, panel, refusal } from "../parts.js";
+import { FORM } from "../queries.js";
+import { blames } from "../refusals.js";
 import { redraw, refresh } from "../screen.js";
 import { dispatched, planOf } from "../session.js";
-import { blankSlot, inputOf, questionOf } from "./draft.js";
+import { blankSlot } from "../slots.js";
+import { inputOf, questionOf } from "./draft.js";
 import { needFields, ordersPanel, placePanel } from "./fields.js";
 import { preview } from "./preview.js";
 
 const IDLE = "Say what is needed, and the plan's answer appears here. Nothing is sent yet.";
-const ALREADY_SENT =
-  "The earlier try did reach the server, before these changes: look for it under Requests. " +
-  "Sending again makes a second request.";
 
 /** These fields of a draft are valid in one plan only. */
 function startFor(plan) {
   const [level] = [...plan.activationLevels].sort((a, b) => b.urgency - a.urgency);
-  const blank = { what: "", kind: "", incident: "", conditions: {}, slots: [blankSlot()] };
+  const blank = {
+    what: "",
+    kind: "",
+    alarm: "1",
+    forbidden: false,
+    incident: "",
+    conditions: {},
+    slots: [blankSlot()],
+  };
   return { ...blank, key: plan.key, level: level?.key, reach: plan.nearestReach };
 }
 
@@ -31,8 +38,7 @@ export function formView({ key, incident = "" }) {
     return { title: "New request", load: async () => ({}), draw };
   }
   const draft = { ...startFor(plans.find((plan) => plan.key === key) ?? plans[0]), incident };
-  // Keep one idempotency key until the request is made, so a retry cannot send a second team.
-  let sendKey = idempotencyKey();
+  const sender = newSender();
   let sending = false;
   let failure = null;
 
@@ -43,8 +49,9 @@ export function formView({ key, incident = "" }) {
     const asked = question();
     const [{ jurisdiction, incidents }, advice] = await Promise.all([
       query(FORM, { key }),
-      asked && query(PREVIEW, asked).then(({ recommend }) => recommend, asAdvice),
+      asked && adviceFor(asked).catch(asAdvice),
     ]);
+    noteRefusal({ problems: advice?.errors });
     return { key, ...jurisdiction, incidents: incidents.nodes, advice, asked };
   }
 
@@ -53,23 +60,30 @@ export function formView({ key, incident = "" }) {
     refresh();
   }
 
-  async function send() {
-    if (sending || !isValid(document.querySelector("form.request"))) return;
+  /** The plan may give way to a reason, so once it has refused, the form has a field for one. */
+  function noteRefusal(error) {
+    draft.forbidden ||= ["need", "input"].some((name) => blames(error, name, "PLAN_FORBIDS"));
+  }
+
+  /** Runs one step of sending, and shows its failure under the preview. */
+  async function step(work) {
+    if (sending) return;
     [sending, failure] = [true, null];
     redraw();
     try {
-      const input = { ...inputOf(draft, planOf(draft.key)), idempotencyKey: sendKey };
-      const { id, status } = (await mutate(SEND, { input })).request;
-      location.hash = hashFor("request", { id });
-      say(`The request is made, and is ${words(status).toLowerCase()}.`);
+      await work();
     } catch (error) {
       failure = error;
-      if (error.problems?.[0].field === "input.idempotencyKey") {
-        [failure, sendKey] = [new Error(ALREADY_SENT), idempotencyKey()];
-      }
+      noteRefusal(error);
     }
     sending = false;
     redraw();
+  }
+
+  function send() {
+    if (!isValid(document.querySelector("form.request"))) return;
+    const plan = planOf(draft.key);
+    step(() => sender(plan, questionOf(draft, plan), inputOf(draft, plan), step));
   }
 
   function previewPanel({ advice, asked }, plan) {
@@ -80,7 +94,9 @@ export function formView({ key, incident = "" }) {
       h(
         "div.stack.advice",
         { "aria-busy": String(!current) },
-        wanted && advice ? preview(advice, plan) : h("p.empty", wanted ? "Working it out…" : IDLE),
+        wanted && advice
+          ? preview(advice, plan, asked.need.alarm)
+          : h("p.empty", wanted ? "Working it out…" : IDLE),
       ),
       h(
         "div.send",

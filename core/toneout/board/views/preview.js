@@ -1,16 +1,21 @@
 // Previews who would go and why, before anything is sent.
 
+import { noPlaceIn } from "../actions/dispatch.js";
 import { h } from "../dom.js";
 import * as parts from "../parts.js";
 import { officeName } from "../session.js";
 
 const { badge, cited, counted, joined } = parts;
 
-export function preview(advice, plan) {
-  const { picks, shortfalls, approvals, notes, passedOver, errors } = advice;
+/** `alarm` is the level that was asked for, which may be beyond those that the plan lists. */
+export function preview(advice, plan, alarm) {
+  const { picks, shortfalls, approvals, passedOver, errors, listed } = advice;
   if (errors.length) {
     return h("div.callout.bad", h("strong", "This would be refused"), parts.problemList(errors));
   }
+  const noPlace = noPlaceIn(advice);
+  const notes = advice.notes.filter((note) => note !== noPlace);
+  const unlisted = `The plan does not list the units of alarm ${listed + 1}. You choose them next.`;
   const missing = parts.missingFrom(advice);
   const approval = ({ office, reason, source }) =>
     h("p", h("strong", `Needs the ${officeName(plan.key, office)}. `), reason, cited(source));
@@ -22,6 +27,8 @@ export function preview(advice, plan) {
       advice.complete && badge("FILLED", "Complete"),
       missing > 0 && badge("UNFILLED", `Short ${missing}`),
     ),
+    noPlace && h("p.callout.bad", noPlace.message),
+    listed < alarm && h("p.callout.wait", unlisted),
     approvals.length > 0 && h("div.callout.wait", approvals.map(approval)),
     shortfalls.length > 0 &&
       h(

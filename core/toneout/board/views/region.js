@@ -2,6 +2,7 @@
 
 import { switchMode } from "../actions/centre.js";
 import { query } from "../api.js";
+import { peopleMissing, standingOf } from "../badges.js";
 import { ago, localTime, now } from "../clock.js";
 import { h } from "../dom.js";
 import * as parts from "../parts.js";
@@ -147,9 +148,11 @@ function fieldable(teams) {
 function requestCard(request) {
   const { aidFor, incident, name, assignments } = request;
   const tally = new Map();
-  for (const { status, endedAt } of assignments) {
-    if (!endedAt) tally.set(status, (tally.get(status) ?? 0) + 1);
+  for (const assignment of assignments.filter((each) => !each.endedAt)) {
+    const [text, tone] = standingOf(assignment);
+    tally.set(text, { tone, count: (tally.get(text)?.count ?? 0) + 1 });
   }
+  const settled = request.status === "FILLED" && tally.size && !peopleMissing(assignments);
   const overdue = assignments.filter((each) => each.overdue.length).length;
   return h(
     "li",
@@ -165,8 +168,10 @@ function requestCard(request) {
     ),
     h(
       "div.chips",
-      (request.status !== "FILLED" || !tally.size) && parts.requestBadge(request),
-      [...tally].map(([status, n]) => parts.badge(status, `${n} ${words(status).toLowerCase()}`)),
+      !settled && parts.requestBadge(request),
+      [...tally].map(([text, { tone, count }]) =>
+        parts.badge(null, `${count} ${text.toLowerCase()}`, tone),
+      ),
       overdue > 0 && parts.badge("FAILED", `${overdue} overdue`),
     ),
   );

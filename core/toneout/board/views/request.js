@@ -1,17 +1,20 @@
 // The detail view of one request or team.
 
 import { approvalButtons, pendingOf } from "../actions/approvals.js";
-import { downloadButton, formLink } from "../actions/centre.js";
-import { requestButtons, shortfallButtons } from "../actions/requests.js";
+import { shortfallButtons } from "../actions/requests.js";
 import { query } from "../api.js";
 import { h } from "../dom.js";
 import * as parts from "../parts.js";
 import { REQUEST } from "../queries.js";
 import { refresh } from "../screen.js";
-import { dispatches, officeName, planOf } from "../session.js";
+import { officeName } from "../session.js";
+import { accountabilityPanel } from "./accountability.js";
+import { actionsPanel } from "./actions.js";
+import * as details from "./details.js";
+import { pagesPanel } from "./pages.js";
 import { endedPanel, rosterPanel } from "./roster.js";
 
-const { badge, button, cited, joined, panel, requestLink, time, words } = parts;
+const { button, cited, joined, panel } = parts;
 const FIRST_EVENTS = 25;
 const MOST_EVENTS = 1000;
 
@@ -37,9 +40,9 @@ export function requestView({ id = "" }) {
     return panel("Timeline", h("ol.timeline", nodes.map(line)), pageInfo.hasNextPage && more);
   }
 
+  // Whatever comes and goes is below or beside the roster, so that its buttons stay where they are.
   function draw({ request, events }) {
     if (!request) return h("p.empty", "There is no such request that this token may see.");
-    const { notes, passedOver } = request;
     return h(
       "div.page",
       heading(request),
@@ -47,27 +50,23 @@ export function requestView({ id = "" }) {
         "div.columns",
         h(
           "div.stack",
-          waitingCallout(request),
-          shortCallout(request),
-          rosterPanel(request),
-          endedPanel(request),
-          notes.length > 0 && panel("Notes", parts.noteList(notes)),
+          h("div.stack.first", details.placePanel(request), rosterPanel(request)),
+          h("div.stack.third", accountabilityPanel(request), endedPanel(request)),
+          details.notesPanel(request),
           pagesPanel(request),
-          passedOver.length > 0 &&
-            panel(
-              "Passed over",
-              h(
-                "details",
-                h("summary", `${parts.counted(passedOver.length, "unit")}, at the first fill`),
-                parts.passedOverList(passedOver),
-              ),
-            ),
+          details.passedOverPanel(request),
         ),
         h(
           "div.stack",
-          factsPanel(request),
-          relatedPanel(request),
-          paperwork(request),
+          h(
+            "div.stack.second",
+            waitingCallout(request),
+            shortCallout(request),
+            actionsPanel(request),
+          ),
+          details.factsPanel(request),
+          details.relatedPanel(request),
+          details.paperworkPanel(request),
           timeline(events, request.jurisdiction.timeZone),
         ),
       ),
@@ -79,20 +78,10 @@ export function requestView({ id = "" }) {
 
 function heading(request) {
   const { team, name, incident, jurisdiction } = request;
-  const another = parts.hashFor("new", { key: incident.jurisdiction.key, incident: incident.id });
-  const buttons = requestButtons(request);
-  const canAdd = !incident.closedAt && dispatches(incident.jurisdiction.key);
   return h(
-    "div.spread",
-    h(
-      "div",
-      h("h1", parts.titleOf(request), " ", parts.requestBadge(request)),
-      h(
-        "p.muted",
-        joined(team && name, incident.name !== name && incident.name, jurisdiction.name),
-      ),
-    ),
-    h("div.buttons", canAdd && h("a.button", { href: another }, "Add a request"), buttons),
+    "div",
+    h("h1", parts.titleOf(request), " ", parts.requestBadge(request)),
+    h("p.muted", joined(team && name, incident.name !== name && incident.name, jurisdiction.name)),
   );
 }
 
@@ -114,95 +103,4 @@ function shortCallout(request) {
   if (!request.shortfalls.length || request.endedAt) return null;
   const lines = parts.shortfallList(request.shortfalls);
   return h("div.callout.bad", lines, h("div.buttons", shortfallButtons(request)));
-}
-
-function factsPanel(request) {
-  const { incident, team, jurisdiction } = request;
-  const at = (when) => when && time(when, jurisdiction.timeZone);
-  const level = planOf(jurisdiction.key)?.activationLevels.find(({ key }) => key === request.level);
-  const decided = request.approvals.filter(({ status }) => status !== "PENDING");
-  const decision = ({ status, office, decidedBy, decidedAt }) =>
-    h(
-      "p",
-      badge(status),
-      ` ${joined(officeName(jurisdiction.key, office), decidedBy)}, `,
-      at(decidedAt),
-    );
-  const facts = {
-    Address: incident.address,
-    Box: incident.box,
-    "Talk group": joined(incident.talkGroup, team?.talkGroup && `team on ${team.talkGroup}`),
-    Class: request.assignmentClass,
-    Level: request.level && (level?.name ?? words(request.level)),
-    Code: request.responseCode,
-    Reach: words(request.reach),
-    Starts: at(request.startAt),
-    Rendezvous: request.rendezvous,
-    "Meet by": at(request.rendezvousBy),
-    Departed: at(team?.departedAt),
-    ETA: at(team?.eta),
-    Staging: request.staging?.replace(/^LEVEL_/, "Level "),
-    Orders: request.orders,
-    Requested: [at(request.requestedAt), ` by ${request.requestedBy}`],
-    Approvals: decided.length > 0 && decided.map(decision),
-    Ended: request.endedAt && [at(request.endedAt), " ", request.endReason],
-    Plan: cited(request.source),
-  };
-  const fact = ([name, value]) => value && h("div", { key: name }, h("dt", name), h("dd", value));
-  return panel("Details", h("dl.facts", Object.entries(facts).map(fact)));
-}
-
-function relatedPanel({ id, aid, aidFor, incident }) {
-  const line = (other, text) =>
-    h(
-      "li",
-      { key: other.id },
-      h("div.spread", requestLink(other, text), other.status && badge(other.status)),
-      other.endReason && h("small", other.endReason),
-    );
-  const others = incident.requests.filter((r) => !r.aidFor && r.id !== id && r.id !== aidFor?.id);
-  const lines = [
-    ...(aidFor ? [line(aidFor, `This is aid to ${aidFor.jurisdiction.name}`)] : []),
-    ...aid.map((each) => line(each, `Aid from ${each.jurisdiction.name}`)),
-    ...others.map((each) => line(each)),
-  ];
-  return lines.length > 0 && panel("On this incident", h("ul.lines", lines));
-}
-
-function pagesPanel({ pages, jurisdiction }) {
-  const delivery = ({ label, state, attempts, lastError }) =>
-    h("small", joined(`${label}: ${words(state)}`, parts.counted(attempts, "attempt"), lastError));
-  const line = (page) =>
-    h(
-      "li",
-      { key: page.id },
-      h(
-        "details",
-        h(
-          "summary",
-          h("span", officeOrUnit(jurisdiction.key, page.recipient)),
-          h("span.muted", `${words(page.purpose)}, `, time(page.createdAt, jurisdiction.timeZone)),
-          badge(page.state),
-        ),
-        h("p.verbatim", page.text),
-        page.deliveries.map(delivery),
-      ),
-    );
-  return pages.length > 0 && panel("Pages", h("ul.lines.pages", pages.map(line).reverse()));
-}
-
-const officeOrUnit = (key, recipient) =>
-  planOf(key)?.offices.find((office) => office.key === recipient)?.name ?? recipient;
-
-function paperwork({ id, incident: { id: incident } }) {
-  return panel(
-    "Paperwork",
-    h(
-      "div.buttons",
-      formLink("ICS 211 check-in", "ics211", { incident }),
-      formLink("ICS 213RR request", "ics213rr", { request: id }),
-      formLink("ICS 214 log", "ics214", { incident }),
-      downloadButton("Unit times (CSV)", "times.csv", { incident }),
-    ),
-  );
 }

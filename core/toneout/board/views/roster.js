@@ -1,10 +1,12 @@
 // Shows a request's assignments, both current and ended.
 
-import { leaderButton } from "../actions/requests.js";
+import { whoIsMissing } from "../actions/par.js";
 import { assignmentButtons } from "../actions/units.js";
+import { awaitsAnswer, notReached, unitBadge } from "../badges.js";
 import { countdown } from "../clock.js";
 import { h } from "../dom.js";
 import { badge, cited, counted, joined, panel, table, time, words } from "../parts.js";
+import { partlyReached } from "./pages.js";
 
 const DEADLINES = {
   READY_BY: "readyBy",
@@ -24,8 +26,8 @@ export function rosterPanel(request) {
     cells: [
       unitCell(assignment, leads(assignment)),
       crewCell(assignment),
-      statusCell(assignment, request.jurisdiction.timeZone),
-      h("div.buttons", assignmentButtons(assignment, request)),
+      statusCell(assignment, request),
+      buttonCell(assignment, request),
     ],
   });
   const reason = ({ resource, reason, source }) =>
@@ -34,13 +36,9 @@ export function rosterPanel(request) {
   return panel(
     "Roster",
     h(
-      "div.spread",
-      h(
-        "p.muted",
-        joined(counted(roster.length, "unit"), `${atLeast}${people} aboard`),
-        leaderless && [" ", badge("PENDING", "No leader yet")],
-      ),
-      request.team && leaderButton(request, roster),
+      "p.muted",
+      joined(counted(roster.length, "unit"), `${atLeast}${people} aboard`),
+      leaderless && [" ", badge("PENDING", "No leader yet")],
     ),
     h("div.roster", table(["Unit", "Crew", "Status", ""], roster.map(row))),
     h("details", h("summary", "Why these units"), h("ul.lines", roster.map(reason))),
@@ -56,12 +54,17 @@ export function endedPanel(request) {
       [
         badge(assignment.status),
         h("small", time(assignment.endedAt, request.jurisdiction.timeZone)),
+        h("small", assignment.endReason),
+        missingLines(assignment),
       ],
-      assignment.endReason,
+      buttonCell(assignment, request),
     ],
   });
   const rows = request.assignments.filter((each) => each.endedAt).map(row);
-  return rows.length > 0 && panel("No longer on it", table(["Unit", "Crew", "Ended", "Why"], rows));
+  return (
+    rows.length > 0 &&
+    panel("No longer on it", h("div.roster", table(["Unit", "Crew", "Ended", ""], rows)))
+  );
 }
 
 function unitCell({ resource, slots, lent, radioPhrase }, leads) {
@@ -86,7 +89,26 @@ function crewCell({ crew, headcount }) {
   );
 }
 
-function statusCell(assignment, zone) {
+function buttonCell(assignment, request) {
+  const buttons = assignmentButtons(assignment, request);
+  return buttons && h("div.unit-buttons", { class: assignment.endedAt && "ended" }, buttons);
+}
+
+const missingLines = ({ missing }) =>
+  missing.map((report) => h("small", badge("FAILED", `Missing: ${whoIsMissing(report)}`)));
+
+/** How far its call-out has got. It matters only until the unit answers. */
+function pageLine(assignment, pages) {
+  if (!awaitsAnswer(assignment)) return null;
+  if (notReached(assignment)) return h("small", "Its page reached nobody. Use radio or phone.");
+  if (assignment.callOutState === "PENDING") return h("small", "Its page is being sent.");
+  const own = ({ assignmentId, purpose }) =>
+    assignmentId === assignment.id && purpose === "CALL_OUT";
+  const page = pages.findLast(own);
+  return page && h("small", partlyReached(page));
+}
+
+function statusCell(assignment, { pages, jurisdiction: { timeZone: zone } }) {
   const { status, acknowledgeBy, overdue, responseCode, history } = assignment;
   const deadline = ([name, field]) => {
     if (!assignment[field]) return null;
@@ -94,10 +116,12 @@ function statusCell(assignment, zone) {
     return h("small", overdue.includes(name) ? badge("FAILED", ["Overdue: ", text]) : text);
   };
   return [
-    badge(status),
+    unitBadge(assignment),
     status === "PAGED" &&
       acknowledgeBy &&
       h("span.countdown", { role: "timer" }, ` ${countdown(acknowledgeBy)} left`),
+    missingLines(assignment),
+    pageLine(assignment, pages),
     h("small", "Since ", time(history.at(-1).at, zone), responseCode && ` · code ${responseCode}`),
     Object.entries(DEADLINES).map(deadline),
   ];

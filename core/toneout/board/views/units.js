@@ -1,13 +1,16 @@
-// The view that lists a jurisdiction's units and sets their availability.
+// The view that lists a jurisdiction's units, with their availability and crews, and its offices.
 
-import { downloadButton } from "../actions/centre.js";
-import { setAvailability } from "../actions/units.js";
+import { setAvailability } from "../actions/availability.js";
+import { downloadButton, nameHolder } from "../actions/centre.js";
+import { restaff, setDuty } from "../actions/crews.js";
 import { query } from "../api.js";
+import { missingBadge, peopleMissing, unitBadge } from "../badges.js";
+import { menu } from "../dialogs.js";
 import { h } from "../dom.js";
 import * as parts from "../parts.js";
 import { UNITS } from "../queries.js";
 import { redraw, refresh } from "../screen.js";
-import { planOf, session, statuses } from "../session.js";
+import { actsFor, planOf, session, speaksFor, statuses } from "../session.js";
 
 const { badge, button, field, joined, options, words } = parts;
 const STATUSES = ["AVAILABLE", "COMMITTED", "UNAVAILABLE", "OUT_OF_SERVICE"];
@@ -92,7 +95,12 @@ export function unitsView({ key, kind = "" }) {
     const setPicked = () => setAvailability(picked, plan, () => ticked.clear());
     const row = (unit) => {
       const name = h("b", unit.callSign);
-      const set = button("Set…", () => setAvailability([unit], plan), { about: unit.callSign });
+      const about = unit.callSign;
+      const set = h(
+        "div.buttons",
+        actsFor(unit) && button("Crew…", () => crewMenu(unit, plan), { about }),
+        button("Set…", () => setAvailability([unit], plan), { about }),
+      );
       const cells = may
         ? [tick([unit], name), ...details(unit, plan), set]
         : [name, ...details(unit, plan)];
@@ -120,24 +128,52 @@ export function unitsView({ key, kind = "" }) {
         units.length ? parts.table(headings, units.map(row)) : h("p.empty", "No unit matches."),
         parts.pager(resources, cursors, changed),
       ),
+      officesPanel(plan.key, jurisdiction.offices),
     );
   }
 
   return { title: "Units", load, draw };
 }
 
+function crewMenu(unit, { timeZone }) {
+  menu(`Crew of ${unit.callSign}`, [
+    !unit.assignment && ["Give it a new crew…", () => restaff(unit)],
+    ["Put people off duty…", () => setDuty(unit, true, timeZone)],
+    ["Put people on duty…", () => setDuty(unit, false, timeZone)],
+  ]);
+}
+
+function officesPanel(key, offices) {
+  const line = (office) =>
+    h(
+      "li.spread",
+      { key: office.key },
+      h("span", h("b", office.name), h("small", office.holder ?? "Nobody is named")),
+      speaksFor(key, office.key) &&
+        button("Name the holder…", () => nameHolder(key, office), { about: office.name }),
+    );
+  return offices.length > 0 && parts.panel("Offices", h("ul.lines", offices.map(line)));
+}
+
 function details(unit, plan) {
   const { assignment, availability, availableUntil, nimsType, tankGallons, status } = unit;
   const gallons = tankGallons && `${tankGallons.toLocaleString("en-US")} gal`;
+  const names = (people) => people.map(({ name }) => name).join(", ");
   const statused = availability !== status && availability !== "AVAILABLE" && availability;
   return [
     [unit.agency.name, h("small", unit.station?.replace(/^\d/, "Station $&"))],
     [unit.kinds.map(words).join(", "), h("small", joined(nimsType && `Type ${nimsType}`, gallons))],
-    [unit.staffing ?? "Not known", h("small", unit.crew.map(({ name }) => name).join(", "))],
+    [
+      unit.staffing ?? "Not known",
+      h("small", names(unit.crew)),
+      unit.crewOffDuty.length > 0 && h("small", `Off duty: ${names(unit.crewOffDuty)}`),
+    ],
     [
       badge(status),
-      assignment &&
-        h("small", `${words(assignment.status)}: `, parts.requestLink(assignment.request)),
+      assignment && [
+        h("small", unitBadge(assignment), " ", parts.requestLink(assignment.request)),
+        h("small", missingBadge(peopleMissing([assignment]))),
+      ],
       statused && h("small", `Statused ${words(statused).toLowerCase()}`),
       availableUntil && h("small", "Offered until ", parts.time(availableUntil, plan.timeZone)),
     ],
