@@ -1,14 +1,20 @@
 import pytest
 
+from tests.delivery.post import Post
 from tests.support.receivers import MailServer, WebhookReceiver
+
+
+@pytest.fixture
+def post(site):
+    return Post(site)
 
 
 @pytest.fixture
 def receivers():
     made = []
 
-    def make():
-        made.append(WebhookReceiver())
+    def make(kind=WebhookReceiver, *arguments):
+        made.append(kind(*arguments))
         return made[-1]
 
     yield make
@@ -17,7 +23,5 @@ def receivers():
 
 
 @pytest.fixture
-def mail():
-    server = MailServer()
-    yield server
-    server.stop()
+def mail(receivers):
+    return receivers(MailServer)

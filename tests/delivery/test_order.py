@@ -4,18 +4,13 @@ from datetime import timedelta
 
 import pytest
 
-from tests.delivery.test_outbox import ENGINE, Post
+from tests.delivery.post import ENGINE
 from tests.support.api import current
 from tests.support.marks import slow_after_first
 from tests.support.rosters import unit
 from tests.support.servers import eventually
 from toneout.delivery import courier
 from toneout.delivery.courier import Courier
-
-
-@pytest.fixture
-def post(site):
-    return Post(site)
 
 
 @pytest.fixture
@@ -64,17 +59,20 @@ def missed_stand_down(post, hook):
     return barn
 
 
-def test_a_stand_down_arrives_before_the_next_call_out_and_neither_waits(post, hook):
-    missed_stand_down(post, hook)
+def test_the_next_call_out_replaces_a_stand_down_that_has_not_arrived(post, hook):
+    barn = missed_stand_down(post, hook)
     call(post, "Mill fire")
-    post.flush()
-    assert kinds(hook) == ["call_out", "stand_down", "call_out"]
-    post.flush(after=60)
-    assert len(heard(hook)) == 3
+    post.flush(), post.flush(after=60)
+    assert kinds(hook) == ["call_out", "call_out"]
+    assert heard(hook)[-1][1].endswith("This replaces the earlier call for E1, which is off.")
+    assert "Barn" not in heard(hook)[-1][1]
+    assert "FAILED_PAGE" not in post.concerns()
+    deliveries = post.api.field("request", "pages { purpose deliveries { state } }", id=barn["id"])
+    assert {"purpose": "STAND_DOWN", "deliveries": [{"state": "WITHDRAWN"}]} in deliveries["pages"]
 
 
 @pytest.mark.parametrize("outage", slow_after_first(range(1, 9)))
-def test_the_order_holds_whenever_the_gateway_recovers(post, hook, outage):
+def test_the_call_out_is_the_last_word_whenever_the_gateway_recovers(post, hook, outage):
     missed_stand_down(post, hook)
     hook.status = 503
     call(post, "Mill fire")
@@ -83,7 +81,15 @@ def test_the_order_holds_whenever_the_gateway_recovers(post, hook, outage):
     hook.status = 204
     for _ in range(9):
         post.flush(after=1)
-    assert kinds(hook) == ["call_out", "stand_down", "call_out"]
+    assert kinds(hook) == ["call_out", "call_out"]
+
+
+def test_a_replaced_stand_down_is_sent_after_all_if_the_call_out_never_is(post, hook):
+    missed_stand_down(post, hook)
+    post.api.do("cancelRequest", requestId=call(post, "Mill fire")["id"])
+    post.flush(), post.flush(after=60)
+    assert kinds(hook) == ["call_out", "stand_down", "stand_down"]
+    assert "Barn fire" in heard(hook)[1][1]
 
 
 def test_a_stand_down_is_withdrawn_when_the_unit_is_sent_to_that_incident_again(post, hook):
@@ -92,20 +98,6 @@ def test_a_stand_down_is_withdrawn_when_the_unit_is_sent_to_that_incident_again(
     post.flush(), post.flush(after=60)
     assert kinds(hook) == ["call_out", "call_out"]
     assert "FAILED_PAGE" not in post.concerns()
-
-
-def test_a_refused_stand_down_holds_up_nothing_and_the_crew_still_learns_of_it(post, hook):
-    missed_stand_down(post, hook)
-    hook.refuses = "Barn"
-    call(post, "Mill fire")
-    post.flush()
-    assert kinds(hook) == ["call_out", "call_out"]
-    assert "FAILED_PAGE" in post.concerns()
-    hook.refuses = None
-    post.flush(after=30)
-    kind, text = heard(hook)[-1]
-    assert kind == "notice" and "stand down" not in text
-    assert "Barn fire. Since then: E1, respond" in text and "Mill fire" in text
 
 
 def test_a_call_out_that_a_notice_passed_still_arrives_and_ends_with_it(post, hook):
@@ -200,8 +192,7 @@ def test_a_dead_servers_attempt_holds_up_its_own_unit_only(post, hook):
     assert kinds(hook)[2:] == ["stand_down"]
 
 
-def test_a_slow_attempt_is_not_overlapped_or_repeated(post, hook, monkeypatch):
-    monkeypatch.setattr(courier, "_TIMEOUT_SECONDS", 0)
+def test_a_slow_attempt_is_not_overlapped_or_repeated(post, hook):
     hook.release.clear()
     barn = call(post, "Barn fire")
     post.courier.step()
@@ -246,16 +237,17 @@ def test_the_end_of_an_alert_does_not_stand_down_a_unit_on_another_call(post, re
 
 
 def test_a_call_out_waits_for_one_slow_failure_at_most(post, hook):
-    barn = call(post, "Barn fire")
-    post.flush()
-    hook.refuses = "Barn"
-    post.api.do("setTalkGroup", incidentId=barn["incident"]["id"], talkGroup="Ops 8")
-    post.api.do("cancelRequest", requestId=barn["id"])
-    post.api.do("cancelRequest", requestId=call(post, "Barn door")["id"])
+    start = (post.site.time + timedelta(hours=6)).isoformat()
+    hook.refuses = "Parade"
+    for _ in range(2):
+        given = {"incidentName": "Parade", "startAt": start}
+        post.api.do(
+            "cancelRequest", requestId=post.api.request("franklin", given, slots=ENGINE)["id"]
+        )
     call(post, "Mill fire")
     post.courier.step()
     post.flush(after=10)
-    assert [message["type"] for message in hook.received[1:3]] == [
+    assert [message["type"] for message in hook.received[:2]] == [
         "page.stand_down",
         "page.call_out",
     ]
@@ -276,5 +268,5 @@ def test_the_order_holds_through_a_killed_server(serve, receivers):
     api.request("franklin", slots=ENGINE)
     server.kill()
     hook.release.set(), server.start()
-    eventually(lambda: len(hook.accepted) == 4)
-    assert kinds(hook) == ["call_out", "stand_down", "stand_down", "call_out"]
+    eventually(lambda: len(hook.accepted) == 3)
+    assert kinds(hook) == ["call_out", "stand_down", "call_out"]

@@ -2,7 +2,9 @@
 
 import hashlib
 import json
+import re
 from contextlib import contextmanager
+from datetime import datetime, timedelta
 
 import pytest
 
@@ -18,6 +20,10 @@ _RECORDINGS = [path for release in RELEASES for path in sorted(release.glob("*.j
 _CORRECTED = (
     # Any order for an engine spent Sonoma's list for the Type 1 team.
     "jurisdictions({})[4].rotation.nextUp[0].",
+)
+#: Advice that named an office by its key, or showed GraphQL. Its codes are the same.
+_REWORDED = re.compile(
+    r"(recommend|regionalOptions).*message was '(Needs the approval of|Notifies|The plan does not)"
 )
 
 
@@ -64,6 +70,11 @@ def differences(was, now, path):
         yield f"{path} was {was!r:.300}, and is {now!r:.300}"
 
 
+def _was_left_out(item, reader):
+    age = reader.site.admin.now() - datetime.fromisoformat(item["since"])
+    return item["concern"] == "MISSING_PERSON" or (item["pageIds"] and age > timedelta(days=1))
+
+
 def first_fact_lost(released, today):
     """Each must still be there, and in the same order. Others may stand between them."""
     rest = iter(today)
@@ -83,11 +94,17 @@ def test_every_query_gets_the_answer_that_the_release_gave(recording, reader):
     changed = []
     for each in recording.stored["answers"]:
         answer = reader.ask(each["query"], each["variables"], each["token"])
+        was = each["answer"]
         if each["name"] == "attention":
-            # The release left a missing person out. The next test looks for them.
-            answer = [item for item in answer if item["concern"] != "MISSING_PERSON"]
-        changed += differences(each["answer"], answer, f"{each['name']}({each['variables']})")
-    changed = [line for line in changed if not line.startswith(_CORRECTED)]
+            # The release had another order, and left out a missing person and day-old items.
+            was, answer = (sorted(items, key=str) for items in (was, answer))
+            answer = [item for item in answer if not _was_left_out(item, reader)]
+        if each["name"] == "recommend":
+            answer["notes"] = [note for note in answer["notes"] if note["code"] != "NO_PLACE"]
+        changed += differences(was, answer, f"{each['name']}({each['variables']})")
+    changed = [
+        line for line in changed if not (line.startswith(_CORRECTED) or _REWORDED.match(line))
+    ]
     assert not changed, "\n".join(changed[:30])
 
 

@@ -40,6 +40,8 @@ const LABELS = {
   unnamedMissing: "Unnamed people missing",
 };
 
+const HINT_FOR_PROGRAMS = " Send slots to do so.";
+
 /** `input.need.slots.0.count` is `count`. */
 const lastName = (field) => field?.split(".").findLast((part) => !/^\d+$/.test(part));
 const labelOf = (name) => LABELS[name] ?? words(name.replace(/[A-Z]/g, "_$&"));
@@ -57,7 +59,8 @@ export const isUnconfirmed = (error) =>
 function sentenceOf({ code, message, field, source }) {
   const name = lastName(field);
   // The rule is cited on a line of its own.
-  const text = source ? message.replace(/ \[[^[]*\]$/, "") : message;
+  const uncited = source ? message.replace(/ \[[^[]*\]$/, "") : message;
+  const text = uncited.replace(HINT_FOR_PROGRAMS, "").replace("openedFrom", "Opened from");
   if (!name) return text;
   if (code === "NOT_FOUND" && /Ids?$/.test(name)) return `${labelOf(name)} cannot be found.`;
   if (!/^[a-z]\w* /.test(text)) return text;

@@ -26,6 +26,8 @@ def _service(url: str) -> apprise.NotifyBase | None:
         async_mode=False,
         http_redirects=False,
         interpret_emojis=False,
+        # With a limit, Apprise sends from a small shared pool, and abandons a slow attempt.
+        service_timeout=0,
     )
     service = apprise.Apprise.instantiate(url, asset=asset)
     if service is not None:

@@ -34,9 +34,9 @@ class CrewAnswer(Input):
     answer: Answer
     #: If the answer is hard to take back, ask about it and change nothing.
     ask: bool = False
-    #: The call-out, the number of steps in the history, and the PAR that the page showed.
+    #: The call-out, the count of status changes, and the PAR that the page showed.
     call_out: int | None = None
-    steps: int | None = None
+    changes: int | None = None
     par: int | None = None
     reason: fields.OptionalProse = None
     #: Who is missing, or who is found.

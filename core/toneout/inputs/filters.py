@@ -62,7 +62,7 @@ class IncidentFilter(Input):
     @model_validator(mode="after")
     def _has_times_in_order(self) -> Self:
         if self.opened_from and self.opened_before and self.opened_before <= self.opened_from:
-            raise FieldError("openedBefore", "must be later than the start of the search.")
+            raise FieldError("openedBefore", "must be later than openedFrom.")
         return self
 
 

@@ -8,7 +8,8 @@ from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.dispatch.places import Place, address_pattern, box_number
 from toneout.plan import Action, Need, PageDraft, Pick, Situation, Unit
 from toneout.planning.load_units import committed_assignment
-from toneout.planning.request_queries import team_of
+from toneout.planning.request_queries import all_assignments, team_of
+from toneout.planning.team_progress import rendezvous_is_past
 from toneout.store.documents import load_need
 from toneout.store.states import STATUS_FOR_ACTION, AssignmentStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, PageRow, RequestRow, ResourceRow
@@ -34,21 +35,21 @@ def request_title(ctx: ReadContext, request: RequestRow) -> str:
     return incident if incident.startswith(name) else f"{name} for {incident}"
 
 
-def _where(need: Need, request: RequestRow) -> str | None:
-    """The best that is known of where to go."""
+def _where(need: Need, request: RequestRow, meets: bool) -> str | None:
+    """The best that is known of where to go. `meets` is false once the rendezvous is over."""
     place = Place.of(need)
     return (
         place.address
         or (place.coordinates and f"Position {place.coordinates}")
         or (place.box and f"Box {box_number(place.box)}")
-        or (need.rendezvous and f"Rendezvous at {need.rendezvous}")
+        or (f"Rendezvous at {need.rendezvous}" if meets and need.rendezvous else None)
         or (f"Staging: {request.staging}" if "at " in (request.staging or "") else None)
     )
 
 
-def _with_place(text: str, request: RequestRow) -> str:
+def _with_place(text: str, request: RequestRow, meets: bool) -> str:
     """Every call-out says where to go, even if a plan's own wording leaves that out."""
-    where = _where(load_need(request.need), request) or NO_PLACE
+    where = _where(load_need(request.need), request, meets) or NO_PLACE
     said = re.sub(r"^(Position|Box|Rendezvous at|Staging:) ", "", where).rstrip(".")
     return text if address_pattern(said).search(text) else f"{text} {where.rstrip('.')}."
 
@@ -58,7 +59,8 @@ def place_in_brief(uow: UnitOfWork, call_out: PageRow) -> str | None:
     request = uow.row(RequestRow, call_out.request_id or 0)
     need = load_need(request.need)
     meeting = f"Rendezvous at {need.rendezvous}"
-    places = [_where(need, request), meeting if meeting in call_out.text else None]
+    meets = meeting in call_out.text
+    places = [_where(need, request, meets), meeting if meets else None]
     return ". ".join(place.rstrip(".") for place in dict.fromkeys(places) if place) or None
 
 
@@ -69,7 +71,9 @@ def brief_call_out_text(uow: UnitOfWork, request: RequestRow, assignment: Assign
     moving = Action.SEND if AssignmentStatus.PAGED in reached else Action.HOLD
     call_sign = uow.row(ResourceRow, assignment.resource_id).call_sign
     orders = _ORDERS[actions.get(assignment.status, moving)]
-    return _with_place(f"{call_sign}, {orders}: {request_title(uow, request)}.", request)
+    team = all_assignments(uow, uow.row(RequestRow, assignment.root_id))
+    meets = not rendezvous_is_past(uow, request, team)
+    return _with_place(f"{call_sign}, {orders}: {request_title(uow, request)}.", request, meets)
 
 
 def call_out_text(
@@ -112,7 +116,7 @@ def call_out_text(
         need.borrower and f"Mutual aid to {situation.borrower_name}",
         where if where and not address_pattern(where).search(heading) else None,
         need.box and f"Box {box_number(need.box)}",
-        None if _where(need, request) else NO_PLACE,
+        None if _where(need, request, not situation.rendezvous_past) else NO_PLACE,
         situation.level and f"Level: {situation.level.name}",
         assignment.response_code and f"Code {assignment.response_code}",
         when("To be sent", request.start_at) if request.action is Action.HOLD else None,
@@ -139,4 +143,4 @@ def call_out_text(
         acknowledge_by=local(answer_by),
         rendezvous_by=local(assignment.rendezvous_by),
     )
-    return _with_place(plan.word_page(draft), request)
+    return _with_place(plan.word_page(draft), request, not situation.rendezvous_past)

@@ -143,7 +143,7 @@ def adjust_slots(plan: Plan, order: Order, field: str) -> Order:
 def plan_silent(what: str, field: str, source: Source | None) -> Refused:
     message = (
         f"The plan does not say which units make up {what}. "
-        "Say which kinds of unit to send, and how many."
+        "Say which kinds of unit to send, and how many. Send slots to do so."
     )
     return refuse(Code.PLAN_SILENT, message, field, source=source)
 

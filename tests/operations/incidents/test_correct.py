@@ -189,7 +189,7 @@ def test_another_card_is_reported_and_nobody_is_sent_or_recalled(api, call_type,
     before = pages(api)
     correct(api, request, location={"address": new})
     (notice,) = texts_to("dispatcher", pages(api, before))
-    assert says in notice and "upgradeIncident" in notice
+    assert says in notice and "Upgrade the incident" in notice
     assert notes(api, request)["CARD_CHANGED"] in notice
     assert current(api.reread(request)) == current(request)
 
@@ -230,7 +230,7 @@ def test_a_later_request_gives_a_first_cad_number_but_replaces_none(api):
     assert read(api, request)["cadNumber"] == "F26-1"
     need = {"jurisdiction": "franklin", "slots": ENGINE}
     given = {"need": need, "incidentId": id_of(request), "cadNumber": "F26-2"}
-    assert "correctIncident" in api.refusal("requestResources", input=given)["message"]
+    assert "correct the incident" in api.refusal("requestResources", input=given)["message"]
 
 
 def test_a_closed_incident_is_corrected_and_pages_nobody(api):

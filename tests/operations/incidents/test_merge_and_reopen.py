@@ -174,7 +174,7 @@ def test_a_merge_is_refused_with_its_cause(site, api):
         (api, own, "INVALID", "itself"),
         (api, foreign, "INVALID", "another jurisdiction"),
         (site.api("dispatcher", ["franklin"]), foreign, "FORBIDDEN", "another jurisdiction"),
-        (api, closed, "CONFLICT", "reopenIncident"),
+        (api, closed, "CONFLICT", "Reopen it first"),
     ]:
         given = {"incidentId": id_of(own), "intoIncidentId": id_of(into)}
         error = who.refusal("mergeIncidents", input=given)

@@ -42,7 +42,7 @@ def test_a_unit_that_counted_and_never_came_leaves_its_place_open(api):
 def test_canceling_an_upgrade_says_that_the_call_is_below_its_card(api):
     first = call(api, "Assist with Lifting")
     api.do("cancelRequest", requestId=upgrade(api, first, callType="House Fire")["id"])
-    assert "below its card. Use upgradeIncident" in paged(api, first, "dispatcher")
+    assert "below its card. Upgrade the incident" in paged(api, first, "dispatcher")
     upgrade(api, first)
     assert kinds_out(api, first) == CLASS_A
 

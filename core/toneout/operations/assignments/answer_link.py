@@ -68,7 +68,7 @@ def _require_open(view: CrewView, given: CrewAnswer) -> None:
         raise _not_recorded(f"{now}, so that answer does not apply. Tell dispatch by radio.")
     if status and not status.ended and given.call_out not in (None, view.call_out.id):
         raise _not_recorded("your orders have changed. Read them, then answer again.")
-    if given.answer is Answer.UNDO and given.steps not in (None, view.steps):
+    if given.answer is Answer.UNDO and given.changes not in (None, view.changes):
         raise _not_recorded(f"your status has changed meanwhile. It is now {view.status.words}.")
     # A report of someone missing is never turned away for being late.
     if given.answer is Answer.PAR and view.par and given.par not in (None, view.par.id):

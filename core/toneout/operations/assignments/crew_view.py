@@ -65,7 +65,8 @@ class CrewView:
     title: str
     exercise: bool
     status: Status
-    steps: int
+    #: How many times a status has been set or undone.
+    changes: int
     alert_acknowledged: bool
     end_reason: str | None
     on_another_call: bool
@@ -99,7 +100,7 @@ def crew_view(ctx: ReadContext, token: str) -> CrewView:
         title=request_title(ctx, request),
         exercise=ctx.ledger.exercise,
         status=row.status,
-        steps=len(row.history) + len(row.undone or ()),
+        changes=len(row.history) + 2 * len(row.undone or ()),
         alert_acknowledged=alert_acknowledged_at(row) is not None,
         end_reason=row.end_reason,
         on_another_call=holder is not None and holder.id != row.id,

@@ -160,7 +160,7 @@
   steps:
     - *status
     - requestResources: {<<: *one_engine, startAt: 2026-06-04 06:00}
-      expect: {error: PLAN_FORBIDS, says: [give rendezvousBy], resources: {E1: AVAILABLE}}
+      expect: {error: PLAN_FORBIDS, says: [give a time to meet by], resources: {E1: AVAILABLE}}
     - requestResources: {<<: *one_engine, startAt: 2026-06-04 06:00, overrideReason: The order is not firm yet.}
       expect: {units: {E1: STANDBY}}
     - at: 2026-06-04 06:00
