@@ -49,11 +49,11 @@ export function announce() {
   if (!watched.items) return;
   const present = new Set(watched.items.flatMap(keysOf));
   const stillThere = (keys) => new Set([...keys].filter((key) => present.has(key)));
-  [heard, unseen, silenced] = [heard ?? present, unseen, silenced].map(stillThere);
-  const fresh = watched.items
+  const worthTelling = watched.items
     .filter((item) => item.concern !== "MISSING_PERSON" && isWorthTelling(item))
-    .flatMap(keysOf)
-    .filter((key) => !heard.has(key));
+    .flatMap(keysOf);
+  [heard, unseen, silenced] = [heard ?? worthTelling, unseen, silenced].map(stillThere);
+  const fresh = worthTelling.filter((key) => !heard.has(key));
   for (const key of fresh) {
     heard.add(key);
     unseen.add(key);
