@@ -13,6 +13,7 @@ def test_a_team_requested_in_one_tab_appears_in_another(open_tab):
     desk.choose("Jurisdiction", "Franklin County, Pennsylvania")
     desk.choose("What is needed", "Water Supply Task Force")
     desk.page.get_by_label("Incident name").fill("Barn fire")
+    desk.page.get_by_label("Address").fill("12 Mill Road")
     # Three tankers and an engine.
     expect(desk.part("Who would go")).to_contain_text("4 units would go")
     previewed = desk.part("Who would go").locator(".call-sign").all_inner_texts()

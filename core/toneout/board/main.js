@@ -4,6 +4,8 @@ import { query, token } from "./api.js";
 import { announce, forgetNews, titleMarks } from "./attention/news.js";
 import { forgetAttention, readAttention, watched } from "./attention/watch.js";
 import { now } from "./clock.js";
+import { forgetLine } from "./command/line.js";
+import { isTypingCommand } from "./command/view.js";
 import { clearMessages } from "./dialogs.js";
 import { render } from "./dom.js";
 import { follow, pulse } from "./live.js";
@@ -56,7 +58,7 @@ function route() {
     const [path, parameters] = location.hash.slice(2).split("?");
     show((VIEWS.get(path) ?? regionView)(Object.fromEntries(new URLSearchParams(parameters))));
     scrollTo(0, 0);
-    document.querySelector("main").focus({ preventScroll: true });
+    if (!isTypingCommand()) document.querySelector("main").focus({ preventScroll: true });
   }
 }
 
@@ -85,6 +87,7 @@ function stop() {
   clearMessages();
   forgetAttention();
   forgetNews();
+  forgetLine();
   show(null);
 }
 

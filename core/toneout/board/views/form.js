@@ -31,13 +31,17 @@ function startFor(plan) {
   return { ...blank, key: plan.key, level: level?.key, reach: plan.nearestReach };
 }
 
-export function formView({ key, incident = "" }) {
+/** The command line hands over what was typed, as the address's other parameters. */
+const HANDED_OVER = ["what", "kind", "address", "box", "latitude", "longitude"];
+
+export function formView({ key, incident = "", ...given }) {
   const plans = dispatched();
   if (!plans.length) {
     const draw = () => h("p.empty", "Making a request takes a dispatcher's token.");
     return { title: "New request", load: async () => ({}), draw };
   }
   const draft = { ...startFor(plans.find((plan) => plan.key === key) ?? plans[0]), incident };
+  for (const name of HANDED_OVER) if (given[name]) draft[name] = given[name];
   const sender = newSender();
   let sending = false;
   let failure = null;

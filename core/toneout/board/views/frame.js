@@ -6,6 +6,7 @@ import { newCount } from "../attention/news.js";
 import { blockedNote, soundButton } from "../attention/sound.js";
 import { watched } from "../attention/watch.js";
 import { localTime } from "../clock.js";
+import { commandLine } from "../command/view.js";
 import { h } from "../dom.js";
 import { badge, button, field } from "../parts.js";
 import { screen } from "../screen.js";
@@ -49,6 +50,7 @@ export function frame(outage, signOut) {
       "div.top",
       header(outage, signOut),
       h("div.warnings", missingBanner(), warning(outage, failure)),
+      commandLine(),
     ),
     h(
       "main",

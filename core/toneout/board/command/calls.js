@@ -1,0 +1,108 @@
+// Finds every call that a line could mean: something that a plan can be asked for, and a place.
+
+import { catalogueOf } from "../views/draft.js";
+import { words } from "../wording.js";
+import { SEPARATOR, beginsAPlace, placeIn, placeInWords } from "./place.js";
+import { matches, wordsIn, wordsOf } from "./words.js";
+
+const entryLists = new WeakMap();
+
+/**
+ * What a plan can be asked for. `names` are the ways to type it. An entry that `lacks` something
+ * goes on to the form. A `strict` one is never shortened.
+ */
+export function entriesOf(plan) {
+  if (!entryLists.has(plan)) {
+    const listed = Object.values(catalogueOf(plan)).flat();
+    const entries = listed.flatMap((entry) => variantsOf(entry, plan));
+    entryLists.set(plan, entries);
+  }
+  return entryLists.get(plan);
+}
+
+function variantsOf({ id: what, label, need, takesSlots, takesKind = [] }, plan) {
+  const name = need.phantomId ?? label;
+  const entry = (id, title, names, more) => ({
+    id: `${plan.key} ${id}`,
+    plan,
+    what,
+    need,
+    name: title,
+    names: names.filter(Boolean).map(wordsOf),
+    lacks: takesSlots ? "units" : null,
+    ...more,
+  });
+  const ofKind = (kind) =>
+    entry(`${what} ${kind}`, `${words(kind)} ${name}`, [`${kind} ${name}`, `${name} ${kind}`], {
+      need: { ...need, kind },
+      strict: true,
+    });
+  const more = takesKind.length ? { lacks: "kind" } : { strict: Boolean(need.phantomId) };
+  return [entry(what, name, [name, need.template], more), ...takesKind.map(ofKind)];
+}
+
+const quality = ({ exact, whole, typo }) => (typo ? 0 : 1 + whole + exact);
+
+/** An entry's longest fit, and the next longest if the last word could begin the address. */
+function fitsOf(entry, text, typed) {
+  const spelled = typed.map(({ word }) => word);
+  const fits = entry.names
+    .flatMap((name) => matches(spelled, name))
+    .map((fit) => ({ ...fit, entry, rest: text.slice(typed[fit.used - 1].end) }))
+    // The 1 of "1st St" or "1-3 Main St" is not the end of a name, and a comma is.
+    .filter(({ rest }) => /^($|[\s,:;@)]|\.(\s|$))/.test(rest))
+    .filter((fit) => fit.exact || !(entry.strict || /[,;@]/.test(text.slice(0, -fit.rest.length))))
+    .sort((a, b) => b.used - a.used || quality(b) - quality(a));
+  const [best] = fits;
+  if (!best || best.exact || beginsAPlace(best.rest)) return fits.slice(0, 1);
+  return [best, fits.find(({ used }) => used < best.used)].filter(Boolean);
+}
+
+/** Whether `other` leaves no real doubt that `fit` was not meant. */
+function outranks(other, fit) {
+  if (other.used < fit.used) return false;
+  if (other.used === fit.used) {
+    // "Strike team" is one plan's whole name for what another plan has four sorts of.
+    return quality(other) > quality(fit) && (other.entry.lacks !== "kind" || fit.typo);
+  }
+  if (other.exact && SEPARATOR.test(other.rest)) return true;
+  if (fit.whole && !fit.typo && !fit.entry.lacks) return false;
+  return other.exact || beginsAPlace(other.rest) || (fit.typo && !other.typo);
+}
+
+/** The longest reading comes first. */
+export function callsIn(text, plans) {
+  const typed = wordsIn(text);
+  const fits = plans.flatMap(entriesOf).flatMap((entry) => fitsOf(entry, text, typed));
+  return fits
+    .filter((fit) => !fits.some((other) => outranks(other, fit)))
+    .sort((a, b) => b.used - a.used || quality(b) - quality(a))
+    .map(({ entry, used, rest, exact, typo }) => {
+      const location = placeIn(rest.replace(/^\.(?=\s|$)/, ""));
+      const place = placeInWords(location);
+      return {
+        id: `${entry.id} ${used}`,
+        label: place ? `${entry.name} at ${place}` : entry.name,
+        hint: entry.plan.name,
+        entry,
+        location,
+        place,
+        shortenedTo: exact ? null : text.slice(0, text.length - rest.length).trim(),
+        doubtful: typo,
+      };
+    });
+}
+
+/** The entries whose names the whole text could be the start of, those that begin with it first. */
+export function entriesStartedBy(text, plans) {
+  const typed = wordsOf(text);
+  const fitsIn = (entry) =>
+    entry.names
+      .flatMap((name) => matches(typed, name, { completing: true }))
+      .filter(({ used }) => used === typed.length);
+  const entries = plans.flatMap(entriesOf);
+  const sure = entries.filter((entry) => fitsIn(entry).some(({ typo }) => !typo));
+  const leads = ({ name }) => wordsOf(name).join(" ").startsWith(typed.join(" "));
+  const found = sure.length ? sure : entries.filter((entry) => fitsIn(entry).length);
+  return found.sort((a, b) => leads(b) - leads(a));
+}
