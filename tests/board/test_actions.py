@@ -124,7 +124,7 @@ def test_a_step_that_the_server_never_answers_is_not_passed_over_in_silence(open
 def test_a_unit_is_taken_out_of_service_and_put_back(open_tab):
     tab = open_tab("#/units?key=rogers&kind=boat")
     row = tab.main.get_by_role("row", name="Boat")
-    row.get_by_role("button").click()
+    row.get_by_role("button", name="Set").click()
     tab.dialog.get_by_label("Out of service").check()
     tab.confirm("Set availability")
     expect(row).to_contain_text("Out of service")

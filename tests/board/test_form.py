@@ -37,7 +37,7 @@ def test_enter_in_a_field_sends_nothing_and_a_refusal_keeps_the_form(open_tab, a
     tab.page.get_by_label("Latitude").fill("200")
     expect(tab.part("Who would go")).to_contain_text("This would be refused")
     tab.button("Send request").click()
-    expect(tab.page.get_by_role("alert")).to_contain_text("latitude")
+    expect(tab.page.get_by_role("alert")).to_contain_text("Latitude is 200")
     expect(tab.page.get_by_label("Latitude")).to_have_value("200")
     assert open_requests(admin) == []
 
