@@ -44,9 +44,11 @@ function remove(message) {
 
 /** A success message disappears by itself. An error or a note stays until it is closed. */
 function add(message) {
-  // With one Undo on the screen, there is no doubt about what it takes back.
-  if (message.undo) for (const earlier of messages) earlier.undo = null;
-  for (const earlier of messages) if (!earlier.stays && !earlier.undo) messages.delete(earlier);
+  // Only the newest message has an Undo, so there is no doubt about what it takes back.
+  for (const earlier of messages) {
+    earlier.undo = null;
+    if (!earlier.stays) messages.delete(earlier);
+  }
   const stays = Boolean(message.error || message.notes?.length);
   messages.add(Object.assign(message, { key: ++serial, stays }));
   if (!stays) setTimeout(() => remove(message), message.undo ? UNDO_SHOWN_MS : SHOWN_MS);

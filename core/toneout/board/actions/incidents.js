@@ -9,7 +9,7 @@ import * as mutations from "../mutations.js";
 import { field, joined } from "../parts.js";
 import { FORM, PLAN_NOTES } from "../queries.js";
 import { planOf, zoneOf } from "../session.js";
-import { endingFields } from "./par.js";
+import { endingFields, latestPar } from "./par.js";
 
 /** The plan's advice about a change goes onto the requests, so this finds what `change` added. */
 async function notesFrom(incidentIds, change) {
@@ -98,7 +98,10 @@ export function closeIncident(incident) {
   ask({
     title: `Close ${incident.name}?`,
     text: "All of its requests end for good, and every unit on them is released.",
-    fields: endingFields(assignments),
+    fields: [
+      latestPar(incident)?.complete === false && h("p.callout.wait", "Its PAR is not complete."),
+      endingFields(assignments),
+    ],
     confirm: "Close incident",
     danger: true,
     run: async (given, send) => {

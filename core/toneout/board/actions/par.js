@@ -12,6 +12,10 @@ export const whoIsMissing = ({ person, headcount }) => person?.name ?? `${headco
 const namedIn = (missing) => missing.filter(({ person }) => person).map(({ person }) => person.id);
 const unnamedIn = (missing) => missing.find(({ person }) => !person)?.headcount ?? 0;
 
+/** After a merge, the latest is not always the last. */
+export const latestPar = ({ pars }) =>
+  [...pars].sort((a, b) => Date.parse(a.calledAt) - Date.parse(b.calledAt)).at(-1);
+
 /** The reason for ending these assignments. It is required while one of their crew is missing. */
 export function endingFields(assignments) {
   const names = assignments.flatMap(({ missing, resource }) =>
@@ -32,7 +36,7 @@ export function callPar({ id, name }) {
     confirm: "Call PAR",
     run: async (_, send) => {
       await send(CALL_PAR, { incidentId: id });
-      return "The PAR is called.";
+      return "The PAR is called. Its answers are under Accountability.";
     },
   });
 }

@@ -12,8 +12,6 @@ import { substitute } from "./named-units.js";
 import { endingFields } from "./par.js";
 import { correctTimes } from "./times.js";
 
-export { setAvailability } from "./availability.js";
-
 const ENDINGS = ["RELEASED", "DECLINED", "TIMED_OUT"];
 
 async function move(send, { id, status: before }, status, more) {

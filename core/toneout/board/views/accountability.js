@@ -1,16 +1,13 @@
 // Shows who is missing at an incident, and how its latest PAR stands.
 
-import { accountFor, answerPar, whoIsMissing } from "../actions/par.js";
+import { accountFor, answerPar, latestPar, whoIsMissing } from "../actions/par.js";
 import { missingBadge, peopleMissing } from "../badges.js";
 import { h } from "../dom.js";
 import { badge, button, panel, table, time } from "../parts.js";
 import { answersFor } from "../session.js";
 
 export function accountabilityPanel({ incident, jurisdiction: { timeZone } }) {
-  // After a merge, the latest is not always the last.
-  const par = [...incident.pars]
-    .sort((a, b) => Date.parse(a.calledAt) - Date.parse(b.calledAt))
-    .at(-1);
+  const par = latestPar(incident);
   if (!par) return null;
   const units = par.entries.filter((entry) => !entry.person);
   const linesOf = ({ id }) => par.entries.filter((entry) => entry.assignment.id === id);

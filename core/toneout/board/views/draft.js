@@ -4,8 +4,6 @@ import { number, text } from "../bindings.js";
 import { instantOf } from "../clock.js";
 import { slotsOf } from "../slots.js";
 
-export { blankSlot } from "../slots.js";
-
 /** Everything that the plan can be asked for, by the heading that it is listed under. */
 export function catalogueOf(plan) {
   const entries = (list, way, idOf, labelOf) =>
