@@ -34,7 +34,7 @@ def browser():
 def demo(tmp_path_factory):
     folder = tmp_path_factory.mktemp("board")
     url = f"sqlite:///{folder / 'demo.db'}"
-    server = Server(url, folder, "--demo", "--database", url)
+    server = Server(url, folder, "--demo", "--database", url, allow_private_webhooks=1)
     try:
         yield server.start()
     finally:

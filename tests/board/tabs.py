@@ -1,5 +1,6 @@
 """A browser tab, found by what a user sees in it."""
 
+import re
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -44,6 +45,7 @@ class Tab:
         context.on("request", self._asked)
         self.page = context.new_page()
         self.page.on("websocket", self._asked)
+        self.heading = self.page.get_by_role("heading", level=1)
         self.dialog, self.main = self.page.get_by_role("dialog"), self.page.get_by_role("main")
 
     def _asked(self, request):
@@ -58,7 +60,7 @@ class Tab:
         if token:
             self.page.add_init_script(f"sessionStorage.setItem('toneout.token', '{token}')")
         self.page.goto(f"{self.address}/{at}")
-        expect(self.page.get_by_role("heading", level=1)).to_be_visible()
+        expect(self.heading).to_be_visible()
 
     def part(self, name):
         return self.page.get_by_role("region", name=name)
@@ -76,6 +78,17 @@ class Tab:
     def confirm(self, name):
         self.dialog.get_by_role("button", name=name, exact=True).click()
         expect(self.dialog).to_have_count(0)
+
+    def check_and_confirm(self, name):
+        expect(self.dialog.get_by_role("button", name=name, exact=True)).to_be_visible()
+        self.check_accessibility()
+        self.confirm(name)
+
+    def pick(self, name, start):
+        """Chooses the option whose label is `start`, or goes on from it with more facts."""
+        select = self.dialog.get_by_role("combobox", name=name).first
+        option = select.get_by_role("option", name=re.compile(f"^{re.escape(start)}( ·|$)"))
+        select.select_option(option.get_attribute("value"))
 
     def check_accessibility(self):
         check_accessibility(self.page)

@@ -1,9 +1,11 @@
 from datetime import timedelta
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.board.tabs import at_request
 from tests.support.api import current
+from tests.support.receivers import WebhookReceiver
 
 
 def second_rogue_valley_team(admin):
@@ -92,7 +94,7 @@ def test_ending_anything_asks_first(open_tab, admin):
 
     tab.button("Cancel request…").click()
     tab.confirm("Cancel request")
-    expect(tab.page.get_by_role("heading", level=1)).to_contain_text("Cancelled")
+    expect(tab.heading).to_contain_text("Cancelled")
 
 
 def test_a_refusal_is_shown_in_the_dialog_that_led_to_it(open_tab, admin):
@@ -145,7 +147,34 @@ def test_a_mode_is_switched_for_every_screen(open_tab, demo):
     expect(wall.part("Rogers")).not_to_contain_text("Storm Mode")
 
 
-def test_a_page_that_reached_nobody_stays_up_until_it_is_dismissed(open_tab, admin):
+@pytest.fixture
+def dead_gateway(admin):
+    """The only destination of the agency that is first due in Rogers answers 410 Gone."""
+    [pick] = admin.field(
+        "recommend",
+        "picks { resource { agency { id } } }",
+        need={"jurisdiction": "rogers", "callType": "Dumpster Fire"},
+    )["picks"]
+    receiver = WebhookReceiver().start()
+    receiver.status = 410
+    given = receiver.destination("rogers", agencyId=pick["resource"]["agency"]["id"])
+    added = admin.do("addDestination", "destination { id }", input=given)["destination"]
+    yield
+    admin.do("removeDestination", destinationId=added["id"])
+    receiver.stop()
+
+
+def test_a_unit_whose_page_reached_nobody_is_never_shown_as_paged(open_tab, admin, dead_gateway):
+    request = admin.request("rogers", callType="Dumpster Fire")
+    tab = open_tab()
+    for at in (at_request(request), "#/requests", "#/units?key=rogers", "#/"):
+        tab.page.goto(f"{tab.address}/{at}")
+        badges = tab.main.locator(".badge")
+        expect(badges.filter(has_text="not reached")).to_have_count(1)
+        expect(badges.filter(has_text="paged")).to_have_count(0)
+
+
+def test_a_page_that_reached_nobody_stays_up_until_it_is_dismissed(open_tab, admin, dead_gateway):
     request = admin.request("rogers", callType="Dumpster Fire")
     [call_sign] = current(request)
     tab = open_tab()
@@ -165,10 +194,10 @@ def test_a_greater_alarm_opens_the_request_for_the_added_units(open_tab, admin):
     expect(tab.dialog).to_be_visible()
     tab.check_accessibility()
     tab.confirm("Strike the alarm")
-    expect(tab.page.get_by_role("heading", level=1)).to_contain_text("alarm 2")
+    expect(tab.heading).to_contain_text("alarm 2")
     tab.button("Close incident…").click()
     tab.confirm("Close incident")
-    expect(tab.page.get_by_role("heading", level=1)).to_contain_text("Closed")
+    expect(tab.heading).to_contain_text("Closed")
 
 
 def test_a_team_gets_its_leader_works_for_an_hour_and_is_closed(open_tab, admin):
@@ -189,4 +218,4 @@ def test_a_team_gets_its_leader_works_for_an_hour_and_is_closed(open_tab, admin)
     assert timedelta(minutes=59) < admin.now() - began < timedelta(minutes=70)
     tab.button("Close request…").click()
     tab.confirm("Close request")
-    expect(tab.page.get_by_role("heading", level=1)).to_contain_text("Closed")
+    expect(tab.heading).to_contain_text("Closed")

@@ -45,13 +45,26 @@ def test_nothing_scrolls_sideways_on_a_phone(open_tab, named_request):
     width = "document.documentElement.scrollWidth"
     tab.choose("What is needed", "Units by kind")
     tab.choose("Kind", "ARFF")
-    tab.page.get_by_text("Passed over").click()
+    tab.page.get_by_text("Passed over:").click()
     tab.page.get_by_text("Times, code and staging").click()
     assert tab.page.evaluate(width) == PHONE["viewport"]["width"]
     for at in views_of(request):
         tab.page.goto(f"{tab.address}/{at}")
         expect(tab.main.get_by_text(name, exact=True).filter(visible=True).first).to_be_visible()
         assert tab.page.evaluate(width) == PHONE["viewport"]["width"], at
+
+
+def test_on_a_phone_the_place_talk_group_and_roster_come_first(open_tab, admin):
+    request = admin.request(
+        "franklin", template="water_supply_task_force", location={"address": "12 Oak St"}
+    )
+    admin.do("setTalkGroup", incidentId=request["incident"]["id"], talkGroup="Ops 8")
+    tab = open_tab(at_request(request), **PHONE)
+    for text in ("12 Oak St", "Ops 8"):
+        expect(tab.part("Place").get_by_text(text)).to_be_in_viewport()
+    expect(tab.part("Roster").locator(".call-sign").first).to_be_in_viewport()
+    panels = sorted(tab.main.get_by_role("region").all(), key=lambda p: p.bounding_box()["y"])
+    assert [panel.get_attribute("aria-label") for panel in panels[:2]] == ["Place", "Roster"]
 
 
 def test_the_forms_open_with_their_styles_and_the_times_download(open_tab, named_request):

@@ -18,6 +18,7 @@ def test_a_send_whose_answer_is_lost_makes_one_team_however_it_is_retried(open_t
     tab = open_tab("#/new?key=franklin")
     tab.network_may_fail = True
     tab.choose("What is needed", "Brush Task Force")
+    tab.main.get_by_label("Address").fill("12 Oak St")
     tab.page.route("**/graphql", lose_the_answer)
     tab.button("Send request").click()
     expect(tab.page.get_by_role("alert")).to_contain_text("Not confirmed")
@@ -56,6 +57,7 @@ def test_a_typed_time_is_read_in_the_jurisdictions_zone(open_tab, admin):
     noon = local.replace(hour=12, minute=0, second=0, microsecond=0)
     tab = open_tab("#/new?key=franklin")
     tab.choose("What is needed", "Brush Task Force")
+    tab.main.get_by_label("Address").fill("12 Oak St")
     tab.page.get_by_text("Times, code and staging").click()
     tab.page.get_by_label("Page later, at").fill(f"{noon:%Y-%m-%dT%H:%M}")
     tab.button("Send request").click()
@@ -86,9 +88,32 @@ def test_the_preview_takes_account_of_the_rendezvous(open_tab):
 def test_a_departure_from_the_run_card_is_previewed_and_sent_with_its_reason(open_tab):
     tab = open_tab("#/new?key=rogers")
     tab.choose("What is needed", "Dumpster Fire")
+    tab.main.get_by_label("Address").fill("12 Oak St")
     tab.page.get_by_label("Depart from the run card").check()
     tab.choose("Kind", "Ladder")
     tab.page.get_by_label("Why").fill("It is on a roof")
     expect(tab.part("Who would go")).to_contain_text("Fills Ladder")
     tab.button("Send request").click()
     expect(tab.part("Notes")).to_contain_text("It is on a roof")
+
+
+def test_a_call_with_no_place_is_sent_only_after_a_warning(open_tab, admin):
+    tab = open_tab("#/new?key=rogers")
+    tab.choose("What is needed", "Dumpster Fire")
+    expect(tab.part("Who would go")).to_contain_text("This call has no place")
+    tab.button("Send request").click()
+    expect(tab.dialog).to_contain_text("This call has no place")
+    tab.confirm("Go back")
+    assert open_requests(admin) == []
+    tab.button("Send request").click()
+    tab.confirm("Send with no place")
+    expect(tab.part("Place")).to_contain_text("Not given")
+
+
+def test_a_position_is_a_place(open_tab):
+    tab = open_tab("#/new?key=rogers")
+    tab.choose("What is needed", "Dumpster Fire")
+    tab.page.get_by_label("Latitude").fill("36.33")
+    tab.page.get_by_label("Longitude").fill("-94.12")
+    tab.button("Send request").click()
+    expect(tab.part("Place")).to_contain_text("36.33, -94.12")

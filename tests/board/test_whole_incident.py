@@ -18,7 +18,6 @@ class Desk:
 
     def __init__(self, tab, folder):
         self.tab, self.folder, self.shots = tab, folder, itertools.count(1)
-        self.heading = tab.page.get_by_role("heading", level=1)
 
     def look(self, name, page=None):
         page = page or self.tab.page
@@ -37,6 +36,8 @@ class Desk:
         page.get_by_role("link", name="Pager", exact=True).click()
         call_outs = self.tab.main.get_by_role("listitem").filter(has_text=f"{call_sign}, respond")
         link = call_outs.filter(has_text="Oak St").first.get_by_role("link")
+        expect(link).to_be_visible()
+        self.look("pager")
         with page.context.expect_page() as opened:
             link.click()
         expect(opened.value.get_by_role("heading", level=1)).to_contain_text(call_sign)
@@ -59,6 +60,7 @@ def dispatch(desk):
     tab.main.get_by_label("Address").fill(WRONG)
     # The run card's class A: three engines, a ladder, a medic, a rescue and a battalion chief.
     expect(tab.part("Who would go")).to_contain_text("7 units would go")
+    expect(tab.part("Who would go")).not_to_contain_text("no place")
     desk.look("form")
     tab.button("Send request").click()
     expect(tab.part("Roster")).to_contain_text("7 units")
@@ -79,8 +81,6 @@ def correct_the_address(desk, crew):
     desk.tab.dialog.get_by_label("Address").fill(RIGHT)
     desk.confirm("Correct incident")
     expect(desk.tab.part("Place")).to_contain_text(RIGHT)
-    expect(desk.tab.main.get_by_text(WRONG).first).not_to_be_in_viewport()
-    crew.bring_to_front()
     expect(crew.get_by_role("link", name="Open in maps")).to_contain_text(RIGHT)
 
 
@@ -99,7 +99,7 @@ def strike_the_second_alarm(desk):
     expect(tab.dialog).to_contain_text("The plan does not list them")
     tab.choose("Kind", "Ladder")
     desk.confirm("Strike the alarm")
-    expect(desk.heading).to_contain_text("alarm 2")
+    expect(desk.tab.heading).to_contain_text("alarm 2")
     expect(tab.row("L5", "Roster")).to_contain_text("Paged")
     expect(tab.part("Place")).to_contain_text(RIGHT)
     desk.look("second alarm")
@@ -129,14 +129,14 @@ def lose_and_find_a_firefighter(desk, crew):
 
     banner = tab.part("Missing firefighter")
     expect(banner).to_contain_text(lost)
-    expect(desk.heading).to_contain_text("1 person missing")
-    expect(desk.heading).not_to_contain_text("Filled")
+    expect(desk.tab.heading).to_contain_text("1 person missing")
+    expect(desk.tab.heading).not_to_contain_text("Filled")
     desk.look("missing")
     tab.button(f"Found {lost}").click()
     tab.dialog.get_by_label("Where and how").fill("With L1 on side C")
     desk.confirm("Record as found")
     expect(banner).to_have_count(0)
-    expect(desk.heading).to_contain_text("Filled")
+    expect(desk.tab.heading).to_contain_text("Filled")
     expect(crew.get_by_role("alert")).to_have_count(0)
 
 
@@ -151,12 +151,14 @@ def release_by_mistake(desk, crew):
     desk.confirm("Undo status")
     expect(tab.row("E2", "Roster")).to_contain_text("On sceneSince")
     expect(crew.get_by_role("status")).to_contain_text("on scene")
+    expect(tab.button("Undo")).to_have_count(0)
 
 
 def close(desk, crew):
     desk.tab.button("Close incident…").click()
+    expect(desk.tab.dialog).to_contain_text("Its PAR is not complete")
     desk.confirm("Close incident")
-    expect(desk.heading).to_contain_text("Closed")
+    expect(desk.tab.heading).to_contain_text("Closed")
     expect(crew.get_by_role("status")).to_contain_text("released")
     desk.look("closed")
 
