@@ -27,7 +27,7 @@ class Crew:
 
         self.tab = Tab(browser, demo.address, **PHONE)
         self.page = self.tab.page
-        self.page.goto(eventually(links)[0])
+        self.page.goto(f"{demo.address}/{eventually(links)[0]}")
 
     def press(self, name):
         # The page ignores a press on what it has only just shown.

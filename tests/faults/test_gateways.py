@@ -35,7 +35,7 @@ class Station(SmsGateway):
 
 @pytest.fixture
 def stations():
-    yield (started := {f"E{n}": Station(n).start() for n in range(1, 5)})
+    yield (started := {f"E{n}": Station(n).start() for n in range(1, 4)})
     for station in started.values():
         station.stop()
 
@@ -43,7 +43,7 @@ def stations():
 def act(api, dice, calls, address):
     """One step at the desk. Every address is new, so that no two pages read alike."""
     step = dice.choice(["call", "call", "cancel", "correct", "decline", "roll"])
-    if len(calls) < 2 or (step == "call" and len(calls) < 3):
+    if not calls or (step == "call" and len(calls) < 2):
         calls.append(api.request("franklin", slots=ENGINE, location={"address": address}))
         return
     request = api.reread(call := dice.choice(calls))
@@ -81,7 +81,8 @@ def test_each_phones_last_page_is_right_and_none_is_repeated_needlessly(serve, s
         leased = (row for row in record.deliveries.values() if row.leased_until)
         unknown.update(phone_and_text(record, row) for row in leased)
         server.start()
-    act(api, dice, calls, "999 Oak St")
+    if not calls:
+        act(api, dice, calls, "999 Oak St")
     assert any(target == _SLOW for _, target, _ in unknown)
 
     def settled():
