@@ -4,22 +4,19 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.board.tabs import PHONE, Tab, check_accessibility
-from tests.support.api import current
 from tests.support.servers import eventually
 
 pytestmark = pytest.mark.slow
 
 
 class Crew:
-    """The first engine sent to a house fire in the demo's Rogers."""
+    """The first unit of a task force in the demo's Franklin."""
 
     def __init__(self, browser, demo, api):
-        self.api = api
-        self.request = api.request(
-            "rogers", callType="House Fire", location={"address": "12 Oak St"}
-        )
-        self.sign = min(sign for sign in current(self.request) if sign.startswith("E"))
-        own = {page["id"] for page in self.request["pages"] if page["text"].count(f"{self.sign}, ")}
+        need = {"template": "water_supply_task_force", "location": {"address": "12 Oak St"}}
+        self.api, self.request = api, api.request("franklin", **need)
+        sign = self.request["assignments"][0]["resource"]["callSign"]
+        own = {p["id"] for p in self.request["pages"] if p["recipient"].startswith(f"{sign} (")}
 
         def links():
             pages = api.field("standInPages", "page { id } link")
@@ -35,11 +32,7 @@ class Crew:
         self.tab.button(name).tap()
 
     def status(self):
-        return self.api.reread(self.request)["assignments"][self.index]["status"]
-
-    @property
-    def index(self):
-        return [a["resource"]["callSign"] for a in self.request["assignments"]].index(self.sign)
+        return self.api.reread(self.request)["assignments"][0]["status"]
 
     def places(self):
         buttons = self.page.locator("#answers button").all()
@@ -89,10 +82,10 @@ def test_new_orders_a_par_and_a_release_appear_unasked(crew):
     incident = {"incidentId": crew.request["incident"]["id"]}
     crew.press("On scene")
     crew.says("Your status is: on scene.")
-    crew.api.do("setTalkGroup", talkGroup="Ops 8", **incident)
+    crew.api.do("setTalkGroup", talkGroup="Ops 14", **incident)
     crew.api.do("callPar", **incident)
     crew.says("Count your crew")
-    expect(crew.page.get_by_text("Ops 8", exact=True)).to_be_in_viewport()
+    expect(crew.page.get_by_text("Ops 14", exact=True)).to_be_in_viewport()
     crew.press("PAR")
     crew.says("Do you have everyone?")
     check_accessibility(crew.page)
