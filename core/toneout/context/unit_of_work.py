@@ -1,10 +1,10 @@
 """What every use case is given: one transaction, one actor and one time."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from sqlalchemy import ColumnElement, delete
 from sqlmodel import Session, SQLModel, col, select
@@ -27,6 +27,7 @@ from toneout.plan.loaded import Plan
 from toneout.store.states import TimerKind
 from toneout.store.tables import LedgerRow, PageRow, RequestRow, TeamRow, TimerRow
 
+T = TypeVar("T")
 Row = TypeVar("Row", bound=SQLModel)
 
 _PRIORITIES = {kind: priority for priority, kind in enumerate(TimerKind)}
@@ -43,6 +44,8 @@ class ReadContext:
     ledger: LedgerRow
     #: The use case's arguments as the client sent them, for permissions and idempotency keys.
     arguments: Mapping[str, Any] = field(default_factory=dict)
+    #: What `outside_lock` has worked out. A write keeps it from one try to the next.
+    worked_out: dict[Hashable, object] = field(default_factory=dict)
     # The session holds rows weakly, so without this it would read the same row many times.
     _kept: list[object] = field(default_factory=list, init=False)
 
@@ -53,6 +56,15 @@ class ReadContext:
     def real_now(self) -> datetime:
         """Without an exercise's offset."""
         return self.now - self.ledger.clock_offset
+
+    def outside_lock(self, key: Hashable, work: "Callable[[ReadContext], T]") -> T:
+        """Does slow work, such as routing. `key` names all that the result depends on."""
+        if key not in self.worked_out:
+            self.worked_out[key] = self._work_out(key, work)
+        return cast(T, self.worked_out[key])
+
+    def _work_out(self, key: Hashable, work: "Callable[[ReadContext], object]") -> object:
+        return work(self)
 
     def plan(self, key: str, field: str | None = "jurisdiction") -> Plan:
         if key not in self.plans:
@@ -102,6 +114,16 @@ class ReadContext:
         return format_local_time(at, plan.zone) if plan else at.isoformat(timespec="minutes")
 
 
+class NeedsSlowWork(BaseException):
+    """Rolls a write back, so that it can be tried again once the work is done without the lock.
+
+    It is no `Exception`, so that nothing on its way takes it for a failure.
+    """
+
+    def __init__(self, key: Hashable, work: Callable[[ReadContext], object]) -> None:
+        self.key, self.work = key, work
+
+
 class _RollBack(Exception):
     pass
 
@@ -132,6 +154,9 @@ class UnitOfWork(ReadContext):
     has_queued_pages: bool = False
     #: For the payload: what the caller should know about a change that succeeds.
     notes: list[Note] = field(default_factory=list)
+
+    def _work_out(self, key: Hashable, work: Callable[[ReadContext], object]) -> object:
+        raise NeedsSlowWork(key, work)
 
     def add(self, row: Row) -> Row:
         """Saves the row, which gives it its id."""

@@ -1,7 +1,7 @@
 """One database and the plans that run on it. Every use case is run from here."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from datetime import UTC, datetime
 from functools import partial
 from typing import Any, TypeVar
@@ -12,7 +12,7 @@ from sqlmodel import Session, select
 from toneout.context.actor import SYSTEM, Actor
 from toneout.context.idempotency import IdempotencyKey, key_sent
 from toneout.context.permissions import check_permissions
-from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.context.unit_of_work import NeedsSlowWork, ReadContext, UnitOfWork
 from toneout.errors import forbidden
 from toneout.inputs.validation import validate_arguments
 from toneout.plan import Note
@@ -96,6 +96,7 @@ class Region:
 
         def run(uow: UnitOfWork) -> T:
             uow.arguments, uow.notes = arguments, [] if notes is None else notes
+            uow.notes.clear()
             # A team's leader, for one, may have changed while this waited for the lock.
             check_permissions(uow, use_case)
             operation = partial(use_case, **values)
@@ -109,18 +110,25 @@ class Region:
         """Runs a function under the write lock and commits. If it raises, nothing is saved.
 
         Timers that are due fire first, so a step that races a deadline has exactly one outcome.
+        The function is rolled back and run again if it asks for slow work.
         """
+        worked_out: dict[Hashable, object] = {}
         while True:
-            with self._transaction(actor) as uow:
-                if timer := next_due(uow.session, self.plans, uow.now):
-                    fire(uow, timer)
-                    continue
-                if actor.token_id and uow.row(TokenRow, actor.token_id).revoked_at:
-                    raise forbidden("be used any more: it has been revoked")
-                if not dry_run:
-                    return operation(uow)
-                with uow.dry_run():
-                    return operation(uow)
+            try:
+                with self._transaction(actor) as uow:
+                    uow.worked_out = worked_out
+                    if timer := next_due(uow.session, self.plans, uow.now):
+                        fire(uow, timer)
+                        continue
+                    if actor.token_id and uow.row(TokenRow, actor.token_id).revoked_at:
+                        raise forbidden("be used any more: it has been revoked")
+                    with uow.dry_run() if dry_run else nullcontext():
+                        result = operation(uow)
+                return result
+            except NeedsSlowWork as needed:
+                with self.read(SYSTEM) as ctx:
+                    ctx.worked_out = worked_out
+                    ctx.outside_lock(needed.key, needed.work)
 
     def fire_due_timers(self) -> None:
         """Takes the write lock only if a timer is due."""

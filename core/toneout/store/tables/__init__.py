@@ -1,5 +1,10 @@
 """Every table. Importing this module fills `SQLModel.metadata`."""
 
+from toneout.store.tables.cover import ClosestUnitAgreementRow as ClosestUnitAgreementRow
+from toneout.store.tables.cover import MoveUpRow as MoveUpRow
+from toneout.store.tables.cover import PositionRow as PositionRow
+from toneout.store.tables.maps import MapChunkRow as MapChunkRow
+from toneout.store.tables.maps import MapLayerRow as MapLayerRow
 from toneout.store.tables.outbox import DeliveryRow as DeliveryRow
 from toneout.store.tables.outbox import DestinationRow as DestinationRow
 from toneout.store.tables.outbox import PageRow as PageRow

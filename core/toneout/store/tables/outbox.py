@@ -45,6 +45,8 @@ class PageRow(SQLModel, table=True):
     request_id: int | None = optional_fk("requests", index=True)
     assignment_id: int | None = optional_fk("assignments", index=True)
     agency_id: int | None = optional_fk("agencies")
+    #: Only on a page to a unit that is about no assignment, such as a move-up.
+    resource_id: int | None = None
     office: str | None = None
     purpose: PagePurpose = one_of(PagePurpose)
     recipient: str

@@ -23,6 +23,8 @@ class IncidentRow(SQLModel, table=True):
     latitude: float | None = None
     longitude: float | None = None
     box: str | None = None
+    #: The agency in whose district the map puts it.
+    district: str | None = None
     talk_group: str | None = None
     #: A requester has reported a unit on scene that Toneout did not send.
     unit_on_scene: bool = False
@@ -158,6 +160,8 @@ class AssignmentRow(SQLModel, table=True):
     reason: str
     source: dict[str, Any] = document(dict)
     reach: str
+    #: It only puts the unit at another station, where the unit stays free for calls.
+    covers: bool = Field(default=False, sa_column_kwargs={"server_default": false()})
     headcount: int | None = None
     response_code: int | None = None
     radio_phrase: str | None = None

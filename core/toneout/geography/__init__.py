@@ -1,0 +1,1 @@
+"""Roads, addresses and areas. Nothing here touches a database, the network or the clock."""
