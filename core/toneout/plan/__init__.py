@@ -21,7 +21,7 @@ from toneout.plan.catalogue import (
     Weekly,
 )
 from toneout.plan.hooks import hookimpl
-from toneout.plan.names import name_key, natural_key, sign_key, word_key
+from toneout.plan.names import name_key, natural_key, sign_key, station_key, word_key
 from toneout.plan.rulings import (
     Approval,
     Exclusion,
@@ -130,5 +130,6 @@ __all__ = [
     "natural_key",
     "read_table",
     "sign_key",
+    "station_key",
     "word_key",
 ]

@@ -8,6 +8,11 @@ _DASHES = re.compile(r"\s*[-\u2010-\u2015\u2212]+\s*")
 _PUNCTUATION = re.compile(r"\s*([/,()])\s*")
 _LOOSE_GAP = re.compile(r"(?<!\d)[ -]+|[ -]+(?!\d)")
 _DIGITS = re.compile(r"([0-9]+)")
+# `St` and `No` count only before a number, because `St Mary` is a name.
+_STATION_WORDS = re.compile(
+    r"\b(?:(?:fire ?)?(?:station|sta|stn)|firehouse|(?:st|no|number)(?= *\d))(?![^\W\d])"
+)
+_LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 
 
 def name_key(text: str) -> str:
@@ -20,6 +25,13 @@ def name_key(text: str) -> str:
 def sign_key(call_sign: str) -> str:
     """Return a call sign's key. `WT-12` and `wt 12` are one unit, but `E1-1` and `E11` are two."""
     return _LOOSE_GAP.sub("", name_key(call_sign)).replace(" ", "-")
+
+
+@lru_cache(maxsize=32768)
+def station_key(name: str) -> str:
+    """Return a station's key. `Station 2`, `Sta. 2`, `2` and `02` are one station."""
+    plain = re.sub(r"[.#:]", " ", name_key(name))
+    return sign_key(_LEADING_ZEROS.sub("", _STATION_WORDS.sub(" ", plain))) or name_key(name)
 
 
 def word_key(text: str) -> str:
