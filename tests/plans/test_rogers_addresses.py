@@ -50,8 +50,6 @@ WAYS = {
     "after its name": lambda name, address: f"{name}, {address}",
 }
 MISTAKES = {
-    "no street type": lambda address: address.rpartition(" ")[0],
-    "no direction": lambda address: re.sub(r" \w+", "", address, count=1),
     "the wrong direction": lambda address: re.sub(r" \w+", " NW", address, count=1),
     "the wrong street type": lambda address: f"{address.rpartition(' ')[0]} Ct",
     "a digit too many": lambda address: f"7{address}",

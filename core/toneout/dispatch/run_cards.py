@@ -58,7 +58,7 @@ def as_upgrade(plan: Plan, response: Response, address: str | None) -> Response:
     )
     if taller is None or not address:
         return response
-    found = look_up(address, plan.hazards, plan.jurisdiction.towns, plan.jurisdiction.other_towns)
+    found = look_up(address, plan.hazards, plan.jurisdiction)
     if not any(hazard.high_rise for hazard in found.matches):
         return response
     return replace(taller, plus=(*taller.plus, *response.plus))
@@ -76,10 +76,15 @@ def _response_at(
             message = "With no address, the call could not be checked against listed buildings."
             notes.append(Note("NO_ADDRESS", message, call_type.source))
         return call_type.response, False
-    found = look_up(address, plan.hazards, plan.jurisdiction.towns, plan.jurisdiction.other_towns)
+    found = look_up(address, plan.hazards, plan.jurisdiction)
     for near in found.near_misses:
-        message = f"{address} is not a listed building. Did you mean {near.name}, {near.address}?"
+        message = (
+            f"{address} was not taken for a listed building, because {found.doubt}. "
+            f"Did you mean {near.name}, {near.address}?"
+        )
         notes.append(Note("ADDRESS_NEAR_MISS", message, near.source))
+    if found.assumed:
+        notes.append(Note("TARGET_HAZARD_ASSUMED", found.assumed, found.matches[0].source))
     at_hazard = high_rise = False
     for hazard in found.matches:
         counts = hazard.hours is None or hazard.hours.cover(local)

@@ -102,6 +102,10 @@ class Jurisdiction:
     towns: tuple[str, ...] = ()
     #: Nearby towns. Listing them lets an address name one without a state or ZIP after it.
     other_towns: tuple[str, ...] = ()
+    #: Its state, such as `OH`. An address in another state is only a near miss.
+    state: str | None = None
+    #: Its five-digit ZIP codes. An address with another one still matches, with a note.
+    postcodes: tuple[str, ...] = ()
     #: How long a request may wait for something before its first reminder.
     raise_after: timedelta = timedelta(minutes=10)
     #: A closer company may take the place of one that was sent.

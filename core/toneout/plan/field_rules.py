@@ -76,6 +76,10 @@ def _zone(name: str, _: Known) -> str | None:
     return None
 
 
+def _shaped(pattern: str, fix: str) -> FieldRule:
+    return lambda text, _: None if re.fullmatch(pattern, text) else f"has {text!r}. Give {fix}."
+
+
 def _placeholders(allowed: Callable[[Known], list[str]]) -> FieldRule:
     def rule(text: str, known: Known) -> str | None:
         names = allowed(known)
@@ -109,6 +113,8 @@ _WEEKDAY = _between(0, 6, ", Monday first")
 
 BY_FIELD: dict[tuple[type, str], FieldRule] = {
     (c.Jurisdiction, "time_zone"): _zone,
+    (c.Jurisdiction, "state"): _shaped("[A-Z]{2}", "its two capital letters, such as 'OH'"),
+    (c.Jurisdiction, "postcodes"): _shaped("[0-9]{5}", "five digits"),
     (c.Office, "key"): _as_key,
     (c.Condition, "key"): _as_key,
     (c.Slot, "kinds"): _KIND,

@@ -21,8 +21,10 @@ from toneout.plan import (
 DATA = Path(__file__).with_name("data")
 FIRE_CHIEF, BATTALION_CHIEF = "fire_chief", "battalion_chief"
 _OTHER_TOWNS = (
-    "Avoca", "Bella Vista", "Bentonville", "Cave Springs", "Centerton", "Fayetteville", "Garfield",
-    "Gentry", "Gravette", "Highfill", "Lowell", "Pea Ridge", "Siloam Springs", "Springdale",
+    "Avoca", "Bella Vista", "Bentonville", "Bethel Heights", "Cave Springs", "Centerton", "Decatur",
+    "Elm Springs", "Eureka Springs", "Fayetteville", "Garfield", "Gateway", "Gentry", "Gravette",
+    "Highfill", "Hiwasse", "Lowell", "Pea Ridge", "Siloam Springs", "Springdale", "Springtown",
+    "Sulphur Springs", "Tontitown",
 )  # fmt: skip
 
 
@@ -44,6 +46,8 @@ def toneout_jurisdiction() -> Jurisdiction:
         nearest_reach=Reach.IN_DISTRICT,
         towns=("Rogers", "Little Flock"),
         other_towns=_OTHER_TOWNS,
+        state="AR",
+        postcodes=("72756", "72757", "72758"),
         self_assignment=cite("Policy, assignment by proximity"),
         diversion=cite("Policy, simultaneous incidents"),
         departure_from_card=cite("Policy, temporary deviation"),

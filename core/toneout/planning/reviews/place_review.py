@@ -51,7 +51,7 @@ def card_notes(
             "unit that is not needed."
         )
         yield Note("CARD_CHANGED", " ".join([*(listed or gone), message]), call_type.source)
-    yield from (note for note in now.notes if note.code == "ADDRESS_NEAR_MISS")
+    yield from (n for n in now.notes if n.code in ("ADDRESS_NEAR_MISS", "TARGET_HAZARD_ASSUMED"))
 
 
 def location_notes(ctx: ReadContext, plan: Plan, old: Place, new: Place) -> Iterator[Note]:

@@ -228,7 +228,7 @@
   section: Specialized Response Plans
   roster: *city
   steps:
-    - recommend: {need: {callType: Business Alarm, location: {address: 1801 S 13th}}}
+    - recommend: {need: {callType: Business Alarm, location: {address: 1801 N 13th St}}}
       expect: &suggested {notes: [Did you mean Bonnie Grimes Elementary, class H], no_notes: [TARGET_HAZARD]}
     - recommend: {need: {callType: Business Alarm, location: {address: 1803 S 13th St}}}
       expect: *suggested
