@@ -1,8 +1,10 @@
-"""The background threads of a server: timers, the outbox, and watching for commits."""
+"""The background threads of a server: timers, the outbox, watching for commits, and maps."""
 
+from toneout.context.actor import SYSTEM
 from toneout.delivery.courier import Courier
 from toneout.delivery.loop import Loop
 from toneout.logs import logger
+from toneout.planning.warm_maps import MapWarmer
 from toneout.runtime.region import Region
 from toneout.store.version import watch
 
@@ -16,6 +18,8 @@ class Worker:
         self._courier: Courier = Courier(region, self._outbox.wake)
         self._watcher = Loop("changes", self._watch, 0.5)
         self.loops = [Loop("timers", region.fire_due_timers, 0.25), self._outbox, self._watcher]
+        warmer = MapWarmer(lambda: region.read(SYSTEM))
+        self.loops.append(Loop("maps", warmer.step, 0.25))
 
     def start(self) -> None:
         self._region.on_page.append(self._outbox.wake)

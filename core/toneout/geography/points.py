@@ -1,9 +1,17 @@
 """Positions, and what an imported file says is at them."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 #: Latitude and longitude, in degrees.
 Position = tuple[float, float]
+
+
+class Bounds(NamedTuple):
+    south: float
+    west: float
+    north: float
+    east: float
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,6 @@
 """Reads CSV and TSV text into rows, detecting the delimiter."""
 
 import csv
-import io
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -14,6 +13,7 @@ from toneout.spreadsheets.sheets import Row, Sheet, within_limits
 _DELIMITERS = ",\t;|"
 #: Excel writes an empty line for each formatted row, down to its last.
 _MAX_LINES = 1_100_000
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 
 
 def read_delimited(text: str, known: Callable[[Row], int]) -> Sheet:
@@ -21,39 +21,45 @@ def read_delimited(text: str, known: Callable[[Row], int]) -> Sheet:
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
         raise limits.limit_error("The file has too many rows", limits.ROWS)
-
-    def score(delimiter: str) -> tuple[int, int]:
-        best = 0, 0
-        with suppress(Refused):
-            rows = _rows(text[: 2 * limits.ROW_LENGTH], delimiter, strict=False)
-            for row in islice(rows, limits.HEADER_WITHIN):
-                best = max(best, (known(row), len(row.cells)))
-        return best
-
-    delimiter = max(_DELIMITERS, key=score)
+    delimiter = detect_delimiter(text, known)
     try:
-        rows = within_limits(_rows(text, delimiter))
+        rows = within_limits(parse_rows(text, delimiter))
     except Refused:
         # Spaces after a closing quote are not valid CSV, but it is safe to drop them.
         text, fixed = re.subn(rf'" +(?=[{delimiter}\r\n]|\Z)', '"', text)
         if not fixed:
             raise
-        rows = within_limits(_rows(text, delimiter))
+        rows = within_limits(parse_rows(text, delimiter))
     return Sheet(rows, dot_separates_thousands=delimiter == ";")
 
 
-def _rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[Row]:
+def detect_delimiter(text: str, known: Callable[[Row], int]) -> str:
+    def score(delimiter: str) -> tuple[int, int]:
+        best = 0, 0
+        with suppress(Refused):
+            rows = parse_rows(text[: 2 * limits.ROW_LENGTH], delimiter, strict=False)
+            for row in islice(rows, limits.HEADER_WITHIN):
+                best = max(best, (known(row), len(row.cells)))
+        return best
+
+    return max(_DELIMITERS, key=score)
+
+
+def parse_rows(
+    text: str, delimiter: str, *, strict: bool = True, row_length: int = limits.ROW_LENGTH
+) -> Iterator[Row]:
     """Parse rows. Strict mode keeps an unclosed quote from swallowing the rows after it."""
     first, length = 1, 0
 
     def lines() -> Iterator[str]:
         nonlocal length
-        for line in io.StringIO(text, newline=""):
-            if (length := length + len(line)) > limits.ROW_LENGTH:
+        for found in _LINE.finditer(text):
+            if (length := length + len(line := found[0])) > row_length:
                 what = f"The row at line {first} has too many characters"
-                raise limits.limit_error(what, limits.ROW_LENGTH, "Is a quote left open?")
+                raise limits.limit_error(what, row_length, "Is a quote left open?")
             yield line
 
+    csv.field_size_limit(max(csv.field_size_limit(), row_length))
     reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=strict)
     try:
         for cells in reader:

@@ -6,12 +6,25 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from sqlalchemy import URL, Connection, MetaData, Table, delete, func, inspect, select, update
+from sqlalchemy import (
+    URL,
+    Connection,
+    LargeBinary,
+    MetaData,
+    Table,
+    delete,
+    func,
+    inspect,
+    select,
+    update,
+)
 
 from toneout.store.database import Database, DatabaseProblem, as_database_problem, parse_url
 from toneout.store.migrate import format_of, migration_transaction, upgrade
 
 _BATCH = 2000
+#: For a table of large rows, such as the chunks of a map.
+_BINARY_BATCH = 8
 
 #: How many rows were copied, by table.
 Counts = dict[str, int]
@@ -115,7 +128,8 @@ def _copy_table(
     self_references = [key.parent.name for key in target.foreign_keys if key.references(target)]
     columns = [column for column in source.c if column.name not in self_references]
     count = 0
-    query = select(*columns).order_by(*source.primary_key).execution_options(yield_per=_BATCH)
+    batch = _BINARY_BATCH if any(isinstance(c.type, LargeBinary) for c in columns) else _BATCH
+    query = select(*columns).order_by(*source.primary_key).execution_options(yield_per=batch)
     with old.execute(query) as result:
         for rows in result.partitions():
             new.execute(target.insert(), [row._asdict() for row in rows])

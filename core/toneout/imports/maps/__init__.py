@@ -1,0 +1,1 @@
+"""Reads map files, and stores them as layers."""
