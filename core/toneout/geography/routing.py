@@ -124,7 +124,7 @@ class Router:
         junctions, ticks = zip(*[*sorted(ends.items()), (size, 0)][:2], strict=True)
         with self._searching:
             graph.indices[-2:], graph.data[-2:] = junctions, ticks
-            found = dijkstra(graph, indices=size, limit=limit)[:size]
+            found = dijkstra(graph, indices=[size], limit=limit)[0, :size]
         is_small = found.max(where=np.isfinite(found), initial=0) < np.iinfo(np.uint16).max
         kind = np.uint16 if is_small else np.uint32
         unreached = int(np.iinfo(kind).max)

@@ -46,7 +46,7 @@ class Trips:
         for origin, to in self.unknown:
             root = Root(inbound, to.entries if inbound else origin.exits)
             groups.setdefault(root, []).append((origin, to))
-        found = {}
+        found: dict[Trip, float] = {}
         for root, trips in groups.items():
             miles = max(miles_between(self._positions[a], self._positions[b]) for a, b in trips)
             guess = (_FIRST_SECONDS + miles * _SECONDS_A_MILE) * TICKS

@@ -40,6 +40,7 @@ def _assemble(ctx: ReadContext, rows: list[MapLayerRow]) -> CountyMap:
     loaded = {row.digest: _loaded.get(row.digest) for row in rows}
     if missing := tuple(r.digest for r in rows if loaded[r.digest] is None and not _is_damaged(r)):
         loaded |= ctx.outside_lock(("map layers", missing), partial(_load_all, digests=missing))
+    found: dict[str, Any]
     found = {row.kind: loaded[row.digest] for row in rows if loaded[row.digest] is not None}
     return CountyMap(
         roads=found.get(LayerKind.ROADS),

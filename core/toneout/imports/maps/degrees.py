@@ -55,7 +55,7 @@ def check_positions(
         raise unreadable(f"The coordinates are not degrees ({example}). {REPROJECT}")
     is_near = (abs(points - (latitude, longitude)) <= _STRAY_DEGREES).all(axis=1)
     is_near &= (abs(points) <= (90, 180)).all(axis=1)
-    for index in np.flatnonzero(~(is_set & is_near)):
+    for index in np.flatnonzero(~(is_set & is_near)).tolist():
         reason = "a position far from the others" if is_set[index] else "a coordinate of 0"
         reading.skipped.add(reason, wheres[index])
     reading.middle = latitude, longitude

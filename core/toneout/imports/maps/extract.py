@@ -85,7 +85,7 @@ class _Extract:
         for number, found in enumerate(processor, 1):
             if number % PROGRESS_EVERY == 0:
                 self._reading.progress(f"Read {number:,} {name}.")
-            if found.visible:
+            if getattr(found, "visible", True):
                 yield found
 
     def _read_nodes(self) -> None:
