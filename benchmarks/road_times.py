@@ -80,7 +80,9 @@ def main() -> None:
         sys.exit(f"{given.times} has no destination with times from {UNITS} origins.")
     roads = by_road(given.extract, reference)
     lines = {to: {each: miles_between(each, to) for each in reference[to]} for to in reference}
-    pairs = [(roads[to][each], theirs) for to in reference for each, theirs in reference[to].items()]
+    pairs = [
+        (roads[to][each], theirs) for to in reference for each, theirs in reference[to].items()
+    ]
     ratio = median(ours / theirs for ours, theirs in pairs if theirs)
     unrouted = sum(ours == inf for ours, _ in pairs)
     print(f"{len(pairs):,} trips, {unrouted:,} with no route. Median time: {ratio:.2f} of theirs.")

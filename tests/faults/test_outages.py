@@ -27,7 +27,14 @@ from toneout.delivery import loop
 from toneout.store.database import Database
 
 _TEAM = {"need": {"jurisdiction": "franklin", "template": "water_supply_task_force"}}
-_WELL = {"status": "ok", "database": "ok", "timers": "ok", "outbox": "ok", "changes": "ok"}
+_WELL = {
+    "status": "ok",
+    "database": "ok",
+    "timers": "ok",
+    "outbox": "ok",
+    "changes": "ok",
+    "maps": "ok",
+}
 
 
 def report(server):
