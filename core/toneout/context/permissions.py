@@ -108,6 +108,12 @@ def own_agencies(ctx: ReadContext, key: str) -> list[AgencyRow]:
     return [row for row in rows if row.jurisdiction == key]
 
 
+def member(ctx: ReadContext, scope: Scope) -> None:
+    """Any token of the jurisdiction, even one that is scoped to an agency."""
+    if not ctx.actor.is_in(scope.jurisdiction):
+        raise forbidden(f"read {scope.jurisdiction}")
+
+
 def overseer(ctx: ReadContext, scope: Scope) -> None:
     """Any role, as long as the token covers the whole jurisdiction."""
     if not ctx.actor.oversees(scope.jurisdiction):

@@ -1,5 +1,6 @@
 """What every use case is given: one transaction, one actor and one time."""
 
+from toneout.store.positions import Positions
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
@@ -42,6 +43,7 @@ class ReadContext:
     actor: Actor
     now: datetime
     ledger: LedgerRow
+    positions: Positions
     #: The use case's arguments as the client sent them, for permissions and idempotency keys.
     arguments: Mapping[str, Any] = field(default_factory=dict)
     #: What `outside_lock` has worked out. A write keeps it from one try to the next.

@@ -22,9 +22,19 @@ class RankedUnit:
 
     @property
     def reason(self) -> str:
-        miles = self.unit.miles
-        distance = "distance unknown" if miles is None else f"{miles:.1f} miles away"
+        distance = describe_distance(self.unit.travel_seconds, self.unit.miles)
         return f"{self.rank.reason}; {distance}" if self.rank else distance
+
+
+def describe_time(seconds: float) -> str:
+    minutes, rest = divmod(round(seconds), 60)
+    return " ".join([f"{minutes} min"] * bool(minutes) + [f"{rest} s"] * bool(rest or not minutes))
+
+
+def describe_distance(by_road: int | None, miles: float | None) -> str:
+    if by_road is not None:
+        return f"{describe_time(by_road)} away by road"
+    return "distance unknown" if miles is None else f"{miles:.1f} miles away in a straight line"
 
 
 def miles_between(one: tuple[float, float], other: tuple[float, float]) -> float:
@@ -55,15 +65,17 @@ def rank_units(
 
 def _sort_key(ranked: RankedUnit, double_duty: Collection[int]) -> tuple[object, ...]:
     unit, rank = ranked.unit, ranked.rank
+    station = unit.covering or unit.station
     return (
         not ranked.first,
         rank is None,
         rank.key if rank else (),
-        inf if unit.miles is None else unit.miles,
+        unit.seconds_away,
         # Units that tie so far are equally good to send. The rest only breaks ties.
         unit.id not in double_duty,
-        unit.station is None,
-        natural_key(unit.station or ""),
+        station is None,
+        natural_key(station or ""),
+        unit.covering is not None,
         natural_key(unit.call_sign),
         unit.id,
     )

@@ -132,7 +132,11 @@ class Importer:
     ) -> Report:
         report, options = self._report, self._options
 
+        problems, notes = list(report.problems), list(report.notes)
+
         def operation(uow: UnitOfWork) -> Report:
+            # A write may be rolled back and run again.
+            report.results, report.problems, report.notes = [], list(problems), list(notes)
             # Valid rows are saved even after a bad one, to find the faults only the roster shows.
             save(Saver(uow, self._plan.key, table, report), entries)
             report.notes += dict.fromkeys(note.message for note in uow.notes)

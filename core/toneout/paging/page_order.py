@@ -26,6 +26,8 @@ def topic_of(uow: UnitOfWork, page: t.PageRow, person_id: int | None) -> str:
         return "person"
     if page.assignment_id:
         return f"unit {uow.row(t.AssignmentRow, page.assignment_id).resource_id}"
+    if page.resource_id:
+        return f"unit {page.resource_id}"
     return f"request {page.request_id}" if page.request_id else "general"
 
 
@@ -120,6 +122,8 @@ def wording(uow: UnitOfWork, row: t.DeliveryRow, page: t.PageRow) -> tuple[PageP
         purpose = PagePurpose.NOTICE
         text = f"{call_sign}, any later orders stand. You were taken off {title}."
         text = f"EXERCISE: {text}" if uow.ledger.exercise else text
+    elif purpose is PagePurpose.COVER:
+        text = text.replace(",", ", any later orders stand. Earlier:", 1)
     newer = (uow.row(t.PageRow, number) for number in row.overtaken_by)
     since = " ".join(
         each.text.removeprefix("EXERCISE: ") for each in newer if each.withdrawn_at is None

@@ -71,6 +71,8 @@ def brief_call_out_text(uow: UnitOfWork, request: RequestRow, assignment: Assign
     moving = Action.SEND if AssignmentStatus.PAGED in reached else Action.HOLD
     call_sign = uow.row(ResourceRow, assignment.resource_id).call_sign
     orders = _ORDERS[actions.get(assignment.status, moving)]
+    if assignment.covers:
+        orders = f"cover {request.need['covers']} and stay available"
     team = all_assignments(uow, uow.row(RequestRow, assignment.root_id))
     meets = not rendezvous_is_past(uow, request, team)
     return _with_place(f"{call_sign}, {orders}: {request_title(uow, request)}.", request, meets)
@@ -102,9 +104,12 @@ def call_out_text(
     # A unit that pre-positioned on standby has left its station without being sent.
     sent = any(step["status"] == AssignmentStatus.PAGED for step in assignment.history)
     orders = if_left if sent and assignment.status.has_left else _ORDERS[request.action]
+    if need.covers and request.action is Action.SEND:
+        orders = f"cover {need.covers} and stay available"
     if not assignment.held_at and committed_assignment(uow, assignment.resource_id):
         # A crew that is out on a call must not read "do not respond" as meaning that call.
         what = "a booking for later" if request.start_at else "an alert"
+        what = f"covering {need.covers} afterward" if need.covers else what
         orders = f"carry on with your present call; this is only about {what}"
     elif sent and request.action is not Action.SEND:
         orders = f"your order to respond is canceled; {orders}"

@@ -1,5 +1,6 @@
 """Puts pages in the outbox, in the same transaction as the change that they announce."""
 
+from sqlmodel.sql.expression import SelectOfScalar
 from collections import defaultdict
 from datetime import timedelta
 from uuid import uuid4
@@ -37,20 +38,38 @@ def page_unit(
     aboard = select(t.RiderRow.person_id).where(
         col(t.RiderRow.assignment_id) == assignment.id, ~col(t.RiderRow.relieved)
     )
-    if assignment.held_at is None:
-        # An alerted unit has no riders yet, so the page goes to its usual crew.
-        aboard = select(t.SeatRow.person_id).where(col(t.SeatRow.resource_id) == unit.id)
-        aboard = aboard.join(t.PersonRow).where(~is_off_duty(uow.now))
-    theirs = or_(
-        col(t.DestinationRow.agency_id) == unit.agency_id,
-        col(t.DestinationRow.person_id).in_(aboard),
-    )
+    # An alerted unit has no riders yet, so the page goes to its usual crew.
+    theirs = _of_crew(uow, unit, aboard if assignment.held_at else None)
     page = _page_for_unit(uow, assignment, purpose, text)
     page.subject = subject
     deliveries = _queue(uow, page, theirs)
-    sends = assignment.status.stage >= AssignmentStatus.PAGED.stage
+    sends = assignment.status.stage >= AssignmentStatus.PAGED.stage and not assignment.covers
     if purpose is PagePurpose.CALL_OUT and sends and deliveries:
         replace_stand_downs(uow, deliveries)
+
+
+def page_cover(uow: UnitOfWork, unit: t.ResourceRow, text: str) -> None:
+    """Says which station a unit is to be at. It replaces any such page that is queued."""
+    withdraw_queued_pages(uow, [PagePurpose.COVER], resource_id=unit.id)
+    page = _new_page(uow, unit.jurisdiction, PagePurpose.COVER, _name_of(uow, unit), text)
+    page.resource_id, page.agency_id = unit.id, unit.agency_id
+    _queue(uow, page, _of_crew(uow, unit))
+
+
+def _of_crew(
+    uow: UnitOfWork, unit: t.ResourceRow, aboard: SelectOfScalar[int] | None = None
+) -> ColumnElement[bool]:
+    if aboard is None:
+        aboard = select(t.SeatRow.person_id).where(col(t.SeatRow.resource_id) == unit.id)
+        aboard = aboard.join(t.PersonRow).where(~is_off_duty(uow.now))
+    return or_(
+        col(t.DestinationRow.agency_id) == unit.agency_id,
+        col(t.DestinationRow.person_id).in_(aboard),
+    )
+
+
+def _name_of(uow: UnitOfWork, unit: t.ResourceRow) -> str:
+    return f"{unit.call_sign} ({uow.row(t.AgencyRow, unit.agency_id).name})"
 
 
 def take_back_call_out(uow: UnitOfWork, assignment: t.AssignmentRow, text: str) -> None:
@@ -66,7 +85,7 @@ def _page_for_unit(
     uow: UnitOfWork, assignment: t.AssignmentRow, purpose: PagePurpose, text: str
 ) -> t.PageRow:
     unit = uow.row(t.ResourceRow, assignment.resource_id)
-    recipient = f"{unit.call_sign} ({uow.row(t.AgencyRow, unit.agency_id).name})"
+    recipient = _name_of(uow, unit)
     page = _new_page(uow, uow.row(t.RequestRow, assignment.request_id), purpose, recipient, text)
     page.assignment_id, page.agency_id = assignment.id, unit.agency_id
     return page

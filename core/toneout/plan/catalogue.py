@@ -83,6 +83,18 @@ class TalkGroup:
 
 
 @dataclass(frozen=True)
+class CoverStandard:
+    """Every station should have a free unit of this kind `within` this travel time."""
+
+    kind: str
+    within: timedelta
+    source: Source
+    _: KW_ONLY
+    #: Toneout makes the move-ups that it recommends, and sends those units home again.
+    automatic: bool = False
+
+
+@dataclass(frozen=True)
 class Jurisdiction:
     """The area that a plugin covers. A power left as None is one that the plan does not give."""
 
@@ -118,6 +130,8 @@ class Jurisdiction:
     pools_call_signs: bool = False
     #: An order that is no team is numbered too, by `toneout_name_team`.
     numbers_every_order: bool = False
+    #: With none, cover is measured for engines, against eight minutes.
+    cover: tuple[CoverStandard, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -117,6 +117,7 @@ BY_FIELD: dict[tuple[type, str], FieldRule] = {
     (c.Jurisdiction, "postcodes"): _shaped("[0-9]{5}", "five digits"),
     (c.Office, "key"): _as_key,
     (c.Condition, "key"): _as_key,
+    (c.CoverStandard, "kind"): _KIND,
     (c.Slot, "kinds"): _KIND,
     (c.Slot, "count"): _between(1, MAX_UNITS),
     (c.Slot, "nims_types"): _between(1, 7),

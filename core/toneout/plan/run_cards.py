@@ -52,6 +52,8 @@ class CallType:
     at_target_hazard: Response | None = None
     at_high_rise: Response | None = None
     greater_alarm: GreaterAlarm | None = None
+    #: It is no call: its units stand by at its location, and stay free for calls.
+    moves_up: bool = False
 
 
 @dataclass(frozen=True)

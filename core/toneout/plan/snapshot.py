@@ -1,5 +1,6 @@
 """The read-only data that policy hooks are shown. It has no access to the database."""
 
+from math import inf
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
@@ -8,6 +9,14 @@ from toneout.plan.catalogue import Action, ActivationLevel, Reach, Slot
 from toneout.plan.names import name_key, sign_key
 
 _NEVER = datetime.min.replace(tzinfo=UTC)
+#: 35 mph, on roads a third longer than the straight line.
+_SECONDS_A_MILE = 137
+
+
+def seconds_away(by_road: int | None, miles: float | None) -> float:
+    if by_road is not None:
+        return by_road
+    return inf if miles is None else miles * _SECONDS_A_MILE
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +85,15 @@ class Unit:
     out_at: Reach | None = None
     rotation_order: int = 0
     last_deployed_at: datetime | None = None
+    #: The time to the need by road. None without roads, a position or a route.
+    travel_seconds: int | None = None
+    #: The station that it has been moved up to, if any.
+    covering: str | None = None
+
+    @property
+    def seconds_away(self) -> float:
+        """Sort by this for the closest: road time, else an estimate from `miles`, else infinity."""
+        return seconds_away(self.travel_seconds, self.miles)
 
     def is_called(self, *call_signs: str) -> bool:
         return sign_key(self.call_sign) in map(sign_key, call_signs)
@@ -130,6 +148,8 @@ class Need:
     emergency: bool | None = None
     #: Nobody ordered it. It only records a unit that came by itself.
     unasked: bool = False
+    #: For a move-up, the place at which its units stand by, such as `Station 2`.
+    covers: str | None = None
 
 
 @dataclass(frozen=True)
@@ -197,6 +217,8 @@ class Situation:
     order_number: str | None = None
     #: The rendezvous is over, so a unit that is sent now goes straight to the incident.
     rendezvous_past: bool = False
+    #: The agency in whose district the map puts the need. None if no map says.
+    district: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -51,13 +51,14 @@ class Responder:
 
 
 def incident_requests(ctx: ReadContext, incident_id: int) -> list[RequestRow]:
-    """The incident's own requests that were not canceled, oldest first."""
-    return ctx.rows(
+    """The incident's own requests that were not canceled, oldest first. A move-up is none."""
+    requests = ctx.rows(
         RequestRow,
         col(RequestRow.incident_id) == incident_id,
         col(RequestRow.parent_id).is_(None),
         col(RequestRow.status) != RequestStatus.CANCELLED,
     )
+    return [request for request in requests if not request.need.get("covers")]
 
 
 def current_call_type(requests: Sequence[RequestRow]) -> str | None:
@@ -138,6 +139,7 @@ def first_alarm_order(
         alarm=1,
         template=None,
         phantom_id=None,
+        covers=None,
     )
     return Order(need, card.slots, call_type.source, plan.level(first.level), notes=card.notes)
 

@@ -24,6 +24,8 @@ def order_for_lender(
         box=None,
         conditions=(),
         automatic=False,
+        # A lent unit is not free for its own jurisdiction's calls, so it is committed.
+        covers=None,
     )
     return Order(lent, tuple(map(slot_for_lender, slots)))
 

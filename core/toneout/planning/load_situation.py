@@ -1,5 +1,7 @@
 """Gathers everything that a decision may depend on."""
 
+from toneout.dispatch.places import Place
+from toneout.planning.locations.locate_call import district_at
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -11,7 +13,7 @@ from toneout.dispatch.decision import decide
 from toneout.dispatch.run_cards import EVERYTHING
 from toneout.plan import Action, Listing, Pick, Situation, WeekList
 from toneout.plan.loaded import Plan
-from toneout.planning.box_cards import find_box_card
+from toneout.planning.box_cards import find_box_card, with_move_ups
 from toneout.planning.directions import incident_directions
 from toneout.planning.load_units import load_units
 from toneout.planning.parse_need import Order, active_modes
@@ -39,7 +41,7 @@ def situation_for_order(
     """The situation for an order, as if it were the first of a new incident."""
     need = order.need
     card = find_box_card(ctx, plan.key, need.box)
-    week = None
+    units, week = load_units(ctx, plan, need, ignoring=ignoring), None
     if listed := current_week_list(ctx, plan):
         listings = tuple(Listing(**listing) for listing in listed.listings)
         week = WeekList(
@@ -49,11 +51,12 @@ def situation_for_order(
         now=ctx.now.astimezone(plan.zone),
         need=need,
         slots=order.slots,
-        units=load_units(ctx, plan, need, ignoring=ignoring),
+        units=units,
         level=order.level,
         action=order.level.action if order.level else Action.SEND,
         free_talk_groups=() if need.borrower else free_talk_groups(ctx, plan),
-        box_card=tuple(card.resource_ids) if card else None,
+        box_card=with_move_ups(ctx, card, units) if card else None,
+        district=district_at(ctx, need.borrower or plan.key, Place.of(need)),
         week=week,
         modes=active_modes(ctx, plan),
         borrower_name=need.borrower and ctx.jurisdiction_name(need.borrower),
@@ -117,6 +120,7 @@ def with_incident(
         col(t.RequestRow.incident_id) == incident.id,
         col(t.AssignmentRow.request_id) == t.RequestRow.id,
         col(t.AssignmentRow.status) == AssignmentStatus.ON_SCENE,
+        ~col(t.AssignmentRow.covers),
     )
     return replace(
         situation,

@@ -1,5 +1,10 @@
 """Loads a jurisdiction's roster as the units that decisions are made on."""
 
+from toneout.dispatch.places import Place
+from toneout.planning.load_map import load_map
+from toneout.planning.travel_times import road_seconds
+from toneout.planning.locations.stations import station_label
+from toneout.planning.locations.unit_positions import UnitPositions
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
@@ -77,11 +82,10 @@ def load_units(
     away = {person.id for crew in aboard.values() for person in crew}
     booked = booked_reaches(ctx, plan.key, ignoring) if need and need.deferred else {}
     promised = {person.id for unit_id in booked for person in seated.get(unit_id, ())}
-    crewless = {} if plan.staffing.escort else _left_without_crew(rows, {*out, *booked})
-    place = None
-    if need and need.latitude is not None and need.longitude is not None:
-        place = need.latitude, need.longitude
-    stations = _stations(ctx, plan) if place else {}
+    positions = UnitPositions(ctx, plan.key)
+    gone = {*out, *booked}
+    crewless = {} if plan.staffing.escort else _left_without_crew(rows, gone, positions.move_ups)
+    distances = _distances(ctx, plan, need, positions, rows) if need else {}
 
     units = []
     for row in map(dict, (row._mapping for row in rows)):
@@ -97,11 +101,10 @@ def load_units(
         busy = "committed" if reach else _unavailable(ctx, row) or crewless.get(unit_id)
         if unit_id in booked:
             busy, reach = "booked already", max(booked[unit_id], reach or booked[unit_id])
-        position: tuple[float, float] | None = (row["latitude"], row["longitude"])
-        if row["latitude"] is None:
-            position = (
-                stations.get((agency.id, name_key(row["station"] or ""))) if stations else None
-            )
+        move_up = positions.move_ups.get(unit_id)
+        if move_up and need and need.covers and move_up.assignment_id not in ignoring:
+            busy = busy or f"covering {station_label(move_up.station)}"
+        miles, seconds = distances.get(unit_id, (None, None))
         units.append(
             Unit(
                 id=unit_id,
@@ -115,7 +118,9 @@ def load_units(
                 headcount=count,
                 station=row["station"],
                 zone=row["zone"] or agency.zone,
-                miles=miles_between(position, place) if position and place else None,
+                miles=miles,
+                travel_seconds=seconds,
+                covering=move_up.station if move_up else None,
                 companion_id=row["companion_id"],
                 busy=busy,
                 out_at=reach,
@@ -177,10 +182,21 @@ def load_agencies(ctx: ReadContext, plan: Plan) -> dict[int, Agency]:
     }
 
 
-def _stations(ctx: ReadContext, plan: Plan) -> dict[tuple[int, str], tuple[float, float]]:
-    query = select(StationRow).join(AgencyRow).where(col(AgencyRow.jurisdiction) == plan.key)
-    rows = ctx.session.connection().execute(query)
-    return {(row.agency_id, row.key): (row.latitude, row.longitude) for row in rows}
+def _distances(
+    ctx: ReadContext, plan: Plan, need: Need, positions: UnitPositions, rows: Sequence[Any]
+) -> dict[int, tuple[float, int | None]]:
+    """By unit id, the miles in a straight line and the seconds by road."""
+    if (place := Place.of(need).position) is None:
+        return {}
+    at = {row.id: found.position for row in rows if (found := positions.of(row))}
+    origins = list(dict.fromkeys(at.values()))
+    seconds: list[int | None] = []
+    # A lender's map may stop at the county line, and the borrower's may go beyond it.
+    for key in filter(None, (plan.key, need.borrower)):
+        if all(each is None for each in seconds):
+            seconds = road_seconds(ctx, load_map(ctx, key), origins, place)
+    far = {o: (miles_between(o, place), s) for o, s in zip(origins, seconds, strict=True)}
+    return {unit_id: far[origin] for unit_id, origin in at.items()}
 
 
 def _committed_units(
@@ -208,13 +224,15 @@ def _committed_units(
     return out, aboard
 
 
-def _left_without_crew(rows: Collection[Any], out: Collection[int]) -> dict[int, str]:
+def _left_without_crew(
+    rows: Collection[Any], out: Collection[int], moved_up: Collection[int]
+) -> dict[int, str]:
     """Of two cross-staffed units, the one left behind has nobody until it is re-staffed."""
     left = set()
-    for row in rows:
-        if row.companion_id is not None:
-            left |= {row.id} if row.companion_id in out else set()
-            left |= {row.companion_id} if row.id in out else set()
+    for row in (row for row in rows if row.companion_id is not None):
+        for one, other in ((row.id, row.companion_id), (row.companion_id, row.id)):
+            if other in out or (other in moved_up and one not in moved_up):
+                left.add(one)
     reason = "without its crew, which is out on a cross-staffed unit"
     return {row.id: reason for row in rows if row.id in left and not row.restaffed} if left else {}
 

@@ -1,5 +1,8 @@
 """Turns what was asked for into the plan's own terms and slots."""
 
+from toneout.dispatch.places import Place
+from toneout.planning.locations.locate_call import locate_call
+from toneout.planning.locations.stations import station_at
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
@@ -60,7 +63,7 @@ def parse_slots(plan: Plan, entries: Sequence[SlotInput] | None, at: str) -> tup
 def _slot(plan: Plan, entry: SlotInput, field: str) -> Slot:
     kinds = parse_kinds(plan, entry.kinds, field)
     for word in entry.kinds:
-        _one_kind(plan, word, field)
+        one_kind(plan, word, field)
     types, qualification = tuple(dict.fromkeys(entry.nims_types or ())), entry.qualification
     typed = f"Type {' or '.join(map(str, types))} " if types else ""
     label = typed + " or ".join(kinds) + (f" ({qualification})" if qualification else "")
@@ -75,7 +78,7 @@ def _slot(plan: Plan, entry: SlotInput, field: str) -> Slot:
     )
 
 
-def _one_kind(plan: Plan, word: str, field: str) -> str:
+def one_kind(plan: Plan, word: str, field: str) -> str:
     """A slot's kinds are alternatives, so a word for two kinds at once would ask for either."""
     kinds = parse_kinds(plan, [word], field)
     if len(kinds) > 1:
@@ -93,7 +96,7 @@ def parse_need(
     departure_reason: str | None = None,
 ) -> Order:
     """`at` is the path of the need in the input, for errors."""
-    order = Order(_locate(ctx, plan, entry, at, incident))
+    order = _locate(ctx, plan, entry, at, incident)
     order.level = get_level(plan, entry.level, f"{at}.level")
     given = parse_slots(plan, entry.slots, f"{at}.slots")
     ways = {
@@ -157,28 +160,19 @@ def _usual_reach(ctx: ReadContext, plan: Plan, incident: IncidentRow | None) -> 
 
 def _locate(
     ctx: ReadContext, plan: Plan, entry: NeedInput, at: str, incident: IncidentRow | None
-) -> Need:
-    location = entry.location or LocationInput()
-    address, box = location.address, location.box
-    latitude, longitude = location.latitude, location.longitude
+) -> Order:
+    place, notes = locate_call(ctx, plan, Place.of(entry.location or LocationInput()))
     if incident:
-        address, box = address or incident.address, box or incident.box
-        if latitude is None:
-            latitude, longitude = incident.latitude, incident.longitude
+        placed = place if place.position else Place.of(incident)
+        address, box = place.address or incident.address, place.box or incident.box
+        place = replace(placed, address=address, box=box)
     conditions = entry.conditions or ()
     known = [condition.key for condition in plan.jurisdiction.conditions]
     for condition in conditions:
         if condition not in known:
             raise unknown("condition", condition, known, f"{at}.conditions")
-    return Need(
-        name="",
-        reach=entry.reach or _usual_reach(ctx, plan, incident),
-        address=address,
-        latitude=latitude,
-        longitude=longitude,
-        box=box,
-        conditions=conditions,
-    )
+    reach = entry.reach or _usual_reach(ctx, plan, incident)
+    return Order(Need(name="", reach=reach, conditions=conditions, **vars(place)), notes=notes)
 
 
 def _from_template(
@@ -186,7 +180,7 @@ def _from_template(
 ) -> None:
     template = find("template", key, plan.templates, lambda t: t.key, f"{at}.template")
     name, slots = template.name, template.slots
-    kind = None if word is None else _one_kind(plan, word, f"{at}.kind")
+    kind = None if word is None else one_kind(plan, word, f"{at}.kind")
     if template.takes_kind:
         choices = template.takes_kind
         if kind is None:
@@ -225,7 +219,10 @@ def _from_call_type(
     order.need = replace(
         order.need, name=call_type.name, call_type=call_type.name, emergency=call_type.emergency
     )
-    order.slots, order.source, order.notes = given or card.slots, call_type.source, card.notes
+    order.slots, order.source = given or card.slots, call_type.source
+    order.notes += card.notes
+    if call_type.moves_up:
+        _for_move_up(ctx, plan, order)
     if not given:
         order.need = replace(order.need, assignment_class=card.assignment_class)
     elif card.slots:
@@ -235,6 +232,17 @@ def _from_call_type(
             message = f"The run card fixes the response to {call_type.name}. {how}"
             raise refuse(Code.PLAN_FORBIDS, message, f"{at}.slots", source=rule or call_type.source)
         order.notes.append(Note("OVERRIDE", f"Departs from the run card: {departure_reason}", rule))
+
+
+def _for_move_up(ctx: ReadContext, plan: Plan, order: Order) -> None:
+    place = Place.of(order.need)
+    station = station_at(ctx, plan.key, place)
+    if station and station.position:
+        latitude, longitude = station.position
+        order.need = replace(order.need, latitude=latitude, longitude=longitude)
+        order.notes = [note for note in order.notes if not note.code.startswith("ADDRESS_")]
+    where = station.label if station else place.address or place.coordinates
+    order.need = replace(order.need, covers=where or "the station that dispatch names")
 
 
 def _from_phantom(plan: Plan, order: Order, call_sign: str, field: str) -> None:

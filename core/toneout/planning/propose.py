@@ -1,5 +1,7 @@
 """Proposes who goes: the solver's decision, with the plan's review of it."""
 
+from toneout.planning.box_cards import find_box_card
+from toneout.planning.locations.locate_call import not_placed_note
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
@@ -107,6 +109,10 @@ def _notes(situation: Situation, decision: Decision) -> Iterator[Note]:
     unplaced = [unit.call_sign for unit in units if unit.miles is None]
     if unplaced and situation.need.latitude is not None:
         yield Note("POSITION_UNKNOWN", f"No position is known for {join_names(unplaced)}.")
+    estimated = [u.call_sign for u in units if u.miles is not None and u.travel_seconds is None]
+    if estimated and any(unit.travel_seconds is not None for unit in situation.units):
+        message = f"The map has no route for {join_names(estimated)}, so a straight line was used."
+        yield Note("NO_ROUTE", message)
     for limit in decision.limits_exceeded:
         message = f"To fill the request, this was set aside: {limit.reason}."
         yield Note("LIMIT_PASSED", message, limit.source)
@@ -152,9 +158,12 @@ def parse_order(
         with_rotation=bool(input.with_rotation),
         rendezvous=input.rendezvous,
     )
-    if Place.of(order.need) == Place() and not (input.rendezvous or input.staging_location):
+    place = Place.of(order.need)
+    if place == Place() and not (input.rendezvous or input.staging_location):
         message = "This call has no place, so its pages cannot say where to go."
         order.notes.append(Note("NO_PLACE", f"{message} Give an address, a position or a box."))
-    if incident is None:
-        order.notes += duplicate_notes(ctx, plan.key, Place.of(order.need), input.cad_number)
+    elif place != Place() and not (place.position or find_box_card(ctx, plan.key, place.box)):
+        order.notes.append(not_placed_note(ctx, plan, place))
+    if incident is None and not order.need.covers:
+        order.notes += duplicate_notes(ctx, plan.key, place, input.cad_number)
     return order, incident

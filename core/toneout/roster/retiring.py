@@ -1,5 +1,6 @@
 """Ends what belonged to a retired unit or person, so that none of it comes back with them."""
 
+from toneout.lifecycle.assignments.move_up_state import end_move_up
 from collections.abc import Sequence
 
 from sqlmodel import col
@@ -35,6 +36,8 @@ def end_ties_of_units(uow: UnitOfWork, key: str, units: Sequence[t.ResourceRow])
         text = f"{staffed.call_sign} has no companion now, because {company} was retired."
         uow.log("resource.companion_ended", text, key, agency_ids=[staffed.agency_id])
         uow.notes.append(Note("COMPANION_ENDED", text))
+    for move_up in uow.rows(t.MoveUpRow, col(t.MoveUpRow.resource_id).in_(gone)):
+        end_move_up(uow, move_up, "It was retired.")
     _leave_box_cards(uow, key, gone)
     _leave_week_lists(uow, key, gone)
 

@@ -1,5 +1,6 @@
 """What follows from any change, in the same transaction."""
 
+from toneout.lifecycle.move_ups import keep_cover
 from toneout.context.event_log import append_events
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignments.bookings import watch_bookings
@@ -14,6 +15,7 @@ def before_commit(uow: UnitOfWork) -> None:
     free_linked_jurisdictions(uow)
     settle_waiting_requests(uow)
     with uow.as_system():
+        keep_cover(uow)
         watch_cards(uow)
         watch_bookings(uow)
         note_lookalikes(uow)

@@ -1,5 +1,6 @@
 """One database and the plans that run on it. Every use case is run from here."""
 
+from toneout.store.positions import Positions
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from datetime import UTC, datetime
@@ -42,7 +43,7 @@ class Region:
         settings: Settings | None = None,
     ) -> None:
         self.database, self.plans, self.clock = database, plans, clock
-        self.settings = settings or Settings()
+        self.settings, self.positions = settings or Settings(), Positions(database)
         #: Called after a commit of this process that put something in the outbox.
         self.on_page: list[Callable[[], None]] = []
         #: Called on any thread after a commit: at once for this process, soon for another.
@@ -72,7 +73,7 @@ class Region:
     def read_on(self, connection: Connection, actor: Actor) -> ReadContext:
         session = Session(connection)
         ledger = session.exec(select(LedgerRow)).one()
-        return ReadContext(session, self.plans, actor, self.clock() + ledger.clock_offset, ledger)
+        return ReadContext(session, self.plans, actor, self.clock() + ledger.clock_offset, ledger, self.positions)
 
     def prepare(
         self, actor: Actor, use_case: Callable[..., object], arguments: Mapping[str, Any]
@@ -141,7 +142,7 @@ class Region:
     def _transaction(self, actor: Actor) -> Iterator[UnitOfWork]:
         with self.database.transaction() as connection, Session(connection) as session:
             ledger = session.exec(select(LedgerRow).with_for_update()).one()
-            uow = UnitOfWork(session, self.plans, actor, self.clock() + ledger.clock_offset, ledger)
+            uow = UnitOfWork(session, self.plans, actor, self.clock() + ledger.clock_offset, ledger, self.positions)
             yield uow
             before_commit(uow)
             ledger.version += 1

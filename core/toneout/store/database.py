@@ -60,6 +60,8 @@ class Database:
         self._write_lock = threading.Lock()
         #: A full disk still answers reads, so only a write can show it.
         self.write_failed = False
+        #: A second SQLite file that is closed with this one. See `store.positions`.
+        self.beside: Database | None = None
 
     def __str__(self) -> str:
         return self.url.set(query={}).render_as_string(hide_password=True)
@@ -135,6 +137,8 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+        if self.beside:
+            self.beside.close()
 
 
 def _engine(url: URL, **options: Any) -> Engine:

@@ -91,6 +91,7 @@ class PagePurpose(StrEnum):
     NOTICE = "NOTICE"
     REPEAT = "REPEAT"
     ANNOUNCEMENT = "ANNOUNCEMENT"
+    COVER = "COVER"
 
 
 class DestinationKind(StrEnum):

@@ -34,8 +34,7 @@ def toneout_screen(unit: Unit, slot: Slot) -> Exclusion | None:
 
 @hookimpl
 def toneout_rank(unit: Unit) -> Rank:
-    miles = inf if unit.miles is None else unit.miles
-    return Rank((miles,), "closest first", _PROXIMITY)
+    return Rank((unit.seconds_away,), "closest first", _PROXIMITY)
 
 
 @hookimpl

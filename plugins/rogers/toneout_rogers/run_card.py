@@ -89,6 +89,7 @@ def toneout_call_types() -> list[CallType]:
                 ),
                 # The table sends the classes that a call is topped up to only to emergencies.
                 greater_alarm=GreaterAlarm(greater, top_up, top_up or None) if greater else None,
+                moves_up=row["call type"] == "Move Up",
             )
         )
     return call_types

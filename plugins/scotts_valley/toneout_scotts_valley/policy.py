@@ -103,12 +103,11 @@ def _crew_fault(engine: Unit) -> Exclusion | None:
 @hookimpl
 def toneout_rank(unit: Unit, situation: Situation) -> Rank:
     """Nearest first, except that E2537 never comes before E2538."""
-    miles = inf if unit.miles is None else unit.miles
     if unit.is_called("E2537") and _ours([unit]) and (first := _first_out(situation)):
-        behind = max(miles, inf if first.miles is None else first.miles)
+        behind = max(unit.seconds_away, first.seconds_away)
         return Rank((behind, 1), "second out, after E2538", _FIRST_OUT)
     tender = situation.need.template == "water_tender_task_force"
-    return Rank((miles, 0), "closest first", _TENDERS if tender else _TENDERS.as_reading())
+    return Rank((unit.seconds_away, 0), "closest first", _TENDERS if tender else _TENDERS.as_reading())
 
 
 @hookimpl

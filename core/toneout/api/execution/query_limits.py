@@ -24,7 +24,7 @@ MAX_COST = 1_000_000
 #: The length that the cost assumes for a list with no `first`.
 _ASSUMED_LENGTH = 6
 #: The cost of each field that runs the solver.
-_SOLVER_COSTS = dict.fromkeys(("recommend", "regionalOptions", "summary", "rotation"), 20_000)
+_SOLVER_COSTS = dict.fromkeys(("recommend", "regionalOptions", "summary", "rotation", "coverage"), 20_000) | dict.fromkeys(("leavesUncovered", "closerNeighbors", "findAddress", "completeAddress"), 1_000)
 _MAX_CACHED, _MAX_CACHED_LENGTH = 256, 20_000
 
 
@@ -46,6 +46,14 @@ class Operation:
     node: OperationDefinitionNode
     name: str | None
     kind: graphql.OperationType
+
+    @property
+    def takes_write_lock(self) -> bool:
+        """Every mutation does, except a report of a position."""
+        return self.kind is graphql.OperationType.MUTATION and not all(
+            isinstance(each, graphql.FieldNode) and each.name.value == "reportPosition"
+            for each in self.node.selection_set.selections
+        )
 
 
 class Documents:

@@ -1,5 +1,10 @@
 """The route behind a call-out's link. Opening it changes nothing; its buttons do."""
 
+from functools import partial
+from urllib.parse import parse_qsl
+from starlette.responses import PlainTextResponse
+from toneout.inputs.cover import PositionInput
+from toneout.operations.assignments.answer_link import report_position_by_link
 from urllib.parse import parse_qs
 
 from starlette.requests import Request
@@ -65,4 +70,24 @@ async def answer(request: Request) -> Response:
     return render_crew_page(request, view, None if done else given, problem, status)
 
 
-routes = [Route("/answer/{token}", answer, methods=["GET", "POST"])]
+async def position(request: Request) -> Response:
+    services, token = services_of(request), request.path_params["token"]
+
+    def report(given: PositionInput) -> None:
+        with services.region.read(SYSTEM) as ctx:
+            report_position_by_link(ctx, token, given)
+
+    try:
+        form = dict(parse_qsl((await read_body(request, 1024)).decode(errors="replace")))
+        await services.threads.read(partial(report, validate(PositionInput, form)))
+    except Refused as refused:
+        return PlainTextResponse(str(refused), _STATUS.get(refused.problems[0].code, 400))
+    except Exception as error:
+        return as_http_error(error).response()
+    return Response(status_code=204)
+
+
+routes = [
+    Route("/answer/{token}", answer, methods=["GET", "POST"]),
+    Route("/answer/{token}/position", position, methods=["POST"]),
+]

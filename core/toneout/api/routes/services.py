@@ -82,7 +82,7 @@ class Services:
         self, actor: Actor, operation: Operation, variables: Mapping[str, Any]
     ) -> asyncio.Future[Answer]:
         work = partial(run, self.region, actor, operation, variables)
-        if operation.kind is OperationType.MUTATION:
+        if operation.takes_write_lock:
             # Shielded, so that it finishes even if the client disconnects.
             return asyncio.shield(self.threads.write(work))
         return self.threads.read(work)

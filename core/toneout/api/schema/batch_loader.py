@@ -105,6 +105,7 @@ _LOOKUPS = {
         order=[t.SeatRow.place],
     ),
     "stations": _Lookup(t.StationRow.agency_id, t.StationRow, order=[t.StationRow.key]),
+    "move_ups": _Lookup(t.MoveUpRow.resource_id, t.MoveUpRow),
     "approvals": _Lookup(t.ApprovalRow.request_id, t.ApprovalRow, order=[t.ApprovalRow.id]),
     "pages_of": _Lookup(t.PageRow.request_id, t.PageRow, order=[t.PageRow.id]),
     "deliveries": _Lookup(
@@ -178,6 +179,7 @@ class Loader:
             _P, "linked", lambda: (row.link_id for row in self.people.values()), self.people
         )
         self.stations = self._lists(t.StationRow, "stations", self.agencies.keys)
+        self.move_ups = self._lists(t.MoveUpRow, "move_ups", self.resources.keys)
         self.approvals = self._lists(t.ApprovalRow, "approvals", self.requests.keys)
         self.pages_of = self._lists(t.PageRow, "pages_of", self.requests.keys, self.pages)
         #: Each row also has its destination's `label`, `targets` and `paused_until`.

@@ -1,5 +1,9 @@
 """The schema's queries."""
 
+from toneout.api.schema.types.addresses import AddressLookup, MapPlace
+from toneout.api.schema.types.cover import Coverage
+from toneout.operations.reports import addresses
+from toneout.operations.reports import coverage as coverage_report
 from collections.abc import Callable
 from datetime import datetime
 from functools import partial
@@ -84,6 +88,10 @@ def _preview(use_case: Callable[..., Any], load: Loader, sent: dict[str, Any]) -
     load.ctx.arguments = sent
     check_permissions(load.ctx, use_case)
     return use_case(load.ctx, **validate_arguments(use_case, sent))
+
+
+def _report(use_case: Callable[..., Any], returns: Any) -> Any:
+    return field_for(use_case, returns, lambda _, info, sent: _preview(use_case, info.context.loader, sent))
 
 
 def _recommend(_: object, info: Info, sent: dict[str, Any]) -> Advice:
@@ -252,6 +260,10 @@ class Query:
 
     recommend = field_for(previews.recommend, Recommendation, _recommend)
     regional_options = field_for(previews.regional_options, list[Recommendation], _regional_options)
+
+    coverage = _report(coverage_report.coverage, Coverage | None)
+    find_address = _report(addresses.find_address, AddressLookup | None)
+    complete_address = _report(addresses.complete_address, list[MapPlace] | None)
 
     @resolver(list[region.JurisdictionSummary])
     def summary(self, info: Info, jurisdictions: Jurisdictions = None) -> list[Plan]:

@@ -1,5 +1,6 @@
 """The whole schema."""
 
+from toneout.api.schema.mutations.cover import CoverMutations
 from typing import Any
 
 from graphql import GraphQLSchema, assert_enum_type, print_schema
@@ -18,7 +19,7 @@ from toneout.api.schema.subscriptions import Subscription
 
 @graphql_type
 class Mutation(
-    RequestMutations, AssignmentMutations, IncidentMutations, RosterMutations, AdminMutations
+    RequestMutations, AssignmentMutations, IncidentMutations, RosterMutations, CoverMutations, AdminMutations
 ):
     """Changes. Each is one transaction: it is done whole, or its payload's `errors` say why not."""
 

@@ -1,5 +1,6 @@
 """Creates assignments, moves them through their statuses, and ends them."""
 
+from toneout.lifecycle.assignments.move_up_state import end_move_up_for, remind_of_cover, start_move_up_for
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
@@ -24,7 +25,7 @@ from toneout.planning.booked_units import IS_BOOKED, was_booked
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.request_queries import all_assignments
 from toneout.store.documents import dump_slot, dump_source, load_slots
-from toneout.store.history import Step, amend_step, time_of
+from toneout.store.history import Step, amend_step, ever_left, time_of
 from toneout.store.states import (
     STATUS_FOR_ACTION,
     AssignmentStatus,
@@ -56,6 +57,9 @@ def create_assignments(
     rows = []
     # Neither an alert nor a booking for later keeps a unit from other calls.
     holds = request.action is not Action.ALERT and request.start_at is None
+    # Nor does a move-up.
+    covers = holds and request.action is Action.SEND and situation.need.covers is not None
+    holds = holds and not covers
     for choice in choices:
         unit = choice.unit
         row = waiting.get(unit.id) or AssignmentRow(
@@ -75,6 +79,8 @@ def create_assignments(
         row.escort_id = choice.escort_id
         if request.action is not Action.ALERT:
             row.headcount = unit.headcount
+        if covers:
+            row.covers, row.held_at = True, None
         if holds:
             row.held_at = row.held_at or uow.now
         uow.session.add(row)
@@ -88,6 +94,8 @@ def create_assignments(
     for row, choice in zip(rows, choices, strict=True):
         record_status(uow, row, STATUS_FOR_ACTION[request.action])
         give_orders(uow, request, row, choice.unit, picks, situation)
+        if covers:
+            start_move_up_for(uow, row)
     for choice in choices:
         if request.action is Action.SEND and any(slot.leader for slot in choice.slots):
             introduce_leader(uow, request, choice.unit, rows)
@@ -239,7 +247,9 @@ def end_assignment(
             partner.restaffed = False
     uow.jurisdictions_with_free_units.add(row.jurisdiction)
     stands_down = status is AssignmentStatus.RELEASED and not quiet
-    if stands_down and was_booked(row):
+    if row.covers:
+        end_move_up_for(uow, row, page=not quiet)
+    elif stands_down and was_booked(row):
         # The crew may be working another call, and must not hear "stand down".
         text = f"{unit.call_sign}, your booking for {request_title(uow, request)} is off."
         text = " ".join(filter(None, [text, why, "Any other call that you are on stands."]))
@@ -262,6 +272,8 @@ def end_assignment(
         if _is_on_a_call(uow, unit):
             text += " Any other call that you are on stands."
         take_back_call_out(uow, row, text)
+    if row.held_at and ever_left(row.history) and not quiet:
+        remind_of_cover(uow, unit)
     warn_if_missing(uow, row, why)
 
     companions = _end_companions(uow, row, unit.call_sign, reopen)

@@ -58,7 +58,7 @@ def _log_joined(uow: UnitOfWork, row: t.AssignmentRow, what: str) -> None:
 
 
 def join_par_on_arrival(uow: UnitOfWork, row: t.AssignmentRow, what: str = "has arrived") -> None:
-    if row.status not in (AssignmentStatus.STAGED, AssignmentStatus.ON_SCENE):
+    if row.covers or row.status not in (AssignmentStatus.STAGED, AssignmentStatus.ON_SCENE):
         return
     if par := latest_par(uow, row):
         if not entries_of(uow, par.id, row):

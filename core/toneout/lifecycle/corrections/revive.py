@@ -1,5 +1,8 @@
 """Brings an ended assignment back, unless its unit or its people have moved on."""
 
+from toneout.lifecycle.assignments.move_up_state import start_move_up_for
+from toneout.paging.withdraw_pages import withdraw_queued_pages
+from toneout.store.states import PagePurpose
 from sqlalchemy import or_
 from sqlmodel import col
 
@@ -25,6 +28,8 @@ def require_can_return(uow: UnitOfWork, row: t.AssignmentRow) -> None:
         if approval.status is ApprovalStatus.DENIED and unit.id in approval.unit_ids:
             office = uow.office_name(request.jurisdiction, approval.office)
             raise cannot_undo(f"{unit.call_sign} was denied by {office}.")
+    if row.covers and uow.session.get(t.MoveUpRow, unit.id):
+        raise cannot_undo(f"{unit.call_sign} has since been moved up again.")
     if row.held_at:
         _require_same_level(uow, row, request)
         _require_unit_stayed(uow, row, unit)
@@ -93,6 +98,11 @@ def revive(uow: UnitOfWork, row: t.AssignmentRow, ending: Step) -> None:
             rider.left_at = None
     for number in ending.get("restaffed", ()):
         uow.row(t.ResourceRow, number).restaffed = True
+    if row.covers:
+        start_move_up_for(uow, row)
+    elif row.held_at:
+        # It is back on its call, so it is not to go and cover a station.
+        withdraw_queued_pages(uow, [PagePurpose.COVER], resource_id=row.resource_id)
 
 
 def require_company(uow: UnitOfWork, row: t.AssignmentRow) -> None:

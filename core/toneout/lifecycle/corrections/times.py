@@ -108,7 +108,7 @@ def _require_skipped(uow: UnitOfWork, row: t.AssignmentRow, status: Status, fiel
         why = "its assignment has not ended. Set that status, and give its time"
     elif row.status in (Status.DECLINED, Status.TIMED_OUT):
         why = f"it {row.status.words}. If it went, undo its last status first"
-    elif row.held_at is None:
+    elif row.held_at is None and not row.covers:
         why = "it was not sent. If it went, add it on scene"
     elif not Status.PAGED.stage <= status.stage < row.status.stage or (
         not status.has_left and row.paged_at is None and not ever_left(row.history)

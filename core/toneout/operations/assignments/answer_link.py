@@ -1,5 +1,9 @@
 """The answers that a crew gives on the link in its call-out, without a token."""
 
+from toneout.context.unit_of_work import ReadContext
+from toneout.inputs.cover import PositionInput
+from toneout.operations.cover.positions import report_position
+from toneout.store.tables import ResourceRow
 from toneout.context.actor import Actor
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
@@ -106,3 +110,11 @@ def _report_found(uow: UnitOfWork, assignment_id: Id, view: CrewView, given: Cre
     if not (given.people or unnamed):
         raise refuse(Code.INVALID, "Not recorded: mark who is found.")
     account_for_missing(uow, assignment_id, list(given.people), unnamed, given.reason)
+
+
+def report_position_by_link(ctx: ReadContext, token: str, position: PositionInput) -> None:
+    """Only while the assignment lasts. Afterward the phone may be on its way home without the unit."""
+    row = assignment_for_link(ctx, token)
+    if not row.status.has_left:
+        raise _not_recorded("a position is taken only while the unit is out on this call.")
+    report_position(ctx, Id(public_id(ResourceRow, row.resource_id)), position)

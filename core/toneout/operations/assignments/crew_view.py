@@ -63,6 +63,8 @@ class Message:
 class CrewView:
     call_sign: str
     title: str
+    #: The station, if the assignment is a move-up.
+    covers: str | None
     exercise: bool
     status: Status
     #: How many times a status has been set or undone.
@@ -98,6 +100,7 @@ def crew_view(ctx: ReadContext, token: str) -> CrewView:
     return CrewView(
         call_sign=ctx.row(t.ResourceRow, row.resource_id).call_sign,
         title=request_title(ctx, request),
+        covers=need.covers,
         exercise=ctx.ledger.exercise,
         status=row.status,
         changes=len(row.history) + 2 * len(row.undone or ()),

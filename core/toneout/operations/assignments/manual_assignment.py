@@ -1,5 +1,6 @@
 """People choosing the unit: phantoms, substitutes, additions, self-assignment and diversion."""
 
+from toneout.dispatch.ranking import describe_distance
 from math import inf
 
 from sqlmodel import col
@@ -286,24 +287,22 @@ def _to_replace(
         message = f"No unit on its way holds a place that {unit.call_sign} could take."
         raise refuse(Code.PLAN_FORBIDS, message, "resourceId", source=source)
 
-    def miles(member: AssignmentRow) -> float:
-        known = units[member.resource_id].miles
-        return inf if known is None else known
+    def seconds(member: AssignmentRow) -> float:
+        return units[member.resource_id].seconds_away
 
-    farther = [member for member in on_the_way if unit.miles is None or miles(member) > unit.miles]
+    farther = [m for m in on_the_way if unit.miles is None or seconds(m) > unit.seconds_away]
     if not farther:
-        was = units[max(on_the_way, key=miles).resource_id]
+        was = units[max(on_the_way, key=seconds).resource_id]
         if uow.actor.sees_all_units(uow.plan(request.jurisdiction)) or uow.actor.sees_agency(
             request.jurisdiction, was.agency.id
         ):
-            how_far = (
-                f"{unit.miles:.1f} miles away, no closer than {was.call_sign} at {was.miles:.1f}"
-            )
+            own, other = (describe_distance(u.travel_seconds, u.miles) for u in (unit, was))
+            how_far = f"{own}, no closer than {was.call_sign}, which is {other}"
         else:
             how_far = "no closer than any unit that it could replace"
         message = f"{unit.call_sign} is {how_far}. If it has moved, update its position first."
         raise refuse(Code.PLAN_FORBIDS, message, "resourceId", source=source)
-    return max(farther, key=lambda m: (not _still_needed(uow, m, fits), miles(m), m.id))
+    return max(farther, key=lambda m: (not _still_needed(uow, m, fits), seconds(m), m.id))
 
 
 @idempotent()

@@ -45,6 +45,7 @@ def add_resource_on_scene(uow: UnitOfWork, input: AddResourceOnSceneInput) -> in
         col(t.AssignmentRow.request_id).in_(requests),
         col(t.AssignmentRow.resource_id) == resource.id,
         col(t.AssignmentRow.ended_at).is_(None),
+        ~col(t.AssignmentRow.covers),
     )
     if held := next((row for row in here if row.held_at), None):
         _arrive(uow, held, input)

@@ -1,5 +1,7 @@
 """Correcting an incident's name, place and CAD number."""
 
+from toneout.plan import Note
+from toneout.planning.locations.locate_call import box_at, locate_call
 from dataclasses import replace
 
 from toneout.context.idempotency import idempotent
@@ -37,7 +39,7 @@ def correct_incident(uow: UnitOfWork, input: CorrectIncidentInput) -> int:
         raise refuse(Code.INVALID, message, "input", choices=("name", "location", "cadNumber"))
     requests = requests_of(uow, incident)
     old, old_name, old_number = Place.of(incident), incident.name, incident.cad_number
-    new = _corrected_place(old, location)
+    new, doubts = _on_map(uow, incident.jurisdiction, old, location)
     number = input.cad_number if input.has("cad_number") else old_number
     set_place(incident, requests, new)
     # A form sends back the name that it showed, which may hold the old address.
@@ -70,9 +72,24 @@ def correct_incident(uow: UnitOfWork, input: CorrectIncidentInput) -> int:
                 page_unit(uow, row, PagePurpose.NOTICE, f"{incident.name}. {news[0]}")
     if not incident.closed_at:
         changed = new if new != old else Place(), number if number != old_number else None
-        if notes := duplicate_notes(uow, incident.jurisdiction, *changed, incident.id):
+        if notes := doubts + duplicate_notes(uow, incident.jurisdiction, *changed, incident.id):
             tell_dispatcher(uow, latest_request(requests), notes)
     return incident.id
+
+
+def _on_map(
+    uow: UnitOfWork, key: str, old: Place, given: LocationInput
+) -> tuple[Place, list[Note]]:
+    """The map fills in what a correction drops, but not what it clears on purpose."""
+    new = _corrected_place(old, given)
+    if new == old or key not in uow.plans:
+        return new, []
+    if not given.has("box") and old.box == box_at(uow, key, old):
+        new = replace(new, box=None)
+    located, notes = locate_call(uow, uow.plans[key], new)
+    if given.has("latitude") and new.position is None:
+        located, notes = new, []
+    return replace(located, box=new.box) if given.has("box") else located, notes
 
 
 def _corrected_place(old: Place, given: LocationInput) -> Place:

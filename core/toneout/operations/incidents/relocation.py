@@ -1,5 +1,6 @@
 """Carries an incident's new place to its name and its requests. Corrections and merges share it."""
 
+from toneout.planning.locations.locate_call import district_at
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -50,7 +51,9 @@ def update_requests(
     Ended requests move too, because a greater alarm copies its place from one.
     """
     new = Place.of(incident)
-    for request in requests:
+    incident.district = district_at(uow, incident.jurisdiction, new)
+    # A move-up is to a station, wherever the incident is.
+    for request in (request for request in requests if not request.need.get("covers")):
         was = now = _place_of(request)
         if new != old and not _has_own_address(was, old, new):
             # A lender does not know the borrower's boxes.

@@ -1,5 +1,8 @@
 """What a dispatcher should look at first."""
 
+from toneout.store.tables import MoveUpRow
+from toneout.planning.cover.returns import own_units_back
+from toneout.planning.locations.stations import station_label
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -26,6 +29,7 @@ class Concern(StrEnum):
     APPROVAL = "APPROVAL"
     OVERDUE = "OVERDUE"
     UNANSWERED_PAGE = "UNANSWERED_PAGE"
+    OWN_UNIT_BACK = "OWN_UNIT_BACK"
     NOTICE = "NOTICE"
 
 
@@ -40,6 +44,7 @@ class Item:
     page_ids: tuple[int, ...] = ()
     due: datetime | None = None
     person_id: int | None = None
+    resource_id: int | None = None
     #: The concern that it is sorted with, if that is not its own.
     ranks_as: Concern | None = None
 
@@ -51,6 +56,7 @@ def attention(ctx: ReadContext, keys: Sequence[str]) -> list[Item]:
     items = list(_missing(ctx, keys))
     keys = [key for key in keys if ctx.actor.oversees(key)]
     items += [*_requests(ctx, keys), *_assignments(ctx, keys), *_pages(ctx, keys)]
+    items += _move_ups(ctx, keys)
     order = list(Concern)
     return sorted(items, key=lambda item: (order.index(item.ranks_as or item.concern), item.since))
 
@@ -125,6 +131,15 @@ def _assignments(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
             )
 
 
+def _move_ups(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
+    query = select(MoveUpRow.jurisdiction).where(col(MoveUpRow.jurisdiction).in_(keys)).distinct()
+    for key in sorted(ctx.session.exec(query)):
+        for back in own_units_back(ctx, ctx.plans[key]):
+            station = station_label(back.move_up.station)
+            summary = f"{back.own.call_sign} is back at {station}. {back.unit.call_sign} can go home."
+            yield Item(Concern.OWN_UNIT_BACK, key, summary, back.since, None, resource_id=back.unit.id)
+
+
 def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
     """Pages that reached nobody. A request's pages that failed the same way share one item."""
     groups: dict[tuple[object, ...], list[PageRow]] = {}
@@ -162,5 +177,5 @@ def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
             first.request_id,
             page_ids=ids,
             # A page that is about no request, such as a weekly list, leaves no crew waiting.
-            ranks_as=None if first.request_id else Concern.NOTICE,
+            ranks_as=None if first.request_id or first.resource_id else Concern.NOTICE,
         )

@@ -1,5 +1,10 @@
 """Previews of who would go, at home and from each neighbor."""
 
+from toneout.plan import Note
+from toneout.planning.cover.coverage import StationCover, left_uncovered
+from toneout.planning.propose_fill import propose_fill
+from toneout.store.states import RequestStatus
+from toneout.store.tables import RequestRow
 from dataclasses import dataclass
 from math import inf
 
@@ -82,5 +87,20 @@ def _sort_key(option: Option) -> tuple[float, float]:
     proposal = option.outcome
     if isinstance(proposal, PluginError) or proposal.of(Refusal):
         return inf, inf
-    miles = proposal.farthest_miles
-    return sum(missing for _, missing, _ in proposal.shortfalls()), inf if miles is None else miles
+    known = (c.unit.seconds_away for c in proposal.decision.choices if c.unit.miles is not None)
+    return sum(missing for _, missing, _ in proposal.shortfalls()), max(known, default=inf)
+
+
+def left_uncovered_by(ctx: ReadContext, proposal: Proposal) -> tuple[list[StationCover], list[Note]]:
+    """An alert takes nobody away, and neither does a move-up or a request that is refused."""
+    situation = proposal.situation
+    if situation.action is Action.ALERT or situation.need.covers or proposal.of(Refusal):
+        return [], []
+    return left_uncovered(ctx, proposal.plan, [choice.unit for choice in proposal.decision.choices])
+
+
+def left_uncovered_if_approved(ctx: ReadContext, request_id: int) -> list[StationCover]:
+    request = ctx.row(RequestRow, request_id)
+    if request.status is not RequestStatus.AWAITING_APPROVAL or request.jurisdiction not in ctx.plans:
+        return []
+    return left_uncovered_by(ctx, propose_fill(ctx, request).proposal)[0]

@@ -1,5 +1,8 @@
 """Aid between jurisdictions. The borrower says what is needed; the lender's plan says who goes."""
 
+from toneout.lifecycle.assignments.places import add_place, change_count
+from toneout.plan.loaded import Plan
+from toneout.planning.cover.neighbors import closer_units_for
 from dataclasses import replace
 
 from toneout.context import first_format_keys
@@ -28,7 +31,8 @@ def request_aid(
     reach: Reach | None = None,
 ) -> int:
     """Asks another jurisdiction for the unfilled slots. Returns the lender's request. `reach`
-    is how far the lender's units would go: out of county, unless its plan says otherwise."""
+    is how far the lender's units would go: out of county, unless its plan says otherwise.
+    On a filled request, it asks for the lender's `closerNeighbors`, as extra units."""
     request = uow.get_by_public_id(RequestRow, request_id, "requestId")
     plan = uow.plan(lender, "lender")
     require_open(request)
@@ -42,7 +46,9 @@ def request_aid(
     if request.parent_id:
         raise refuse(Code.CONFLICT, "Only the borrower can ask another lender.", "requestId")
     open_waiting_places(uow, request)
-    if not request.shortfalls:
+    missing = {shortfall["index"]: shortfall["missing"] for shortfall in request.shortfalls}
+    missing = missing or _add_places_for_closer_units(uow, request, plan)
+    if not missing:
         why = "has no open places" if request.filled_at else "is still waiting for its approval"
         raise refuse(Code.CONFLICT, f"The request {why}.", "requestId")
     for aid in open_aid(uow, request):
@@ -51,9 +57,9 @@ def request_aid(
                 Code.CONFLICT, f"{lender} has already been asked, and still owes units.", "lender"
             )
 
-    missing = {shortfall["index"]: shortfall["missing"] for shortfall in request.shortfalls}
     slots = [
-        replace(slot, count=missing.get(i, 0)) for i, slot in enumerate(load_slots(request.slots))
+        replace(slot, count=missing.get(i, 0), optional=slot.optional and i not in missing)
+        for i, slot in enumerate(load_slots(request.slots))
     ]
     order = order_for_lender(load_need(request.need), slots, request.jurisdiction, plan, reach)
     order.source = load_source(request.source)
@@ -81,3 +87,16 @@ def request_aid(
         staging=request.staging,
     )
     return aid.id
+
+
+def _add_places_for_closer_units(uow: UnitOfWork, request: RequestRow, lender: Plan) -> dict[int, int]:
+    """They are optional and name the lender, so a refusal leaves no shortage and pages nobody."""
+    missing = {}
+    for closer in closer_units_for(uow, request):
+        if closer.lender is lender:
+            only_theirs = (lender.jurisdiction.name,)
+            index = add_place(uow, request, replace(closer.slot, optional=True, agencies=only_theirs, call_signs=()))
+            # A place from an earlier ask that was denied is used again.
+            change_count(request, index, 1 - open_places(uow, request)[index])
+            missing[index] = 1
+    return missing

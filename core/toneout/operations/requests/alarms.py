@@ -165,6 +165,9 @@ def _card_for_upgrade(
         if name
         else None
     )
+    if call_type and call_type.moves_up:
+        message = f"{call_type.name} is not a call. Move units up, or give the call's type."
+        raise refuse(Code.INVALID, message, "input.callType")
     if call_type and call_type.name != before.call_type:
         struck = 1
     alarm = input.alarm or struck

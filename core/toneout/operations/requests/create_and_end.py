@@ -1,12 +1,13 @@
 """Making a request, and ending one."""
 
+from toneout.planning.locations.locate_call import district_at
 from dataclasses import replace
 
 from toneout.context import first_format_keys
 from toneout.context.idempotency import idempotent
 from toneout.context.permissions import Scope, dispatcher, requires
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
-from toneout.dispatch.places import default_incident_name
+from toneout.dispatch.places import Place, default_incident_name
 from toneout.errors import invalid
 from toneout.inputs.fields import Id, OptionalProse
 from toneout.inputs.requests import RequestInput
@@ -83,6 +84,7 @@ def _create_incident(uow: UnitOfWork, plan: Plan, input: RequestInput, need: Nee
         latitude=need.latitude,
         longitude=need.longitude,
         box=need.box,
+        district=district_at(uow, plan.key, Place.of(need)),
         opened_at=uow.now,
     )
     return uow.add(incident)

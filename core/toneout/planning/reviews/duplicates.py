@@ -1,5 +1,6 @@
 """Finds open incidents that a new or corrected one may duplicate."""
 
+from toneout.store.tables import RequestRow
 from collections.abc import Iterator
 from math import cos, radians
 
@@ -34,10 +35,17 @@ def duplicate_notes(
         number = row.merged_into_id or row.id
         if number in (own_id, *messages) or not (alike := _likeness(row, key, place, cad_number)):
             continue
+        if _is_only_a_move_up(ctx, number):
+            continue
         messages[number] = _message(ctx, key, ctx.row(IncidentRow, number), alike)
         if len(messages) == _MOST_NOTES:
             break
     return [Note("POSSIBLE_DUPLICATE", message) for message in dict.fromkeys(messages.values())]
+
+
+def _is_only_a_move_up(ctx: ReadContext, incident_id: int) -> bool:
+    requests = ctx.rows(RequestRow, col(RequestRow.incident_id) == incident_id)
+    return all(request.need.get("covers") for request in requests)
 
 
 def _clues(key: str, place: Place, cad_number: str | None) -> Iterator[ColumnElement[bool]]:

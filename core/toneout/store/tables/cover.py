@@ -23,6 +23,8 @@ class MoveUpRow(SQLModel, table=True):
     since: datetime
     #: The station's units that it stands in for. When one is free again, it can go home.
     for_unit_ids: list[int] = document(list)
+    #: Toneout made it, under a plan that says so.
+    automatic: bool = False
     #: If a request moved it up. That assignment holds nothing, and ends with the move-up.
     assignment_id: int | None = optional_fk("assignments")
 

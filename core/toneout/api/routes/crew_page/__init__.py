@@ -17,7 +17,8 @@ from toneout.inputs.crew_answer import CrewAnswer
 from toneout.operations.assignments.crew_view import CrewView
 
 _FOLDER = Path(__file__).parent
-_STYLE, _SCRIPT = ((_FOLDER / name).read_text("utf-8") for name in ("page.css", "page.js"))
+_STYLE = (_FOLDER / "page.css").read_text("utf-8")
+_SCRIPT = "".join((_FOLDER / name).read_text("utf-8") for name in ("page.js", "position.js"))
 _TEMPLATE = Environment(
     loader=FileSystemLoader(_FOLDER),
     autoescape=True,

@@ -160,6 +160,7 @@ class CallType:
     takes_slots: bool = _call_type(
         "The plan leaves its units to the requester's `slots`.", lambda row, _: row.response is None
     )
+    moves_up: bool = described("It is no call: its units stand by at its location, and stay free.")
     source: Source = described("Where it is defined.")
 
 

@@ -1,5 +1,8 @@
 """Who would go, and why."""
 
+from toneout.api.schema.types.cover import CloserUnit, StationCover
+from toneout.planning.cover import coverage, neighbors
+from toneout.operations.reports.recommend import left_uncovered_by
 from dataclasses import dataclass, field
 
 from toneout import plan
@@ -37,10 +40,15 @@ class Advice:
     notes: list[plan.Note] = field(default_factory=list)
     approvals: list[plan.Approval] = field(default_factory=list)
     farthest_miles: float | None = None
+    leaves_uncovered: list[coverage.StationCover] = field(default_factory=list)
+    closer_neighbors: list[neighbors.CloserUnit] = field(default_factory=list)
 
 
 def advice_on(proposal: Proposal, load: Loader) -> Advice:
     decision, slots = proposal.decision, proposal.situation.slots
+    uncovered, warnings = left_uncovered_by(load.ctx, proposal)
+    picks = [choice.pick for choice in decision.choices]
+    closer = neighbors.closer_units(load.ctx, proposal.plan.key, proposal.situation.need, picks)
     advice = Advice(
         proposal.plan,
         errors=tuple(
@@ -53,7 +61,9 @@ def advice_on(proposal: Proposal, load: Loader) -> Advice:
             Passed(unit.id, rejection.reason, rejection.source)
             for unit, rejection in decision.passed_over
         ],
-        notes=proposal.preview_notes(),
+        notes=[*proposal.preview_notes(), *warnings, *(each.note for each in closer)],
+        leaves_uncovered=uncovered,
+        closer_neighbors=closer,
         approvals=proposal.of(plan.Approval),
         farthest_miles=proposal.farthest_miles,
     )
@@ -81,6 +91,10 @@ class Pick:
     source: Source | None = described("The rule that ranked it.")
     miles: float | None = _choice(
         "In a straight line, if known.", lambda choice, _: choice.unit.miles
+    )
+    travel_seconds: int | None = _choice(
+        "By road. Null where no roads are loaded, or they give no route.",
+        lambda choice, _: choice.unit.travel_seconds,
     )
 
 
@@ -131,4 +145,6 @@ class Recommendation:
     farthest_miles: float | None = described(
         "The distance of the farthest pick with a known position."
     )
+    leaves_uncovered: list[StationCover] = described("Stations that would lose their cover.")
+    closer_neighbors: list[CloserUnit] = described("Neighbors' units that are much closer.")
     errors: list[UserError] = described("Why a request for this need would be refused.")

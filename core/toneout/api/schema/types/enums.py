@@ -1,5 +1,6 @@
 """The core's enums, described for clients."""
 
+from toneout.planning.locations.unit_positions import PositionSource
 from toneout.api.schema.declarations import enum
 from toneout.errors import Code
 from toneout.inputs.requests import Staging
@@ -125,6 +126,7 @@ enum(
     NOTICE="Tells an office or a unit something.",
     REPEAT="Raises again a request that still waits.",
     ANNOUNCEMENT="Goes to every agency, on the plan's schedule.",
+    COVER="Tells a unit to cover another station, or to go back to its own.",
 )
 enum(
     states.DestinationKind,
@@ -154,5 +156,15 @@ enum(
     SHORTFALL="A request lacks units.",
     FAILED_PAGE="A page failed or has no destination.",
     OVERDUE="A unit has missed a deadline.",
+    OWN_UNIT_BACK="A unit covers a station whose own unit is back. `moveUp` sends it home.",
     NOTICE="A notice to the dispatcher that has not been dismissed.",
+)
+enum(
+    PositionSource,
+    "PositionSource",
+    "Where a unit's position comes from. The first that it has is used.",
+    REPORTED="It reported it in the last five minutes.",
+    COVER="The station that it is moved up to.",
+    ROSTER="The latitude and longitude on its roster entry.",
+    STATION="Its own station.",
 )

@@ -1,5 +1,8 @@
 """A jurisdiction: its plan, which is public, and its state, which is for tokens in its scope."""
 
+from toneout.api.schema.types.cover import FireStation
+from toneout.planning.locations.stations import Station, load_stations
+from toneout.store.tables import ClosestUnitAgreementRow
 from types import SimpleNamespace
 from typing import Annotated, Any
 
@@ -102,6 +105,16 @@ def _box_cards(plan: Plan, load: Loader) -> list[BoxCardRow]:
     return cards
 
 
+def _stations(plan: Plan, load: Loader) -> list[Station]:
+    stations = load_stations(load.ctx, plan.key).values()
+    return [each for each in stations if load.actor.sees_agency(plan.key, each.agency_id)]
+
+
+def _neighbors(plan: Plan, load: Loader) -> list[str]:
+    rows = load.select(ClosestUnitAgreementRow, col(ClosestUnitAgreementRow.lender) == plan.key)
+    return [r.neighbor for r in rows if load.actor.oversees(plan.key) or load.actor.oversees(r.neighbor)]
+
+
 @graphql_type
 class Jurisdiction:
     """A county or district and its plan. Outside the token's scope its state is empty or null."""
@@ -143,6 +156,14 @@ class Jurisdiction:
     dispatch_modes: list[catalog.DispatchMode] = cached_per_plan("Its modes, on or off.", _modes)
     offices: list[Office] = cached_per_plan("Its offices.", _offices)
     agencies: list[Agency] = cached_per_plan("Its agencies, oldest first.", _agencies)
+    stations: list[FireStation] = cached_per_plan("Its stations that the token may see.", _stations)
+    cover_kinds: list[str] = _plan(
+        "The kinds for which `coverage` has a time from the plan.",
+        lambda plan, _: [standard.kind for standard in plan.jurisdiction.cover],
+    )
+    shares_closest_units_with: list[str] = cached_per_plan(
+        "The keys of the neighbors that it has agreed that with.", _neighbors
+    )
     box_cards: list[BoxCard] = cached_per_plan("Its box cards.", _box_cards)
     rotation: Rotation | None = _plan(
         "Its rotation and the week's list. Null if it keeps none.",

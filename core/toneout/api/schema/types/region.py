@@ -14,7 +14,7 @@ from toneout.api.schema.types.assignment import Assignment
 from toneout.api.schema.types.catalog import TeamTemplate
 from toneout.api.schema.types.jurisdiction import Jurisdiction
 from toneout.api.schema.types.request import Request
-from toneout.api.schema.types.roster import Agency, jurisdiction_field
+from toneout.api.schema.types.roster import Agency, Resource, jurisdiction_field
 from toneout.context.actor import Actor
 from toneout.context.public_ids import public_id
 from toneout.operations.reports.attention import Concern, Item
@@ -119,6 +119,10 @@ class AttentionItem:
     assignment: Assignment | None = _item(
         "Its unit.",
         lambda item, load: load.assignments[item.assignment_id] if item.assignment_id else None,
+    )
+    resource: Resource | None = _item(
+        "The unit that can go home.",
+        lambda item, load: load.resources[item.resource_id] if item.resource_id else None,
     )
     person_id: strawberry.ID | None = _item(
         "Who is missing, for `accountForMissing`. Null if they are unnamed.",

@@ -1,5 +1,8 @@
 """Incidents, requests and teams. Other parties to a request do not see its reasoning."""
 
+from toneout.api.schema.types.cover import CloserUnit, StationCover
+from toneout.operations.reports.recommend import left_uncovered_if_approved
+from toneout.planning.cover.neighbors import closer_units_for
 from datetime import datetime
 
 import strawberry
@@ -45,6 +48,7 @@ class Incident:
     latitude: float | None = described("Degrees north.")
     longitude: float | None = described("Degrees east.")
     box: str | None = described("The box that it is in.")
+    district: str | None = described("The agency in whose district the map puts it.")
     talk_group: str | None = described("Its tactical talk group.")
     opened_at: datetime = described("When its first request was made.")
     closed_at: datetime | None = described("When it was closed, or merged into another.")
@@ -215,6 +219,23 @@ class Request:
         lambda row, load: [other for other in _relatives(row, load) if other.parent_id == row.id],
     )
     aid_for: "Request | None" = _request("If it asks for aid, the borrower's request.", _borrower)
+    leaves_uncovered: list[StationCover] | None = _request(
+        "While it awaits approval, the stations that would lose their cover. Null, with an error, "
+        "if its plugin fails.",
+        lambda row, load: (
+            left_uncovered_if_approved(load.ctx, row.id)
+            if row.status is RequestStatus.AWAITING_APPROVAL and _inside(row, load)
+            else ()
+        ),
+    )
+    closer_neighbors: list[CloserUnit] | None = _request(
+        "Neighbors' units that are much closer than its own, until one of those arrives.",
+        lambda row, load: (
+            closer_units_for(load.ctx, load.ctx.row(t.RequestRow, row.id))
+            if _inside(row, load) and not row.ended_at
+            else ()
+        ),
+    )
     requested_by: str = described("The holder of the token that made it.")
     requested_at: datetime = described("When it was made.")
     ended_at: datetime | None = described("When it was cancelled or closed.")

@@ -1,5 +1,8 @@
 """Agencies, people and resources. Of another's lent unit, only what a roster shows is given."""
 
+from toneout.planning.locations import unit_positions
+from toneout.planning.locations.stations import station_label
+from toneout.store.tables import MoveUpRow
 from collections.abc import Callable
 from datetime import datetime
 from typing import TYPE_CHECKING, Annotated, Any
@@ -173,6 +176,40 @@ class Person:
     )
 
 
+_position = Derived[unit_positions.UnitPosition]()
+
+
+@graphql_type
+class UnitPosition:
+    """Where a unit is ranked from."""
+
+    latitude: float = _position("Degrees north.", lambda found, _: found.position[0])
+    longitude: float = _position("Degrees east.", lambda found, _: found.position[1])
+    source: unit_positions.PositionSource = described("How it is known.")
+    reported_at: datetime | None = described("When, if the unit reported it.")
+
+
+def _position_of(row: ResourceRow, load: Loader) -> unit_positions.UnitPosition | None:
+    key = row.jurisdiction
+    positions = load.once(("positions", key), lambda: unit_positions.UnitPositions(load.ctx, key))
+    return positions.of(row)
+
+
+_move_up = Derived[MoveUpRow]()
+
+
+@graphql_type
+class MoveUp:
+    """A unit's stay at a station that is not its own."""
+
+    station: str = described("The station's name, or the place if it is no station.")
+    label: str = _move_up("Such as `Station 2`.", lambda row, _: station_label(row.station))
+    agency: Agency | None = _move_up(
+        "The station's agency.", lambda row, load: row.agency_id and load.agencies[row.agency_id]
+    )
+    since: datetime = described("When it was ordered.")
+
+
 _resource = Derived[ResourceRow]()
 
 
@@ -263,8 +300,13 @@ class Resource:
         "The company that staffs it.",
         lambda row, load: load.resources[row.companion_id] if row.companion_id else None,
     )
-    latitude: float | None = _of_unit("Its last known position.", lambda row, _: row.latitude)
-    longitude: float | None = _of_unit("Its last known position.", lambda row, _: row.longitude)
+    latitude: float | None = _of_unit("Its position on the roster.", lambda row, _: row.latitude)
+    longitude: float | None = _of_unit("Its position on the roster.", lambda row, _: row.longitude)
+    position: UnitPosition | None = _of_unit("Where it is taken to be now.", _position_of)
+    covering: MoveUp | None = _of_unit(
+        "Where it is moved up to. It goes back there after a call.",
+        lambda row, load: next(iter(load.move_ups[row.id]), None),
+    )
     availability: Availability | None = _of_unit(
         "As last statused.", lambda row, _: row.availability
     )

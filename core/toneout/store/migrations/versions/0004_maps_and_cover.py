@@ -36,6 +36,7 @@ def upgrade() -> None:
         sa.Column("longitude", sa.Float()),
         sa.Column("since", _TIME, nullable=False),
         sa.Column("for_unit_ids", sa.JSON(), nullable=False),
+        sa.Column("automatic", sa.Boolean(), nullable=False),
         sa.Column("assignment_id", sa.Integer(), sa.ForeignKey("assignments.id")),
     )
     op.create_table(

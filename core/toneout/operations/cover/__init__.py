@@ -1,0 +1,1 @@
+"""Where units are: move-ups, reported positions, and sharing the closest unit."""

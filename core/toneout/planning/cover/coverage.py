@@ -1,0 +1,213 @@
+"""How far each station is from the nearest free unit of one kind, and what would mend a gap."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+from math import inf
+
+from sqlmodel import col
+
+from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.eligibility import crew_rejection
+from toneout.dispatch.move_ups import Move, choose_move_ups
+from toneout.dispatch.ranking import describe_time, miles_between
+from toneout.geography.points import Position
+from toneout.plan import Note, Slot, Unit
+from toneout.plan.loaded import Plan
+from toneout.plan.snapshot import seconds_away
+from toneout.planning.load_map import load_map
+from toneout.planning.load_units import load_units
+from toneout.planning.locations.stations import Station, load_stations
+from toneout.planning.locations.unit_positions import UnitPositions
+from toneout.planning.travel_times import road_seconds_between
+from toneout.store.tables import ResourceRow
+from toneout.text import join_names
+
+DEFAULT_KIND, _DEFAULT_TIME = "engine", timedelta(minutes=8)
+#: Only the nearest few units are tried for an empty station, which keeps a large region quick.
+_UNITS_TRIED = 12
+
+
+@dataclass(frozen=True)
+class Trip:
+    by_road: int | None
+    miles: float
+
+    @property
+    def seconds(self) -> float:
+        return seconds_away(self.by_road, self.miles)
+
+
+@dataclass(frozen=True)
+class StationCover:
+    station: Station
+    kind: str
+    nearest: Unit | None
+    trip: Trip | None
+    #: None if the station has no position.
+    covered: bool | None
+    usually_covered: bool | None
+
+
+@dataclass(frozen=True)
+class RecommendedMove:
+    unit: Unit
+    to: Station
+    trip: Trip
+    mends: tuple[Station, ...]
+
+
+class Coverage:
+    """A station stands for its area. A unit counts if it is free, crewed and has a position."""
+
+    def __init__(
+        self,
+        ctx: ReadContext,
+        plan: Plan,
+        kind: str,
+        within: timedelta | None = None,
+    ) -> None:
+        self.plan, self.kind = plan, kind
+        self.standard = next((s for s in plan.jurisdiction.cover if s.kind == kind), None)
+        self.within = within or (self.standard.within if self.standard else _DEFAULT_TIME)
+        self._stations = list(load_stations(ctx, plan.key).values())
+        self._areas = {i: s.position for i, s in enumerate(self._stations) if s.position}
+        alike = {u.id: u for u in load_units(ctx, plan) if kind in u.kinds}
+        slot = Slot(kind, (kind,))
+        self._free = {
+            number: unit
+            for number, unit in alike.items()
+            if not (unit.busy or crew_rejection(plan, unit, slot))
+        }
+        positions = UnitPositions(ctx, plan.key)
+        rows = ctx.rows(ResourceRow, col(ResourceRow.jurisdiction) == plan.key)
+        rows = [row for row in rows if row.id in alike]
+        free = [row for row in rows if row.id in self._free]
+        self._at = {row.id: found.position for row in free if (found := positions.of(row))}
+        self._bases = {found.position for row in free if (found := positions.base_of(row))}
+        self._homes = {found.position for row in rows if (found := positions.home_of(row))}
+        self._trips = _trips(
+            ctx, plan, {*self._at.values(), *self._homes, *self._areas.values()}, self._areas
+        )
+
+    @property
+    def unplaced(self) -> list[Unit]:
+        """Free units that are not counted, because their position is not known."""
+        return [unit for number, unit in self._free.items() if number not in self._at]
+
+    def _reach(self, origin: Position) -> set[int]:
+        limit = self.within.total_seconds()
+        return {area for area, trip in self._trips[origin].items() if trip.seconds <= limit}
+
+    def _covered_by(self, origins: Iterable[Position]) -> set[int]:
+        return {area for origin in set(origins) for area in self._reach(origin)}
+
+    def stations(self, without: Collection[int] = ()) -> list[StationCover]:
+        """`without` holds the ids of units to count as gone."""
+        at = {number: origin for number, origin in self._at.items() if number not in without}
+        covered, usually = self._covered_by(at.values()), self._covered_by(self._homes)
+        found = []
+        for area, station in enumerate(self._stations):
+            if area not in self._areas:
+                found.append(StationCover(station, self.kind, None, None, None, None))
+                continue
+            trips = {number: self._trips[origin][area] for number, origin in at.items()}
+            _, nearest = min(((t.seconds, n) for n, t in trips.items()), default=(inf, 0))
+            unit, trip = self._free.get(nearest), trips.get(nearest)
+            found.append(StationCover(station, self.kind, unit, trip, area in covered, area in usually))
+        return found
+
+    def recommended_moves(self) -> list[RecommendedMove]:
+        """An area that no unit covers even from home needs a station, and not a move-up."""
+        gaps = self._covered_by(self._homes) - self._covered_by(self._at.values())
+        reach_of_station = {area: self._reach(position) for area, position in self._areas.items()}
+        seconds: dict[Move, int] = {}
+        for area in self._empty_stations() if gaps else ():
+            trips = ((self._trips[origin][area].seconds, n) for n, origin in self._at.items())
+            seconds |= {(n, area): round(time) for time, n in sorted(trips)[:_UNITS_TRIED]}
+        reach_of_unit = {number: self._reach(origin) for number, origin in self._at.items()}
+        moves = choose_move_ups(reach_of_unit, reach_of_station, seconds, gaps, self._floors(seconds))
+        return [
+            RecommendedMove(
+                self._free[number],
+                self._stations[area],
+                self._trips[self._at[number]][area],
+                tuple(self._stations[each] for each in sorted(gaps & reach_of_station[area])),
+            )
+            for number, area in sorted(moves, key=lambda move: move[1])
+        ]
+
+    def _empty_stations(self) -> list[int]:
+        """A station that a unit is already on its way to is not empty."""
+        return [area for area, position in self._areas.items() if position not in self._bases]
+
+    def _floors(self, moves: Collection[Move]) -> list[tuple[list[Move], int]]:
+        """An agency that keeps so many at home lends no more than the rest to another's station."""
+        limits = []
+        for agency in {unit.agency.id: unit.agency for unit in self._free.values()}.values():
+            if floor := agency.keep_home.get(self.kind):
+                own = {n for n, u in self._free.items() if u.agency.id == agency.id and not u.covering}
+                away = [
+                    (number, area)
+                    for number, area in moves
+                    if number in own and self._stations[area].agency_id != agency.id
+                ]
+                limits.append((away, max(0, len(own) - floor)))
+        return limits
+
+
+def _trips(
+    ctx: ReadContext, plan: Plan, origins: Collection[Position], areas: dict[int, Position]
+) -> dict[Position, dict[int, Trip]]:
+    starts = sorted(origins)
+    times = road_seconds_between(ctx, load_map(ctx, plan.key), starts, list(areas.values()))
+    return {
+        start: {
+            area: Trip(seconds, miles_between(start, end))
+            for (area, end), seconds in zip(areas.items(), row, strict=True)
+        }
+        for start, row in zip(starts, times, strict=True)
+    }
+
+
+def _measured(plan: Plan, kinds: Collection[str]) -> list[str]:
+    measured = [standard.kind for standard in plan.jurisdiction.cover] or [DEFAULT_KIND]
+    return [kind for kind in measured if kind in kinds]
+
+
+def _warnings(coverage: Coverage, lost: Sequence[StationCover]) -> list[Note]:
+    time = describe_time(coverage.within.total_seconds())
+    names = join_names(str(each.station) for each in lost)
+    message = f"This leaves no free {coverage.kind.replace('_', ' ')} within {time} of {names}."
+    source = coverage.standard.source if coverage.standard else None
+    return [Note("LEAVES_UNCOVERED", message, source)] if lost else []
+
+
+def _lost(before: list[StationCover], after: list[StationCover]) -> list[StationCover]:
+    return [now for was, now in zip(before, after, strict=True) if was.covered and not now.covered]
+
+
+def left_uncovered(
+    ctx: ReadContext, plan: Plan, going: Sequence[Unit]
+) -> tuple[list[StationCover], list[Note]]:
+    """The stations that would lose their cover if these units went, and a note for each kind."""
+    stations, notes = [], []
+    for kind in _measured(plan, [kind for unit in going for kind in unit.kinds]):
+        coverage = Coverage(ctx, plan, kind)
+        lost = _lost(coverage.stations(), coverage.stations({unit.id for unit in going}))
+        stations += lost
+        notes += _warnings(coverage, lost)
+    return stations, notes
+
+
+@contextmanager
+def gaps_opened(ctx: ReadContext, plan: Plan, kinds: Collection[str]) -> Iterator[list[Note]]:
+    """Gives a list that, after the block, has a note for the stations that lost their cover."""
+    before = {kind: Coverage(ctx, plan, kind).stations() for kind in _measured(plan, kinds)}
+    notes: list[Note] = []
+    yield notes
+    for kind, stations in before.items():
+        coverage = Coverage(ctx, plan, kind)
+        notes += _warnings(coverage, _lost(stations, coverage.stations()))

@@ -1,0 +1,1 @@
+"""Where calls, stations and units are."""

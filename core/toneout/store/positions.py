@@ -1,0 +1,67 @@
+"""Keeps units' reported positions apart from the record, so that a report takes no write lock.
+
+SQLite has one lock for a whole file, so there the table is in a second file beside the database.
+"""
+
+import os
+import threading
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Connection, Engine, Row, select
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.exc import DBAPIError
+from sqlalchemy.schema import CreateTable
+from sqlmodel import SQLModel
+
+from toneout.logs import logger
+from toneout.store.database import Database
+from toneout.store.tables import PositionRow
+
+_TABLE = SQLModel.metadata.tables["positions"]
+
+
+class Positions:
+    def __init__(self, database: Database) -> None:
+        self._database, self._opening = database, threading.Lock()
+        self._path = f"{database.path}-positions"
+
+    def _engine(self) -> Engine:
+        database = self._database
+        if not database.is_sqlite:
+            return database.engine
+        with self._opening:
+            if database.beside is None:
+                beside = Database(database.url.set(database=self._path).render_as_string())
+                beside.use_write_ahead_log()
+                with beside.transaction() as connection:
+                    connection.execute(CreateTable(_TABLE, if_not_exists=True))
+                database.beside = beside
+            return database.beside.engine
+
+    def save(self, report: PositionRow) -> None:
+        """A report that arrives late does not replace a newer one."""
+        dialect: Any = sqlite if self._database.is_sqlite else postgresql
+        values = report.model_dump()
+        statement = dialect.insert(_TABLE).values(values)
+        is_older = _TABLE.c.reported_at <= report.reported_at
+        with self._engine().begin() as connection:
+            connection.execute(
+                statement.on_conflict_do_update(
+                    index_elements=["resource_id"], set_=values, where=is_older
+                )
+            )
+
+    def since(self, connection: Connection, time: datetime) -> dict[int, Row[Any]]:
+        """By unit id. If the second file fails, units are at their stations and dispatch goes on."""
+        query = select(_TABLE).where(_TABLE.c.reported_at > time)
+        if not self._database.is_sqlite:
+            return {row.resource_id: row for row in connection.execute(query)}
+        if not os.path.exists(self._path):
+            return {}
+        try:
+            with self._engine().connect() as own:
+                return {row.resource_id: row for row in own.execute(query)}
+        except DBAPIError:
+            logger.exception("Reported positions cannot be read. Delete %s", self._path)
+            return {}
