@@ -5,8 +5,9 @@
 GUARDED = {
     "Jurisdiction": (
         """key name timeZone source nearestReach kinds teamTemplates activationLevels phantomIds
-        targetHazards callTypes assignmentClasses conditions talkGroups hasUntilDeployed offices""",
-        "dispatchModes agencies boxCards rotation staffing",
+        targetHazards callTypes assignmentClasses conditions talkGroups hasUntilDeployed offices
+        coverKinds""",
+        "dispatchModes agencies boxCards rotation staffing stations sharesClosestUnitsWith",
     ),
     "Agency": (
         "id name zone jurisdiction",
@@ -20,14 +21,14 @@ GUARDED = {
         """id callSign jurisdiction agency kinds nimsType tankGallons equipment station status
         retired zone""",
         """staffing crew crewAway companion latitude longitude availability availableUntil
-        lastDeployedAt assignment crewOffDuty""",
+        lastDeployedAt assignment crewOffDuty position covering""",
     ),
     "Request": (
         """id name status jurisdiction incident team template callType assignmentClass phantomId
         alarm reach level action slots source responseCode rendezvous rendezvousBy startAt orders
         staging assignments shortfalls aid aidFor requestedBy requestedAt endedAt endReason
         unasked orderNumber""",
-        "passedOver approvals notes pages",
+        "passedOver approvals notes pages leavesUncovered closerNeighbors",
     ),
     "Assignment": (
         """id resource request lent slots status nextStatuses history crew crewHistory headcount
@@ -37,7 +38,7 @@ GUARDED = {
     ),
     "Incident": (
         """id name jurisdiction address latitude longitude box talkGroup openedAt closedAt requests
-        pars cadNumber mergedInto notes""",
+        pars cadNumber mergedInto notes district""",
         "",
     ),
     "IncidentNote": ("text shared writtenBy writtenAt", ""),
@@ -60,4 +61,5 @@ PUBLIC = """Source TeamTemplate Slot ActivationLevel PhantomId TargetHazard Call
 OWN = """DispatchMode BoxCard Rotation WeekList ListedTeam NextTeam Pick StaffingReport HomeFloor
     CompanyStaffing Station PassedOver Approval Note Page Delivery Destination Event Recommendation
     NeededApproval JurisdictionSummary KindCount Fieldable AttentionItem ImportReport ImportedRow
-    ImportProblem StandInPage"""
+    ImportProblem StandInPage UnitPosition MoveUp FireStation StationCover RecommendedMoveUp
+    Coverage CloserUnit MapPlace AddressLookup"""

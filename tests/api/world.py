@@ -119,6 +119,9 @@ class World:
             "incident": {"id": self.request["incident"]["id"]},
             "recommend": need,
             "regionalOptions": need,
+            "coverage": {"jurisdiction": "franklin"},
+            "findAddress": {"jurisdiction": "franklin", "address": "1 Main St"},
+            "completeAddress": {"jurisdiction": "franklin", "typed": "1 Ma"},
         }
 
     def _mutations(self):
@@ -184,6 +187,9 @@ class World:
             "importPeople": {"input": sheet | {"text": "Name\nSample"}},
             "removeDestination": {"destinationId": self.destination},
             "sendTestPage": {"destinationId": self.destination},
+            "moveUp": {"input": {"resourceId": boat}},
+            "reportPosition": {"resourceId": boat, "position": {"latitude": 40, "longitude": -77}},
+            "shareClosestUnits": {**franklin, "neighbor": "rogers"},
             "renameResource": {"input": {"resourceId": boat, "callSign": "OWN-first launch"}},
             "renamePerson": {"personId": self.person, "name": "Renamed"},
             "renameAgency": {"agencyId": self.agency, "name": "SHARED First"},

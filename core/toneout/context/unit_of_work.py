@@ -1,6 +1,5 @@
 """What every use case is given: one transaction, one actor and one time."""
 
-from toneout.store.positions import Positions
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
@@ -25,6 +24,7 @@ from toneout.inputs.fields import Name
 from toneout.inputs.validation import validate
 from toneout.plan import Note
 from toneout.plan.loaded import Plan
+from toneout.store.positions import Positions
 from toneout.store.states import TimerKind
 from toneout.store.tables import LedgerRow, PageRow, RequestRow, TeamRow, TimerRow
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from math import asin, cos, inf, radians, sin, sqrt
+from math import asin, cos, radians, sin, sqrt
 
 from toneout.plan import Rank, Situation, Source, Unit, natural_key
 from toneout.plan.loaded import Plan, PluginError

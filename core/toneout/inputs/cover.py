@@ -28,5 +28,7 @@ class PositionInput(Input):
     @model_validator(mode="after")
     def _is_a_fix(self) -> Self:
         if self.latitude == self.longitude == 0:
-            raise FieldError("latitude", "and longitude are 0, which a GPS sends when it has no fix.")
+            raise FieldError(
+                "latitude", "and longitude are 0, which a GPS sends when it has no fix."
+            )
         return self

@@ -1,12 +1,12 @@
 """Puts pages in the outbox, in the same transaction as the change that they announce."""
 
-from sqlmodel.sql.expression import SelectOfScalar
 from collections import defaultdict
 from datetime import timedelta
 from uuid import uuid4
 
 from sqlalchemy import ColumnElement, or_
 from sqlmodel import col, select
+from sqlmodel.sql.expression import SelectOfScalar
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.paging.page_order import end_back_off, replace_stand_downs, topic_of

@@ -1,9 +1,9 @@
 """The read-only data that policy hooks are shown. It has no access to the database."""
 
-from math import inf
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from math import inf
 
 from toneout.plan.catalogue import Action, ActivationLevel, Reach, Slot
 from toneout.plan.names import name_key, sign_key

@@ -1,10 +1,11 @@
 """Finds a box's card, and puts its units in order."""
 
 from collections.abc import Sequence
-from toneout.planning.locations.stations import station_id
+
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.places import box_number
 from toneout.plan import Unit, sign_key
+from toneout.planning.locations.stations import station_id
 from toneout.store.tables import BoxCardRow, MoveUpRow
 
 

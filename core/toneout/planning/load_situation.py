@@ -1,7 +1,5 @@
 """Gathers everything that a decision may depend on."""
 
-from toneout.dispatch.places import Place
-from toneout.planning.locations.locate_call import district_at
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -10,12 +8,14 @@ from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import decide
+from toneout.dispatch.places import Place
 from toneout.dispatch.run_cards import EVERYTHING
 from toneout.plan import Action, Listing, Pick, Situation, WeekList
 from toneout.plan.loaded import Plan
 from toneout.planning.box_cards import find_box_card, with_move_ups
 from toneout.planning.directions import incident_directions
 from toneout.planning.load_units import load_units
+from toneout.planning.locations.locate_call import district_at
 from toneout.planning.parse_need import Order, active_modes
 from toneout.planning.request_queries import IS_OPEN, all_assignments, team_of
 from toneout.planning.team_names import call_sign_to_take, may_be_renamed

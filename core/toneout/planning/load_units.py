@@ -1,10 +1,5 @@
 """Loads a jurisdiction's roster as the units that decisions are made on."""
 
-from toneout.dispatch.places import Place
-from toneout.planning.load_map import load_map
-from toneout.planning.travel_times import road_seconds
-from toneout.planning.locations.stations import station_label
-from toneout.planning.locations.unit_positions import UnitPositions
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
@@ -14,12 +9,17 @@ from sqlalchemy import ColumnElement, select
 from sqlmodel import col
 
 from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.places import Place
 from toneout.dispatch.ranking import miles_between
 from toneout.errors import Code, refuse
-from toneout.plan import Agency, Need, Person, Reach, Unit, name_key
+from toneout.plan import Agency, Need, Person, Reach, Unit
 from toneout.plan.loaded import Plan
 from toneout.planning.booked_units import booked_reaches
+from toneout.planning.load_map import load_map
+from toneout.planning.locations.stations import station_label
+from toneout.planning.locations.unit_positions import UnitPositions
 from toneout.planning.missing_people import is_missing
+from toneout.planning.travel_times import road_seconds
 from toneout.store.columns import has_word
 from toneout.store.states import AssignmentStatus, Availability
 from toneout.store.tables import (
@@ -30,7 +30,6 @@ from toneout.store.tables import (
     ResourceRow,
     RiderRow,
     SeatRow,
-    StationRow,
 )
 
 #: Sorts those with no place in the kept order after those that have one.

@@ -1,19 +1,19 @@
 """Turns what was asked for into the plan's own terms and slots."""
 
-from toneout.dispatch.places import Place
-from toneout.planning.locations.locate_call import locate_call
-from toneout.planning.locations.stations import station_at
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from sqlmodel import col
 
 from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.places import Place
 from toneout.dispatch.run_cards import read_card
 from toneout.errors import Code, Refused, find, invalid, refuse, unknown
 from toneout.inputs.requests import LocationInput, NeedInput, SlotInput
 from toneout.plan import ActivationLevel, Need, Note, Reach, Slot, Source, sign_key
 from toneout.plan.loaded import Plan
+from toneout.planning.locations.locate_call import locate_call
+from toneout.planning.locations.stations import station_at
 from toneout.store.documents import load_need
 from toneout.store.tables import ActiveModeRow, IncidentRow, RequestRow
 

@@ -1,7 +1,5 @@
 """Proposes who goes: the solver's decision, with the plan's review of it."""
 
-from toneout.planning.box_cards import find_box_card
-from toneout.planning.locations.locate_call import not_placed_note
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
@@ -12,9 +10,11 @@ from toneout.dispatch.places import Place
 from toneout.inputs.requests import RequestInput
 from toneout.plan import DISPATCHER, Approval, Note, Notice, Refusal, Ruling, Situation, Unit
 from toneout.plan.loaded import Plan
+from toneout.planning.box_cards import find_box_card
 from toneout.planning.directions import incident_directions
 from toneout.planning.incident_card import current_call_type, incident_requests, open_at_alarm
 from toneout.planning.load_situation import count_all_available, situation_for_order, with_incident
+from toneout.planning.locations.locate_call import not_placed_note
 from toneout.planning.parse_need import Order, parse_need
 from toneout.planning.request_queries import get_open_incident
 from toneout.planning.reviews.duplicates import duplicate_notes

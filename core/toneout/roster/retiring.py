@@ -1,11 +1,11 @@
 """Ends what belonged to a retired unit or person, so that none of it comes back with them."""
 
-from toneout.lifecycle.assignments.move_up_state import end_move_up
 from collections.abc import Sequence
 
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
+from toneout.lifecycle.assignments.move_up_state import end_move_up
 from toneout.paging.end_destinations import end_destination
 from toneout.plan import Note
 from toneout.planning.load_situation import current_week_list

@@ -1,10 +1,10 @@
 """What follows from any change, in the same transaction."""
 
-from toneout.lifecycle.move_ups import keep_cover
 from toneout.context.event_log import append_events
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignments.bookings import watch_bookings
 from toneout.lifecycle.card_watch import watch_cards
+from toneout.lifecycle.move_ups import keep_cover
 from toneout.lifecycle.second_look import settle_waiting_requests
 from toneout.paging.queue_pages import report_unreachable_recipients
 from toneout.roster.links import free_linked_jurisdictions

@@ -1,6 +1,5 @@
 """One database and the plans that run on it. Every use case is run from here."""
 
-from toneout.store.positions import Positions
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from datetime import UTC, datetime
@@ -25,6 +24,7 @@ from toneout.runtime.weekly_schedule import ensure_schedules
 from toneout.settings import Settings
 from toneout.store.database import CHANNEL, Database
 from toneout.store.migrate import migrate
+from toneout.store.positions import Positions
 from toneout.store.tables import LedgerRow, TokenRow
 
 T = TypeVar("T")
@@ -73,7 +73,9 @@ class Region:
     def read_on(self, connection: Connection, actor: Actor) -> ReadContext:
         session = Session(connection)
         ledger = session.exec(select(LedgerRow)).one()
-        return ReadContext(session, self.plans, actor, self.clock() + ledger.clock_offset, ledger, self.positions)
+        return ReadContext(
+            session, self.plans, actor, self.clock() + ledger.clock_offset, ledger, self.positions
+        )
 
     def prepare(
         self, actor: Actor, use_case: Callable[..., object], arguments: Mapping[str, Any]
@@ -142,7 +144,14 @@ class Region:
     def _transaction(self, actor: Actor) -> Iterator[UnitOfWork]:
         with self.database.transaction() as connection, Session(connection) as session:
             ledger = session.exec(select(LedgerRow).with_for_update()).one()
-            uow = UnitOfWork(session, self.plans, actor, self.clock() + ledger.clock_offset, ledger, self.positions)
+            uow = UnitOfWork(
+                session,
+                self.plans,
+                actor,
+                self.clock() + ledger.clock_offset,
+                ledger,
+                self.positions,
+            )
             yield uow
             before_commit(uow)
             ledger.version += 1

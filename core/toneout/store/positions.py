@@ -53,7 +53,7 @@ class Positions:
             )
 
     def since(self, connection: Connection, time: datetime) -> dict[int, Row[Any]]:
-        """By unit id. If the second file fails, units are at their stations and dispatch goes on."""
+        """By unit id. If the second file fails, dispatch goes on without reports."""
         query = select(_TABLE).where(_TABLE.c.reported_at > time)
         if not self._database.is_sqlite:
             return {row.resource_id: row for row in connection.execute(query)}

@@ -1,7 +1,6 @@
 """The closest units go, the page says how, and the chief hears of any that leave the city."""
 
 from collections.abc import Iterator
-from math import inf
 
 from toneout.plan import (
     Exclusion,

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from datetime import timedelta
-from math import inf
 
 from toneout.plan import (
     Action,
@@ -107,7 +106,9 @@ def toneout_rank(unit: Unit, situation: Situation) -> Rank:
         behind = max(unit.seconds_away, first.seconds_away)
         return Rank((behind, 1), "second out, after E2538", _FIRST_OUT)
     tender = situation.need.template == "water_tender_task_force"
-    return Rank((unit.seconds_away, 0), "closest first", _TENDERS if tender else _TENDERS.as_reading())
+    return Rank(
+        (unit.seconds_away, 0), "closest first", _TENDERS if tender else _TENDERS.as_reading()
+    )
 
 
 @hookimpl

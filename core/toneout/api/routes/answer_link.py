@@ -1,14 +1,10 @@
 """The route behind a call-out's link. Opening it changes nothing; its buttons do."""
 
 from functools import partial
-from urllib.parse import parse_qsl
-from starlette.responses import PlainTextResponse
-from toneout.inputs.cover import PositionInput
-from toneout.operations.assignments.answer_link import report_position_by_link
-from urllib.parse import parse_qs
+from urllib.parse import parse_qs, parse_qsl
 
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
 from toneout.api.routes.crew_page import render_crew_page
@@ -17,9 +13,10 @@ from toneout.api.routes.http_errors import as_http_error
 from toneout.api.routes.services import Services, services_of
 from toneout.context.actor import SYSTEM
 from toneout.errors import Code, Refused, refuse
+from toneout.inputs.cover import PositionInput
 from toneout.inputs.crew_answer import Answer, CrewAnswer
 from toneout.inputs.validation import validate
-from toneout.operations.assignments.answer_link import answer_call_out
+from toneout.operations.assignments.answer_link import answer_call_out, report_position_by_link
 from toneout.operations.assignments.crew_view import CrewView, crew_view
 
 _STATUS = {Code.NOT_FOUND: 404, Code.FORBIDDEN: 410, Code.CONFLICT: 409}

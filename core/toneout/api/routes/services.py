@@ -7,7 +7,6 @@ from functools import partial, wraps
 from math import ceil
 from typing import Any
 
-from graphql import OperationType
 from starlette.requests import Request
 from starlette.responses import Response
 

@@ -1,9 +1,5 @@
 """The schema's queries."""
 
-from toneout.api.schema.types.addresses import AddressLookup, MapPlace
-from toneout.api.schema.types.cover import Coverage
-from toneout.operations.reports import addresses
-from toneout.operations.reports import coverage as coverage_report
 from collections.abc import Callable
 from datetime import datetime
 from functools import partial
@@ -19,7 +15,9 @@ from toneout.api.schema.context import Info, problems_of
 from toneout.api.schema.declarations import graphql_type
 from toneout.api.schema.pagination import Connection, First, cursor_of, paginate
 from toneout.api.schema.types import connections, region
+from toneout.api.schema.types.addresses import AddressLookup, MapPlace
 from toneout.api.schema.types.assignment import Assignment
+from toneout.api.schema.types.cover import Coverage
 from toneout.api.schema.types.decision import Advice, Recommendation, advice_on
 from toneout.api.schema.types.destinations import Destination
 from toneout.api.schema.types.jurisdiction import Jurisdiction
@@ -34,6 +32,8 @@ from toneout.errors import Refused
 from toneout.inputs.fields import Id
 from toneout.inputs.filters import Jurisdictions, TeamFilter
 from toneout.inputs.validation import validate_arguments
+from toneout.operations.reports import addresses
+from toneout.operations.reports import coverage as coverage_report
 from toneout.operations.reports import recommend as previews
 from toneout.operations.reports.attention import Item, attention
 from toneout.plan.loaded import Plan, PluginError
@@ -91,7 +91,9 @@ def _preview(use_case: Callable[..., Any], load: Loader, sent: dict[str, Any]) -
 
 
 def _report(use_case: Callable[..., Any], returns: Any) -> Any:
-    return field_for(use_case, returns, lambda _, info, sent: _preview(use_case, info.context.loader, sent))
+    return field_for(
+        use_case, returns, lambda _, info, sent: _preview(use_case, info.context.loader, sent)
+    )
 
 
 def _recommend(_: object, info: Info, sent: dict[str, Any]) -> Advice:

@@ -1,6 +1,5 @@
 """The whole schema."""
 
-from toneout.api.schema.mutations.cover import CoverMutations
 from typing import Any
 
 from graphql import GraphQLSchema, assert_enum_type, print_schema
@@ -10,6 +9,7 @@ from strawberry.extensions import SchemaExtension
 from toneout.api.schema.declarations import ENUM_DESCRIPTIONS, graphql_type
 from toneout.api.schema.mutations.admin import AdminMutations
 from toneout.api.schema.mutations.assignments import AssignmentMutations
+from toneout.api.schema.mutations.cover import CoverMutations
 from toneout.api.schema.mutations.incidents import IncidentMutations
 from toneout.api.schema.mutations.requests import RequestMutations
 from toneout.api.schema.mutations.roster import RosterMutations
@@ -19,7 +19,12 @@ from toneout.api.schema.subscriptions import Subscription
 
 @graphql_type
 class Mutation(
-    RequestMutations, AssignmentMutations, IncidentMutations, RosterMutations, CoverMutations, AdminMutations
+    RequestMutations,
+    AssignmentMutations,
+    IncidentMutations,
+    RosterMutations,
+    CoverMutations,
+    AdminMutations,
 ):
     """Changes. Each is one transaction: it is done whole, or its payload's `errors` say why not."""
 

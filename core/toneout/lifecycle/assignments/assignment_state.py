@@ -1,6 +1,5 @@
 """Creates assignments, moves them through their statuses, and ends them."""
 
-from toneout.lifecycle.assignments.move_up_state import end_move_up_for, remind_of_cover, start_move_up_for
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
@@ -13,6 +12,11 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.decision import Choice
 from toneout.dispatch.eligibility import COMPANION
 from toneout.lifecycle.assignments.missing import warn_if_missing
+from toneout.lifecycle.assignments.move_up_state import (
+    end_move_up_for,
+    remind_of_cover,
+    start_move_up_for,
+)
 from toneout.lifecycle.assignments.par_entries import join_par_on_arrival
 from toneout.lifecycle.assignments.rotation_turns import count_turn
 from toneout.lifecycle.assignments.terms import clear_terms, set_terms

@@ -15,7 +15,9 @@ from toneout.store.tables import AssignmentRow, MoveUpRow, RequestRow, ResourceR
 
 def start_move_up(uow: UnitOfWork, unit: ResourceRow, to: Station | str) -> MoveUpRow:
     """`to` is a name if the place is no station. The caller pages the unit."""
-    row = MoveUpRow(resource_id=unit.id, jurisdiction=unit.jurisdiction, station=str(to), since=uow.now)
+    row = MoveUpRow(
+        resource_id=unit.id, jurisdiction=unit.jurisdiction, station=str(to), since=uow.now
+    )
     if isinstance(to, Station):
         row.agency_id, row.station = to.agency_id, to.name
         row.for_unit_ids = [
@@ -31,7 +33,9 @@ def start_move_up(uow: UnitOfWork, unit: ResourceRow, to: Station | str) -> Move
     return uow.add(row)
 
 
-def end_move_up(uow: UnitOfWork, row: MoveUpRow, why: str | None = None, *, page: bool = True) -> None:
+def end_move_up(
+    uow: UnitOfWork, row: MoveUpRow, why: str | None = None, *, page: bool = True
+) -> None:
     unit, place = uow.row(ResourceRow, row.resource_id), station_label(row.station)
     uow.session.delete(row)
     uow.session.flush()
@@ -74,4 +78,6 @@ def remind_of_cover(uow: UnitOfWork, unit: ResourceRow) -> None:
     """For a unit that has left a call. Its crew would otherwise drive home."""
     if row := uow.session.get(MoveUpRow, unit.id):
         place = station_label(row.station)
-        page_cover(uow, unit, f"{unit.call_sign}, when you are back in service, cover {place} again.")
+        page_cover(
+            uow, unit, f"{unit.call_sign}, when you are back in service, cover {place} again."
+        )

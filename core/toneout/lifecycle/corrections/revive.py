@@ -1,20 +1,19 @@
 """Brings an ended assignment back, unless its unit or its people have moved on."""
 
-from toneout.lifecycle.assignments.move_up_state import start_move_up_for
-from toneout.paging.withdraw_pages import withdraw_queued_pages
-from toneout.store.states import PagePurpose
 from sqlalchemy import or_
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
+from toneout.lifecycle.assignments.move_up_state import start_move_up_for
 from toneout.lifecycle.corrections.reopen_request import cannot_undo
 from toneout.lifecycle.corrections.time_checks import call_sign_of, riders_of
+from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.planning.load_units import committed_assignment
 from toneout.planning.person_queries import records_of
 from toneout.planning.request_queries import members_of
 from toneout.store import tables as t
 from toneout.store.history import Step, ever_left, status_of
-from toneout.store.states import STATUS_FOR_ACTION, ApprovalStatus, AssignmentStatus
+from toneout.store.states import STATUS_FOR_ACTION, ApprovalStatus, AssignmentStatus, PagePurpose
 
 
 def require_can_return(uow: UnitOfWork, row: t.AssignmentRow) -> None:
@@ -28,7 +27,7 @@ def require_can_return(uow: UnitOfWork, row: t.AssignmentRow) -> None:
         if approval.status is ApprovalStatus.DENIED and unit.id in approval.unit_ids:
             office = uow.office_name(request.jurisdiction, approval.office)
             raise cannot_undo(f"{unit.call_sign} was denied by {office}.")
-    if row.covers and uow.session.get(t.MoveUpRow, unit.id):
+    if row.covers and uow.rows(t.MoveUpRow, col(t.MoveUpRow.resource_id) == unit.id):
         raise cannot_undo(f"{unit.call_sign} has since been moved up again.")
     if row.held_at:
         _require_same_level(uow, row, request)

@@ -1,24 +1,22 @@
 """The answers that a crew gives on the link in its call-out, without a token."""
 
-from toneout.context.unit_of_work import ReadContext
-from toneout.inputs.cover import PositionInput
-from toneout.operations.cover.positions import report_position
-from toneout.store.tables import ResourceRow
 from toneout.context.actor import Actor
 from toneout.context.public_ids import public_id
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, Refused, refuse
 from toneout.inputs.assignments import UndoAssignmentStatusInput
+from toneout.inputs.cover import PositionInput
 from toneout.inputs.crew_answer import Answer, CrewAnswer
 from toneout.inputs.fields import Id
 from toneout.operations.assignments.corrections import undo_assignment_status
 from toneout.operations.assignments.crew_view import CrewView, crew_view
 from toneout.operations.assignments.set_status import acknowledge_alert, set_assignment_status
+from toneout.operations.cover.positions import report_position
 from toneout.operations.incidents.par import account_for_missing, answer_par
 from toneout.paging.link_signing import assignment_for_link
 from toneout.store.states import AssignmentStatus as Status
 from toneout.store.states import Role
-from toneout.store.tables import AssignmentRow, ParRow
+from toneout.store.tables import AssignmentRow, ParRow, ResourceRow
 
 _ASKS_FIRST = Answer.RELEASED, Answer.UNDO, Answer.PAR, Answer.FOUND
 
@@ -113,7 +111,7 @@ def _report_found(uow: UnitOfWork, assignment_id: Id, view: CrewView, given: Cre
 
 
 def report_position_by_link(ctx: ReadContext, token: str, position: PositionInput) -> None:
-    """Only while the assignment lasts. Afterward the phone may be on its way home without the unit."""
+    """Only while the unit is out. Before and after, the phone may not be aboard."""
     row = assignment_for_link(ctx, token)
     if not row.status.has_left:
         raise _not_recorded("a position is taken only while the unit is out on this call.")

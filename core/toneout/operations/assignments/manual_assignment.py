@@ -1,8 +1,5 @@
 """People choosing the unit: phantoms, substitutes, additions, self-assignment and diversion."""
 
-from toneout.dispatch.ranking import describe_distance
-from math import inf
-
 from sqlmodel import col
 
 from toneout.context.idempotency import idempotent
@@ -17,6 +14,7 @@ from toneout.context.permissions import (
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.context.visibility import visible_requests
 from toneout.dispatch.eligibility import COMPANION, apparatus_rejection, is_wanted
+from toneout.dispatch.ranking import describe_distance
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, OptionalName, OptionalProse, Prose
 from toneout.lifecycle.approval_state import get_awaiting_approval, open_waiting_places

@@ -8,7 +8,9 @@ from toneout.store.tables import ClosestUnitAgreementRow
 
 
 @requires(admin, of="jurisdiction")
-def share_closest_units(uow: UnitOfWork, jurisdiction: str, neighbor: str, shared: bool = True) -> str:
+def share_closest_units(
+    uow: UnitOfWork, jurisdiction: str, neighbor: str, shared: bool = True
+) -> str:
     """Lets the neighbor's dispatchers see the call sign and distance of a unit that is much closer
     to their call than their own, and ask for it. It works one way, and aid is still approved."""
     lender, other = uow.plan(jurisdiction), uow.plan(neighbor, "neighbor")

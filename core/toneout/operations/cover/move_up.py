@@ -3,7 +3,7 @@
 from toneout.context.idempotency import idempotent
 from toneout.context.permissions import agency_or_dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.errors import Code, forbidden, refuse
+from toneout.errors import Code, refuse
 from toneout.inputs.cover import MoveUpInput
 from toneout.lifecycle.move_ups import move_unit, travels_with
 from toneout.paging.queue_pages import page_office

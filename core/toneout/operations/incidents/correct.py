@@ -1,7 +1,5 @@
 """Correcting an incident's name, place and CAD number."""
 
-from toneout.plan import Note
-from toneout.planning.locations.locate_call import box_at, locate_call
 from dataclasses import replace
 
 from toneout.context.idempotency import idempotent
@@ -20,6 +18,8 @@ from toneout.operations.incidents.relocation import (
     update_requests,
 )
 from toneout.paging.queue_pages import page_unit
+from toneout.plan import Note
+from toneout.planning.locations.locate_call import box_at, locate_call
 from toneout.planning.request_queries import get_incident, members_of
 from toneout.planning.reviews.duplicates import duplicate_notes
 from toneout.store.search_keys import cad_key

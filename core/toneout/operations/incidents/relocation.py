@@ -1,6 +1,5 @@
 """Carries an incident's new place to its name and its requests. Corrections and merges share it."""
 
-from toneout.planning.locations.locate_call import district_at
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -16,6 +15,7 @@ from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note
 from toneout.plan.loaded import PluginError
+from toneout.planning.locations.locate_call import district_at
 from toneout.planning.reviews.place_review import card_notes, closer_unit_notes, location_notes
 from toneout.store.documents import dump_need, load_need
 from toneout.store.tables import IncidentRow, RequestRow

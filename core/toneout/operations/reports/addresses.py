@@ -49,7 +49,10 @@ def find_address(ctx: ReadContext, jurisdiction: str, address: Typed) -> Address
 
 @requires(member, of="jurisdiction")
 def complete_address(
-    ctx: ReadContext, jurisdiction: str, typed: Typed, first: Annotated[int, fields.between(1, 50)] = 8
+    ctx: ReadContext,
+    jurisdiction: str,
+    typed: Typed,
+    first: Annotated[int, fields.between(1, 50)] = 8,
 ) -> list[MapPlace]:
     """Places on the map that begin as typed. Each one's label is found without doubt."""
     found = complete(typed, load_map(ctx, jurisdiction).gazetteers, first)

@@ -1,8 +1,5 @@
 """What a dispatcher should look at first."""
 
-from toneout.store.tables import MoveUpRow
-from toneout.planning.cover.returns import own_units_back
-from toneout.planning.locations.stations import station_label
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -13,10 +10,19 @@ from sqlmodel import col, select
 from toneout.context.unit_of_work import ReadContext
 from toneout.paging.queue_pages import recipient_name
 from toneout.plan import DISPATCHER, Action
+from toneout.planning.cover.returns import own_units_back
+from toneout.planning.locations.stations import station_label
 from toneout.planning.missing_people import incident_of, open_reports, who
 from toneout.planning.request_queries import describe_shortfalls
 from toneout.store.states import ApprovalStatus, AssignmentStatus, PagePurpose, PageState
-from toneout.store.tables import ApprovalRow, AssignmentRow, PageRow, RequestRow, ResourceRow
+from toneout.store.tables import (
+    ApprovalRow,
+    AssignmentRow,
+    MoveUpRow,
+    PageRow,
+    RequestRow,
+    ResourceRow,
+)
 from toneout.text import join_names
 
 
@@ -136,8 +142,12 @@ def _move_ups(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
     for key in sorted(ctx.session.exec(query)):
         for back in own_units_back(ctx, ctx.plans[key]):
             station = station_label(back.move_up.station)
-            summary = f"{back.own.call_sign} is back at {station}. {back.unit.call_sign} can go home."
-            yield Item(Concern.OWN_UNIT_BACK, key, summary, back.since, None, resource_id=back.unit.id)
+            summary = (
+                f"{back.own.call_sign} is back at {station}. {back.unit.call_sign} can go home."
+            )
+            yield Item(
+                Concern.OWN_UNIT_BACK, key, summary, back.since, None, resource_id=back.unit.id
+            )
 
 
 def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:

@@ -1,10 +1,5 @@
 """Previews of who would go, at home and from each neighbor."""
 
-from toneout.plan import Note
-from toneout.planning.cover.coverage import StationCover, left_uncovered
-from toneout.planning.propose_fill import propose_fill
-from toneout.store.states import RequestStatus
-from toneout.store.tables import RequestRow
 from dataclasses import dataclass
 from math import inf
 
@@ -12,13 +7,17 @@ from toneout.context.permissions import overseer, requires
 from toneout.context.unit_of_work import ReadContext
 from toneout.inputs.fields import Id, OptionalName, OptionalProse
 from toneout.inputs.requests import NeedInput, RequestInput
-from toneout.plan import Action, Refusal
+from toneout.plan import Action, Note, Refusal
 from toneout.plan.loaded import Plan, PluginError
+from toneout.planning.cover.coverage import StationCover, left_uncovered
 from toneout.planning.incident_card import open_at_alarm
 from toneout.planning.lending import lenders_level, order_for_lender
 from toneout.planning.load_situation import count_all_available
 from toneout.planning.parse_need import parse_need
 from toneout.planning.propose import Proposal, parse_order, preview_order
+from toneout.planning.propose_fill import propose_fill
+from toneout.store.states import RequestStatus
+from toneout.store.tables import RequestRow
 
 
 @requires(overseer, of="need.jurisdiction")
@@ -91,7 +90,9 @@ def _sort_key(option: Option) -> tuple[float, float]:
     return sum(missing for _, missing, _ in proposal.shortfalls()), max(known, default=inf)
 
 
-def left_uncovered_by(ctx: ReadContext, proposal: Proposal) -> tuple[list[StationCover], list[Note]]:
+def left_uncovered_by(
+    ctx: ReadContext, proposal: Proposal
+) -> tuple[list[StationCover], list[Note]]:
     """An alert takes nobody away, and neither does a move-up or a request that is refused."""
     situation = proposal.situation
     if situation.action is Action.ALERT or situation.need.covers or proposal.of(Refusal):
@@ -101,6 +102,9 @@ def left_uncovered_by(ctx: ReadContext, proposal: Proposal) -> tuple[list[Statio
 
 def left_uncovered_if_approved(ctx: ReadContext, request_id: int) -> list[StationCover]:
     request = ctx.row(RequestRow, request_id)
-    if request.status is not RequestStatus.AWAITING_APPROVAL or request.jurisdiction not in ctx.plans:
+    if (
+        request.status is not RequestStatus.AWAITING_APPROVAL
+        or request.jurisdiction not in ctx.plans
+    ):
         return []
     return left_uncovered_by(ctx, propose_fill(ctx, request).proposal)[0]

@@ -1,8 +1,5 @@
 """Aid between jurisdictions. The borrower says what is needed; the lender's plan says who goes."""
 
-from toneout.lifecycle.assignments.places import add_place, change_count
-from toneout.plan.loaded import Plan
-from toneout.planning.cover.neighbors import closer_units_for
 from dataclasses import replace
 
 from toneout.context import first_format_keys
@@ -12,9 +9,12 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.inputs.fields import Id
 from toneout.lifecycle.approval_state import open_waiting_places
+from toneout.lifecycle.assignments.places import add_place, change_count
 from toneout.lifecycle.create_request import create_request
 from toneout.paging.page_text import request_title
 from toneout.plan import Reach
+from toneout.plan.loaded import Plan
+from toneout.planning.cover.neighbors import closer_units_for
 from toneout.planning.lending import lenders_level, order_for_lender
 from toneout.planning.request_queries import open_aid, open_places, require_open
 from toneout.store.documents import load_need, load_slots, load_source
@@ -89,13 +89,19 @@ def request_aid(
     return aid.id
 
 
-def _add_places_for_closer_units(uow: UnitOfWork, request: RequestRow, lender: Plan) -> dict[int, int]:
+def _add_places_for_closer_units(
+    uow: UnitOfWork, request: RequestRow, lender: Plan
+) -> dict[int, int]:
     """They are optional and name the lender, so a refusal leaves no shortage and pages nobody."""
     missing = {}
     for closer in closer_units_for(uow, request):
         if closer.lender is lender:
             only_theirs = (lender.jurisdiction.name,)
-            index = add_place(uow, request, replace(closer.slot, optional=True, agencies=only_theirs, call_signs=()))
+            index = add_place(
+                uow,
+                request,
+                replace(closer.slot, optional=True, agencies=only_theirs, call_signs=()),
+            )
             # A place from an earlier ask that was denied is used again.
             change_count(request, index, 1 - open_places(uow, request)[index])
             missing[index] = 1

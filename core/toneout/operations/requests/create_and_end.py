@@ -1,6 +1,5 @@
 """Making a request, and ending one."""
 
-from toneout.planning.locations.locate_call import district_at
 from dataclasses import replace
 
 from toneout.context import first_format_keys
@@ -19,6 +18,7 @@ from toneout.operations.incidents.correct import record_cad_number
 from toneout.paging.page_text import request_title
 from toneout.plan import Action, Need, Note
 from toneout.plan.loaded import Plan
+from toneout.planning.locations.locate_call import district_at
 from toneout.planning.parse_need import Order
 from toneout.planning.propose import parse_order
 from toneout.planning.request_queries import get_open_request

@@ -1,8 +1,7 @@
 """How far each station is from the nearest free unit of one kind, and what would mend a gap."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from math import inf
@@ -116,7 +115,9 @@ class Coverage:
             trips = {number: self._trips[origin][area] for number, origin in at.items()}
             _, nearest = min(((t.seconds, n) for n, t in trips.items()), default=(inf, 0))
             unit, trip = self._free.get(nearest), trips.get(nearest)
-            found.append(StationCover(station, self.kind, unit, trip, area in covered, area in usually))
+            found.append(
+                StationCover(station, self.kind, unit, trip, area in covered, area in usually)
+            )
         return found
 
     def recommended_moves(self) -> list[RecommendedMove]:
@@ -128,7 +129,9 @@ class Coverage:
             trips = ((self._trips[origin][area].seconds, n) for n, origin in self._at.items())
             seconds |= {(n, area): round(time) for time, n in sorted(trips)[:_UNITS_TRIED]}
         reach_of_unit = {number: self._reach(origin) for number, origin in self._at.items()}
-        moves = choose_move_ups(reach_of_unit, reach_of_station, seconds, gaps, self._floors(seconds))
+        moves = choose_move_ups(
+            reach_of_unit, reach_of_station, seconds, gaps, self._floors(seconds)
+        )
         return [
             RecommendedMove(
                 self._free[number],
@@ -148,7 +151,9 @@ class Coverage:
         limits = []
         for agency in {unit.agency.id: unit.agency for unit in self._free.values()}.values():
             if floor := agency.keep_home.get(self.kind):
-                own = {n for n, u in self._free.items() if u.agency.id == agency.id and not u.covering}
+                own = {
+                    n for n, u in self._free.items() if u.agency.id == agency.id and not u.covering
+                }
                 away = [
                     (number, area)
                     for number, area in moves

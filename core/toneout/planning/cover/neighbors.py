@@ -52,7 +52,9 @@ def closer_units(ctx: ReadContext, key: str, need: Need, picks: Sequence[Pick]) 
         return []
     nearest: dict[Slot, Unit] = {}
     for pick in sorted(picks, key=lambda pick: pick.unit.seconds_away):
-        for slot in (slot for slot in pick.slots if slot.kinds and not (slot.shared or slot.leader)):
+        for slot in (
+            slot for slot in pick.slots if slot.kinds and not (slot.shared or slot.leader)
+        ):
             nearest.setdefault(replace(slot, count=1, optional=False), pick.unit)
     found: list[CloserUnit] = []
     for lender in sharing_lenders(ctx, key) if nearest else ():

@@ -50,7 +50,9 @@ class UnitPositions:
         ctx, source = self._ctx, PositionSource.REPORTED
         return {
             unit_id: UnitPosition((row.latitude, row.longitude), source, row.reported_at)
-            for unit_id, row in ctx.positions.since(ctx.session.connection(), ctx.now - FRESH).items()
+            for unit_id, row in ctx.positions.since(
+                ctx.session.connection(), ctx.now - FRESH
+            ).items()
         }
 
     @cached_property

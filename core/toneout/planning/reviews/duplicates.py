@@ -1,6 +1,5 @@
 """Finds open incidents that a new or corrected one may duplicate."""
 
-from toneout.store.tables import RequestRow
 from collections.abc import Iterator
 from math import cos, radians
 
@@ -16,7 +15,7 @@ from toneout.dispatch.places import NEAR_MILES, Place
 from toneout.plan import Note
 from toneout.store.search_keys import cad_key
 from toneout.store.states import Role
-from toneout.store.tables import IncidentRow
+from toneout.store.tables import IncidentRow, RequestRow
 
 _MOST_NOTES = 3
 _MILES_A_DEGREE = 69

@@ -23,5 +23,7 @@ def _report_position(_: object, info: Info, sent: dict[str, Any]) -> Outcome:
 @graphql_type
 class CoverMutations:
     move_up = mutation(move_up.move_up, payloads.ResourcesPayload)
-    report_position = field_for(positions.report_position, payloads.ResourcesPayload, _report_position)
+    report_position = field_for(
+        positions.report_position, payloads.ResourcesPayload, _report_position
+    )
     share_closest_units = mutation(agreements.share_closest_units, payloads.JurisdictionPayload)

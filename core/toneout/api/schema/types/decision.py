@@ -1,18 +1,18 @@
 """Who would go, and why."""
 
-from toneout.api.schema.types.cover import CloserUnit, StationCover
-from toneout.planning.cover import coverage, neighbors
-from toneout.operations.reports.recommend import left_uncovered_by
 from dataclasses import dataclass, field
 
 from toneout import plan
 from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.declarations import Derived, described, graphql_type
 from toneout.api.schema.types.catalog import Note, Slot, Source, UserError
+from toneout.api.schema.types.cover import CloserUnit, StationCover
 from toneout.api.schema.types.roster import JurisdictionRef, Resource
 from toneout.dispatch.decision import Choice
 from toneout.errors import Code, Problem, refuse
+from toneout.operations.reports.recommend import left_uncovered_by
 from toneout.plan.loaded import Plan
+from toneout.planning.cover import coverage, neighbors
 from toneout.planning.propose import Proposal
 
 

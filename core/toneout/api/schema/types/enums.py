@@ -1,11 +1,11 @@
 """The core's enums, described for clients."""
 
-from toneout.planning.locations.unit_positions import PositionSource
 from toneout.api.schema.declarations import enum
 from toneout.errors import Code
 from toneout.inputs.requests import Staging
 from toneout.operations.reports.attention import Concern
 from toneout.plan import Action, Reach
+from toneout.planning.locations.unit_positions import PositionSource
 from toneout.store import states
 
 enum(

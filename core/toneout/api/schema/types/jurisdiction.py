@@ -1,8 +1,5 @@
 """A jurisdiction: its plan, which is public, and its state, which is for tokens in its scope."""
 
-from toneout.api.schema.types.cover import FireStation
-from toneout.planning.locations.stations import Station, load_stations
-from toneout.store.tables import ClosestUnitAgreementRow
 from types import SimpleNamespace
 from typing import Annotated, Any
 
@@ -13,6 +10,7 @@ from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.context import Info
 from toneout.api.schema.declarations import Derived, cached_per_plan, described, graphql_type
 from toneout.api.schema.types import catalog
+from toneout.api.schema.types.cover import FireStation
 from toneout.api.schema.types.roster import Agency, Resource
 from toneout.api.schema.types.rotation import Rotation
 from toneout.dispatch.matrix import Comparison, Seats, compare
@@ -20,7 +18,14 @@ from toneout.inputs.fields import between
 from toneout.plan import Reach
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import load_units
-from toneout.store.tables import ActiveModeRow, AgencyRow, BoxCardRow, OfficeHolderRow
+from toneout.planning.locations.stations import Station, load_stations
+from toneout.store.tables import (
+    ActiveModeRow,
+    AgencyRow,
+    BoxCardRow,
+    ClosestUnitAgreementRow,
+    OfficeHolderRow,
+)
 
 _plan = Derived[Plan]()
 _seats = Derived[Seats]()
@@ -112,7 +117,9 @@ def _stations(plan: Plan, load: Loader) -> list[Station]:
 
 def _neighbors(plan: Plan, load: Loader) -> list[str]:
     rows = load.select(ClosestUnitAgreementRow, col(ClosestUnitAgreementRow.lender) == plan.key)
-    return [r.neighbor for r in rows if load.actor.oversees(plan.key) or load.actor.oversees(r.neighbor)]
+    return [
+        r.neighbor for r in rows if load.actor.oversees(plan.key) or load.actor.oversees(r.neighbor)
+    ]
 
 
 @graphql_type

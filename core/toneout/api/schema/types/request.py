@@ -1,8 +1,5 @@
 """Incidents, requests and teams. Other parties to a request do not see its reasoning."""
 
-from toneout.api.schema.types.cover import CloserUnit, StationCover
-from toneout.operations.reports.recommend import left_uncovered_if_approved
-from toneout.planning.cover.neighbors import closer_units_for
 from datetime import datetime
 
 import strawberry
@@ -11,10 +8,13 @@ from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
 from toneout.api.schema.types.assignment import Assignment, Par
 from toneout.api.schema.types.catalog import Note, Slot, Source
+from toneout.api.schema.types.cover import CloserUnit, StationCover
 from toneout.api.schema.types.decision import Passed, PassedOver, Short, Shortfall
 from toneout.api.schema.types.pages import Page
 from toneout.api.schema.types.roster import JurisdictionRef, jurisdiction_field
+from toneout.operations.reports.recommend import left_uncovered_if_approved
 from toneout.plan import Action, Reach
+from toneout.planning.cover.neighbors import closer_units_for
 from toneout.planning.propose import ACCEPT_AID, NAME_PHANTOM
 from toneout.planning.request_queries import leader_among
 from toneout.store import tables as t

@@ -1,8 +1,5 @@
 """Agencies, people and resources. Of another's lent unit, only what a roster shows is given."""
 
-from toneout.planning.locations import unit_positions
-from toneout.planning.locations.stations import station_label
-from toneout.store.tables import MoveUpRow
 from collections.abc import Callable
 from datetime import datetime
 from typing import TYPE_CHECKING, Annotated, Any
@@ -13,9 +10,11 @@ from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
 from toneout.api.schema.shared_work import shared_work
 from toneout.planning.load_units import headcount
+from toneout.planning.locations import unit_positions
+from toneout.planning.locations.stations import station_label
 from toneout.store.as_it_was import agency_of
 from toneout.store.states import Availability, ResourceStatus
-from toneout.store.tables import AgencyRow, PersonRow, ResourceRow
+from toneout.store.tables import AgencyRow, MoveUpRow, PersonRow, ResourceRow
 
 if TYPE_CHECKING:
     from toneout.api.schema.types.assignment import Assignment
