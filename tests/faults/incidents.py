@@ -71,7 +71,7 @@ def a_filled_call_meets_its_card(record):
     """Once none of a Rogers call's requests is short, its units make up the class in SOP 207."""
     for incident in record.incidents.values():
         requests = [r for r in record.requests.values() if r.incident_id == incident.id]
-        roots = [request for request in requests if request.parent_id is None]
+        roots = [request for request in requests if not (request.parent_id or request.need.get("covers"))]
         calls = [request for request in roots if request.need.get("call_type")]
         given_up = any(r.shortfalls or r.status == "CANCELLED" or not r.filled_at for r in roots)
         if given_up or not calls or calls[-1].status != "FILLED":
@@ -190,7 +190,7 @@ def the_missing_are_shown(missing, record, api):
 def everyone_on_scene_is_in_the_par_and_the_forms(record, region, incident_ids):
     on_scene = defaultdict(list)
     for row in record.live:
-        if row.status == "ON_SCENE":
+        if row.status == "ON_SCENE" and not row.covers:
             on_scene[record.requests[row.request_id].incident_id].append(row)
     for number in on_scene.keys() & incident_ids:
         incident = f"incident-{number}"

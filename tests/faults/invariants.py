@@ -65,6 +65,13 @@ def nobody_is_in_two_places(record):
     assert not _repeated((i.jurisdiction, i.talk_group) for i in incidents)
 
 
+def a_move_up_holds_nothing(record):
+    by_request = {row.assignment_id for row in record.move_ups.values() if row.assignment_id}
+    assert by_request == {row.id for row in record.live if row.covers}
+    assert not any(row.covers for row in record.holding)
+    assert not any(record.resources[number].retired for number in record.move_ups)
+
+
 def _unfilled(record, request):
     taken = Counter(i for a in record.roster(request) if a.keeps_place for i in a.slot_indexes)
     return [slot.get("count", 1) - taken[i] for i, slot in enumerate(request.slots)]
@@ -105,7 +112,7 @@ def units_are_at_their_requests_level(record):
         booked = row.status == "STANDBY" and (
             request.start_at or request.status == "AWAITING_APPROVAL"
         )
-        assert booked or (row.status == "ALERTED") == (row.held_at is None), row
+        assert booked or row.covers or (row.status == "ALERTED") == (row.held_at is None), row
         if row.status in _AT_LEVEL.values() and row.status != _AT_LEVEL[request.action.name]:
             assert row.status != "PAGED", row
             assert request.status == "AWAITING_APPROVAL", row

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from tests.faults.incidents import HIGH_RISE
 from tests.faults.moves import CALLS, CHIEF, Moves
-from tests.support.sites import five_plans
+from tests.support.sites import FIVE, five_plans
 
 _PLACES = (HIGH_RISE, "1 Main Street", "2 Side Street")
 
@@ -174,13 +174,25 @@ class AllMoves(Moves):
             ways += [("removeDestination", given), ("sendTestPage", given)]
         return self._any(ways)
 
+    def move_up(self):
+        station = self._any([None, "North", "South"])
+        unit = f"resource-{self._any_unit().id}"
+        return "moveUp", {"input": {"resourceId": unit, "station": station}}
+
+    def report_position(self):
+        position = {"latitude": 36.35 + self._random.uniform(0, 0.1), "longitude": -94.1}
+        return "reportPosition", {"resourceId": f"resource-{self._any_unit().id}", "position": position}
+
+    def share_closest_units(self):
+        return "shareClosestUnits", {"jurisdiction": self._any(FIVE), "neighbor": self._home}
+
     def dismiss(self):
         return "dismissPages", {"pageIds": [f"page-{self._any(self._record.pages)}"]}
 
 
 _OFTEN = {"request": 5, "approve": 5, "progress": 6, "drop": 6, "undo": 5, "come_unasked": 3}
 _OFTEN |= dict.fromkeys(("wait", "aid", "level", "upgrade", "alarm", "par", "answer_par"), 3)
-_OFTEN |= dict.fromkeys(("finish", "substitute", "name_phantom", "refill", "self_assign"), 2)
+_OFTEN |= dict.fromkeys(("finish", "substitute", "name_phantom", "refill", "self_assign", "move_up"), 2)
 _NAMES = [name for name in (*vars(Moves), *vars(AllMoves)) if name[0] != "_"]
 MOVES = [name for name in _NAMES for _ in range(_OFTEN.get(name, 1))]
 

@@ -107,6 +107,7 @@ class Moves:
         ways += [{"phantomId": phantom.call_sign} for phantom in plan.phantoms] * 2
         if plan.call_types:
             ways += [{"callType": name} for name in CALLS]
+            ways += [{"callType": "Move Up", "slots": [{"kinds": ["engine"], "count": 1}]}]
             ways += [{"assignmentClass": name} for name in "JWX"] + ways[:1] * 2
         return self._any(ways) | {
             "jurisdiction": key,

@@ -108,3 +108,9 @@ def load_rosters(api):
     for key, roster in ROSTERS.items():
         ids = api.upsert(key, roster)
         api.do("setAvailability", resourceIds=list(ids.values()), availability="AVAILABLE")
+        first = api.field("jurisdiction", "agencies { id }", key=key)["agencies"][0]
+        stations = [
+            {"name": name, "latitude": latitude, "longitude": -94.1}
+            for name, latitude in (("North", 36.45), ("South", 36.35))
+        ]
+        api.do("updateAgency", agencyId=first["id"], input={"stations": stations})

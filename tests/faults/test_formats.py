@@ -102,6 +102,8 @@ def test_a_stored_dump_opens_whole_and_its_timers_fire(name, backend, blank_url,
         dump.executescript((FOLDER / f"{name}.sql").read_text())
         tables = dump.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall()
         stored = {t: dump.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for (t,) in tables}
+    # Reports are kept in a second file.
+    stored.pop("positions", None)
     assert all(stored.values()), "a table with no row puts no later migration to the test"
     restore(file, blank_url)
 

@@ -30,6 +30,8 @@ def fill(site):
     station = {"name": "1", "latitude": 39.9, "longitude": -77.7}
     agency = team["assignments"][0]["resource"]["agency"]["id"]
     api.do("updateAgency", agencyId=agency, input={"stations": [station]})
+    api.do("moveUp", input={"resourceId": ids["T1"], "station": "1"})
+    api.do("shareClosestUnits", jurisdiction="franklin", neighbor="sonoma")
     par = api.do("callPar", "par { id }", incidentId=team["incident"]["id"])["par"]
     api.do(
         "answerPar", parId=par["id"], assignmentId=team["assignments"][0]["id"], unnamedMissing=1
