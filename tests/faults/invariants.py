@@ -12,6 +12,7 @@ _AT_LEVEL = {"ALERT": "ALERTED", "HOLD": "STANDBY", "SEND": "PAGED"}
 def check(record):
     for invariant in (
         nobody_is_in_two_places,
+        a_move_up_holds_nothing,
         no_slot_is_overfilled,
         statuses_agree_with_rosters,
         units_are_at_their_requests_level,
