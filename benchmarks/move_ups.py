@@ -3,7 +3,7 @@
     python -m benchmarks.move_ups [--seed N] [--calls N]
 
 The county is made up: sixteen stations on a grid, one engine each, with straight-line times.
-An engine that is driving between stations reports its position, so a move takes as long as it would.
+An engine that is driving between stations reports its position, so a move takes time.
 """
 
 import argparse
@@ -76,7 +76,9 @@ class Week:
         rows = self.change(upsert, "[ResourceInput!]!", units, "resources { id station }")
         self.homes = {row["id"]: row["station"] for row in rows["resources"]}
         #: By unit: where its last drive between stations began and ends, and when it began.
-        self.drives = {unit: (STATIONS[name], STATIONS[name], 0) for unit, name in self.homes.items()}
+        self.drives = {
+            unit: (STATIONS[name], STATIONS[name], 0) for unit, name in self.homes.items()
+        }
 
     def read(self, query, **variables):
         body = self.client.post(query, **variables)
@@ -102,14 +104,17 @@ class Week:
 
     def move(self, unit, station):
         self.drives[unit] = self.where(unit), STATIONS[station], self.now
-        self.change("moveUp(input: $input)", "MoveUpInput!", {"resourceId": unit, "station": station})
+        self.change(
+            "moveUp(input: $input)", "MoveUpInput!", {"resourceId": unit, "station": station}
+        )
 
     def mend_cover(self):
         self.report_positions()
         for item in self.read("{ attention { resource { id } } }"):
             if item["resource"]:
                 self.move(item["resource"]["id"], self.homes[item["resource"]["id"]])
-        query = f'{{ coverage(jurisdiction: "{KEY}") {{ moveUps {{ resource {{ id }} to {{ name }} }} }} }}'
+        moves = "moveUps { resource { id } to { name } }"
+        query = f'{{ coverage(jurisdiction: "{KEY}") {{ {moves} }} }}'
         for move in self.read(query)["moveUps"]:
             self.moves += 1
             self.move(move["resource"]["id"], move["to"]["name"])
@@ -119,7 +124,9 @@ class Week:
         slots = [{"kinds": ["engine"], "count": call.engines}]
         need = {"jurisdiction": KEY, "slots": slots, "location": place(call.where)}
         selection = "request { incident { id } assignments { resource { id } } }"
-        sent = self.change("requestResources(input: $input)", "RequestInput!", {"need": need}, selection)
+        sent = self.change(
+            "requestResources(input: $input)", "RequestInput!", {"need": need}, selection
+        )
         units = [row["resource"]["id"] for row in sent["request"]["assignments"]]
         miles = min((miles_between(self.where(unit), call.where) for unit in units), default=None)
         self.first_arrivals.append(seconds_away(None, miles))
@@ -132,7 +139,12 @@ class Week:
             if isinstance(event, Call):
                 heapq.heappush(events, (self.now + event.seconds, number, self.dispatch(event)))
             else:
-                closed = self.change("closeIncident(incidentId: $input)", "ID!", event, "incident { requests { pages { id } } }")
+                closed = self.change(
+                    "closeIncident(incidentId: $input)",
+                    "ID!",
+                    event,
+                    "incident { requests { pages { id } } }",
+                )
                 pages = [p["id"] for r in closed["incident"]["requests"] for p in r["pages"]]
                 self.change("dismissPages(pageIds: $input)", "[ID!]!", pages)
             if self.follows:
@@ -145,9 +157,12 @@ def main():
     parser.add_argument("--calls", type=int, default=700)
     given = parser.parse_args()
     calls = week_of_calls(given.seed, given.calls)
-    print("| Policy | Calls | First engine over 8 minutes away | Mean | Move-ups |\n|---|--:|--:|--:|--:|")
+    print("| Policy | Calls | Late first arrivals | Mean | Move-ups |\n|---|--:|--:|--:|--:|")
     for name, follows in (("Stay put", False), ("Follow the move-ups", True)):
-        with TemporaryDirectory() as folder, closing(Database(str(Path(folder) / "week.db"))) as database:
+        with (
+            TemporaryDirectory() as folder,
+            closing(Database(str(Path(folder) / "week.db"))) as database,
+        ):
             (week := Week(database, follows)).play(calls)
         times = week.first_arrivals
         late, answered = sum(time > LATE_SECONDS for time in times), [t for t in times if t < 1e9]

@@ -106,3 +106,19 @@ def test_an_answer_that_was_lost_is_never_shown_as_sent(crew):
     crew.press("Accept")
     crew.says("Accepted.")
     expect(crew.page.get_by_text("may not have reached dispatch")).to_have_count(0)
+
+
+def test_a_position_is_shared_only_once_the_crew_asks(crew):
+    crew.page.context.grant_permissions(["geolocation"])
+    crew.page.context.set_geolocation({"latitude": 39.5, "longitude": -77.5})
+    unit = crew.request["assignments"][0]["resource"]["id"]
+    crew.press("En route")
+    crew.says("Share our position")
+    assert (
+        crew.api.field("resource", "position { latitude }", id=unit)["position"]["latitude"] != 39.5
+    )
+    crew.press("Share our position")
+    crew.says("Dispatch has your position.")
+    assert (
+        crew.api.field("resource", "position { latitude }", id=unit)["position"]["latitude"] == 39.5
+    )

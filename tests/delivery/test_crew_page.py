@@ -216,3 +216,16 @@ def test_only_a_post_to_a_true_link_changes_anything(desk):
         for answer in ("ACKNOWLEDGED", "DECLINED", "DECLINED"):
             assert client.post(link, data={"answer": answer}).status_code == 200
             assert desk.unit() == answer
+
+
+def test_a_phone_gives_the_units_position_only_while_it_is_out(desk):
+    phone = desk.call()
+
+    def report(**position):
+        return httpx.post(f"{phone.link}/position", data=position, trust_env=False).status_code
+
+    assert report(latitude=39.9, longitude=-77.6) == 409
+    phone.press("En route")
+    assert [report(latitude=39.9), report(latitude=39.9, longitude=-77.6)] == [400, 204]
+    position = desk.unit("resource { position { latitude source } }")["position"]
+    assert position == {"latitude": 39.9, "source": "REPORTED"}

@@ -71,7 +71,9 @@ def a_filled_call_meets_its_card(record):
     """Once none of a Rogers call's requests is short, its units make up the class in SOP 207."""
     for incident in record.incidents.values():
         requests = [r for r in record.requests.values() if r.incident_id == incident.id]
-        roots = [request for request in requests if not (request.parent_id or request.need.get("covers"))]
+        roots = [
+            request for request in requests if not (request.parent_id or request.need.get("covers"))
+        ]
         calls = [request for request in roots if request.need.get("call_type")]
         given_up = any(r.shortfalls or r.status == "CANCELLED" or not r.filled_at for r in roots)
         if given_up or not calls or calls[-1].status != "FILLED":

@@ -181,7 +181,10 @@ class AllMoves(Moves):
 
     def report_position(self):
         position = {"latitude": 36.35 + self._random.uniform(0, 0.1), "longitude": -94.1}
-        return "reportPosition", {"resourceId": f"resource-{self._any_unit().id}", "position": position}
+        return "reportPosition", {
+            "resourceId": f"resource-{self._any_unit().id}",
+            "position": position,
+        }
 
     def share_closest_units(self):
         return "shareClosestUnits", {"jurisdiction": self._any(FIVE), "neighbor": self._home}
@@ -192,7 +195,9 @@ class AllMoves(Moves):
 
 _OFTEN = {"request": 5, "approve": 5, "progress": 6, "drop": 6, "undo": 5, "come_unasked": 3}
 _OFTEN |= dict.fromkeys(("wait", "aid", "level", "upgrade", "alarm", "par", "answer_par"), 3)
-_OFTEN |= dict.fromkeys(("finish", "substitute", "name_phantom", "refill", "self_assign", "move_up"), 2)
+_OFTEN |= dict.fromkeys(
+    ("finish", "substitute", "name_phantom", "refill", "self_assign", "move_up"), 2
+)
 _NAMES = [name for name in (*vars(Moves), *vars(AllMoves)) if name[0] != "_"]
 MOVES = [name for name in _NAMES for _ in range(_OFTEN.get(name, 1))]
 

@@ -219,6 +219,8 @@ class Situation:
     rendezvous_past: bool = False
     #: The agency in whose district the map puts the need. None if no map says.
     district: str | None = None
+    #: The jurisdiction has loaded its roads.
+    has_roads: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

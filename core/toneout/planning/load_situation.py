@@ -14,6 +14,7 @@ from toneout.plan import Action, Listing, Pick, Situation, WeekList
 from toneout.plan.loaded import Plan
 from toneout.planning.box_cards import find_box_card, with_move_ups
 from toneout.planning.directions import incident_directions
+from toneout.planning.load_map import load_map
 from toneout.planning.load_units import load_units
 from toneout.planning.locations.locate_call import district_at
 from toneout.planning.parse_need import Order, active_modes
@@ -57,6 +58,7 @@ def situation_for_order(
         free_talk_groups=() if need.borrower else free_talk_groups(ctx, plan),
         box_card=with_move_ups(ctx, card, units) if card else None,
         district=district_at(ctx, need.borrower or plan.key, Place.of(need)),
+        has_roads=load_map(ctx, plan.key).roads is not None,
         week=week,
         modes=active_modes(ctx, plan),
         borrower_name=need.borrower and ctx.jurisdiction_name(need.borrower),

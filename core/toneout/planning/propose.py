@@ -110,7 +110,7 @@ def _notes(situation: Situation, decision: Decision) -> Iterator[Note]:
     if unplaced and situation.need.latitude is not None:
         yield Note("POSITION_UNKNOWN", f"No position is known for {join_names(unplaced)}.")
     estimated = [u.call_sign for u in units if u.miles is not None and u.travel_seconds is None]
-    if estimated and any(unit.travel_seconds is not None for unit in situation.units):
+    if estimated and situation.has_roads:
         message = f"The map has no route for {join_names(estimated)}, so a straight line was used."
         yield Note("NO_ROUTE", message)
     for limit in decision.limits_exceeded:

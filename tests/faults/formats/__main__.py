@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 
 from tests.faults.formats import FOLDER, TOKEN
 from tests.faults.rosters import ROSTERS
+from tests.support.maps import feature, import_areas, import_town, rectangle
 from tests.support.receivers import SECRET
 from tests.support.sites import Site, make_token
 from toneout.context.actor import digest_of
@@ -15,7 +16,7 @@ from toneout.store.migrate import formats
 _CHIEF = {"approvedBy": "Chief Example"}
 
 
-def fill(site):
+def fill(site, folder):
     api = site.admin
     site.load_samples("sonoma")
     make_token(site.region, "admin")
@@ -30,6 +31,8 @@ def fill(site):
     station = {"name": "1", "latitude": 39.9, "longitude": -77.7}
     agency = team["assignments"][0]["resource"]["agency"]["id"]
     api.do("updateAgency", agencyId=agency, input={"stations": [station]})
+    import_town(site, "franklin", folder)
+    import_areas(site, "franklin", folder, feature(rectangle(0, 0, 5, 5), box="1"))
     api.do("moveUp", input={"resourceId": ids["T1"], "station": "1"})
     api.do("shareClosestUnits", jurisdiction="franklin", neighbor="sonoma")
     par = api.do("callPar", "par { id }", incidentId=team["incident"]["id"])["par"]
@@ -45,7 +48,7 @@ def fill(site):
 with TemporaryDirectory() as folder:
     path = str(Path(folder) / "toneout.db")
     with closing(Site(path)) as site:
-        fill(site)
+        fill(site, Path(folder))
     with closing(sqlite3.connect(path)) as connection:
         connection.execute("UPDATE tokens SET digest = ?", [digest_of(TOKEN)])
         connection.execute("UPDATE ledger SET link_secret = 'made up'")

@@ -52,7 +52,9 @@ def test_an_engine_with_too_small_a_crew_is_no_cover(line):
 
 def test_an_agencys_floor_keeps_its_engine_out_of_anothers_station(api):
     other = unit("X1", "engine", agency="Other", station="X", **at(20))
-    api.upsert("franklin", [other, *(unit(f"E{n}", "engine", station="1", **at(2)) for n in (1, 2))])
+    api.upsert(
+        "franklin", [other, *(unit(f"E{n}", "engine", station="1", **at(2)) for n in (1, 2))]
+    )
     api.request("franklin", slots=ENGINE, location=at(20))
     agency = api.field("jurisdiction", "agencies { id }", key="franklin")["agencies"][1]
     for floor, expected in ((1, 1), (2, 0)):
@@ -94,7 +96,9 @@ _AREAS = st.sets(st.integers(0, 4))
 
 
 @settings(max_examples=60)
-@given(st.lists(_AREAS, min_size=1, max_size=3), st.lists(_AREAS, min_size=1, max_size=3), st.data())
+@given(
+    st.lists(_AREAS, min_size=1, max_size=3), st.lists(_AREAS, min_size=1, max_size=3), st.data()
+)
 def test_the_moves_are_the_best_of_all_that_could_be_made(units, stations, data):
     pairs = list(product(range(len(units)), range(len(stations))))
     seconds = {pair: data.draw(st.integers(1, 9)) for pair in pairs}

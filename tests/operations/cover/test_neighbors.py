@@ -31,7 +31,9 @@ def test_nothing_is_shown_without_the_lenders_agreement(line, desk):
     share(line), share(line, shared=False)
     assert "F1" not in str(preview(desk))
     request = desk.request("rogers", slots=ENGINE, location=CALL)
-    assert desk.refusal("requestAid", requestId=request["id"], lender="franklin")["code"] == "CONFLICT"
+    assert (
+        desk.refusal("requestAid", requestId=request["id"], lender="franklin")["code"] == "CONFLICT"
+    )
 
 
 def test_only_a_much_closer_unit_is_shown(line, desk):

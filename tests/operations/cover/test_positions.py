@@ -22,7 +22,8 @@ def test_a_report_counts_for_five_minutes(line):
     report(line, "E5", 2.9)
     assert line.unit("E5", "position { source }") == {"position": {"source": "REPORTED"}}
     line.api.advance(seconds=299)
-    assert list(current(request := line.call(3))) == ["E5"]
+    request = line.call(3)
+    assert list(current(request)) == ["E5"]
     line.api.do("cancelRequest", requestId=request["id"])
     line.api.advance(seconds=1)
     assert line.due(2.9) == ["E1"]

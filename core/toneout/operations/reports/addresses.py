@@ -41,7 +41,7 @@ def find_address(ctx: ReadContext, jurisdiction: str, address: Typed) -> Address
     """Where a request would place this address, intersection or named place."""
     found = locate_address(ctx, ctx.plan(jurisdiction), address)
     return AddressLookup(
-        found.match and _with_areas(ctx, jurisdiction, found.match),
+        _with_areas(ctx, jurisdiction, found.match) if found.match else None,
         [_with_areas(ctx, jurisdiction, each) for each in found.suggestions],
         found.assumed,
     )
