@@ -185,6 +185,7 @@ class World:
             "addDestination": {"input": self.webhook | {"office": "dispatcher"}},
             "importResources": {"input": sheet | {"text": "Unit,Kind\nE9,engine"}},
             "importPeople": {"input": sheet | {"text": "Name\nSample"}},
+            "importStations": {"input": sheet | {"text": "Station,Lat,Lon\n9,40.1,-77.5"}},
             "removeDestination": {"destinationId": self.destination},
             "sendTestPage": {"destinationId": self.destination},
             "moveUp": {"input": {"resourceId": boat}},

@@ -12,6 +12,7 @@ WITHOUT_A_CONTROL = {
     "upsertPeople": "It is roster upkeep. The crew dialog can count people who have no record.",
     "importResources": "`toneout import` does this, with a report on each row of the file.",
     "importPeople": "`toneout import` does this, with a report on each row of the file.",
+    "importStations": "`toneout import` does this, with a report on each row of the file.",
     "retireResources": "It is for good. During an incident, a unit is set out of service.",
     "retirePeople": "It is for good. During an incident, a person is put off duty.",
     "renameResource": "It can change which of the plan's rules apply, so it is roster upkeep.",

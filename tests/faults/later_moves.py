@@ -143,11 +143,13 @@ class AllMoves(Moves):
         people = own | {"agency": agency, "people": [{"name": self._new_name("Recruit ")}]}
         units = f"agency,call_sign,kinds,staffing\n{agency},{self._new_name('E')},engine,4\n"
         names = f"agency,name\n{agency},{self._new_name('Recruit ')}\n"
+        stations = f"agency,station,lat,lon\n{agency},Sta. {self._any((1, 2, 3))},40.1,-77.5\n"
         return self._any(
             [
                 ("upsertPeople", people),
                 ("importResources", {"input": own | {"text": units}}),
                 ("importPeople", {"input": own | {"text": names}}),
+                ("importStations", {"input": own | {"text": stations}}),
             ]
         )
 

@@ -30,7 +30,7 @@ def _repeatable(metavar: str, help: str) -> Any:
     return typer.Option(metavar=metavar, help=f"{help}; repeatable.")
 
 
-# Typer reads a command's flags from a class's fields, which lets the two commands share them.
+# Typer reads a command's flags from a class's fields, which lets the commands share them.
 @app.command("people")
 @dataclass
 class ImportPeople:
@@ -73,6 +73,15 @@ class ImportResources(ImportPeople):
         _import(self, "resources", words=words, prefixes=prefixes)
 
 
+@app.command("stations")
+@dataclass
+class ImportStations(ImportPeople):
+    """Add stations and change their positions, by latitude and longitude or by address."""
+
+    def __post_init__(self) -> None:
+        _import(self, "stations")
+
+
 def _pairs(given: _Pairs, flag: str) -> list[dict[str, str]]:
     pairs = [each.rpartition("=") for each in given or ()]
     for text, sign, meaning in pairs:
@@ -82,7 +91,9 @@ def _pairs(given: _Pairs, flag: str) -> list[dict[str, str]]:
     return [{"text": text, "means": meaning} for text, _, meaning in pairs]
 
 
-def _import(flags: ImportPeople, what: Literal["resources", "people"], **more: object) -> None:
+def _import(
+    flags: ImportPeople, what: Literal["resources", "people", "stations"], **more: object
+) -> None:
     from toneout.imports.run import Importer
 
     columns = _pairs(flags.column, "--column")
@@ -94,7 +105,9 @@ def _import(flags: ImportPeople, what: Literal["resources", "people"], **more: o
         sys.exit(f"Cannot read {flags.file}: {error.strerror}.")
     with opened(flags.database) as region, _progress() as progress:
         job = Importer(region, COMMAND_LINE, options, progress)
-        report = job.resources(content) if what == "resources" else job.people(content)
+        report = {"resources": job.resources, "people": job.people, "stations": job.stations}[what](
+            content
+        )
     _show(report)
     if not report.accepted:
         raise typer.Exit(1)

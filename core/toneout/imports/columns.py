@@ -69,6 +69,20 @@ PEOPLE = Layout(
     },
     identity=("name", "last_name"),
 )
+STATIONS = Layout(
+    {
+        "agency": _AGENCY,
+        "station": "name, station name, station no, station number, station id, fire station, "
+        "firehouse, sta, stn",
+        "latitude": "lat, y, point y, y coord, y coordinate, northing",
+        "longitude": "lon, long, lng, x, point x, x coord, x coordinate, easting",
+        "address": "street address, station address, full address, location",
+        "town": "city",
+        "state": "",
+        "postcode": "zip, zip code, postal code",
+    },
+    identity=("station",),
+)
 #: Written by an export, and worked out from other columns.
 _DERIVED = "typeunit"
 _MAPPED, _OWN_NAME, _OTHER_NAME = range(3)

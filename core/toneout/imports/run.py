@@ -9,7 +9,7 @@ from toneout.context.idempotency import IdempotencyKey
 from toneout.context.permissions import own_agencies
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, forbidden
-from toneout.imports.columns import PEOPLE, RESOURCES, Headings, Layout, Table
+from toneout.imports.columns import PEOPLE, RESOURCES, STATIONS, Headings, Layout, Table
 from toneout.imports.entries import (
     Entry,
     ResourceReader,
@@ -20,10 +20,12 @@ from toneout.imports.entries import (
 from toneout.imports.kinds import KindReader
 from toneout.imports.report import Report, RowProblem
 from toneout.imports.saving import Saver
+from toneout.imports.stations import StationReader
 from toneout.inputs.imports import ImportInput
-from toneout.inputs.roster import ImportedResource, PersonInput
+from toneout.inputs.roster import ImportedResource, PersonInput, StationInput
 from toneout.inputs.validation import Input, value_or_error
 from toneout.plan import name_key
+from toneout.planning.load_map import load_map
 from toneout.runtime.region import Region
 from toneout.spreadsheets import limits
 from toneout.spreadsheets.decoding import decode
@@ -79,6 +81,15 @@ class Importer:
         entries = self._entries(RowReader(table, self._agency))
         return self._save(table, self._validated(table, entries, PersonInput), Saver.people)
 
+    def stations(self, content: bytes | str) -> Report:
+        _, table = self._table(content, STATIONS)
+        with self._region.read(self._actor) as ctx:
+            maps = load_map(ctx, self._plan.key).gazetteers if "address" in table.columns else ()
+        reader = StationReader(table, self._agency, self._plan.jurisdiction, maps)
+        entries = self._entries(reader)
+        self._report.notes += reader.notes
+        return self._save(table, self._validated(table, entries, StationInput), Saver.stations)
+
     def _table(self, content: bytes | str, layout: Layout) -> tuple[Sheet, Table]:
         headings, notes = Headings(layout, self._pairs("columns")), self._report.notes
         wanted = self._options.sheet
@@ -104,7 +115,7 @@ class Importer:
         report.problems += reader.problems
         if self._agency and {entry.key[0] for entry in entries} - {name_key(self._agency)}:
             report.notes.append(f"Rows that name an agency went to it, not to {self._agency}.")
-        column = table.label_of("call_sign") or table.label_of("name")
+        column = table.label_of("call_sign") or table.label_of("name") or table.label_of("station")
         return without_repeats(entries, column, report.problems, report.notes)
 
     def _counted(self, rows: list[Row]) -> Iterator[Row]:

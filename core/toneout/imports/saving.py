@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
+from pydantic import ValidationError
 from sqlalchemy import select
 from sqlmodel import col
 
@@ -14,11 +15,14 @@ from toneout.imports.columns import Table
 from toneout.imports.entries import Entry
 from toneout.imports.known_people import KnownPeople
 from toneout.imports.report import Effect, Report, RowProblem, RowResult
+from toneout.imports.stations import station_notes
 from toneout.inputs.fields import Name
-from toneout.inputs.validation import validate
+from toneout.inputs.validation import refusal_for, validate
 from toneout.plan import name_key, sign_key
+from toneout.roster.agencies import get_or_create_agency
 from toneout.roster.save_people import Change, save_people
 from toneout.roster.save_resources import save_resources
+from toneout.roster.save_stations import save_stations
 from toneout.store.states import Availability
 from toneout.store.tables import AgencyRow, AssignmentRow, ResourceRow
 from toneout.text import join_names
@@ -73,6 +77,29 @@ class Saver:
         for group in groups.values():
             self._save(group, upsert, list)
         self._note_agencies(entries)
+
+    def stations(self, entries: list[Entry]) -> None:
+        def upsert(group: list[Entry]) -> list[Change]:
+            uow, name = self._uow, validate(Name, group[0].agency, "agency")
+            agency = get_or_create_agency(uow, self._key, name)
+            changes = save_stations(uow, agency, [entry.input for entry in group])
+            if names := [change.name for change in changes if change.added or change.fields]:
+                summary = f"{agency.name}: positions of stations {join_names(names)}."
+                uow.log("agency.changed", summary, self._key, agency_ids=[agency.id])
+                uow.jurisdictions_with_free_units.add(self._key)
+            return changes
+
+        groups: dict[str, list[Entry]] = defaultdict(list)
+        for entry in entries:
+            if isinstance(entry.input, ValidationError):
+                # The reader has checked the position, so the fault is in the name.
+                self._refuse(entry, "station", str(refusal_for(entry.input)))
+            else:
+                groups[entry.key[0]].append(entry)
+        for group in groups.values():
+            self._save(group, upsert, list)
+        self._note_agencies(entries)
+        self._report.notes += station_notes(self._uow, self._key)
 
     def resources(self, entries: list[Entry]) -> None:
         current = select(col(AssignmentRow.resource_id)).where(

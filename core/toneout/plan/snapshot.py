@@ -221,6 +221,8 @@ class Situation:
     district: str | None = None
     #: The jurisdiction has loaded its roads.
     has_roads: bool = False
+    #: The town, state or ZIP code in the need's address, if it is not the jurisdiction's own.
+    other_town: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,6 +7,7 @@ from sqlalchemy import exists
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.addresses import other_town
 from toneout.dispatch.decision import decide
 from toneout.dispatch.places import Place
 from toneout.dispatch.run_cards import EVERYTHING
@@ -61,6 +62,7 @@ def situation_for_order(
         has_roads=load_map(ctx, plan.key).roads is not None,
         week=week,
         modes=active_modes(ctx, plan),
+        other_town=other_town(need.address or "", plan.hazards, plan.jurisdiction),
         borrower_name=need.borrower and ctx.jurisdiction_name(need.borrower),
     )
 

@@ -48,6 +48,13 @@ def toneout_review(picks: tuple[Pick, ...], situation: Situation) -> Iterator[Ru
     elif picks and need.call_type == _AT_XNA:
         # The airport lies outside the city, whatever reach the request gives.
         yield Notice(FIRE_CHIEF, message, source.as_reading())
+    elif situation.other_town and need.reach is Reach.IN_DISTRICT:
+        # A mailing address does not follow the city limits, so this is only a doubt.
+        doubt = f"The address is in {situation.other_town}, so the call may be outside the city."
+        yield Note("MAY_BE_OUTSIDE_CITY", doubt, source.as_reading())
+        if picks:
+            units = ", ".join(pick.unit.call_sign for pick in picks)
+            yield Notice(FIRE_CHIEF, f"{doubt} Responding: {units}.", source.as_reading())
 
 
 @hookimpl

@@ -8,15 +8,15 @@ from toneout.errors import Code, refuse
 from toneout.inputs.fields import Id
 from toneout.inputs.roster import AgencyInput
 from toneout.paging.end_destinations import end_destination
-from toneout.plan import Note, name_key
+from toneout.plan import Note
 from toneout.planning.parse_need import parse_kinds
 from toneout.roster.agencies import get_agency
+from toneout.roster.save_stations import save_stations
 from toneout.store.tables import (
     AgencyRow,
     DestinationRow,
     PersonRow,
     ResourceRow,
-    StationRow,
     TokenRow,
 )
 from toneout.text import join_names
@@ -50,10 +50,7 @@ def update_agency(uow: UnitOfWork, agency_id: Id, input: AgencyInput) -> int:
         agency.keep_home = {kind: units for kind, units in floors.items() if units}
         kept = (f"{units} {kind or 'apparatus'}" for kind, units in agency.keep_home.items())
         changes.append(f"keeps {join_names(kept) or 'nothing'} at home")
-    for station in input.stations or ():
-        uow.session.merge(
-            StationRow(agency_id=agency.id, key=name_key(station.name), **dict(station))
-        )
+    for station in save_stations(uow, agency, input.stations or ()):
         changes.append(f"position of station {station.name}")
     if changes:
         summary = f"{agency.name}: {join_names(changes)}."

@@ -32,6 +32,16 @@ def import_people(
     return Importer(region, actor, input, key=idempotency_key).people(_content(input))
 
 
+@idempotent()
+@requires(roster_keeper, of="input.jurisdiction")
+def import_stations(
+    region: Region, actor: Actor, idempotency_key: IdempotencyKey | None, input: ImportInput
+) -> Report:
+    """Adds stations and changes their positions from a spreadsheet. All or nothing unless
+    `skipInvalid`. A row gives latitude and longitude, or an address that is on the map."""
+    return Importer(region, actor, input, key=idempotency_key).stations(_content(input))
+
+
 def _content(input: ImportInput) -> bytes | str:
     if (input.text is None) == (input.base64 is None):
         raise refuse(Code.INVALID, "Give the file as one of text and base64.", "text")

@@ -15,7 +15,9 @@ _APART_MILES = 0.5
 
 def locate_address(ctx: ReadContext, plan: Plan, address: str) -> Located:
     area = plan.jurisdiction
-    return locate(address, load_map(ctx, plan.key).gazetteers, area.towns, area.other_towns)
+    return locate(
+        address, load_map(ctx, plan.key).gazetteers, area.towns, area.other_towns, area.state
+    )
 
 
 def locate_call(ctx: ReadContext, plan: Plan, given: Place) -> tuple[Place, list[Note]]:

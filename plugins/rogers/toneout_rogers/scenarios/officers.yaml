@@ -132,6 +132,17 @@
     - requestResources: {need: {callType: Aircraft Emergency (at XNA), location: *here}}
       expect: {pages: [[to fire_chief, outside the city]]}
 
+- name: A call with an address in another town may be outside the city
+  section: Policy, mutual aid
+  roster: *city
+  steps:
+    - requestResources: {need: {callType: Car Fire, location: {address: 100 Bentonville Rd}}}
+      expect: {no_notes: [MAY_BE_OUTSIDE_CITY], no_pages: [to fire_chief]}
+    - requestResources: {need: {callType: Car Fire, location: {address: 100 Main St Bentonville}}}
+      expect:
+        notes: [MAY_BE_OUTSIDE_CITY]
+        pages: [[to fire_chief, in Bentonville, may be outside the city]]
+
 - name: The department can keep engines in the city while it gives aid
   section: Policy, mutual aid
   roster: *city

@@ -224,6 +224,15 @@
         query: "{ incidents { nodes { address } } }"
         data: {incidents: {nodes: [{address: *typed}]}}
 
+- name: An address with a part left out matches where only one building fits
+  section: Specialized Response Plans
+  roster: *city
+  steps:
+    - recommend: {need: {callType: Business Alarm, location: {address: 4610 West Walnut}}}
+      expect: {notes: [Hyatt Place Hotel, Check the street type, class E]}
+    - recommend: {need: {callType: Business Alarm, location: {address: 2710 Rife Medical Ln}}}
+      expect: {notes: [Mercy Medical Center, Check the direction, class E]}
+
 - name: A near miss is suggested and never taken
   section: Specialized Response Plans
   roster: *city

@@ -69,3 +69,4 @@ class RosterMutations:
     redraw_week_list = mutation(rotation.redraw_week_list, payloads.JurisdictionPayload)
     import_resources = _import(import_files.import_resources)
     import_people = _import(import_files.import_people)
+    import_stations = _import(import_files.import_stations)

@@ -1,0 +1,123 @@
+"""Reads the rows of a file of stations, and checks the stations once they are saved."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import partial
+from statistics import median
+from typing import Any
+
+from sqlmodel import col
+
+from toneout.context.unit_of_work import ReadContext
+from toneout.dispatch.ranking import miles_between
+from toneout.geography.gazetteer import Gazetteer, locate
+from toneout.imports import values
+from toneout.imports.columns import Table
+from toneout.imports.entries import Entry, RowReader
+from toneout.plan import Jurisdiction, natural_key, station_key
+from toneout.spreadsheets import limits
+from toneout.spreadsheets.sheets import Row
+from toneout.store.tables import AgencyRow, ResourceRow, StationRow
+from toneout.text import join_names
+
+#: A station this far from the others likely has a wrong sign or digit.
+_FAR_MILES = 150
+_GROUPED = re.compile(r"-?[0-9]{1,3}(,[0-9]{3}){2,}(\.[0-9]+)?|-?[0-9]{1,3},[0-9]{3}\.[0-9]+")
+
+
+def _degrees(text: str, hemispheres: str) -> float:
+    number = values.degrees(
+        text.replace(",", "") if _GROUPED.fullmatch(text) else text, hemispheres
+    )
+    if abs(number) > 180:
+        raise ValueError(
+            f"{text!r} is not in degrees. It looks like feet or meters, as in State Plane, UTM or "
+            "Web Mercator. Export the file as latitude and longitude (WGS 84)."
+        )
+    if abs(number) > 90 and hemispheres == "NS":
+        raise ValueError(f"{text!r} is not a latitude. Latitude and longitude may be swapped.")
+    return number
+
+
+class StationReader(RowReader):
+    def __init__(
+        self, table: Table, agency: str | None, where: Jurisdiction, maps: Sequence[Gazetteer]
+    ) -> None:
+        super().__init__(table, agency)
+        if not ({"latitude", "longitude"} <= table.columns.keys() or "address" in table.columns):
+            raise limits.unreadable(
+                "The file needs columns for latitude and longitude, or for an address. "
+                "Name one with --column HEADING=latitude."
+            )
+        self._where, self._maps = where, maps
+        #: What was filled in to place an address.
+        self.notes: list[str] = []
+        self._readers |= {
+            "latitude": partial(_degrees, hemispheres="NS"),
+            "longitude": partial(_degrees, hemispheres="EW"),
+        }
+
+    def _entry(self, row: Row, agency: str, read: dict[str, Any]) -> Entry | None:
+        if not (name := read["station"]):
+            self._refuse(row, self.table.label_of("station"), "It has no name or number.")
+            return None
+        position = read.get("latitude"), read.get("longitude")
+        by_address = position == (None, None) and read.get("address")
+        field = "address" if by_address else "longitude" if position[0] else "latitude"
+        try:
+            if by_address:
+                position = self._locate(row, read)
+            elif None in position:
+                raise ValueError("It has no position. Give latitude and longitude, or an address.")
+            elif not all(position):
+                raise ValueError("A coordinate of 0 usually stands for an unknown position.")
+        except ValueError as error:
+            column = self.table.label_of(field) or self.table.label_of("address")
+            self._refuse(row, column, str(error))
+            return None
+        facts = {"name": name, "latitude": position[0], "longitude": position[1]}
+        return Entry(row.line, agency, name, (self._agency_key(agency), station_key(name)), facts)
+
+    def _locate(self, row: Row, read: dict[str, Any]) -> tuple[float, float]:
+        address = ", ".join(filter(None, map(read.get, ("address", "town", "state", "postcode"))))
+        if not self._maps:
+            raise ValueError(
+                f"{address!r} cannot be placed, because the map has no addresses. "
+                "Run `toneout import map` first, or give latitude and longitude."
+            )
+        where = self._where
+        found = locate(address, self._maps, where.towns, where.other_towns, where.state)
+        if found.match is None:
+            offered = "; ".join(each.label for each in found.suggestions[:3])
+            hint = f" Did you mean {offered}?" if offered else ""
+            raise ValueError(
+                f"The map cannot place {address!r}.{hint} "
+                "Correct the address, or give latitude and longitude."
+            )
+        if found.assumed:
+            self.notes.append(f"Line {row.line}: {found.assumed}")
+        return found.match.latitude, found.match.longitude
+
+
+def station_notes(ctx: ReadContext, key: str) -> Iterator[str]:
+    """Names stations that look misplaced, and units whose station has no position."""
+    agencies = ctx.rows(AgencyRow, AgencyRow.jurisdiction == key)
+    # The report must reveal nothing about another agency.
+    names = {each.id: each.name for each in agencies if ctx.actor.acts_for(key, each.id)}
+    stations = ctx.rows(StationRow, col(StationRow.agency_id).in_(names))
+    if len(stations) > 2:
+        middle = median(s.latitude for s in stations), median(s.longitude for s in stations)
+        if far := [
+            f"{each.name} ({names[each.agency_id]})"
+            for each in stations
+            if miles_between(middle, (each.latitude, each.longitude)) > _FAR_MILES
+        ]:
+            yield f"Over {_FAR_MILES} miles from the others, so check the signs: {join_names(far)}."
+    placed = {(each.agency_id, station_key(each.name)) for each in stations}
+    units = ctx.rows(ResourceRow, col(ResourceRow.agency_id).in_(names), ~col(ResourceRow.retired))
+    if unplaced := [
+        f"{unit.call_sign} ({names[unit.agency_id]}, {unit.station})"
+        for unit in sorted(units, key=lambda unit: (unit.agency_id, natural_key(unit.call_sign)))
+        if unit.station and (unit.agency_id, station_key(unit.station)) not in placed
+    ]:
+        yield f"Units whose station has no position: {join_names(unplaced, 50)}."
