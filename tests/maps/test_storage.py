@@ -51,7 +51,7 @@ def in_a_write(site, origins, to):
 
 
 def warm(site):
-    warmer = MapWarmer(lambda: site.region.read(SYSTEM))
+    warmer = MapWarmer(site.region.database, lambda: site.region.read(SYSTEM))
     warmer.step()
     while warmer.waiting:
         warmer.step()
@@ -115,6 +115,14 @@ def test_a_warm_worker_only_looks_up_the_times_from_fixed_positions(town_site, s
     origins = [corner(0, 0), corner(5, 3), ELSEWHERE]
     assert in_a_write(town_site, origins, corner(5, 2)) == [280, 440, None]
     assert slow_work == []
+
+
+def test_no_background_search_starts_during_a_write(town_site, slow_work):
+    engines(town_site, corner(0, 0))
+    region = town_site.region
+    warmer = MapWarmer(region.database, lambda: region.read(SYSTEM))
+    region.write(SYSTEM, lambda _: warmer.step())
+    assert warmer.waiting and "search" not in dict(slow_work)
 
 
 def test_kept_trees_stay_within_their_memory(town_site, slow_work, monkeypatch):

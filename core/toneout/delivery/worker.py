@@ -18,7 +18,7 @@ class Worker:
         self._courier: Courier = Courier(region, self._outbox.wake)
         self._watcher = Loop("changes", self._watch, 0.5)
         self.loops = [Loop("timers", region.fire_due_timers, 0.25), self._outbox, self._watcher]
-        warmer = MapWarmer(lambda: region.read(SYSTEM))
+        warmer = MapWarmer(region.database, lambda: region.read(SYSTEM))
         self.loops.append(Loop("maps", warmer.step, 0.25))
 
     def start(self) -> None:

@@ -11,6 +11,7 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.geography.county_map import LayerKind
 from toneout.geography.points import Position
 from toneout.planning.load_map import forget_layers, load_layer
+from toneout.store.database import Database
 from toneout.store.map_layers import complete_layers
 from toneout.store.tables import AgencyRow, MoveUpRow, ResourceRow, StationRow
 
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 #: For the kept trees of all maps together. A tree takes two bytes for each junction.
 TREE_BYTES = 128 << 20
 _MOST_TREES = 5000
-#: A search holds up the process's other threads, so a step stops after this long.
+#: A search holds up the process's other threads, so none starts during a write or after this.
 _STEP_SECONDS = 0.02
 _REPLAN_SECONDS = 5
 
@@ -51,8 +52,10 @@ def fixed_positions(ctx: ReadContext) -> list[FixedPosition]:
 
 
 class MapWarmer:
-    def __init__(self, read: Callable[[], AbstractContextManager[ReadContext]]) -> None:
-        self._read = read
+    def __init__(
+        self, database: Database, read: Callable[[], AbstractContextManager[ReadContext]]
+    ) -> None:
+        self._database, self._read = database, read
         self._roads: dict[Roads, set[str]] = {}
         self._version, self._planned_at = -1, 0.0
         #: The trees to be made, the most useful last.
@@ -74,7 +77,7 @@ class MapWarmer:
                 self._roads, self._version = roads, ctx.ledger.version
                 self._planned_at = time.monotonic()
         deadline = time.monotonic() + _STEP_SECONDS
-        while self.waiting and time.monotonic() < deadline:
+        while self.waiting and time.monotonic() < deadline and not self._database.is_writing:
             layer, root = self.waiting.pop()
             layer.router.keep(root)
 

@@ -89,6 +89,11 @@ class Database:
             self.write_failed = self.write_failed or is_outage(error)
             raise
 
+    @property
+    def is_writing(self) -> bool:
+        """Whether a thread of this process has a write transaction, or is waiting for one."""
+        return self._write_lock.locked()
+
     def autocommit_connection(self) -> Connection:
         """A connection outside any transaction, so that each statement sees the latest commit."""
         connection = self.engine.connect().execution_options(toneout_begin=None)

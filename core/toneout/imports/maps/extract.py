@@ -1,5 +1,6 @@
 """Reads an OpenStreetMap extract. It takes a pass for each type, so their order does not matter."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import count
@@ -30,6 +31,8 @@ def read_extract(path: Path, osmium_format: str, reading: Reading) -> None:
     try:
         if osmium_format == "pbf":
             check_is_whole(path, trust_last_block=reading.options.whole)
+        elif osmium_format == "osm":
+            _check_for_remark(path)
         extract = _Extract(osmium.io.File(path, osmium_format), reading)
         extract.read()
     except osmium.InvalidLocationError as error:
@@ -54,6 +57,14 @@ def read_extract(path: Path, osmium_format: str, reading: Reading) -> None:
     reading.add_addresses(LayerKind.EXTRACT_ADDRESSES, extract.places.all(), corners)
 
 
+def _check_for_remark(path: Path) -> None:
+    """An Overpass server that gives up ends the file properly, and says why in a remark."""
+    with path.open("rb") as stream:
+        stream.seek(max(path.stat().st_size - 1000, 0))
+        if found := re.search(rb"<remark>\s*(runtime error[^<]*)", stream.read()):
+            raise cut_short(f"it ends with {found[1].decode(errors='replace').strip()!r}")
+
+
 class _Extract:
     def __init__(self, file: osmium.io.File, reading: Reading) -> None:
         self._file, self._reading = file, reading
@@ -71,9 +82,10 @@ class _Extract:
         self._read_nodes()
         self._read_ways()
         self._read_relations()
-        if self._broken_roads:
+        if broken := self._broken_roads:
+            roads = "1 road has" if broken == 1 else f"{broken:,} roads have"
             self._reading.notes.append(
-                f"{self._broken_roads:,} roads have nodes that are not in the file, as at the "
+                f"{roads} nodes that are not in the file, as at the "
                 "edge of an extract. Those parts were left out."
             )
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
 
 import shapely
 from shapely.errors import ShapelyError
@@ -71,7 +70,6 @@ def _shape(feature: Feature) -> BaseGeometry | None:
 
 
 def _position(feature: Feature) -> Position | None:
-    given: Any
     match feature.geometry:
         case {"type": "Point", "coordinates": [longitude, latitude, *_]}:
             given = str(latitude), str(longitude)
@@ -93,7 +91,16 @@ def _whole(text: str) -> str:
 def _street(values: Mapping[str, str]) -> str:
     if "street" not in values or "full_street" in values:
         return values.get("full_street", "")
-    return " ".join(values[part] for part in STREET_PARTS if part in values)
+    middle = STREET_PARTS.index("street")
+    before, after = (
+        " ".join(values[part] for part in parts if part in values)
+        for parts in (STREET_PARTS[:middle], STREET_PARTS[middle + 1 :])
+    )
+    # Some files have the whole street in one column, and its parts in others as well.
+    name = f" {values['street']} ".casefold()
+    before = "" if name.startswith(f" {before} ".casefold()) and name.count(" ") > 2 else before
+    after = "" if name.endswith(f" {after} ".casefold()) and name.count(" ") > 2 else after
+    return f"{before} {values['street']} {after}".strip()
 
 
 def _address(values: Mapping[str, str], position: Position) -> AddressPoint | None:
@@ -116,12 +123,18 @@ def _address(values: Mapping[str, str], position: Position) -> AddressPoint | No
 
 def _add_addresses(features: list[Feature], columns: Columns, reading: Reading) -> None:
     fields = columns.used.keys()
-    has_street = "number" in fields and fields & {"street", "full_street"}
-    if not (has_street or fields & {"address", "name"}) or ("number" in fields) != bool(has_street):
+    has_street = bool(fields & {"street", "full_street"})
+    if "station" in fields and "number" not in fields:
+        # They would replace the county's address points.
+        raise unreadable(
+            "The file looks like stations or units. Load those with `toneout import stations` or "
+            "`toneout import resources`. If it is addresses, add --column HEADING=ignore for "
+            "its station."
+        )
+    is_landmarks = "name" in fields and not has_street and "number" not in fields
+    if not ("address" in fields or is_landmarks or (has_street and "number" in fields)):
         missing = "street" if "number" in fields else "number"
         raise unreadable(f"The file has no column for the {missing}. {columns.hint(missing)}")
-    if "street" in fields and not fields & {"number", "address"}:
-        raise unreadable(f"The file has no column for the number. {columns.hint('number')}")
     has_geometry = "geometry" in fields or any(feature.geometry for feature in features)
     if not has_geometry and (lacking := sorted({"latitude", "longitude"} - fields)):
         raise unreadable(f"The file has no column for the {lacking[0]}. {columns.hint(lacking[0])}")
