@@ -44,6 +44,8 @@ TOWN = Gazetteer.build(
         point(40, "1803", "South 52nd Street", name="Holiday Inn"),
         point(50, "60", "Walnut Street", name="Holiday Inn"),
         point(60, "", "", "", name="The Old Mill"),
+        point(63, "", "", name="First Bank"),
+        point(67, "70", "Walnut Street", name="First Bank"),
     ],
     [
         corner(2, "Oak Street", "North 5th Street"),
@@ -72,6 +74,7 @@ def find(typed, *gazetteers):
         ("12-C oak street, apt 4, Alder, AR 72756", 1),
         ("Acme Feed, 12 Oak St", 1),
         ("12 Oak St at 5th", 1),
+        ("Market 0786, 12 Oak St", 1),
         ("12 Oakhill Rd", 5),
         ("30 north fifth st", 7),
         ("7 Main St, Alder", 11),
@@ -174,8 +177,9 @@ def test_text_that_names_no_place_finds_none(typed):
     assert find(typed) == Located()
 
 
-def test_a_suggestion_can_be_sent_back_though_its_twin_has_the_same_name():
-    offered = find("Oak & Ring").suggestions
+@pytest.mark.parametrize("typed", ["Oak & Ring", "First Bank"])
+def test_a_suggestion_can_be_sent_back_though_its_twin_has_the_same_name(typed):
+    offered = find(typed).suggestions
     assert len(offered) == 2
     assert tuple(find(each.label).match for each in offered) == offered
 

@@ -46,6 +46,10 @@ WAYS = {
     "after a floor": lambda name, address: f"2nd floor, {address}",
     "with a room": lambda name, address: f"{address} gym",
     "with city and ZIP": lambda name, address: f"{address} #4, Rogers, AR 72758-1234",
+    "with a ZIP alone": lambda name, address: f"{address} 72756",
+    "with its name for a town": lambda name, address: f"{address}, {name}, AR 72756",
+    "with no street type": lambda name, address: address.rpartition(" ")[0],
+    "with no direction": lambda name, address: re.sub(r" \w+", "", address, count=1),
     "with city and state, no commas": lambda name, address: f"{address} rogers arkansas".lower(),
     "after its name": lambda name, address: f"{name}, {address}",
 }
@@ -55,6 +59,7 @@ MISTAKES = {
     "a digit too many": lambda address: f"7{address}",
     "a town next door": lambda address: f"{address}, Bentonville",
     "a town far away": lambda address: f"{address}, Little Rock, AR 72201",
+    "another state": lambda address: f"{address}, Rogers, MN",
     "a landmark only": lambda address: f"across from {address}",
 }
 
@@ -135,11 +140,28 @@ def test_an_address_that_resembles_a_listed_one_is_not_taken_for_it(city, typed)
     assert alarm(city, typed)[:2] == (1, [])
 
 
-@pytest.mark.parametrize("typed", ["Bonnie Grimes", "bonnie grimes elementary gym"])
-def test_a_buildings_name_is_a_suggestion(city, typed):
-    units, _, [suggested] = alarm(city, typed)
-    assert units == 1
-    assert "1801 S 13th St" in suggested
+@pytest.mark.parametrize(
+    ("typed", "address", "doubt"),
+    [
+        ("Bonnie Grimes", "1801 S 13th St", "only its name"),
+        ("bonnie grimes elementary gym", "1801 S 13th St", "only its name"),
+        ("Hyatt", "4610 W Walnut St", "only its name"),
+        ("the Hyat, room 12", "4610 W Walnut St", "only its name"),
+        ("Mercy Hospital", "2710 S Rife Medical Lane", "only its name"),
+        ("Holiday Inn on 52nd", "1803 S 52nd St", "only its name"),
+        ("Rogers High School", "2300 S Dixieland Rd", "only its name"),
+        ("4610 W Walnut St, Decatur", "4610 W Walnut St", "Decatur"),
+        ("4610 W Walnut St, Rogers, MN", "4610 W Walnut St", "MN"),
+        ("4610 W Walnut Grove", "4610 W Walnut St", "name goes on"),
+        ("4610 W Walnt St", "4610 W Walnut St", "street's name"),
+        ("1801 N 13th St", "1801 S 13th St", "direction"),
+    ],
+)
+def test_a_suggestion_says_what_is_in_doubt(city, typed, address, doubt):
+    units, taken, suggested = alarm(city, typed)
+    assert (units, taken) == (1, [])
+    assert address in suggested[0].partition("Did you mean")[2]
+    assert doubt in suggested[0].partition("because")[2]
 
 
 def test_an_unrelated_address_gets_no_suggestion(city):

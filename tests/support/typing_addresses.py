@@ -21,10 +21,12 @@ def respell(draw, words):
     return " ".join(draw.choice(_WAYS.get(word.lower(), [word])) for word in words.split())
 
 
-def dress(draw, line, town, postcode, name=""):
+def dress(draw, line, town, postcode, name="", with_town=False):
     """Adds what should never lose a match, with commas or without, in any case."""
-    in_full = [f"{town} AR", f"{town}, Arkansas", f"{town}, AR {postcode}", f"AR {postcode}-1234"]
-    locality = draw.choice(["", "", town, postcode, *in_full])
+    named = [town, f"{town} AR", f"{town}, Arkansas", f"{town}, AR {postcode}"]
+    locality = draw.choice(
+        named if with_town else [*named, "", "", postcode, f"AR {postcode}-1234"]
+    )
     middle = [draw.choice(each) for each in (SUITES, REMARKS) if draw.random() < 0.4]
     parts = [line, *middle, locality]
     if name and draw.random() < 0.3:

@@ -1,7 +1,6 @@
 """Gives a typed address, intersection or name its position. A doubtful match is only offered."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
@@ -214,8 +213,19 @@ def _distinct(entries: Iterable[Entry], limit: int) -> list[Entry]:
 
 def _suggestions(entries: Iterable[Entry]) -> tuple[Candidate, ...]:
     kept = _distinct(entries, _MOST_SUGGESTIONS)
-    labels = Counter(entry.label for entry in kept)
-    return tuple(_candidate(entry, pin=labels[entry.label] > 1) for entry in kept)
+    return tuple(
+        _candidate(
+            entry, pin=any(_label_fits(entry, other) for other in kept if other is not entry)
+        )
+        for entry in kept
+    )
+
+
+def _label_fits(entry: Entry, other: Entry) -> bool:
+    """Whether the entry's label describes the other too, because it says no more."""
+    same_line = (entry.suffix, _identity(entry)) == (other.suffix, _identity(other))
+    same_name = name_words(entry.name) == name_words(other.name)
+    return entry.town in ("", other.town) and same_name and (same_line or not entry.street)
 
 
 def complete(typed: str, gazetteers: Sequence[Gazetteer], limit: int) -> list[Candidate]:

@@ -9,9 +9,13 @@ from toneout.dispatch.addresses import vocabulary as v
 from toneout.dispatch.addresses.words import Text, read
 
 _LONGEST_NAME = 7
+#: Text with more numbers than this is read no further, so that it cannot slow a dispatch.
+_MOST_HOUSES = 16
 _NUMBER = re.compile(r"([0-9]+)(?:-([0-9]+))?")
 #: `12-16` names both ends of one building. Further apart, the second number is something else.
 _WIDEST_RANGE = 20
+_APART = ("across", "next", "close", "adjacent", "down", "away", "block", "blocks", "mile", "miles")
+LANDMARK = "it is given only as a landmark"
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -82,10 +86,13 @@ def _directions_at(text: Text, place: int) -> Iterator[tuple[str, int]]:
         yield text.words[place], place + 1
 
 
-def readings(text: Text, start: int) -> Iterator[Reading]:
+@lru_cache(maxsize=256)
+def readings(text: Text, start: int) -> tuple[Reading, ...]:
     """Every street that could begin at `start`. Only a list of streets can tell which is meant."""
-    if start >= len(text):
-        return
+    return tuple(_readings(text, start)) if start < len(text) else ()
+
+
+def _readings(text: Text, start: int) -> Iterator[Reading]:
     last = text.part_end(start)
     for before, first in [("", start), *_directions_at(text, start)]:
         for name_end in range(first + 1, min(last, first + _LONGEST_NAME) + 1):
@@ -176,6 +183,8 @@ def houses(text: Text) -> tuple[House, ...]:
     found: list[House] = []
     settled = False
     for place, word in enumerate(text.words[:-1]):
+        if len(found) >= _MOST_HOUSES:
+            break
         ordinal = text.typed[place].endswith(("st", "nd", "rd", "th"))
         if ordinal or text.before(place) in v.ROUTES or text.words[place + 1] in v.CROSSING - {"x"}:
             continue
@@ -198,22 +207,33 @@ def houses(text: Text) -> tuple[House, ...]:
 def _doubt(text: Text, place: int, settled: bool) -> str | None:
     if settled:
         return "another address comes first"
-    if text.before(place) in v.NUMBERED and (place > 1 or text.words[0] != "#"):
+    if _numbers_a_part(text, place):
         return "its number follows a word for part of a building"
     return LANDMARK if is_landmark(text, place) else None
 
 
-LANDMARK = "it is given only as a landmark"
+def _numbers_a_part(text: Text, place: int) -> bool:
+    """`Room 211 S 7th St` lacks a house number. `Boiler room 211` and `#211` may start with one."""
+    word, earlier = text.before(place), text.before(place - 1)
+    if word not in v.SUITES:
+        return word in v.NUMBERED and len(text.words[place]) < 3
+    if word == "#":
+        return place > 1
+    return word not in ("room", "floor") or not (earlier in v.REMARKS or earlier.isdigit())
 
 
 def is_landmark(text: Text, place: int) -> bool:
     """Whether the words at `place` follow `near`, `across from`, `north of` or the like."""
-    # The building's name may come between: `behind the Mill, 1 Main St`.
-    if place and text.words[0] in v.LANDMARKS - {"to", "from", "by", "next"}:
+    # A building's name may come between: `behind the Mill, 1 Main St`. `Behind the gym` is at it.
+    first = set(text.words[: min(place, text.part_end(0))])
+    if text.words[0] in v.LANDMARKS - {"to", "from"} and first - v.REMARKS:
         return True
     place -= text.before(place) == "the"
-    word = text.before(place)
-    return word in v.LANDMARKS or (word == "of" and text.before(place - 1) in v.DIRECTIONS)
+    word, earlier = text.before(place), text.before(place - 1)
+    if word in ("to", "from"):
+        # `Respond to` and `call from` lead to the place itself.
+        return any(each in _APART for each in text.words[:place])
+    return word in v.LANDMARKS or (word == "of" and earlier in v.DIRECTIONS)
 
 
 def _plain_street(text: Text, start: int) -> Reading | None:
@@ -222,9 +242,17 @@ def _plain_street(text: Text, start: int) -> Reading | None:
         inside = set(text.words[start : reading.end])
         if inside & (v.CROSSING | v.LANDMARKS | v.SUITES | {"on", "in"}) or reading.end > start + 6:
             break
+        if any(_is_house_number(text, place) for place in range(start, reading.end - 1)):
+            break
         if reading.street.type and not runs_on(text, reading):
             return reading
     return None
+
+
+def _is_house_number(text: Text, place: int) -> bool:
+    """In `2 patients 12 Oak St` the second number is. In `2 W 12 Mile Rd` it is not."""
+    in_name = text.after(place + 1) in v.STREET_TYPES | {"mile"} or text.before(place) in v.ROUTES
+    return text.typed[place].isdigit() and not in_name
 
 
 def first_address(text: Text, known: Collection[str] = ()) -> tuple[House, Reading] | None:

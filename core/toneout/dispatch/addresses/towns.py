@@ -144,7 +144,10 @@ def _unknown_town(text: Text, start: int, stop: int | None) -> range:
         while first > start and plain(first - 1) and (first == end or first not in text.breaks):
             first -= 1
         whole = first == start or first in text.breaks
-        placed = whole or (stop is not None and text.before(first) not in _NOT_THE_TOWN)
+        # With no comma, a town may follow a suite. The end of a sentence is not one.
+        before = text.before(first)
+        follows = not before.isalpha() or before in v.SIDES | v.BUILDINGS | {"floor", "rear", "in"}
+        placed = whole or (stop is not None and (follows or len(text.typed[first - 1]) == 1))
         short = 0 < end - first <= _LONGEST_TOWN and first > 0
         if short and placed and text.words[end - 1] not in v.STREET_TYPES | v.DIRECTIONS:
             return range(first, end)
