@@ -113,6 +113,10 @@ def runs_on(text: Text, reading: Reading, known: Collection[str] = ()) -> bool:
     rest = text.words[reading.end : text.part_end(reading.end - 1)]
     if not rest or (text.typed[reading.end] == "ct" and is_zip(text, reading.end + 1)):
         return False
+    last, earlier = text.words[reading.end - 1], text.before(reading.end - 1)
+    numbered = last in v.ROUTES or (last == "road" and earlier in v.ROAD_OWNERS)
+    if numbered and text.typed[reading.end].isdigit() and not is_zip(text, reading.end):
+        return True
     if street.type in v.FINAL_TYPES:
         return rest[0] in ("extension", "bypass", "court", "circle", "loop")
     if street.type:

@@ -41,6 +41,8 @@ STREET_WORDS = STREET_TYPES | _set("""
 """)
 #: A number after one of these is the name of a road.
 ROUTES = _set("highway route interstate us sr cr fm exit mile marker mm")
+#: `County Road 9` is one name, but the number in `Oak Road 9` is a suite.
+ROAD_OWNERS = _set("county co state farm township twp ranch forest private")
 #: A number after one of these is a part of a building.
 SUITES = _set("# apartment suite room unit floor")
 NUMBERED = SUITES | _set("building lot space trailer box dock door gate bay level")
