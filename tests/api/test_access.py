@@ -66,7 +66,13 @@ def crawl(api, world):
         selection = " ".join([scalars(kind), *(f"{name} {{ __typename }}" for name in edges)])
         for name in reversed(path):
             selection = f"{name} {{ {selection} }}"
-        rows = flatten(api.field(root, selection, **world.queries[root]))
+        arguments = world.queries[root]
+        body = api.post(document_for(root, selection, arguments), **arguments)
+        refused = [
+            (e.get("path"), e.get("extensions", {}).get("code")) for e in body.get("errors", ())
+        ]
+        assert refused in ([], [([root], "FORBIDDEN")]), body["errors"]
+        rows = flatten(body["data"][root])
         for name in path:
             rows = flatten([row[name] for row in rows])
         # A row with no id may lead somewhere new, however like another it looks.

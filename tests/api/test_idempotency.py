@@ -27,6 +27,7 @@ WITHOUT_A_KEY = {
     "renamePerson": SETS,
     "renameResource": SETS,
     "reorderRotation": SETS,
+    "reportPosition": SETS,
     "retirePeople": ENDS,
     "retireResources": ENDS,
     "setAvailability": SETS,
@@ -38,6 +39,7 @@ WITHOUT_A_KEY = {
     "setOnDuty": SETS,
     "setTalkGroup": SETS,
     "setTeamTalkGroup": SETS,
+    "shareClosestUnits": SETS,
     "unlinkPerson": ENDS,
     "updateAgency": SETS,
 }

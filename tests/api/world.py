@@ -5,11 +5,14 @@ SHARED. Text that only its own agency or jurisdiction may see holds OWN and the 
 """
 
 from tests.support.api import current
-from tests.support.rosters import person, status_in_sonoma, unit
+from tests.support.rosters import person, status_in_sonoma, unit, units
 from toneout.settings import Settings
 
 ENGINE = [{"kinds": ["engine"], "count": 1}]
 LATER = "2026-06-20T00:00:00Z"
+
+
+_BORDER = {"latitude": 36, "longitude": -94}
 
 
 def _crewed(owner, sign, kind, **more):
@@ -29,6 +32,7 @@ class World:
         api = self.api = site.admin
         self.webhook = receiver.destination("rogers", office="fire_chief", label="OWN-rogers")
         self._fill_other_jurisdictions()
+        self._share_a_closer_unit()
         self.units = {
             **api.upsert(
                 "franklin",
@@ -56,7 +60,9 @@ class World:
 
     def _fill_other_jurisdictions(self):
         api = self.api
-        engine = unit("OWN-sonoma engine", "engine", agency="OWN-sonoma", nimsType=1)
+        engine = unit(
+            "OWN-sonoma engine", "engine", agency="OWN-sonoma", nimsType=1, station="S", **_BORDER
+        )
         leader = unit(
             "OWN-sonoma chief", "overhead", agency="OWN-sonoma", crew=[person("OWN-sonoma", "STEN")]
         )
@@ -68,6 +74,21 @@ class World:
         booked = api.upsert("rogers", [unit("OWN-rogers rescue", "rescue", agency="OWN-rogers")])
         api.request("rogers", {"startAt": LATER}, slots=[{"kinds": ["rescue"], "count": 1}])
         api.do("setAvailability", resourceIds=[*booked.values()], availability="OUT_OF_SERVICE")
+
+    def _share_a_closer_unit(self):
+        api, far = (
+            self.api,
+            {"agency": "OWN-rogers", "station": "R", "latitude": 37, "longitude": -94},
+        )
+        ids = api.upsert(
+            "rogers",
+            [unit("L5", "ladder", agency="OWN-rogers"), *units("OWN-rogers E", 2, "engine", **far)],
+        )
+        api.do("moveUp", input={"resourceId": ids["L5"], "station": "R"})
+        api.do("shareClosestUnits", jurisdiction="sonoma", neighbor="rogers")
+        for _ in range(2):
+            request = api.request("rogers", slots=ENGINE, location=_BORDER)
+        api.do("requestAid", requestId=request["id"], lender="sonoma")
 
     def _set_up_franklin(self):
         api, station = self.api, {"name": "OWN-first", "latitude": 40, "longitude": -77}

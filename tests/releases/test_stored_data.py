@@ -21,6 +21,7 @@ _CORRECTED = (
     # Any order for an engine spent Sonoma's list for the Type 1 team.
     "jurisdictions({})[4].rotation.nextUp[0].",
 )
+_NEW_NOTES = ("NO_PLACE", "NOT_PLACED", "LEAVES_UNCOVERED")
 #: Advice that named an office by its key, or showed GraphQL. Its codes are the same.
 _REWORDED = re.compile(
     r"(recommend|regionalOptions).*message was '(Needs the approval of|Notifies|The plan does not)"
@@ -75,6 +76,14 @@ def _was_left_out(item, reader):
     return item["concern"] == "MISSING_PERSON" or (item["pageIds"] and age > timedelta(days=1))
 
 
+def _without_new_advice(answer):
+    """Advice now says how a distance was measured, and warns of more."""
+    answer = json.loads(json.dumps(answer).replace(" away in a straight line", " away"))
+    for advice in answer if isinstance(answer, list) else [answer]:
+        advice["notes"] = [note for note in advice["notes"] if note["code"] not in _NEW_NOTES]
+    return answer
+
+
 def first_fact_lost(released, today):
     """Each must still be there, and in the same order. Others may stand between them."""
     rest = iter(today)
@@ -99,8 +108,8 @@ def test_every_query_gets_the_answer_that_the_release_gave(recording, reader):
             # The release had another order, and left out a missing person and day-old items.
             was, answer = (sorted(items, key=str) for items in (was, answer))
             answer = [item for item in answer if not _was_left_out(item, reader)]
-        if each["name"] == "recommend":
-            answer["notes"] = [note for note in answer["notes"] if note["code"] != "NO_PLACE"]
+        if each["name"] in ("recommend", "regionalOptions"):
+            answer = _without_new_advice(answer)
         changed += differences(was, answer, f"{each['name']}({each['variables']})")
     changed = [
         line for line in changed if not (line.startswith(_CORRECTED) or _REWORDED.match(line))
