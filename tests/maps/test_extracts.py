@@ -160,6 +160,8 @@ def test_the_command_shows_progress_and_refuses_without_a_traceback(database_url
     assert (done.returncode, done.stdout[:27]) == (0, "Imported town.osm: 17 roads")
     assert "Reading ways." in done.stderr
     assert "Did you mean 'franklin'?" in run(path, "franklyn").stderr
+    removal = "import", "map", "--remove", "roads", "--jurisdiction", "franklin"
+    assert run_toneout(*removal, database_url=database_url).stdout.startswith("Removed town.osm")
     path.write_text("")
     refused = run(path)
     assert (refused.returncode, refused.stderr[:18]) == (1, "The file is empty.")

@@ -91,6 +91,17 @@ def test_skipped_rows_are_reported_by_line(site, load):
     ]
 
 
+def test_house_numbers_as_spreadsheets_write_them(site, load):
+    numbers = ["1.201", "1 202", '"1,203"', "1204.0", "\uff11\uff12\uff10\uff15", "1.000", "TBD"]
+    report = load(HEADER + "".join(f"{number},Oak St\x1b,40.01,-77.49\n" for number in numbers))
+    assert [n for n in (1, 1000, *range(1200, 1207)) if found(site, f"{n} Oak St")] == [
+        *range(1201, 1206)
+    ]
+    assert report.skipped == [
+        "Skipped 2 with a house number that cannot be read: line 7 (1.000), line 8 (TBD)."
+    ]
+
+
 def crs(name):
     return collection(feature(POINT, **OPEN), crs={"type": "name", "properties": {"name": name}})
 

@@ -15,8 +15,9 @@ from tests.support.maps import corner, feature, import_areas, import_town, recta
 from tests.support.sites import Site
 from toneout.context.actor import SYSTEM
 from toneout.errors import Refused
-from toneout.geography.county_map import Area, CountyMap
+from toneout.geography.county_map import Area, CountyMap, LayerKind
 from toneout.geography.routing import Router
+from toneout.imports.maps.run import remove_layers
 from toneout.planning import load_map as loading
 from toneout.planning import warm_maps
 from toneout.planning.load_map import forget_layers, load_map
@@ -234,6 +235,14 @@ def test_an_interrupted_import_deletes_what_it_wrote(town_site, tmp_path, monkey
     assert (map_of(town_site), stored(town_site)) == (old, ["extract_addresses", "roads"])
 
 
+def test_removing_the_roads_removes_the_whole_extract_and_nothing_else(town_site, tmp_path):
+    import_areas(town_site, "franklin", tmp_path, feature(rectangle(0, 0, 5, 5), box="7"))
+    assert "Removed town.osm" in remove_layers(town_site.region, "franklin", LayerKind.ROADS)
+    assert (map_of(town_site).roads, stored(town_site)) == (None, ["boxes"])
+    with pytest.raises(Refused, match="has no roads"):
+        remove_layers(town_site.region, "franklin", LayerKind.ROADS)
+
+
 def test_a_damaged_layer_is_left_out_until_it_is_imported_again(town_site, tmp_path, caplog):
     with town_site.region.database.transaction() as connection:
         connection.execute(update(MapChunkRow).values(content=b"damaged"))
@@ -260,6 +269,24 @@ def test_a_backup_has_the_map(site, backend, tmp_path, monkeypatch):
             assert in_a_write(restored, [corner(5, 3)], corner(5, 2)) == [440]
             import_town(restored, "franklin", tmp_path, ELSEWHERE)
             assert stored(restored) == ["extract_addresses", "roads"]
+
+
+@pytest.mark.slow
+def test_a_new_map_reaches_every_running_server(site, serve, tmp_path):
+    def travel_seconds():
+        slots = [{"kinds": ["engine"], "count": 1}]
+        need = {"jurisdiction": "franklin", "slots": slots, "location": {"address": "150 1st St"}}
+        answers = [api.field("recommend", "picks { travelSeconds }", need=need) for api in apis]
+        return [answer["picks"][0]["travelSeconds"] for answer in answers]
+
+    engines(site, corner(0, 2))
+    apis = [serve().api(), serve().api()]
+    assert travel_seconds() == [None, None]
+    import_town(site, "franklin", tmp_path)
+    # A block and a half, and 20 meters to the door.
+    assert travel_seconds() == [65, 65]
+    import_town(site, "franklin", tmp_path, corner(0, 1))
+    assert travel_seconds() == [25, 25]
 
 
 @pytest.mark.slow

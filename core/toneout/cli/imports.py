@@ -16,7 +16,7 @@ from toneout.inputs.imports import ResourceImportInput
 from toneout.inputs.validation import validate
 from toneout.spreadsheets.limits import FILE_BYTES
 
-app = typer.Typer(help="Load a roster from a CSV, TSV or xlsx file.", no_args_is_help=True)
+app = typer.Typer(help="Load a roster, stations or a map from a file.", no_args_is_help=True)
 
 #: Without a terminal, progress is printed once per this many rows.
 _PROGRESS_ROWS = 5000
@@ -26,7 +26,7 @@ _MAX_LISTED = 200
 _Pairs = list[str] | None
 
 
-def _repeatable(metavar: str, help: str) -> Any:
+def repeatable(metavar: str, help: str) -> Any:
     return typer.Option(metavar=metavar, help=f"{help}; repeatable.")
 
 
@@ -47,7 +47,7 @@ class ImportPeople:
     skip_invalid: Annotated[
         bool, typer.Option("--skip-invalid", help="Load the valid rows even if others are not.")
     ] = False
-    column: Annotated[_Pairs, _repeatable("HEADING=FIELD", "What a column holds, or `ignore`")] = (
+    column: Annotated[_Pairs, repeatable("HEADING=FIELD", "What a column holds, or `ignore`")] = (
         None
     )
     sheet: Annotated[str | None, typer.Option(help="Which of a workbook's sheets to read.")] = None
@@ -65,11 +65,11 @@ class ImportPeople:
 class ImportResources(ImportPeople):
     """Add and change units and their crews. Those out on an assignment are left alone."""
 
-    word: Annotated[_Pairs, _repeatable("WORD=KIND", "Such as Quint=engine+ladder")] = None
-    prefix: Annotated[_Pairs, _repeatable("PREFIX=KIND", "Such as B=command, for B5")] = None
+    word: Annotated[_Pairs, repeatable("WORD=KIND", "Such as Quint=engine+ladder")] = None
+    prefix: Annotated[_Pairs, repeatable("PREFIX=KIND", "Such as B=command, for B5")] = None
 
     def __post_init__(self) -> None:
-        words, prefixes = _pairs(self.word, "--word"), _pairs(self.prefix, "--prefix")
+        words, prefixes = pairs_of(self.word, "--word"), pairs_of(self.prefix, "--prefix")
         _import(self, "resources", words=words, prefixes=prefixes)
 
 
@@ -82,7 +82,7 @@ class ImportStations(ImportPeople):
         _import(self, "stations")
 
 
-def _pairs(given: _Pairs, flag: str) -> list[dict[str, str]]:
+def pairs_of(given: _Pairs, flag: str) -> list[dict[str, str]]:
     pairs = [each.rpartition("=") for each in given or ()]
     for text, sign, meaning in pairs:
         if not (text.strip() and meaning.strip()):
@@ -96,7 +96,7 @@ def _import(
 ) -> None:
     from toneout.imports.run import Importer
 
-    columns = _pairs(flags.column, "--column")
+    columns = pairs_of(flags.column, "--column")
     options = validate(ResourceImportInput, {**vars(flags), "columns": columns, **more})
     try:
         with flags.file.open("rb") as stream:
@@ -137,13 +137,13 @@ def _show(report: Report) -> None:
         for result in results if listed else ():
             detail = f": {result.detail}" if result.detail else ""
             lines.append(f"{effect.words.capitalize()} {result.name} ({result.agency}){detail}")
-    _print([*lines, *report.notes], error=False)
+    print_lines([*lines, *report.notes], error=False)
     skipped = "Skipped. " if report.accepted else ""
-    _print([f"{skipped}{problem}" for problem in report.problems], error=not report.accepted)
-    _print([report.summary], error=not report.accepted)
+    print_lines([f"{skipped}{problem}" for problem in report.problems], error=not report.accepted)
+    print_lines([report.summary], error=not report.accepted)
 
 
-def _print(lines: list[str], *, error: bool) -> None:
+def print_lines(lines: list[str], *, error: bool) -> None:
     """Avoids Rich, which is slow on long lists. Control characters from a file become spaces."""
     for line in lines:
         plain = line if line.isprintable() else "".join(c if c.isprintable() else " " for c in line)

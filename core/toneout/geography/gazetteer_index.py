@@ -180,7 +180,7 @@ class _Numbering(dict[str, int]):
         return self[tidy] if tidy else NONE
 
 
-def _house_numbers(text: str) -> list[tuple[int, str]]:
+def house_numbers(text: str) -> list[tuple[int, str]]:
     """`12;14` and `12-14` are two numbers each."""
     found = [
         _HOUSE.fullmatch(part) for part in re.split("[;,&]", text.lower().replace("½", " 1/2"))
@@ -201,7 +201,7 @@ def _build(
     cells: list[int] = []
     degrees: list[float] = []
     for point in points:
-        houses = _house_numbers(point.number) if point.street.strip() else []
+        houses = house_numbers(point.number) if point.street.strip() else []
         for number, suffix in houses or ([(NONE, "")] if point.name.strip() else []):
             cells += streets.of(point.street), number, NONE, suffixes.of(suffix)
             cells += towns.of(point.town), postcodes.of(point.postcode.strip()[:5])

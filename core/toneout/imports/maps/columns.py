@@ -55,6 +55,7 @@ _LEGACY = {
 }
 #: These take the first of their columns that has a value. The others have only their best.
 _ANY_COLUMN = ("town", "name")
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _EMPTY = ("null", "<null>", "n/a", "#n/a", "nan", "none", "-", "unincorporated")
 
 #: Each field's columns, by number.
@@ -118,13 +119,20 @@ class Columns:
         )
 
 
+def _plain(text: str) -> str:
+    """Without control characters, extra spaces or the wide forms of digits and letters."""
+    if not (text.isascii() and text.isprintable()):
+        text = "".join(c if c.isprintable() else " " for c in text.translate(_NARROW))
+    return " ".join(text.split())
+
+
 def values_of(layout: Layout, cells: Sequence[object]) -> dict[str, str]:
     """Those that are not empty."""
     values = {}
     for field, columns in layout.items():
         for at in columns:
             if at < len(cells) and (cell := cells[at]) is not None:
-                text = " ".join(str(cell).split())
+                text = _plain(str(cell))
                 if text and text.casefold() not in _EMPTY and not isinstance(cell, list | dict):
                     values[field] = text
                     break

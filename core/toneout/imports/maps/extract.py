@@ -24,7 +24,6 @@ from toneout.spreadsheets.limits import unreadable
 CREDIT = "© OpenStreetMap contributors"
 
 _PLACES = "name", "addr:housenumber"
-_NO_STREET = "a house number but no street"
 
 
 def read_extract(path: Path, osmium_format: str, reading: Reading) -> None:
@@ -176,8 +175,8 @@ class _Extract:
     ) -> None:
         if not nodes:
             self._reading.skipped.add("no nodes in the file", where)
-        elif not self.places.add(tags, _middle(nodes), node):
-            self._reading.skipped.add(_NO_STREET, where)
+        elif reason := self.places.add(tags, _middle(nodes), node):
+            self._reading.skipped.add(reason, where)
 
 
 def _middle(nodes: Sequence[Node]) -> Position:

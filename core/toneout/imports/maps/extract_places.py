@@ -8,8 +8,10 @@ from math import cos, hypot, radians
 
 import numpy as np
 
+from toneout.geography.gazetteer_index import house_numbers
 from toneout.geography.points import AddressPoint, Position
 from toneout.geography.road_builder import Node
+from toneout.imports.maps.reading import ODD_NUMBER
 
 #: A name with one of these keys is a place that a caller might give.
 PLACE_KEYS = (
@@ -31,16 +33,18 @@ class Places:
         self._numbered_nodes: dict[int, AddressPoint] = {}
         self._interpolated: list[AddressPoint] = []
 
-    def add(self, tags: Mapping[str, str], position: Position, node: int | None = None) -> bool:
-        """False for a house number that has neither a street nor a name."""
+    def add(self, tags: Mapping[str, str], position: Position, node: int | None) -> str | None:
+        """Returns why it is of no use, if so."""
         point = _point(tags, position)
         if node is not None and point.number.isdecimal():
             self._numbered_nodes[node] = point
         numbers = [each.strip() for each in re.split("[;,]", point.number)] if point.street else []
-        numbers = [number for number in numbers if number] or ([""] if point.name else [])
+        numbers = [each for each in numbers if house_numbers(each)] or ([""] if point.name else [])
         for index, number in enumerate(numbers):
             self._points.append(replace(point, number=number, name="" if index else point.name))
-        return bool(numbers)
+        if numbers:
+            return None
+        return ODD_NUMBER if point.street else "a house number but no street"
 
     def interpolate(self, tags: Mapping[str, str], nodes: Sequence[Node]) -> None:
         """Spreads the numbers between each two numbered nodes along the way."""

@@ -11,11 +11,12 @@ from shapely.geometry.base import BaseGeometry
 from toneout.errors import Refused
 from toneout.geography.areas import areas_to_arrays
 from toneout.geography.county_map import Area, LayerKind
+from toneout.geography.gazetteer_index import house_numbers
 from toneout.geography.points import AddressPoint, Position
 from toneout.imports.maps.columns import AREA_FIELDS, STREET_PARTS, Columns
 from toneout.imports.maps.degrees import check_positions, parse_degrees
 from toneout.imports.maps.features import Feature
-from toneout.imports.maps.reading import NewLayer, Reading
+from toneout.imports.maps.reading import ODD_NUMBER, NewLayer, Reading
 from toneout.spreadsheets.limits import unreadable
 
 _NUMBER_PARTS = "number_prefix", "number", "number_suffix"
@@ -88,6 +89,13 @@ def _whole(text: str) -> str:
     return found[1].replace(",", "") if found else text
 
 
+def _house_number(text: str) -> str:
+    """`1.000` is left as it is, and then skipped, because it could be one or a thousand."""
+    if found := re.fullmatch(r"([1-9]\d{0,2})([. ])(\d{3})", text):
+        return text if found[2] + found[3] == ".000" else found[1] + found[3]
+    return _whole(text)
+
+
 def _street(values: Mapping[str, str]) -> str:
     if "street" not in values or "full_street" in values:
         return values.get("full_street", "")
@@ -105,7 +113,7 @@ def _street(values: Mapping[str, str]) -> str:
 
 def _address(values: Mapping[str, str], position: Position) -> AddressPoint | None:
     prefix, number, suffix = (values.get(part, "") for part in _NUMBER_PARTS)
-    number, street = _whole(number), _street(values)
+    number, street = _house_number(number), _street(values)
     if number.strip("0"):
         number = f"{prefix}{number}{suffix if suffix.isalpha() else f' {suffix}'}".strip()
     elif found := _NUMBER_FIRST.fullmatch(values.get("address", "").partition(",")[0]):
@@ -144,6 +152,8 @@ def _add_addresses(features: list[Feature], columns: Columns, reading: Reading) 
             reading.skipped.add(_NO_POSITION, feature.where)
         elif not (point := _address(feature.values, position)):
             reading.skipped.add("no number or no street", feature.where)
+        elif point.number and not (point.name or house_numbers(point.number)):
+            reading.skipped.add(ODD_NUMBER, f"{feature.where} ({point.number[:20]})")
         else:
             points.append(point)
             wheres.append(feature.where)

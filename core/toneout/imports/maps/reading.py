@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 
 from toneout.geography.arrays import Arrays
 from toneout.geography.county_map import LayerKind
+from toneout.geography.gazetteer import Gazetteer
 from toneout.geography.points import AddressPoint, Intersection, Position
 
 PROGRESS_EVERY = 50_000
+ODD_NUMBER = "a house number that cannot be read"
 _EXAMPLES = 5
 
 
@@ -66,8 +68,6 @@ class Reading:
     def add_addresses(
         self, kind: LayerKind, points: Sequence[AddressPoint], corners: Sequence[Intersection] = ()
     ) -> None:
-        from toneout.geography.gazetteer import Gazetteer
-
         counts = {
             "addresses": sum(bool(point.number) for point in points),
             "named places": sum(bool(point.name) for point in points),

@@ -12,7 +12,9 @@ from sqlmodel import col, select
 
 from toneout.context.actor import COMMAND_LINE
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.errors import Code, refuse
 from toneout.geography.arrays import pack
+from toneout.geography.county_map import LayerKind
 from toneout.geography.points import Position
 from toneout.imports.maps.degrees import compare_with_known
 from toneout.imports.maps.files import read_file
@@ -24,6 +26,7 @@ from toneout.store.map_layers import NewLayers, complete_layers
 from toneout.store.tables import AgencyRow, MapLayerRow
 from toneout.text import join_names
 
+_EXTRACT = LayerKind.ROADS, LayerKind.EXTRACT_ADDRESSES
 #: Servers load a stored layer at least this fast, and are given that long before the switch.
 _LOADED_BYTES_A_SECOND = 3 << 20
 #: A map smaller than this loads in less time than a dispatch takes.
@@ -76,6 +79,23 @@ def import_map(
         with suppress(DBAPIError):
             new.clean_up()
     return MapReport(summary, reading.notes, reading.skipped.sentences())
+
+
+def remove_layers(region: Region, jurisdiction: str, kind: LayerKind) -> str:
+    """Removes what one file gave, and returns a summary."""
+    new = NewLayers(region.database, jurisdiction, _EXTRACT if kind in _EXTRACT else [kind])
+
+    def remove(uow: UnitOfWork) -> str:
+        name = uow.plan(jurisdiction).jurisdiction.name
+        if not (old := new.switch(uow.session, uow.now)):
+            raise refuse(Code.NOT_FOUND, f"The map of {name} has no {kind.replace('_', ' ')}.")
+        summary = f"Removed {old[0]['file']}: {_holdings(old)}."
+        uow.log("map.removed", summary, jurisdiction, all_agencies=True)
+        return summary
+
+    summary = region.write(COMMAND_LINE, remove)
+    new.clean_up()
+    return summary
 
 
 def _holdings(layers: list[dict[str, Any]]) -> str:
