@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager
+from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
 from sqlmodel import col, select
@@ -25,6 +26,8 @@ _MOST_TREES = 5000
 #: A search holds up the process's other threads, so none starts during a write or after this.
 _STEP_SECONDS = 0.02
 _REPLAN_SECONDS = 5
+#: While writes come closer together than this, steps search only this often.
+_BUSY_SECONDS = 1.5
 
 
 class FixedPosition(NamedTuple):
@@ -58,6 +61,7 @@ class MapWarmer:
         self._database, self._read = database, read
         self._roads: dict[Roads, set[str]] = {}
         self._version, self._planned_at = -1, 0.0
+        self._last_version, self._changed_at, self._searched_at = -1, -inf, -inf
         #: The trees to be made, the most useful last.
         self.waiting: list[tuple[Roads, Root]] = []
 
@@ -76,10 +80,15 @@ class MapWarmer:
                 self.waiting = _plan(roads, fixed_positions(ctx))
                 self._roads, self._version = roads, ctx.ledger.version
                 self._planned_at = time.monotonic()
+            if self._last_version != ctx.ledger.version:
+                self._last_version, self._changed_at = ctx.ledger.version, time.monotonic()
+        if time.monotonic() < min(self._changed_at, self._searched_at) + _BUSY_SECONDS:
+            return
         deadline = time.monotonic() + _STEP_SECONDS
         while self.waiting and time.monotonic() < deadline and not self._database.is_writing:
             layer, root = self.waiting.pop()
             layer.router.keep(root)
+            self._searched_at = time.monotonic()
 
 
 def _plan(maps: "dict[Roads, set[str]]", places: list[FixedPosition]) -> "list[tuple[Roads, Root]]":
