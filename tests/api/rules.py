@@ -62,4 +62,4 @@ OWN = """DispatchMode BoxCard Rotation WeekList ListedTeam NextTeam Pick Staffin
     CompanyStaffing Station PassedOver Approval Note Page Delivery Destination Event Recommendation
     NeededApproval JurisdictionSummary KindCount Fieldable AttentionItem ImportReport ImportedRow
     ImportProblem StandInPage UnitPosition MoveUp FireStation StationCover RecommendedMoveUp
-    Coverage CloserUnit MapPlace AddressLookup"""
+    Coverage CloserUnit MapPlace AddressLookup CountyMap MapLayer LayerCount Bounds RoadLine"""

@@ -141,6 +141,8 @@ class World:
             "recommend": need,
             "regionalOptions": need,
             "coverage": {"jurisdiction": "franklin"},
+            "countyMap": {"jurisdiction": "franklin"},
+            "roadLines": {"jurisdiction": "franklin"},
             "findAddress": {"jurisdiction": "franklin", "address": "1 Main St"},
             "completeAddress": {"jurisdiction": "franklin", "typed": "1 Ma"},
         }

@@ -1,4 +1,4 @@
-"""Inputs that say where a unit is, or is to be."""
+"""Inputs that say where a unit is or is to be, and which part of a map is meant."""
 
 from typing import Self
 
@@ -32,3 +32,12 @@ class PositionInput(Input):
                 "latitude", "and longitude are 0, which a GPS sends when it has no fix."
             )
         return self
+
+
+class BoundsInput(Input):
+    """An area of the map."""
+
+    south: fields.Latitude = required("Its least latitude.")
+    west: fields.Longitude = required("Its least longitude.")
+    north: fields.Latitude = required("Its greatest latitude.")
+    east: fields.Longitude = required("Its greatest longitude.")

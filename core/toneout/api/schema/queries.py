@@ -15,12 +15,12 @@ from toneout.api.schema.context import Info, problems_of
 from toneout.api.schema.declarations import graphql_type
 from toneout.api.schema.pagination import Connection, First, cursor_of, paginate
 from toneout.api.schema.types import connections, region
-from toneout.api.schema.types.addresses import AddressLookup, MapPlace
 from toneout.api.schema.types.assignment import Assignment
 from toneout.api.schema.types.cover import Coverage
 from toneout.api.schema.types.decision import Advice, Recommendation, advice_on
 from toneout.api.schema.types.destinations import Destination
 from toneout.api.schema.types.jurisdiction import Jurisdiction
+from toneout.api.schema.types.maps import AddressLookup, CountyMap, MapPlace, RoadLine
 from toneout.api.schema.types.pages import StandInPage
 from toneout.api.schema.types.request import Incident, Request, Team
 from toneout.api.schema.types.roster import Resource
@@ -32,7 +32,7 @@ from toneout.errors import Refused
 from toneout.inputs.fields import Id
 from toneout.inputs.filters import Jurisdictions, TeamFilter
 from toneout.inputs.validation import validate_arguments
-from toneout.operations.reports import addresses
+from toneout.operations.reports import addresses, maps
 from toneout.operations.reports import coverage as coverage_report
 from toneout.operations.reports import recommend as previews
 from toneout.operations.reports.attention import Item, attention
@@ -266,6 +266,8 @@ class Query:
     coverage = _report(coverage_report.coverage, Coverage | None)
     find_address = _report(addresses.find_address, AddressLookup | None)
     complete_address = _report(addresses.complete_address, list[MapPlace] | None)
+    county_map = _report(maps.county_map, CountyMap | None)
+    road_lines = _report(maps.road_lines, list[RoadLine] | None)
 
     @resolver(list[region.JurisdictionSummary])
     def summary(self, info: Info, jurisdictions: Jurisdictions = None) -> list[Plan]:
