@@ -80,7 +80,7 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _seed_demo(region: Region) -> str:
-    from toneout.drills.scenarios import play_sample
+    from toneout.drills.scenarios import import_sample_map, play_sample
 
     with region.read(COMMAND_LINE) as ctx:
         filled = {row.jurisdiction for row in ctx.rows(ResourceRow)}
@@ -88,6 +88,7 @@ def _seed_demo(region: Region) -> str:
         if plan.key not in filled:
             region.write(COMMAND_LINE, partial(add_stand_in_pager, key=plan.key))
             play_sample(region, plan)
+            import_sample_map(region, plan)
     return region.write(COMMAND_LINE, lambda uow: create_token(uow, Role.ADMIN, name="Demo"))
 
 
@@ -104,7 +105,7 @@ def _announce(region: Region, address: str, token: str | None) -> None:
         return
     out.print(f"Board:  {address}/#token={token}")
     out.print(f"Token:  {token}")
-    out.print("This is an exercise, and its rosters are made up. Try:\n")
+    out.print("This is an exercise, and its rosters and maps are made up. Try:\n")
     out.print(
         f"curl -s {address}/graphql -H 'Authorization: Bearer {token}' "
         f"-H 'Content-Type: application/json' -d '{json.dumps({'query': _FIRST_QUERY})}'\n"

@@ -22,7 +22,7 @@ DEFAULT_START = "2026-06-03 10:00"
 
 class Drill:
     def __init__(self, region: Region, plan: Plan) -> None:
-        self.plan = plan
+        self.region, self.plan = region, plan
         self._player, self._client = Player(region, plan), Client(region)
 
     def play(self, script: Mapping[str, Any]) -> None:

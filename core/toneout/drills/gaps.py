@@ -6,7 +6,7 @@ from typing import Any
 from toneout.drills.client import Mismatch
 from toneout.drills.drill import Drill, open_drill
 from toneout.drills.faults import explain, faults_logged
-from toneout.drills.scenarios import load_sample
+from toneout.drills.scenarios import import_sample_map, load_sample
 from toneout.plan.loaded import Plan
 
 _OPEN = "{ incidents(filter: {active: true}, first: 1000) { nodes { id } } }"
@@ -21,6 +21,7 @@ def gaps_in_sample(plan: Plan) -> list[str]:
     sample = load_sample(plan)
     with open_drill(plan) as drill, faults_logged() as faults:
         drill.play(sample)
+        import_sample_map(drill.region, plan)
         for incident in drill.query(_OPEN)["incidents"]["nodes"]:
             drill.query(_CLOSE, id=incident["id"])
         drill.step(setAvailability={"resources": "all", "availability": "AVAILABLE"})

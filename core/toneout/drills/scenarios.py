@@ -10,10 +10,13 @@ from toneout.drills.client import Mismatch
 from toneout.drills.drill import DEFAULT_START, open_drill
 from toneout.drills.player import Player
 from toneout.drills.scripts import line_of, read_script
+from toneout.errors import Refused
+from toneout.imports.maps.reading import MapOptions
 from toneout.plan.loaded import Plan, PluginError
 from toneout.runtime.region import Region
 
 _KEYS = ("name", "section", "start", "roster", "steps")
+_MADE_UP = MapOptions(credit="A made-up town, not a map of any real place")
 
 
 @dataclass(frozen=True)
@@ -42,8 +45,9 @@ def _read(plan: Plan, path: Path) -> Any:
 
 def load_sample(plan: Plan) -> Mapping[str, Any]:
     sample = _read(plan, plan.sample_roster) if plan.sample_roster else {}
-    if not isinstance(sample, dict) or sample.keys() - {"roster", "steps"}:
-        raise PluginError(plan.key, "its sample roster must have only `roster` and `steps`.")
+    if not isinstance(sample, dict) or sample.keys() - {"roster", "steps", "map"}:
+        problem = "its sample roster must have only `roster`, `steps` and `map`."
+        raise PluginError(plan.key, problem)
     return sample
 
 
@@ -52,6 +56,22 @@ def play_sample(region: Region, plan: Plan) -> None:
         Player(region, plan).play(load_sample(plan))
     except Mismatch as mismatch:
         raise PluginError(plan.key, f"its sample roster fails at {mismatch}") from mismatch
+
+
+def import_sample_map(region: Region, plan: Plan) -> None:
+    names = load_sample(plan).get("map", [])
+    if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):
+        raise PluginError(plan.key, "its sample's `map` must be a list of file names.")
+    if not (names and plan.sample_roster):
+        return
+    # Imported here, so that a sample without a map does not pay for osmium or SciPy.
+    from toneout.imports.maps.run import import_map
+
+    for name in names:
+        try:
+            import_map(region, plan.key, plan.sample_roster.parent / name, _MADE_UP)
+        except Refused as error:
+            raise PluginError(plan.key, f"its sample's map {name} is refused: {error}") from error
 
 
 def load_scenarios(plan: Plan) -> list[Scenario]:

@@ -45,6 +45,8 @@ roster:
   - {agency: Lowell Fire Department, callSign: LFD, kinds: [engine], station: Lowell, latitude: 36.2554, longitude: -94.1308, nimsType: 1,
      crew: [{name: Sample Captain 11}, {name: Sample Driver 12}, {name: Sample Firefighter 12}]}
 
+map: [sample_map/town.osm, sample_map/boxes.geojson]
+
 steps:
   - updateAgency:
       agency: Rogers Fire Department

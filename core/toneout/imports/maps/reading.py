@@ -21,6 +21,8 @@ class MapOptions:
     encoding: str | None = None
     #: Take a file as whole although it looks cut short.
     whole: bool = False
+    #: Shown with the map, in place of the credit that its sort of file calls for.
+    credit: str | None = None
 
 
 class Skipped:

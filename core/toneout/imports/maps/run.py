@@ -58,7 +58,8 @@ def import_map(
         _compare(ctx, key, reading)
     # A name that is not valid text could not be stored.
     name = path.name.encode(errors="replace").decode()
-    shared = {"file": name, "credit": reading.credit, "middle": reading.middle}
+    credit = reading.options.credit or reading.credit
+    shared = {"file": name, "credit": credit, "middle": reading.middle}
     facts = {layer.kind.value: {**shared, "counts": layer.counts} for layer in reading.layers}
     contents = {layer.kind.value: pack(layer.arrays) for layer in reading.layers}
     new = NewLayers(region.database, key, list(facts))
