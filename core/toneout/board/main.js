@@ -9,6 +9,7 @@ import { isTypingCommand } from "./command/view.js";
 import { clearMessages } from "./dialogs.js";
 import { render } from "./dom.js";
 import { follow, pulse } from "./live.js";
+import { mapView } from "./map/view.js";
 import { SESSION } from "./queries.js";
 import { redraw, refresh, screen, show } from "./screen.js";
 import { session } from "./session.js";
@@ -21,6 +22,7 @@ import { requestsView } from "./views/requests.js";
 import { unitsView } from "./views/units.js";
 
 const VIEWS = new Map([
+  ["map", mapView],
   ["new", formView],
   ["pager", pagerView],
   ["request", requestView],
@@ -30,6 +32,7 @@ const VIEWS = new Map([
 // Poll as well, because some changes have no event, such as a page's delivery attempts.
 const REREAD_SECONDS = 30;
 const RETRY_SECONDS = 3;
+const POLL_SECONDS = 5;
 
 /** `outage` is `{ since, why, endedAt }`. It is cleared once the view has reloaded after it. */
 let outage = null;
@@ -122,6 +125,7 @@ function start() {
 const resetClock = () => pulse().catch(refresh);
 
 addEventListener("redraw", draw);
+addEventListener("resize", redraw);
 addEventListener("refresh", readAttention);
 addEventListener("attentionread", announce);
 addEventListener("hashchange", route);
@@ -142,6 +146,7 @@ function tick() {
   const seconds = screen.failure || watched.failure ? RETRY_SECONDS : screen.view.rereadSeconds;
   if (isDue("all", REREAD_SECONDS)) resetClock().then(refresh);
   else if (seconds && isDue("view", seconds)) refresh();
+  else if (!document.hidden && isDue("poll", POLL_SECONDS)) screen.view.poll?.();
   announce();
   redraw();
 }

@@ -130,6 +130,11 @@ export const SET_AVAILABILITY = mutation(
   { resourceIds: "[ID!]!", availability: "Availability!", until: "DateTime" },
   NOTES,
 );
+export const MOVE_UP = mutation(
+  "moveUp",
+  { input: "MoveUpInput!" },
+  `resources { callSign covering { label } } ${NOTES}`,
+);
 export const RESTAFF = keyed("restaffResource", { resourceId, ...CREW }, NOTES);
 export const SET_OFF_DUTY = mutation(
   "setOffDuty",

@@ -16,6 +16,11 @@ const OUTLINE = `${BADGE} requestedAt endedAt aidFor { jurisdiction { key } }
 const MORE = "pageInfo { hasNextPage endCursor }";
 const UNIT = "resource { id callSign jurisdiction { key name } agency { id name } }";
 const EVENTS = "nodes { cursor at actor summary jurisdictionKey requestId }";
+const UNCOVERED = "leavesUncovered { kind station { label } }";
+const STATION_LIST = "stations { name label latitude longitude agency { id name } }";
+const MOVABLE_UNIT = `id callSign kinds status station covering { label }
+  jurisdiction { key } agency { id name }`;
+const PLACED = `${BADGE} incident { id latitude longitude closedAt }`;
 
 export const SESSION = `query Session {
   exercise
@@ -45,7 +50,7 @@ export const REGION = `query Region {
   attention {
     concern summary since due pageIds jurisdiction { key }
     request { ${HEADING} aidFor { id } }
-    assignment { id ${UNIT} }
+    assignment { id ${UNIT} } ${UNIT}
   }
   waiting: requests(filter: { statuses: [AWAITING_APPROVAL] }, first: 200) {
     nodes { ${HEADING} phantomId ${APPROVALS} }
@@ -77,6 +82,7 @@ export const REQUEST = `query Request($id: ID!, $events: Int!) {
     slots { leader }
     incident {
       id name address latitude longitude box talkGroup cadNumber closedAt jurisdiction { key }
+      district
       requests { ${BADGE} alarm callType aidFor { id }
         assignments { resource { callSign } ${MISSING} } }
       notes { text shared writtenBy writtenAt }
@@ -117,7 +123,7 @@ export const PREVIEW = `query Preview($need: NeedInput!, $incidentId: ID, $rende
     automatic: $automatic, withRotation: $withRotation, overrideReason: $overrideReason,
     cadNumber: $cadNumber) {
     complete
-    picks { reason miles ${SOURCE} resource { id callSign agency { name } } }
+    picks { reason miles travelSeconds ${SOURCE} resource { id callSign agency { name } } }
     ${SHORTFALLS} ${PASSED_OVER}
     approvals { office reason ${SOURCE} }
     notes { code message ${SOURCE} }
@@ -128,6 +134,7 @@ export const PREVIEW = `query Preview($need: NeedInput!, $incidentId: ID, $rende
 export const LENDERS = `query Lenders($need: NeedInput!) {
   regionalOptions(need: $need) {
     jurisdiction { key } farthestMiles picks { miles } approvals { office } errors { message }
+    ${UNCOVERED}
   }
 }`;
 
@@ -139,6 +146,7 @@ export const UNITS = `query Units($key: String!, $filter: ResourceFilter, $after
     nodes {
       id callSign kinds nimsType tankGallons station status staffing availability availableUntil
       jurisdiction { key } agency { id name } crew { id name } crewOffDuty { id name }
+      covering { label }
       assignment { ${STANDING} request { ${HEADING} } }
     }
   }
@@ -182,4 +190,69 @@ export const PEOPLE = `query People($filter: PersonFilter, $after: String) {
 
 export const NAMED_UNITS = `query NamedUnits($filter: ResourceFilter) {
   resources(filter: $filter) { nodes { id callSign status agency { name } } }
+}`;
+
+export const ADDRESS = `query Address($key: String!, $typed: String!) {
+  countyMap(jurisdiction: $key) { hasAddresses layers { credit } }
+  completeAddress(jurisdiction: $key, typed: $typed, first: 6) { label box district }
+  findAddress(jurisdiction: $key, address: $typed) {
+    assumed match { label box district } suggestions { label box district }
+    nearMisses { name address }
+  }
+}`;
+
+export const REQUEST_COVER = `query RequestCover($id: ID!) {
+  request(id: $id) { ${UNCOVERED} closerNeighbors { lender callSign summary } }
+}`;
+
+export const STATIONS = `query Stations($key: String!) { jurisdiction(key: $key) { ${STATION_LIST} } }`;
+
+export const ALL_STATIONS = `query AllStations { jurisdictions { key ${STATION_LIST} } }`;
+
+export const MOVABLE = `query Movable($after: String) {
+  resources(first: 1000, after: $after) { ${MORE} nodes { ${MOVABLE_UNIT} } }
+}`;
+
+export const HAS_ROADS = `query HasRoads($key: String!) {
+  countyMap(jurisdiction: $key) { roadBounds { south } }
+}`;
+
+export const MAP = `query Map($key: String!) {
+  jurisdiction(key: $key) { ${STATION_LIST} }
+  countyMap(jurisdiction: $key) {
+    roadBounds { south west north east }
+    layers { kind fileName credit importedAt damaged counts { name count } }
+  }
+}`;
+
+export const ROAD_LINES = `query RoadLines($key: String!, $within: BoundsInput) {
+  roadLines(jurisdiction: $key, within: $within) { roadClass name path }
+}`;
+
+export const MAP_REQUESTS = `query MapRequests($key: String!, $after: String) {
+  requests(filter: { jurisdictions: [$key], active: true }, first: 200, after: $after) {
+    ${MORE} nodes { ${PLACED} }
+  }
+}`;
+
+export const MAP_REQUEST = `query MapRequest($id: ID!) { request(id: $id) { ${PLACED} } }`;
+
+export const MAP_UNITS = `query MapUnits($key: String!, $after: String) {
+  resources(filter: { jurisdictions: [$key] }, first: 1000, after: $after) {
+    ${MORE} nodes { ${MOVABLE_UNIT} assignment { ${STANDING} request { ${HEADING} } } }
+  }
+}`;
+
+export const POSITIONS = `query Positions($key: String!, $after: String) {
+  resources(filter: { jurisdictions: [$key] }, first: 1000, after: $after) {
+    ${MORE} nodes { id position { latitude longitude source reportedAt } }
+  }
+}`;
+
+export const COVERAGE = `query Coverage($key: String!, $kind: String) {
+  coverage(jurisdiction: $key, kind: $kind) {
+    kind withinSeconds ${SOURCE} unplaced { callSign }
+    stations { station { label } covered usuallyCovered seconds travelSeconds nearest { callSign } }
+    moveUps { ${UNIT} to { label } seconds mends { label } }
+  }
 }`;

@@ -1,5 +1,6 @@
 // Holds the current view and reloads its data. A view is `{ title, load(), draw(data) }`, and
-// may have `rereadSeconds` if what it shows changes without an event.
+// may have `rereadSeconds` if what it shows changes without an event. Its `poll()`, if it has
+// one, is called every few seconds while the tab is visible.
 
 const BETWEEN_READS_MS = 200;
 

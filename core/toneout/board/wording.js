@@ -18,3 +18,17 @@ export function cited(source) {
   const reading = source.reading ? " (a reading)" : "";
   return h("cite", `${source.document}, ${source.section}${reading}`);
 }
+
+/** Such as "45 s" or "4 min 10 s". */
+export function duration(seconds) {
+  const [minutes, rest] = [Math.floor(seconds / 60), seconds % 60];
+  return [minutes > 0 && `${minutes} min`, (rest > 0 || !minutes) && `${rest} s`]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** How far a pick is: by road where that is known, and otherwise in a straight line. */
+export function distanceOf({ travelSeconds, miles }) {
+  if (travelSeconds !== null) return `${duration(travelSeconds)} by road`;
+  return miles !== null && `${miles.toFixed(1)} mi`;
+}

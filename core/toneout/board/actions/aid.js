@@ -6,6 +6,7 @@ import { ASK_AID } from "../mutations.js";
 import * as parts from "../parts.js";
 import { LENDERS } from "../queries.js";
 import { nameOf, officeName, session } from "../session.js";
+import { uncoveredInWords } from "./cover.js";
 
 const { counted, joined, titleOf, words } = parts;
 
@@ -40,13 +41,15 @@ async function lendersFor(request) {
   return [...keys].map((k) => ({ value: k, label: nameOf(k), hint: hints.get(k) ?? unknown }));
 }
 
-function offerOf({ jurisdiction, picks, approvals, farthestMiles, errors }, request) {
+function offerOf(option, request) {
+  const { jurisdiction, picks, approvals, farthestMiles, errors } = option;
   if (errors.length) return errors[0].message;
   const offices = new Set(approvals.map(({ office }) => officeName(jurisdiction.key, office)));
   return joined(
     `Could send ${picks.length} of ${parts.missingFrom(request)}`,
     farthestMiles !== null && `within ${counted(Math.round(farthestMiles), "mile")}`,
     picks.length > 0 && offices.size > 0 && `needs ${[...offices].join(", ")}`,
+    uncoveredInWords(option.leavesUncovered),
   );
 }
 

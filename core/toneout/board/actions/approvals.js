@@ -2,10 +2,12 @@
 
 import { query } from "../api.js";
 import { ask, prepare, radios, textField } from "../dialogs.js";
+import { h } from "../dom.js";
 import { APPROVE, DENY, NAME_UNIT } from "../mutations.js";
 import { button, joined, titleOf, words } from "../parts.js";
 import { NAMED_UNITS } from "../queries.js";
 import { holds, officeName, planOf, speaksFor } from "../session.js";
+import { coverOf, uncoveredLine } from "./cover.js";
 import { outcomeOf } from "./requests.js";
 
 export const pendingOf = (request) => request.approvals.filter((a) => a.status === "PENDING");
@@ -30,17 +32,19 @@ export function approvalButtons(request) {
   const text = pending.map(({ reason }) => reason).join(" ");
   const requestId = request.id;
 
-  const approve = () =>
+  const confirm = (uncovered) =>
     ask({
       title: `${yes} ${about}?`,
       text: `${text} Units are picked afresh.`,
-      fields: [speaker("approvedBy", "Approved by")],
+      fields: [uncovered && h("div.callout.wait", uncovered), speaker("approvedBy", "Approved by")],
       confirm: yes,
       run: async (given, send) => {
         const { request } = await send(APPROVE, { requestId, ...given });
         return outcomeOf("Recorded.", about, request);
       },
     });
+  const approve = () =>
+    prepare(`${yes} ${about}?`, async () => confirm(uncoveredLine(await coverOf(requestId))));
   const deny = () =>
     ask({
       title: `${no} ${about}?`,

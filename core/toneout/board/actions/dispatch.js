@@ -5,6 +5,7 @@ import { ask, say } from "../dialogs.js";
 import { h } from "../dom.js";
 import { SEND } from "../mutations.js";
 import { hashFor } from "../parts.js";
+import { isDoubt, lookUp } from "../places/lookup.js";
 import { blames } from "../refusals.js";
 import { adviceFor, earlierAlarms, strikeWithUnits } from "./alarms.js";
 import { outcomeOf } from "./requests.js";
@@ -34,8 +35,16 @@ export function newSender() {
 
   return async function send(plan, question, input, step) {
     const { need } = input;
-    // The preview may be older than the form, so ask again unless there is nothing to ask about.
-    const advice = need.location.address && !need.alarm ? {} : await adviceFor(question);
+    const { address } = need.location;
+    // The preview may be older than the form, so ask again. A call with an address can do without.
+    const asked = adviceFor(question);
+    const [advice, found] = await Promise.all([
+      address && !need.alarm ? asked.catch(() => ({})) : asked,
+      address && lookUp(plan.key, address),
+    ]);
+    const doubts = (advice.notes ?? [])
+      .filter((note) => address && isDoubt(note, found))
+      .map(({ message }) => h("p.callout.wait", message));
     const noPlace = noPlaceIn(advice);
     const go = async () => say(outcomeOf("The request is made.", "It", await create(input)));
     if (advice.listed < need.alarm) {
@@ -47,6 +56,7 @@ export function newSender() {
         first: () => create({ ...input, need: { ...need, alarm: listed } }),
         warning: (sent) => [
           noPlace && h("p.callout.bad", noPlace.message),
+          doubts,
           earlierAlarms(listed)(sent),
         ],
       });
@@ -56,6 +66,13 @@ export function newSender() {
         text: noPlace.message,
         confirm: "Send with no place",
         danger: true,
+        run: () => step(go),
+      });
+    } else if (doubts.length) {
+      ask({
+        title: "Send it to this address?",
+        fields: doubts,
+        confirm: "Send as typed",
         run: () => step(go),
       });
     } else await go();

@@ -7,6 +7,7 @@ import { ask, checkbox, prepare, selectField, textField } from "../dialogs.js";
 import { h } from "../dom.js";
 import * as mutations from "../mutations.js";
 import { field, joined } from "../parts.js";
+import { addressField } from "../places/field.js";
 import { FORM, PLAN_NOTES } from "../queries.js";
 import { planOf, zoneOf } from "../session.js";
 import { endingFields, latestPar } from "./par.js";
@@ -29,12 +30,14 @@ export function correctIncident(incident) {
   const shown = (name) => (incident[name] === null ? null : String(incident[name]));
   const prefilled = (name, label, more) => textField(name, label, { value: shown(name), ...more });
   const degrees = { type: "number", step: "any" };
-  const hint = "A new address drops the position and the box, unless you change them too.";
+  const hint = "A new address replaces the position and the box, unless you change them too.";
+  const address = addressField();
+  const attributes = { name: "address", defaultValue: incident.address ?? "" };
   ask({
     title: `Correct ${incident.name}`,
     text: !incident.closedAt && "Its units are paged the change. Nobody is sent or recalled.",
-    fields: [
-      prefilled("address", "Address", { hint }),
+    fields: (given, redraw) => [
+      address({ key: incident.jurisdiction.key, typed: given.address, attributes, hint }, redraw),
       h(
         "div.pair",
         prefilled("latitude", "Latitude", degrees),

@@ -13,6 +13,7 @@ const CONCERNS = {
   SHORTFALL: ["Short", "bad"],
   FAILED_PAGE: ["Page not delivered", "bad"],
   OVERDUE: ["Overdue", "bad"],
+  OWN_UNIT_BACK: ["Own unit back", "busy"],
   NOTICE: ["Notice", "busy"],
 };
 const TIME_TO_ANSWER_MS = 60_000;
@@ -28,7 +29,7 @@ export const labelOf = (concern) => CONCERNS[concern] ?? CONCERNS.NOTICE;
 /** An item gains a key when it gets worse: another page fails, or another place is short. */
 function keysOf({ concern, jurisdiction, request, assignment, pageIds, since, due, summary }) {
   const key = [concern, jurisdiction.key, request?.id, assignment?.id, since, due].join(" ");
-  if (concern === "MISSING_PERSON") return [`${key} ${summary}`];
+  if (["MISSING_PERSON", "OWN_UNIT_BACK"].includes(concern)) return [`${key} ${summary}`];
   if (pageIds.length) return pageIds.map((id) => `${concern} ${id}`);
   if (concern !== "SHORTFALL") return [key];
   const places = (request?.shortfalls ?? []).reduce((sum, { missing }) => sum + missing, 0);

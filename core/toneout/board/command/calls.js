@@ -87,6 +87,7 @@ export function callsIn(text, plans) {
         entry,
         location,
         place,
+        rest,
         shortenedTo: exact ? null : text.slice(0, text.length - rest.length).trim(),
         doubtful: typo,
       };

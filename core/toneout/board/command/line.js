@@ -1,10 +1,14 @@
 // Holds what is typed on the command line, and decides what Enter does.
 
+import { moveUnit } from "../actions/cover.js";
+import { distinct } from "../places/lookup.js";
 import { redraw } from "../screen.js";
 import { dispatched, session } from "../session.js";
+import { mayBeMove, mayBecomeMove, moveOutlook } from "./moves.js";
 import { callOutlook, formOutlook, statusOutlook } from "./outlook.js";
 import { parse } from "./parse.js";
-import { adviceOn, assignmentsOnCalls, reader } from "./reads.js";
+import { withAddress } from "./place.js";
+import { adviceOn, assignmentsOnCalls, movableUnits, reader } from "./reads.js";
 import { formAddress, needOf, sendCall, sendStatuses } from "./send.js";
 
 // A warning that has been up for less than this has not been read, whatever key comes next.
@@ -29,6 +33,9 @@ let shown = {};
 let balked = false;
 /** The latest list names the units at once. Nothing is sent until a fresh one agrees with it. */
 let assignments = [];
+let roster = [];
+/** The id of the selected address. The reading that was picked stays picked beside it. */
+let pickedAddress = null;
 let statusesUnderWay = 0;
 let parsed = {};
 
@@ -41,9 +48,18 @@ const units = reader(
     update();
   },
 );
+const movable = reader(
+  () => mayBecomeMove(line.text) && !statusesUnderWay,
+  movableUnits,
+  () => {
+    roster = movable.get()?.value ?? roster;
+    advice.read();
+    update();
+  },
+);
 const advice = reader(
   () => {
-    const { reading } = choices();
+    const { reading } = parsedChoices();
     return reading?.entry && !reading.entry.lacks ? needOf(reading) : null;
   },
   adviceOn,
@@ -52,11 +68,27 @@ const advice = reader(
 
 /** The readings and completions on offer, and the one reading that Enter is about. */
 export function choices() {
+  const current = parsedChoices();
+  const { reading, options } = current;
+  const found = reading?.entry && advice.get()?.value?.found;
+  if (!found) return current;
+  const addresses = distinct([...found.completions, ...found.suggestions]).map((offer) => ({
+    id: `address ${offer.address}`,
+    label: offer.address,
+    hint: offer.hint,
+    text: withAddress(line.text, reading, offer.address),
+    isAddress: true,
+  }));
+  const active = addresses.find(({ id }) => id === pickedAddress) ?? current.active;
+  return { ...current, options: [...options, ...addresses], active };
+}
+
+function parsedChoices() {
   if (!session.viewer) return { options: [] };
   const { jurisdictions } = session;
-  const inputs = [line.text, jurisdictions, assignments];
+  const inputs = [line.text, jurisdictions, assignments, roster];
   if (inputs.some((input, index) => input !== parsed.inputs?.[index])) {
-    const context = { jurisdictions, plans: dispatched(), assignments };
+    const context = { jurisdictions, plans: dispatched(), assignments, roster };
     parsed = { inputs, ...parse(line.text, context) };
   }
   const { readings, completions, problem } = parsed;
@@ -74,10 +106,13 @@ export function prospect() {
   const current = choices();
   const { reading } = current;
   if (reading?.entry?.lacks) return { ...current, outlook: formOutlook(reading) };
-  const answer = (reading?.entry ? advice : units).get();
+  // What reads as a call may turn out to be a move-up.
+  if (mayBeMove(line.text) && !movable.get()) return { ...current, waiting: true };
+  const isMove = reading ? reading.move : mayBeMove(line.text);
+  const answer = (reading?.entry ? advice : isMove ? movable : units).get();
   if (!answer || answer.failure) return { ...current, waiting: !answer, failure: answer?.failure };
   if (!reading) return current;
-  const outlookOf = reading.entry ? callOutlook : statusOutlook;
+  const outlookOf = reading.entry ? callOutlook : isMove ? moveOutlook : statusOutlook;
   return { ...current, outlook: outlookOf(reading, answer.value) };
 }
 
@@ -109,10 +144,13 @@ export function type(text) {
   balked = Boolean(text && (balked || line.held));
   Object.assign(line, { text, held: null, notice: overtyped ? NOT_SENT.changed : null });
   if (!text) line.picked = null;
+  pickedAddress = null;
   // An answer from before may be minutes old, even if it is to the same question.
   advice.forget();
   advice.read();
   if (!units.get()?.value) units.read();
+  if (!mayBecomeMove(text)) movable.forget();
+  else if (!movable.get()?.value) movable.read();
   update();
 }
 
@@ -124,22 +162,23 @@ export function setFocused(focused) {
 }
 
 function reread() {
-  for (const each of [units, advice]) {
+  for (const each of [units, movable, advice]) {
     each.forget();
     each.read();
   }
 }
 
 export function pick(option) {
-  line.picked = { id: option.id, offer: choices().offer };
+  pickedAddress = option.isAddress ? option.id : null;
+  if (!option.isAddress) line.picked = { id: option.id, offer: choices().offer };
   Object.assign(line, { held: null, notice: null });
   balked = false;
   advice.read();
   update();
 }
 
-export function complete({ text }) {
-  line.picked = null;
+export function complete({ text, isAddress }) {
+  if (!isAddress) line.picked = null;
   type(text);
 }
 
@@ -180,7 +219,7 @@ export async function send(reading) {
   if (!reading.entry) statusesUnderWay += 1;
   type("");
   if (reading.entry) return sendCall(reading, (made) => settle(text, made));
-  await sendStatuses(reading);
+  await (reading.move ? moveUnit(reading.move.unit, reading.move.station) : sendStatuses(reading));
   statusesUnderWay -= 1;
   reread();
 }
@@ -202,11 +241,12 @@ export function openForm(call) {
 
 export function forgetLine() {
   Object.assign(line, { text: "", focused: false, picked: null, held: null, notice: null });
-  [assignments, balked] = [[], false];
+  [assignments, roster, balked] = [[], [], false];
   reread();
 }
 
 addEventListener("refresh", () => {
   units.read();
+  movable.read();
   advice.read();
 });

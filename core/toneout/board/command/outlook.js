@@ -1,9 +1,12 @@
 // Works out what a reading would do, and what the user must have seen before it is sent.
-// An outlook has `warnings` and `facts`. With `refusals` it cannot be sent at all.
+// An outlook has `warnings` and `facts`. With `refusals` it cannot be sent at all. Its `cautions`
+// stand out as warnings do, but come with too many calls to hold up Enter.
 
 import { standingOf } from "../badges.js";
 import { LEVEL_EFFECTS, counted, words } from "../parts.js";
+import { isDoubt, placedAt } from "../places/lookup.js";
 import { dispatches, officeName } from "../session.js";
+import { isAboutCover } from "../views/preview.js";
 import { isRetry } from "./send.js";
 import { canTake, hasStatus } from "./statuses.js";
 
@@ -29,10 +32,14 @@ export function formOutlook({ entry }) {
   return { refusals: [], warnings: [], facts: [LACKS[entry.lacks]], toForm: true };
 }
 
-export function callOutlook(call, { picks, shortfalls, approvals, notes, errors }) {
+export function callOutlook(call, { picks, shortfalls, approvals, notes, errors, found }) {
   const { plan, name } = call.entry;
   const isRoutine = ({ code }) =>
     ROUTINE_NOTES.has(code) || (code === "NO_BOX_CARD" && !call.location.box);
+  const isCaution = (note) =>
+    isAboutCover(note) ||
+    note.code === "NO_ROUTE" ||
+    (note.code === "NOT_PLACED" && !(call.location.address && isDoubt(note, found)));
   // The approvals are listed by themselves.
   const shown = notes.filter(({ code }) => code !== "APPROVAL_NEEDED");
   const [level] = [...plan.activationLevels].sort((a, b) => b.urgency - a.urgency);
@@ -44,15 +51,21 @@ export function callOutlook(call, { picks, shortfalls, approvals, notes, errors 
       isRetry(call) && RETRY,
       call.shortenedTo && `“${call.shortenedTo}” is read as ${name}.`,
       /^\d+$/.test(call.place) && "The address is only a number.",
-      ...shown.filter((note) => !isRoutine(note)).map(({ message }) => message),
+      ...shown.filter((note) => !isRoutine(note) && !isCaution(note)).map(({ message }) => message),
       ...shortfalls.map((each) => `Short ${each.missing} × ${each.slot.label}. ${each.reason}`),
       ...approvals.map(
         ({ office, reason }) => `Needs the ${officeName(plan.key, office)}. ${reason}`,
       ),
     ].filter(Boolean),
+    cautions: [
+      ...shown.filter(isCaution).map(({ message }) => message),
+      found?.failure && `The map cannot be searched. ${found.failure.message}`,
+    ].filter(Boolean),
     facts: [
+      found && placedAt(found),
       level && `The level is ${level.name}, which ${LEVEL_EFFECTS[level.action]}.`,
       ...shown.filter(isRoutine).map(({ message }) => message),
+      found?.credit,
     ].filter(Boolean),
   };
 }

@@ -2,6 +2,7 @@
 
 import { words } from "../wording.js";
 import { callsIn, entriesStartedBy } from "./calls.js";
+import { movesIn } from "./moves.js";
 import { STATUS_WORDS, canTake, changesIn, tokensOf, unitLists, whereabouts } from "./statuses.js";
 import { wordsIn, wordsOf } from "./words.js";
 
@@ -27,11 +28,12 @@ function scopeIn(text, plans) {
 
 /**
  * `jurisdictions` are all that the token sees, `plans` those that it dispatches, and `assignments`
- * those that it can status. A reading has an `entry` (a call) or `assignments` (a status), and is
- * `doubtful` if it must be picked even when it is the only one. A completion has the new `text`.
+ * those that it can status. `roster` has the units that it can move up. A reading has an `entry`
+ * (a call), `assignments` (a status) or a `move`, and is `doubtful` if it must be picked even when
+ * it is the only one. A completion has the new `text`.
  */
-export function parse(text, { jurisdictions, plans, assignments }) {
-  const whole = parseWithin(text, plans, assignments);
+export function parse(text, { jurisdictions, plans, assignments, roster = [] }) {
+  const whole = parseWithin(text, plans, assignments, roster);
   const scope = scopeIn(text, jurisdictions);
   if (!scope) return whole;
   const inScope = ({ key }) => scope.keys.includes(key);
@@ -41,6 +43,7 @@ export function parse(text, { jurisdictions, plans, assignments }) {
     assignments.filter(
       ({ resource, request }) => inScope(resource.jurisdiction) || inScope(request.jurisdiction),
     ),
+    roster.filter(({ jurisdiction }) => inScope(jurisdiction)),
   );
   // A jurisdiction's first word may also begin a call type or a call sign.
   const own = scoped.completions.map((each) => ({ ...each, text: scope.lead + each.text }));
@@ -51,15 +54,17 @@ export function parse(text, { jurisdictions, plans, assignments }) {
   };
 }
 
-function parseWithin(text, plans, assignments) {
+function parseWithin(text, plans, assignments, roster) {
   if (!wordsOf(text).length) return { readings: [], completions: [], problem: null };
   const { readings: changes, problem, endsInStatus } = changesIn(text, assignments);
   const startsWithUnit = unitLists(tokensOf(text), assignments).stuckAt > 0;
+  const moves = movesIn(text, roster);
+  const isAboutUnit = endsInStatus || moves.readings.length > 0;
   const calls = callsIn(text, plans)
     // A shortened name with no place is still being typed.
     .filter(({ shortenedTo, place }) => place || !shortenedTo)
     // "Brush 2 os" is not a brush task force at "2 os".
-    .filter(({ shortenedTo, entry }) => !(endsInStatus && (shortenedTo || entry.need.phantomId)))
+    .filter(({ shortenedTo, entry }) => !(isAboutUnit && (shortenedTo || entry.need.phantomId)))
     .map((call) => (startsWithUnit && call.shortenedTo ? { ...call, doubtful: true } : call));
   const read = new Set(calls.filter(({ place }) => !place).map(({ entry }) => entry));
   const started = /[,:@]\s*$/.test(text) && read.size ? [] : entriesStartedBy(text, plans);
@@ -68,11 +73,11 @@ function parseWithin(text, plans, assignments) {
     ...started.filter((entry) => !read.has(entry)).slice(0, MOST_COMPLETIONS),
   ];
   return {
-    readings: [...changes, ...calls],
+    readings: [...changes, ...moves.readings, ...calls],
     completions: completions
       .slice(0, MOST_COMPLETIONS)
       .map((each) => (each.plan ? callCompletion(each, plans) : each)),
-    problem,
+    problem: moves.problem ?? problem,
   };
 }
 

@@ -41,6 +41,10 @@ export function placeIn(text) {
 export const beginsAPlace = (text) =>
   SEPARATOR.test(text) || /^[\s)]*($|[-+(\u2212]?\d|box ?#?\d)/i.test(text);
 
+/** The line with another address in it. The comma ends the call's name. */
+export const withAddress = (text, { rest, location }, address) =>
+  `${text.slice(0, text.length - rest.length)}, ${placeInWords({ ...location, address })}`;
+
 /** The place in words, or an empty string if there is none. */
 export const placeInWords = ({ address, box, latitude, longitude }) =>
   [address, box && `box ${box}`, latitude !== null && `${latitude}, ${longitude}`]

@@ -3,6 +3,7 @@
 import { h } from "../dom.js";
 import { button, counted, problemList } from "../parts.js";
 import { dispatched } from "../session.js";
+import { distanceOf } from "../wording.js";
 import { isRead, line, openForm, send } from "./line.js";
 
 const HOW = {
@@ -38,13 +39,14 @@ export function preview(prospect) {
   ];
 }
 
-function details({ refusals, warnings, facts, picks }) {
+function details({ refusals, warnings, cautions = [], facts, picks }) {
   if (refusals.length) return h("div.callout.bad", problemList(refusals));
-  const unit = ({ resource, miles }) =>
-    h("li.tag", h("b.call-sign", resource.callSign), miles !== null && ` ${miles.toFixed(1)} mi`);
+  const unit = (pick) =>
+    h("li.tag", h("b.call-sign", pick.resource.callSign), distanceOf(pick) && ` ${distanceOf(pick)}`);
   const lines = (texts) => texts.map((text) => h("p", text));
   return [
     warnings.length > 0 && h("div.callout.wait", lines(warnings)),
+    cautions.length > 0 && h("div.callout.busy", lines(cautions)),
     picks &&
       h(
         "div.chips",

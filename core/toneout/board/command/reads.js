@@ -1,9 +1,11 @@
-// What the command line reads from the server: the units on calls, and the plan's answer to a call.
+// What the command line reads from the server: the units, and the plan's answer to a call.
 
 import { adviceFor } from "../actions/alarms.js";
-import { everyNode } from "../api.js";
+import { everyNode, query } from "../api.js";
+import { lookUp } from "../places/lookup.js";
+import { ALL_STATIONS, MOVABLE } from "../queries.js";
 import { coalesced } from "../screen.js";
-import { answersFor, session } from "../session.js";
+import { actsFor, answersFor, session } from "../session.js";
 
 const ON_CALLS = `query OnCalls($after: String) {
   requests(filter: { active: true }, first: 200, after: $after) {
@@ -49,4 +51,20 @@ export async function assignmentsOnCalls() {
   return [...byId.values()].filter((each) => !each.endedAt && answersFor(each));
 }
 
-export const adviceOn = (need) => adviceFor({ need, automatic: false, withRotation: false });
+/** Adds what the map has `found` for the address. */
+export async function adviceOn(need) {
+  const { address } = need.location;
+  const [advice, found] = await Promise.all([
+    adviceFor({ need, automatic: false, withRotation: false }),
+    address && lookUp(need.jurisdiction, address),
+  ]);
+  return { ...advice, found };
+}
+
+/** The units that the token can move up, each with the stations that it can see. */
+export async function movableUnits() {
+  const [units, { jurisdictions }] = await Promise.all([everyNode(MOVABLE), query(ALL_STATIONS)]);
+  const stationsOf = ({ jurisdiction }) =>
+    jurisdictions.find(({ key }) => key === jurisdiction.key).stations;
+  return units.filter(actsFor).map((unit) => ({ ...unit, stations: stationsOf(unit) }));
+}

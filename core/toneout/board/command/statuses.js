@@ -53,7 +53,7 @@ function partsOf(text) {
   return { name: all.slice(0, at), number: all.slice(at).join(" ") };
 }
 
-function fits(text, { callSign, kinds }) {
+export function fits(text, { callSign, kinds }) {
   const [typed, sign] = [partsOf(text), partsOf(callSign)];
   const name = typed.name.join("");
   if (typed.number !== sign.number) return false;

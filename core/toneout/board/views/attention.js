@@ -2,6 +2,7 @@
 
 import { approvalButtons, pendingOf } from "../actions/approvals.js";
 import { dismiss } from "../actions/centre.js";
+import { homeButton } from "../actions/cover.js";
 import { answerButton } from "../actions/units.js";
 import { isNew, labelOf } from "../attention/news.js";
 import { ago, countdown, now } from "../clock.js";
@@ -96,6 +97,7 @@ function card(key, items, waiting) {
   const about = request?.name ?? nameOf(jurisdiction.key);
   let body = items.map((item) => h("p", item.summary));
   if (concern === "UNANSWERED_PAGE") body = h("ul.paged", items.map(unanswered));
+  if (concern === "OWN_UNIT_BACK") body = items.map(ownUnitBack);
   if (toApprove) {
     body = pendingOf(toApprove).map(({ office, reason }) =>
       h("p", h("strong", `${officeName(jurisdiction.key, office)}: `), reason),
@@ -116,6 +118,9 @@ function card(key, items, waiting) {
     toApprove && h("div.buttons", approvalButtons(toApprove)),
   );
 }
+
+const ownUnitBack = ({ resource, summary }) =>
+  h("div.spread", { key: resource.id }, h("p", summary), homeButton(resource));
 
 function unanswered({ assignment, request, due }) {
   return h(

@@ -16,12 +16,15 @@ const factList = (style, facts) =>
     ),
   );
 
-export function placePanel({ incident, team, rendezvous }) {
+export function placePanel({ id, incident, team, rendezvous, jurisdiction }) {
   const { address, latitude, longitude, box, talkGroup } = incident;
   const place = joined(
     address ?? (latitude !== null && `${latitude}, ${longitude}`),
     box && `Box ${box}`,
+    incident.district,
   );
+  const { key } = planOf(incident.jurisdiction.key) ?? jurisdiction;
+  const href = parts.hashFor("map", { key, request: id });
   return h(
     "section.panel",
     { "aria-label": "Place" },
@@ -29,6 +32,7 @@ export function placePanel({ incident, team, rendezvous }) {
       Place: place || (!rendezvous && badge("FAILED", "Not given")),
       Rendezvous: rendezvous,
       "Talk group": joined(talkGroup, team?.talkGroup && `team on ${team.talkGroup}`),
+      Map: latitude === null ? address && "Not placed" : h("a", { href }, "Show on the map"),
     }),
   );
 }

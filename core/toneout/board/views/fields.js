@@ -5,6 +5,7 @@ import { controlsFor } from "../bindings.js";
 import { localTime } from "../clock.js";
 import { h } from "../dom.js";
 import { LEVEL_EFFECTS, REACHES, cited, field, options, panel, words } from "../parts.js";
+import { redraw } from "../screen.js";
 import { slotFields } from "../slots.js";
 import { catalogueOf, departs, entryOf, hasAlarm, hasSlots } from "./draft.js";
 
@@ -57,8 +58,8 @@ export function needFields(draft, plan, changed) {
   ];
 }
 
-export function placePanel(draft, plan, { incidents, boxCards }, changed) {
-  const { input, select } = controlsFor(draft, changed);
+export function placePanel(draft, plan, { incidents, boxCards }, changed, addressField) {
+  const { bound, input, select } = controlsFor(draft, changed);
   const open = incidents.map(({ id, name, openedAt }) => [
     id,
     `${name} (${localTime(openedAt, plan.timeZone)})`,
@@ -74,7 +75,7 @@ export function placePanel(draft, plan, { incidents, boxCards }, changed) {
     draft.incident
       ? h("p.muted", "What is left empty here comes from the incident.")
       : input("Incident name", "incidentName"),
-    input("Address", "address"),
+    addressField({ key: plan.key, typed: draft.address, attributes: bound("address") }, redraw),
     h(
       "div.pair",
       input("Latitude", "latitude", degrees),

@@ -5,6 +5,7 @@ import { newSender } from "../actions/dispatch.js";
 import { query } from "../api.js";
 import { h } from "../dom.js";
 import { badge, button, field, options, panel, refusal } from "../parts.js";
+import { addressField } from "../places/field.js";
 import { FORM } from "../queries.js";
 import { blames } from "../refusals.js";
 import { redraw, refresh } from "../screen.js";
@@ -43,6 +44,7 @@ export function formView({ key, incident = "", ...given }) {
   const draft = { ...startFor(plans.find((plan) => plan.key === key) ?? plans[0]), incident };
   for (const name of HANDED_OVER) if (given[name]) draft[name] = given[name];
   const sender = newSender();
+  const address = addressField();
   let sending = false;
   let failure = null;
 
@@ -142,7 +144,7 @@ export function formView({ key, incident = "", ...given }) {
               ),
             needFields(draft, plan, changed),
           ),
-          placePanel(draft, plan, local, changed),
+          placePanel(draft, plan, local, changed, address),
           ordersPanel(draft, plan, changed),
         ),
         previewPanel(data, plan),

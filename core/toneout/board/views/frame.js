@@ -79,6 +79,7 @@ function header(outage, signOut) {
     tab("Region", "#/", null, news > 0 && h("span.count.some", news, h("span.unseen", " new"))),
     tab("Requests", "#/requests"),
     tab("Units", "#/units"),
+    tab("Map", "#/map"),
     session.hasPager && tab("Pager", "#/pager"),
     dispatched().length > 0 && tab("New request", "#/new", "new"),
   ];

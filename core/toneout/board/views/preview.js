@@ -3,9 +3,13 @@
 import { noPlaceIn } from "../actions/dispatch.js";
 import { h } from "../dom.js";
 import * as parts from "../parts.js";
+import { isAboutPlace } from "../places/lookup.js";
 import { officeName } from "../session.js";
+import { distanceOf } from "../wording.js";
 
 const { badge, cited, counted, joined } = parts;
+
+export const isAboutCover = ({ code }) => ["LEAVES_UNCOVERED", "CLOSER_NEIGHBOR"].includes(code);
 
 /** `alarm` is the level that was asked for, which may be beyond those that the plan lists. */
 export function preview(advice, plan, alarm) {
@@ -14,7 +18,9 @@ export function preview(advice, plan, alarm) {
     return h("div.callout.bad", h("strong", "This would be refused"), parts.problemList(errors));
   }
   const noPlace = noPlaceIn(advice);
-  const notes = advice.notes.filter((note) => note !== noPlace);
+  const [place, cover] = [isAboutPlace, isAboutCover].map((test) => advice.notes.filter(test));
+  const notes = advice.notes.filter((note) => ![noPlace, ...place, ...cover].includes(note));
+  const said = ({ message, source }) => h("p", message, cited(source));
   const unlisted = `The plan does not list the units of alarm ${listed + 1}. You choose them next.`;
   const missing = parts.missingFrom(advice);
   const approval = ({ office, reason, source }) =>
@@ -28,6 +34,7 @@ export function preview(advice, plan, alarm) {
       missing > 0 && badge("UNFILLED", `Short ${missing}`),
     ),
     noPlace && h("p.callout.bad", noPlace.message),
+    place.length > 0 && h("div.callout.wait", place.map(said)),
     listed < alarm && h("p.callout.wait", unlisted),
     approvals.length > 0 && h("div.callout.wait", approvals.map(approval)),
     shortfalls.length > 0 &&
@@ -36,6 +43,7 @@ export function preview(advice, plan, alarm) {
         parts.shortfallList(shortfalls),
         h("p", "What there is will go. Aid for the rest can be asked for once this is sent."),
       ),
+    cover.length > 0 && h("div.callout.busy", cover.map(said)),
     picks.length > 0 && parts.table(["Unit", "Why"], picks.map(pickRow)),
     notes.length > 0 && [h("h3", "Notes"), parts.noteList(notes)],
     passedOver.length > 0 &&
@@ -47,8 +55,8 @@ export function preview(advice, plan, alarm) {
   ];
 }
 
-function pickRow({ resource, reason, source, miles }) {
-  const distance = miles !== null && `${miles.toFixed(1)} mi`;
+function pickRow({ resource, reason, source, ...pick }) {
+  const distance = distanceOf(pick);
   return {
     key: resource.id,
     cells: [

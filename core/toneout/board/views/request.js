@@ -1,6 +1,7 @@
 // The detail view of one request or team.
 
 import { approvalButtons, pendingOf } from "../actions/approvals.js";
+import { closerCallout, coverOf, uncoveredLine } from "../actions/cover.js";
 import { shortfallButtons } from "../actions/requests.js";
 import { query } from "../api.js";
 import { h } from "../dom.js";
@@ -41,7 +42,7 @@ export function requestView({ id = "" }) {
   }
 
   // Whatever comes and goes is below or beside the roster, so that its buttons stay where they are.
-  function draw({ request, events }) {
+  function draw({ request, events, cover }) {
     if (!request) return h("p.empty", "There is no such request that this token may see.");
     return h(
       "div.page",
@@ -60,9 +61,10 @@ export function requestView({ id = "" }) {
           "div.stack",
           h(
             "div.stack.second",
-            waitingCallout(request),
+            waitingCallout(request, cover),
             shortCallout(request),
             actionsPanel(request),
+            closerCallout(request, cover),
           ),
           details.factsPanel(request),
           details.relatedPanel(request),
@@ -73,7 +75,12 @@ export function requestView({ id = "" }) {
     );
   }
 
-  return { title: "Request", load: () => query(REQUEST, { id, events }), draw };
+  async function load() {
+    const [data, cover] = await Promise.all([query(REQUEST, { id, events }), coverOf(id)]);
+    return { ...data, cover };
+  }
+
+  return { title: "Request", load, draw };
 }
 
 function heading(request) {
@@ -85,7 +92,7 @@ function heading(request) {
   );
 }
 
-function waitingCallout(request) {
+function waitingCallout(request, cover) {
   const line = ({ office, reason, source }) =>
     h(
       "p",
@@ -94,9 +101,8 @@ function waitingCallout(request) {
       cited(source),
     );
   const lines = pendingOf(request).map(line);
-  return (
-    lines.length > 0 && h("div.callout.wait", lines, h("div.buttons", approvalButtons(request)))
-  );
+  const buttons = h("div.buttons", approvalButtons(request));
+  return lines.length > 0 && h("div.callout.wait", lines, uncoveredLine(cover), buttons);
 }
 
 function shortCallout(request) {

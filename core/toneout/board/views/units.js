@@ -2,6 +2,7 @@
 
 import { setAvailability } from "../actions/availability.js";
 import { downloadButton, nameHolder } from "../actions/centre.js";
+import { coverButtons, coveringNote } from "../actions/cover.js";
 import { restaff, setDuty } from "../actions/crews.js";
 import { query } from "../api.js";
 import { missingBadge, peopleMissing, unitBadge } from "../badges.js";
@@ -98,6 +99,7 @@ export function unitsView({ key, kind = "" }) {
       const about = unit.callSign;
       const set = h(
         "div.buttons",
+        coverButtons(unit),
         actsFor(unit) && button("Crew…", () => crewMenu(unit, plan), { about }),
         button("Set…", () => setAvailability([unit], plan), { about }),
       );
@@ -170,6 +172,7 @@ function details(unit, plan) {
     ],
     [
       badge(status),
+      coveringNote(unit),
       assignment && [
         h("small", unitBadge(assignment), " ", parts.requestLink(assignment.request)),
         h("small", missingBadge(peopleMissing([assignment]))),
