@@ -125,7 +125,8 @@ class Roads:
 
     def lines(self, bounds: Bounds | None, most_points: int) -> list[Line]:
         """The roads in view, major ones first. A class that does not fit is left out whole."""
-        view = np.array(bounds or self.bounds).reshape(2, 2) * SCALE
+        # Rounded, or a road along the map's very edge could fall just outside it.
+        view = np.rint(np.array(bounds or self.bounds).reshape(2, 2) * SCALE)
         here, there = self._points[:-1], self._points[1:]
         shown = np.ones(len(here), bool)
         for axis in (0, 1):
