@@ -85,7 +85,9 @@ export function closerCallout(request, { closerNeighbors }) {
   const mayAsk = (lender) =>
     dispatches(request.jurisdiction.key) &&
     !request.shortfalls.length &&
-    !request.aid.some((aid) => aid.jurisdiction.key === lender && aid.status === "AWAITING_APPROVAL");
+    !request.aid.some(
+      (aid) => aid.jurisdiction.key === lender && aid.status === "AWAITING_APPROVAL",
+    );
   const offer = ([lender, units]) => {
     const signs = units.map(({ callSign }) => callSign).join(", ");
     const askFor = () =>

@@ -42,7 +42,11 @@ export function preview(prospect) {
 function details({ refusals, warnings, cautions = [], facts, picks }) {
   if (refusals.length) return h("div.callout.bad", problemList(refusals));
   const unit = (pick) =>
-    h("li.tag", h("b.call-sign", pick.resource.callSign), distanceOf(pick) && ` ${distanceOf(pick)}`);
+    h(
+      "li.tag",
+      h("b.call-sign", pick.resource.callSign),
+      distanceOf(pick) && ` ${distanceOf(pick)}`,
+    );
   const lines = (texts) => texts.map((text) => h("p", text));
   return [
     warnings.length > 0 && h("div.callout.wait", lines(warnings)),

@@ -42,7 +42,12 @@ export class Camera {
   bounds(margin = 0) {
     const corner = (share) => unproject(this.inWorld(this.size.map((side) => side * share)));
     const [first, last] = [corner(-margin), corner(1 + margin)];
-    return { south: last.latitude, west: first.longitude, north: first.latitude, east: last.longitude };
+    return {
+      south: last.latitude,
+      west: first.longitude,
+      north: first.latitude,
+      east: last.longitude,
+    };
   }
 
   fit(places) {

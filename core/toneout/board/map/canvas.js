@@ -16,7 +16,7 @@ const element = () => document.querySelector("canvas.map");
 /** One jurisdiction's. It keeps its place as the data changes. */
 export function mapOf(key) {
   const camera = new Camera();
-  let marks, roads, roadsFrom, corners, incidentAt, painted, timer, frame;
+  let marks, roads, roadsFrom, corners, incidentAt, painted, timer, settling, frame;
   /** The places to bring into view, once the canvas has a size. Undefined stands for all. */
   let wanted;
   let hasPlace = false;
@@ -43,7 +43,6 @@ export function mapOf(key) {
 
   const paintSoon = () => (frame ??= requestAnimationFrame(repaint));
 
-  let settling;
   function moved() {
     paintSoon();
     clearTimeout(settling);
@@ -88,7 +87,10 @@ export function mapOf(key) {
     }
     paintSoon();
     const zoom = (label, text, factor) => {
-      const onclick = () => moved(camera.zoom(factor));
+      function onclick() {
+        camera.zoom(factor);
+        moved();
+      }
       return h("button", { type: "button", "aria-label": label, onclick }, text);
     };
     const credits = new Set(countyMap.layers.map(({ credit }) => credit));
@@ -103,7 +105,6 @@ export function mapOf(key) {
           "aria-label": "Map. The arrow keys move it, plus and minus zoom, and Home shows it all.",
           ...handlers,
         }),
-        h("div.zoom", zoom("Zoom in", "+", ZOOM_STEP), zoom("Zoom out", "−", 1 / ZOOM_STEP)),
         h("p.credit", roads ? joined(...credits) : joined("No roads are loaded", ...credits)),
       ),
       roads?.failure &&
@@ -114,8 +115,14 @@ export function mapOf(key) {
         ),
       h(
         "div.spread",
+        h(
+          "div.buttons.zoom",
+          zoom("Zoom in", "+", ZOOM_STEP),
+          zoom("Zoom out", "−", 1 / ZOOM_STEP),
+          button("Show all", fit),
+          hasPlace && h("small", whereabouts()),
+        ),
         legend(),
-        h("div.buttons", hasPlace && h("small.where", whereabouts()), button("Show all", fit)),
       ),
     ];
   }

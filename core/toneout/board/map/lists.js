@@ -20,7 +20,10 @@ export function incidentsPanel(incidents, show) {
       h(
         "div",
         incident.requests.map((each) => h("p", requestLink(each), " ", parts.requestBadge(each))),
-        h("small", joined(incident.name, !incident.name.includes(incident.address) && incident.address)),
+        h(
+          "small",
+          joined(incident.name, !incident.name.includes(incident.address) && incident.address),
+        ),
       ),
       showButton(incident, incident.name, show) || badge("FAILED", "Not on the map"),
     );
@@ -62,7 +65,7 @@ export function stationsPanel(stations, show) {
   );
 }
 
-export function coverPanel(coverage, kindField) {
+export function coverPanel(coverage, marks, kindField) {
   if (coverage.failure) {
     const why = h("p.callout.bad", `The cover cannot be worked out. ${coverage.failure.message}`);
     return panel("Cover", kindField, why);
@@ -70,7 +73,11 @@ export function coverPanel(coverage, kindField) {
   const { stations, moveUps, unplaced, withinSeconds, source } = coverage;
   const known = stations.filter(({ covered }) => covered !== null);
   const gaps = known.filter(({ covered }) => !covered);
-  const labels = (list) => list.map(({ label }) => label).join(", ");
+  // A station needs its agency only where another has the same name.
+  const titles = Map.groupBy(marks, ({ title }) => title);
+  const short = [...titles].filter(([, same]) => same.length === 1);
+  const names = new Map(short.map(([title, [{ cover }]]) => [cover?.station.label, title]));
+  const labels = (list) => list.map(({ label }) => names.get(label) ?? label).join(", ");
   const within = `within ${duration(withinSeconds)} of a free unit of this kind`;
   const summary = `${known.length - gaps.length} of ${known.length} stations are ${within}.`;
   const move = (each) =>
@@ -79,7 +86,7 @@ export function coverPanel(coverage, kindField) {
       { key: `${each.resource.id} ${each.to.label}` },
       h(
         "div",
-        h("b", `${each.resource.callSign} to ${each.to.label}`),
+        h("b", `${each.resource.callSign} to ${labels([each.to])}`),
         h("small", `A drive of ${duration(each.seconds)}. It covers ${labels(each.mends)}.`),
       ),
       recommendedButton(each),
@@ -87,14 +94,21 @@ export function coverPanel(coverage, kindField) {
   return panel(
     "Cover",
     kindField,
-    h("p", known.length ? summary : "No station has a position, so cover is not known.", cited(source)),
+    h(
+      "p",
+      known.length ? summary : "No station has a position, so cover is not known.",
+      cited(source),
+    ),
     gaps.length > 0 &&
       h("p.callout.bad", `Not covered: ${labels(gaps.map(({ station }) => station))}.`),
     moveUps.length > 0 && [h("h3", "Recommended move-ups"), h("ul.lines", moveUps.map(move))],
     gaps.length > 0 && !moveUps.length && h("p.muted", "No further move-up would help."),
     known.length > 0 &&
       unplaced.length > 0 &&
-      h("small", `Not counted, for lack of a position: ${unplaced.map((u) => u.callSign).join(", ")}.`),
+      h(
+        "small",
+        `Not counted, for lack of a position: ${unplaced.map((u) => u.callSign).join(", ")}.`,
+      ),
   );
 }
 
@@ -102,7 +116,10 @@ export function unitsPanel(units, show) {
   const row = (unit) => ({
     key: unit.id,
     cells: [
-      [h("b", unit.callSign), h("small", joined(unit.kinds.map(words).join(", "), unit.agency.name))],
+      [
+        h("b", unit.callSign),
+        h("small", joined(unit.kinds.map(words).join(", "), unit.agency.name)),
+      ],
       [
         badge(null, unit.standing, unit.tone),
         unit.assignment && h("small", requestLink(unit.assignment.request)),
@@ -128,7 +145,12 @@ export function layersPanel(layers, key) {
       h("b", words(kind)),
       " ",
       damaged && badge("FAILED", "Damaged: import it again"),
-      h("small", counts.map(({ name, count }) => `${words(name)}: ${count.toLocaleString("en-US")}`).join(", ")),
+      h(
+        "small",
+        counts
+          .map(({ name, count }) => `${words(name)}: ${count.toLocaleString("en-US")}`)
+          .join(", "),
+      ),
       h("small", joined(fileName, credit), " · ", time(importedAt, zoneOf(key), { date: true })),
     );
   const none = h("p.muted", "None. An admin adds them with ", h("code", "toneout import map"), ".");

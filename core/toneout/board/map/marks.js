@@ -13,7 +13,7 @@ const POSITIONS = {
 export const isPlaced = (mark) => typeof mark.latitude === "number";
 
 export function unitMark(unit, position) {
-  const { assignment, covering, status } = unit;
+  const { assignment, status } = unit;
   const isOut = assignment && status === "COMMITTED";
   const [standing, tone] = isOut ? standingOf(assignment) : [words(status), toneOf(status)];
   let where = position ? POSITIONS[position.source] : "No position";
@@ -22,13 +22,14 @@ export function unitMark(unit, position) {
   }
   // On a map, green must mean free, and red must mean trouble on a call.
   const shown = isOut ? { good: "busy" }[tone] : status !== "AVAILABLE" && "off";
-  return { ...unit, ...position, label: unit.callSign, standing, tone: shown || tone, where, covering };
+  return { ...unit, ...position, label: unit.callSign, standing, tone: shown || tone, where };
 }
 
 /** `cover` is the station's entry in the coverage, if the token may read that. */
 export function stationMark(station, cover) {
   const name = station.name.replace(/^\d\S*$/, "Station $&");
-  if (cover?.covered !== false) return { ...station, cover, title: name, label: name, tone: "text" };
+  if (cover?.covered !== false)
+    return { ...station, cover, title: name, label: name, tone: "text" };
   const label = `${name}: ${cover.nearest ? duration(cover.seconds) : "none free"}`;
   return { ...station, cover, title: name, label, tone: "bad" };
 }

@@ -12,7 +12,7 @@ const SHAPES = {
   station: "M0-1.2L1.1-.2V1H-1.1V-.2z",
   incident: "M0 0L-.85-1.5A1 1 0 1 1 .85-1.5z",
 };
-const UNITS_IN_A_ROW = 3;
+const [NAMES_IN_A_ROW, SHAPES_IN_A_ROW] = [3, 5];
 
 const overlap = (a, b) =>
   a[0] < b[0] + b[2] && b[0] < a[0] + a[2] && a[1] < b[1] + b[3] && b[1] < a[1] + a[3];
@@ -31,10 +31,12 @@ export function paint(canvas, camera, roads, { incidents, stations, units }) {
   pen.font = `600 ${em}px ${style.fontFamily}`;
   const taken = [];
 
-  function claim(box) {
+  function claim(box, own) {
     const [x, y, w, h] = box;
     const fits = x >= 0 && y >= 0 && x + w <= width && y + h <= height;
-    return fits && !taken.some((other) => overlap(box, other)) && taken.push(box);
+    const isFree = fits && !taken.some((other) => other !== own && overlap(box, other));
+    if (isFree) taken.push(box);
+    return isFree;
   }
 
   function write(text, x, y, tone) {
@@ -48,7 +50,11 @@ export function paint(canvas, camera, roads, { incidents, stations, units }) {
     pen.save();
     pen.translate(x, y);
     pen.scale(size, size);
-    Object.assign(pen, { lineWidth: 3 / size, strokeStyle: color("panel"), fillStyle: color(tone) });
+    Object.assign(pen, {
+      lineWidth: 3 / size,
+      strokeStyle: color("panel"),
+      fillStyle: color(tone),
+    });
     pen.stroke(path);
     pen.fill(path);
     pen.restore();
@@ -66,25 +72,27 @@ export function paint(canvas, camera, roads, { incidents, stations, units }) {
     if (side) write(label, ...side, tone);
   }
 
-  /** The units at one place, under it. They lose their call signs where those do not fit. */
-  function group(all) {
-    const [x, y] = all[0].pixel;
-    const cell = Math.max(...all.map(({ label }) => pen.measureText(label).width)) + 1.3 * em;
-    const columns = Math.min(all.length, UNITS_IN_A_ROW);
-    const boxOf = (across, step, down) => [
-      Math.max(0, Math.min(x - (across * step) / 2, width - across * step)),
-      y + 0.8 * em,
-      across * step,
-      Math.ceil(all.length / across) * down,
+  /** The box under a place that holds its units, in a grid of cells. */
+  function gridOf(all, most, step, down) {
+    const [[x, y], across] = [all[0].pixel, Math.min(all.length, most)];
+    const [w, h] = [across * step, Math.ceil(all.length / across) * down];
+    const box = [Math.max(0, Math.min(x - w / 2, width - w)), y + 0.8 * em, w, h];
+    const cell = (n) => [
+      box[0] + (n % across) * step + em / 2,
+      box[1] + (Math.floor(n / across) + 0.5) * down,
     ];
-    const named = claim(boxOf(columns, cell, line));
-    const layout = named ? [columns, cell, line] : [Math.min(all.length, 5), em, em];
-    const [[across, step, down], box] = [layout, boxOf(...layout)];
-    if (!named) taken.push(box);
+    return { box, cell };
+  }
+
+  /** Units lose their call signs where those do not fit. The `bare` grid has its room already. */
+  function group({ all, bare }) {
+    const longest = Math.max(...all.map(({ label }) => pen.measureText(label).width));
+    const named = gridOf(all, NAMES_IN_A_ROW, longest + 1.3 * em, line);
+    const grid = claim(named.box, bare.box) ? named : bare;
     all.forEach(({ label, tone }, n) => {
-      const at = [box[0] + (n % across) * step + em / 2, box[1] + (Math.floor(n / across) + 0.5) * down];
-      stamp(tone, at, 0.35 * em, tone);
-      if (named) write(label, at[0] + 0.55 * em, at[1], tone);
+      const [x, y] = grid.cell(n);
+      stamp(tone, [x, y], 0.35 * em, tone);
+      if (grid === named) write(label, x + 0.55 * em, y, tone);
     });
   }
 
@@ -109,20 +117,21 @@ export function paint(canvas, camera, roads, { incidents, stations, units }) {
   const houseBox = ({ pixel: [x, y] }) => [x - 0.6 * em, y - 0.6 * em, 1.2 * em, 1.2 * em];
 
   roads?.paintLines(pen, color);
-  taken.push(...calls.map(pinBox), ...houses.map(houseBox));
+  const places = Map.groupBy(rigs, ({ pixel }) => pixel.map((at) => Math.round(at / em)).join());
+  const groups = [...places.values()].map((all) => ({
+    all,
+    bare: gridOf(all, SHAPES_IN_A_ROW, em, em),
+  }));
+  taken.push(...calls.map(pinBox), ...houses.map(houseBox), ...groups.map(({ bare }) => bare.box));
+  // A dot marks the very spot of units that are away from any station.
+  for (const { all } of groups) stamp("good", all[0].pixel, 0.25 * em, "text");
   const thin = houses.filter(({ tone }) => tone === "bad");
   for (const { pixel } of thin) halo(pixel);
   for (const { pixel, tone } of houses) stamp("station", pixel, 0.55 * em, tone);
   // Whatever is written first gets the room.
   for (const call of calls) name(call, "text", 1.4 * em);
   for (const house of thin) name(house, "bad");
-  const places = Map.groupBy(rigs, ({ pixel }) => pixel.map((at) => Math.round(at / em)).join());
-  for (const [, all] of places) {
-    if (!houses.some(({ pixel }) => pixel.join() === all[0].pixel.join())) {
-      stamp("good", all[0].pixel, 0.25 * em, "text");
-    }
-    group(all);
-  }
+  groups.forEach(group);
   for (const house of houses) if (house.tone !== "bad") name(house, "text");
   pen.font = `${0.9 * em}px ${style.fontFamily}`;
   roads?.paintNames(pen, write, claim);

@@ -95,7 +95,7 @@ export function mapView({ key: given, kind = null, request: id }) {
           "div.stack",
           h(
             "div.stack.second",
-            coverage && lists.coverPanel(coverage, kindField(coverage)),
+            coverage && lists.coverPanel(coverage, marks.stations, kindField(coverage)),
             lists.incidentsPanel(marks.incidents, map.show),
             lists.stationsPanel(marks.stations, map.show),
           ),

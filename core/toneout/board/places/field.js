@@ -70,7 +70,8 @@ export function addressField() {
       match && h("p", placedAt({ match })),
       assumed && h("p.callout.wait", assumed),
       !match && hasAddresses && h("p.callout.wait", "The map cannot place this as it is typed."),
-      suggestions.length > 0 && h("div.buttons.suggested", "Did you mean", suggestions.map(suggest)),
+      suggestions.length > 0 &&
+        h("div.buttons.suggested", "Did you mean", suggestions.map(suggest)),
       credit && h("small", credit),
     ];
   }
@@ -106,7 +107,11 @@ export function addressField() {
         // Pressing on the list must leave the focus in the field.
         h("ul", { ...list, onmousedown: (event) => event.preventDefault() }, options.map(option)),
       ),
-      h("div.stack.found", { "aria-live": "polite" }, found() && verdict(found())),
+      h(
+        "div.stack.found",
+        { "aria-live": "polite" },
+        found() && !options.length && verdict(found()),
+      ),
     ];
   };
 }

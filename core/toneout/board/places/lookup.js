@@ -41,4 +41,5 @@ export async function lookUp(key, typed) {
 export const distinct = (offers) =>
   offers.filter((each, n) => offers.findIndex(({ address }) => address === each.address) === n);
 
-export const placedAt = ({ match }) => match && joined(`On the map at ${match.label}`, areasOf(match));
+export const placedAt = ({ match }) =>
+  match && joined(`On the map at ${match.label}`, areasOf(match));

@@ -56,9 +56,7 @@ export function attentionPanel(items, waiting) {
       h("h2", "Needs attention", h("span.count", { class: cards.length && "some" }, cards.length)),
       notices.length > 1 && button("Dismiss notices…", () => dismiss(notices)),
     ),
-    cards.length
-      ? h("ol", { tabindex: 0 }, cards)
-      : h("p.empty", "Nothing is waiting on anyone."),
+    cards.length ? h("ol", { tabindex: 0 }, cards) : h("p.empty", "Nothing is waiting on anyone."),
     session.hasPager && pagerHint(),
   );
 }
