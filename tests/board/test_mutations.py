@@ -13,6 +13,8 @@ WITHOUT_A_CONTROL = {
     "importResources": "`toneout import` does this, with a report on each row of the file.",
     "importPeople": "`toneout import` does this, with a report on each row of the file.",
     "importStations": "`toneout import` does this, with a report on each row of the file.",
+    "reportPosition": "A unit's own device reports it, through the API or the crew's page.",
+    "shareClosestUnits": "It is a standing agreement between jurisdictions, made by an admin.",
     "retireResources": "It is for good. During an incident, a unit is set out of service.",
     "retirePeople": "It is for good. During an incident, a person is put off duty.",
     "renameResource": "It can change which of the plan's rules apply, so it is roster upkeep.",
