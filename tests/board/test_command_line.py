@@ -384,7 +384,10 @@ def test_it_works_by_touch_on_a_phone(open_tab, admin):
     line.page.keyboard.type("fire 12 oak st")
     line.options.filter(has_text="Grass Fire").tap()
     line.shows("Enter sends it.")
-    expect(line.preview.get_by_text("is read as Grass Fire")).to_be_in_viewport(ratio=1)
+    warning = line.preview.get_by_text("is read as Grass Fire")
+    expect(warning).to_be_in_viewport(ratio=1)
+    # A phone's keyboard covers the lower half.
+    assert warning.bounding_box()["y"] < PHONE["viewport"]["height"] / 2
     assert line.page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
     line.tab.check_accessibility()
     line.tab.button("Enter").tap()

@@ -31,7 +31,7 @@ export function commandLine() {
     "aria-controls": LIST,
     "aria-expanded": String(options.length > 0),
     "aria-activedescendant": active && idOf(options.indexOf(active)),
-    placeholder: dispatcher ? "Call and address, or unit and status" : "Unit and status: e2 os",
+    placeholder: dispatcher ? "Call and place, or unit and status" : "Unit and status: e2 os",
     maxlength: LONGEST,
     autocomplete: "off",
     autocorrect: "off",
@@ -123,7 +123,12 @@ addEventListener("keydown", (event) => {
 function followFocus() {
   setTimeout(() => {
     const focused = Boolean(document.activeElement.closest(".command"));
-    if (focused !== line.focused) command.setFocused(focused);
+    if (focused === line.focused) return;
+    command.setFocused(focused);
+    // On a phone the header scrolls away, which leaves the preview room above the keyboard.
+    if (focused && getComputedStyle(document.querySelector(".top")).display === "contents") {
+      document.querySelector(".command").scrollIntoView({ block: "start" });
+    }
   });
 }
 
