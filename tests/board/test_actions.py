@@ -179,13 +179,15 @@ def test_a_page_that_reached_nobody_stays_up_until_it_is_dismissed(open_tab, adm
     [call_sign] = current(request)
     tab = open_tab()
     attention = tab.part("Needs attention")
-    expect(attention).to_contain_text("Page not delivered")
-    tab.button("Dismiss Dumpster Fire").click()
-    tab.confirm("Dismiss")
+    failed = attention.get_by_role("listitem").filter(has_text="Page not delivered")
+    failed.get_by_role("button", name="Dismiss").click()
+    tab.check_and_confirm("Dismiss")
+    expect(failed).to_have_count(0)
     tab.button(f"Answer {call_sign}").click()
     tab.dialog.get_by_label("Acknowledge").check()
     tab.confirm("Record answer")
-    expect(attention).to_contain_text("Nothing is waiting")
+    expect(tab.button(f"Answer {call_sign}")).to_have_count(0)
+    assert current(admin.reread(request))[call_sign]["status"] == "ACKNOWLEDGED"
 
 
 def test_a_greater_alarm_opens_the_request_for_the_added_units(open_tab, admin):

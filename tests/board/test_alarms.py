@@ -15,30 +15,28 @@ def sent(admin):
 
 
 @pytest.mark.parametrize(
-    ("key", "what", "kind"),
-    [
-        ("rogers", "Move Up", "Engine"),
-        ("scotts_valley", "Single Resource", "Engine"),
-        ("sonoma", "Task Force", "Engine"),
-    ],
+    ("key", "what"),
+    [("rogers", "Move Up"), ("scotts_valley", "Single Resource"), ("sonoma", "Task Force")],
 )
-def test_the_form_asks_for_the_units_that_the_plan_leaves_open(open_tab, key, what, kind):
+def test_the_form_asks_for_the_units_that_the_plan_leaves_open(open_tab, key, what):
     tab = open_tab(f"#/new?key={key}")
     tab.choose("What is needed", what)
-    tab.choose("Kind", kind)
-    expect(tab.part("Who would go")).to_contain_text(f"Fills {kind}")
+    tab.choose("Kind", "Engine")
+    expect(tab.part("Who would go")).to_contain_text("Fills Engine")
 
 
 @pytest.mark.slow
 def test_no_choice_in_any_plan_is_refused_for_want_of_its_units(admin):
     """The form shows unit lines or a kind wherever the catalog says that an entry takes them."""
-    selection = "key teamTemplates { key takesSlots takesKind } callTypes { name takesSlots }"
+    selection = """key teamTemplates { key takesSlots takesKind } callTypes { name takesSlots }
+        assignmentClasses { name }"""
     for plan in admin.field("jurisdictions", selection):
         needs = [({"template": each["key"]}, each) for each in plan["teamTemplates"]]
         needs += [({"callType": each["name"]}, each) for each in plan["callTypes"]]
+        needs += [({"assignmentClass": each["name"]}, each) for each in plan["assignmentClasses"]]
         for need, entry in needs:
             codes = [error["code"] for error in admin.recommend(plan["key"], **need)["errors"]]
-            asks = bool(entry["takesSlots"] or entry.get("takesKind"))
+            asks = bool(entry.get("takesSlots") or entry.get("takesKind"))
             assert ("PLAN_SILENT" in codes) == asks, need
 
 
