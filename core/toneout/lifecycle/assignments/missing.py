@@ -16,7 +16,7 @@ from toneout.store.states import PagePurpose, PageState
 
 def _tell_everyone(uow: UnitOfWork, row: t.AssignmentRow, type: str, text: str) -> None:
     """The incident's dispatcher, the lender, and the unit's agency and crew."""
-    text = f"{text} Incident: {incident_of(uow, row).name}."
+    text = f"{text.rstrip('.')}. Incident: {incident_of(uow, row).name}."
     uow.log(type, text, uow.row(t.RequestRow, row.root_id), shared=True)
     for number in dict.fromkeys([row.root_id, row.request_id]):
         page = page_office(uow, uow.row(t.RequestRow, number), DISPATCHER, text)
