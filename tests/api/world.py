@@ -142,6 +142,7 @@ class World:
             "upgradeIncident": {"input": {"incidentId": incident, "alarm": 2}},
             "requestAid": {**request, "lender": "rogers", "idempotencyKey": "M"},
             "refillRequest": request,
+            "changeOrders": {"input": {**request, "orders": "O2"}},
             "setAssignmentStatus": {**assignment, "status": "ON_SCENE", "reason": "Why"},
             "acknowledgeAlert": assignment,
             "undoAssignmentStatus": {"input": {**assignment, "reason": "Why"}},

@@ -63,7 +63,6 @@ def desk(_desk):
 
 def on_scene_with_a_par(desk):
     phone = desk.call().press("On scene")
-    assert "PAR" not in phone.buttons
     desk.api.do("callPar", **desk.incident)
     assert "Count your crew" in phone.open().text
     return phone
@@ -121,13 +120,18 @@ def test_an_answer_to_orders_that_have_changed_shows_the_new_ones_instead(desk):
 @pytest.mark.parametrize(
     ("user_agent", "location", "link"),
     [
-        ("Linux; Android 15", {"address": "1 A&B St #2"}, "geo:0,0?q=1%20A%26B%20St%20%232"),
+        ("Linux; Android 15", {"address": "1 A&B #2, X"}, "geo:0,0?q=1%20A%26B%20%232,%20X"),
         (
             "iPhone",
             PLACE | {"latitude": 39.9, "longitude": -77.6},
             "https://maps.apple.com/?daddr=39.90000,-77.60000",
         ),
-        ("Windows", PLACE, "https://www.google.com/maps/dir/?api=1&amp;destination=12%20Oak%20St"),
+        (
+            "Windows",
+            PLACE,
+            "https://www.google.com/maps/dir/?api=1&amp;destination="
+            "12%20Oak%20St,%20Franklin%20County,%20Pennsylvania",
+        ),
         ("iPhone", {"box": "9-A"}, None),
     ],
 )
@@ -155,6 +159,23 @@ def test_a_par_with_everyone_here(desk):
     assert "you marked someone" in phone.press("Everyone is here", ["Sample Driver"]).text
     assert re.search("checked> Sample Driver", phone.html)
     assert "You have answered the PAR" in phone.press("Everyone is here").text
+    assert desk.missing() == []
+
+
+def test_a_crew_reports_someone_missing_without_waiting_for_a_par(desk):
+    phone = desk.call().press("On scene").press("PAR").press("Everyone is here")
+    assert desk.api.field("incident", "pars { id }", id=desk.incident["incidentId"])["pars"] == []
+    phone.press("PAR").press("Report missing", ["Sample Driver"])
+    assert len(desk.missing()) == 1
+    desk.api.do("callPar", **desk.incident)
+    asked = eventually(
+        lambda: [
+            p
+            for p in desk.hook.pages("page.notice")
+            if "count your crew" in p["text"] and p["requestId"] == desk.request["id"]
+        ]
+    )
+    Phone(asked[-1]["link"]).press("Report found").press("Yes, found", ["Sample Driver"])
     assert desk.missing() == []
 
 

@@ -155,6 +155,26 @@ def test_a_unit_on_scene_gets_no_call_out_but_does_get_the_corrected_address(pos
     assert all("99 Elm St" in text and "Oak" not in text for _, text in heard(hook)[1:])
 
 
+@pytest.mark.parametrize("then", ["undo", "rename", "arrive"])
+def test_a_new_location_is_news_until_that_phone_has_had_it(post, hook, then):
+    barn = call(post, "Truck fire", location={"address": "70 Ash St"})
+    post.flush()
+    status(post, barn, "EN_ROUTE")
+    hook.status = 503
+    correct(post, barn, "700 Ash St")
+    if then == "rename":
+        post.api.do("correctIncident", input={"incidentId": barn["incident"]["id"], "name": "Bus"})
+    else:
+        status(post, barn, "RELEASED")
+        post.api.do("undoAssignmentStatus", input={"assignmentId": current(barn)["E1"]["id"]})
+    if then == "arrive":
+        status(post, barn, "ON_SCENE")
+    hook.status = 204
+    post.flush(after=30)
+    says = "was corrected" if then == "arrive" else "New location: 700 Ash St."
+    assert len(heard(hook)) == 2 and says in heard(hook)[-1][1]
+
+
 def test_a_call_out_stops_on_scene_and_starts_again_if_that_is_undone(post, hook):
     barn = call(post, "Barn fire")
     status(post, barn, "ON_SCENE")

@@ -48,6 +48,12 @@ class AllMoves(Moves):
         ways += [{"name": self._new_name("Fire ")}, {"cadNumber": self._new_name("26-")}]
         return "correctIncident", {"input": {"incidentId": self._incident(), **self._any(ways)}}
 
+    def change_orders(self):
+        change = self._any(
+            [{"rendezvous": "Fairgrounds"}, {"rendezvous": None}, {"orders": "Wait"}]
+        )
+        return "changeOrders", {"input": {"requestId": f"request-{self._request().id}", **change}}
+
     def merge(self):
         given = {"incidentId": self._incident(), "intoIncidentId": self._incident()}
         return "mergeIncidents", {"input": given}

@@ -72,7 +72,9 @@ def differences(was, now, path):
 
 def _was_left_out(item, reader):
     age = reader.site.admin.now() - datetime.fromisoformat(item["since"])
-    return item["concern"] == "MISSING_PERSON" or (item["pageIds"] and age > timedelta(days=1))
+    return item["concern"] in ("MISSING_PERSON", "UNANSWERED_PAR") or (
+        item["pageIds"] and age > timedelta(days=1)
+    )
 
 
 def first_fact_lost(released, today):
@@ -96,7 +98,7 @@ def test_every_query_gets_the_answer_that_the_release_gave(recording, reader):
         answer = reader.ask(each["query"], each["variables"], each["token"])
         was = each["answer"]
         if each["name"] == "attention":
-            # The release had another order, and left out a missing person and day-old items.
+            # The release had another order, and left out PARs and day-old items.
             was, answer = (sorted(items, key=str) for items in (was, answer))
             answer = [item for item in answer if not _was_left_out(item, reader)]
         if each["name"] == "recommend":

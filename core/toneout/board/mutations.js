@@ -35,6 +35,7 @@ export const ESCALATE = keyed(
   REQUEST,
 );
 export const ASK_AID = keyed("requestAid", { requestId, lender: "String!", reach: "Reach" });
+export const CHANGE_ORDERS = mutation("changeOrders", { input: "ChangeOrdersInput!" });
 export const REFILL = keyed("refillRequest", { requestId }, REQUEST);
 export const CANCEL = mutation("cancelRequest", { requestId, reason });
 export const CLOSE = mutation("closeRequest", { requestId, reason });

@@ -48,7 +48,7 @@ export const REGION = `query Region {
     assignment { id ${UNIT} }
   }
   waiting: requests(filter: { statuses: [AWAITING_APPROVAL] }, first: 200) {
-    nodes { ${HEADING} phantomId ${APPROVALS} }
+    nodes { ${HEADING} phantomId slots { label count } ${APPROVALS} }
   }
   requests(filter: { active: true }, first: 200, newestFirst: true) {
     totalCount nodes { ${OUTLINE} }
@@ -74,7 +74,7 @@ export const REQUEST = `query Request($id: ID!, $events: Int!) {
     responseCode rendezvous rendezvousBy startAt orders staging
     requestedBy requestedAt endedAt endReason
     jurisdiction { key name timeZone }
-    slots { leader }
+    slots { leader label count }
     incident {
       id name address latitude longitude box talkGroup cadNumber closedAt jurisdiction { key }
       requests { ${BADGE} alarm callType aidFor { id }

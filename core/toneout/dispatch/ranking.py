@@ -56,6 +56,7 @@ def rank_units(
 def _sort_key(ranked: RankedUnit, double_duty: Collection[int]) -> tuple[object, ...]:
     unit, rank = ranked.unit, ranked.rank
     return (
+        unit.has_missing,
         not ranked.first,
         rank is None,
         rank.key if rank else (),

@@ -116,3 +116,12 @@ class RequestInput(Input):
     override_reason: fields.OptionalProse = optional(
         "Why the plan is departed from, where it allows. Logged."
     )
+
+
+class ChangeOrdersInput(Input):
+    """New orders for a request. What is left out stays as it is, and null clears it."""
+
+    request_id: fields.Id = required("An open request. Aid to it gets the same orders.")
+    rendezvous: fields.OptionalName = optional("Where the units meet.")
+    staging: fields.OptionalName = optional("The staging level and place, in words.")
+    orders: fields.OptionalProse = optional("Passed on in the page.")

@@ -11,6 +11,7 @@ from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.paging.link_signing import link_token
 from toneout.paging.page_order import wording
 from toneout.paging.page_text import place_in_brief
+from toneout.paging.queue_pages import has_link
 from toneout.store.states import DestinationKind, PagePurpose
 from toneout.store.tables import DeliveryRow, DestinationRow, PageRow
 
@@ -107,7 +108,7 @@ def _lease(uow: UnitOfWork, row: DeliveryRow) -> OutgoingPage:
         text=text,
         place=place_in_brief(uow, page) if is_call_out else None,
         unsent_parts=row.unsent_parts,
-        link_token=link_token(uow, page) if is_call_out else None,
+        link_token=link_token(uow, page) if has_link(page) else None,
         exercise=uow.ledger.exercise,
     )
 

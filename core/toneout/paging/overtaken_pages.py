@@ -33,12 +33,18 @@ def stop_call_outs(uow: UnitOfWork, row: AssignmentRow) -> None:
         deliveries = uow.rows(DeliveryRow, col(DeliveryRow.page_id) == queued.id)
         withdraw_replaced(uow, [delivery.id for delivery in deliveries])
     withdraw_queued_pages(uow, [PagePurpose.CALL_OUT], assignment_id=row.id)
-    if queued and queued.subject == CORRECTION:
+    if queued and _missed_a_correction(uow, row):
         request, unit = uow.row(RequestRow, row.request_id), uow.row(ResourceRow, row.resource_id)
         text = f"{unit.call_sign}, your call was corrected: {request_title(uow, request)}."
         if (place := Place.of(load_need(request.need))) != Place():
             text += f" Location: {place}."
         page_unit(uow, row, PagePurpose.NOTICE, text, subject=CORRECTION)
+
+
+def _missed_a_correction(uow: UnitOfWork, row: AssignmentRow) -> bool:
+    corrections = col(PageRow.assignment_id) == row.id, col(PageRow.subject) == CORRECTION
+    lost = col(DeliveryRow.page_id) == PageRow.id, col(DeliveryRow.state) != PageState.DELIVERED
+    return bool(uow.rows(PageRow, *corrections, *lost))
 
 
 def resume_call_out(uow: UnitOfWork, row: AssignmentRow) -> None:

@@ -10,11 +10,13 @@ from sqlalchemy import update
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.paging.page_text import request_title
+from toneout.dispatch.places import Place, address_pattern
+from toneout.paging.page_text import NEW_LOCATION, request_title
 from toneout.paging.withdraw_pages import IS_QUEUED
 from toneout.planning.booked_units import was_booked
 from toneout.store import tables as t
-from toneout.store.states import PagePurpose
+from toneout.store.documents import load_need
+from toneout.store.states import PagePurpose, PageState
 
 #: A call-out that has been due this long stops waiting for older pages once one of them fails.
 _PATIENCE = timedelta(seconds=5)
@@ -109,7 +111,7 @@ def wording(uow: UnitOfWork, row: t.DeliveryRow, page: t.PageRow) -> tuple[PageP
     """A page that newer ones have passed ends with them, so that the last word is the newest."""
     purpose, text = page.purpose, row.corrected_text or page.text
     if purpose is PagePurpose.CALL_OUT:
-        text = " ".join([text, *_calls_left(uow, row, page)])
+        text = " ".join([_with_new_location(uow, row, page, text), *_calls_left(uow, row, page)])
     if not row.overtaken_by:
         return purpose, text
     if purpose is PagePurpose.STAND_DOWN and page.assignment_id:
@@ -125,6 +127,27 @@ def wording(uow: UnitOfWork, row: t.DeliveryRow, page: t.PageRow) -> tuple[PageP
         each.text.removeprefix("EXERCISE: ") for each in newer if each.withdrawn_at is None
     )
     return purpose, f"{text} Since then: {since}" if since else text
+
+
+def _with_new_location(uow: UnitOfWork, row: t.DeliveryRow, page: t.PageRow, text: str) -> str:
+    """A correction that never reached this phone may have been replaced by a page without it."""
+    place = Place.of(load_need(uow.row(t.RequestRow, page.request_id or 0).need))
+    where = place.address or place.coordinates
+    had = (
+        select(t.PageRow.text)
+        .join(t.DeliveryRow)
+        .where(col(t.PageRow.assignment_id) == page.assignment_id, t.PageRow.id < page.id)
+        .where(col(t.PageRow.purpose) == PagePurpose.CALL_OUT)
+        .where(
+            t.DeliveryRow.destination_id == row.destination_id, t.DeliveryRow.target == row.target
+        )
+        .where(t.DeliveryRow.state == PageState.DELIVERED)
+    )
+    last = uow.session.exec(had.order_by(col(t.PageRow.id).desc())).first()
+    if not (where and last) or NEW_LOCATION in text or address_pattern(where).search(last):
+        return text
+    mark = "EXERCISE: " if uow.ledger.exercise else ""
+    return f"{mark}{NEW_LOCATION} {place}. {text.removeprefix(mark)}"
 
 
 def _calls_left(uow: UnitOfWork, row: t.DeliveryRow, call_out: t.PageRow) -> list[str]:

@@ -15,6 +15,8 @@ from toneout.store.states import STATUS_FOR_ACTION, AssignmentStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, PageRow, RequestRow, ResourceRow
 
 NO_PLACE = "No location given: ask dispatch"
+NEW_LOCATION = "New location:"
+_URGENCY = {True: "Emergency response", False: "Non-emergency response", None: None}
 _ORDERS = {
     Action.ALERT: "alert only, no action needed",
     Action.HOLD: "stand by, do not respond yet",
@@ -114,6 +116,7 @@ def call_out_text(
     sentences = [
         f"{unit.call_sign}, {orders}: {heading}",
         need.borrower and f"Mutual aid to {situation.borrower_name}",
+        need.borrower and _URGENCY[need.emergency],
         where if where and not address_pattern(where).search(heading) else None,
         need.box and f"Box {box_number(need.box)}",
         None if _where(need, request, not situation.rendezvous_past) else NO_PLACE,

@@ -18,6 +18,8 @@ from toneout.text import join_names
 
 #: The dispatcher hears of a page that has not arrived after this long.
 _LATE = timedelta(seconds=30)
+#: The subject of the notice that asks a crew to answer a PAR. It carries the crew's link.
+PAR = "par"
 
 
 def page_unit(
@@ -26,7 +28,7 @@ def page_unit(
     purpose: PagePurpose,
     text: str,
     subject: str | None = None,
-) -> None:
+) -> t.PageRow:
     """Goes to the destinations of the unit's agency and of each person aboard.
 
     It replaces a queued page with the same `subject`.
@@ -51,6 +53,7 @@ def page_unit(
     sends = assignment.status.stage >= AssignmentStatus.PAGED.stage
     if purpose is PagePurpose.CALL_OUT and sends and deliveries:
         replace_stand_downs(uow, deliveries)
+    return page
 
 
 def take_back_call_out(uow: UnitOfWork, assignment: t.AssignmentRow, text: str) -> None:
@@ -106,6 +109,10 @@ def page_destination(
     page.office = destination.office
     _queue(uow, page, col(t.DestinationRow.id) == destination.id)
     return page.id
+
+
+def has_link(page: t.PageRow) -> bool:
+    return page.purpose is PagePurpose.CALL_OUT or page.subject == PAR
 
 
 def recipient_name(ctx: ReadContext, page: t.PageRow) -> str:

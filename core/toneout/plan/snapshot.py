@@ -76,6 +76,8 @@ class Unit:
     out_at: Reach | None = None
     rotation_order: int = 0
     last_deployed_at: datetime | None = None
+    #: One of its crew is reported missing, so it ranks after every other unit.
+    has_missing: bool = False
 
     def is_called(self, *call_signs: str) -> bool:
         return sign_key(self.call_sign) in map(sign_key, call_signs)

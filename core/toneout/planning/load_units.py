@@ -14,7 +14,7 @@ from toneout.errors import Code, refuse
 from toneout.plan import Agency, Need, Person, Reach, Unit, name_key
 from toneout.plan.loaded import Plan
 from toneout.planning.booked_units import booked_reaches
-from toneout.planning.missing_people import is_missing
+from toneout.planning.missing_people import has_missing, is_missing
 from toneout.store.columns import has_word
 from toneout.store.states import AssignmentStatus, Availability
 from toneout.store.tables import (
@@ -62,7 +62,8 @@ def load_units(
     ctx.session.flush()
     run = ctx.session.connection().execute
     on_roster = (col(ResourceRow.jurisdiction) == plan.key) & ~col(ResourceRow.retired)
-    rows = run(select(ResourceRow).where(on_roster).order_by(col(ResourceRow.id))).all()
+    columns = select(ResourceRow, has_missing().label("has_missing"))
+    rows = run(columns.where(on_roster).order_by(col(ResourceRow.id))).all()
     agencies = load_agencies(ctx, plan)
     seated: dict[int, list[Person]] = defaultdict(list)
     absent: set[tuple[int, int]] = set()
@@ -121,6 +122,7 @@ def load_units(
                 out_at=reach,
                 rotation_order=row["rotation_order"] or _UNORDERED + unit_id,
                 last_deployed_at=row["last_deployed_at"],
+                has_missing=row["has_missing"],
             )
         )
     return tuple(units)

@@ -15,6 +15,7 @@ from toneout.store.tables import (
     MissingRow,
     PersonRow,
     RequestRow,
+    ResourceRow,
 )
 
 
@@ -65,3 +66,13 @@ def is_missing() -> ColumnElement[bool]:
         .where(col(MissingRow.accounted_at).is_(None))
     )
     return IDENTITY.in_(identities)
+
+
+def has_missing() -> ColumnElement[bool]:
+    """For a query of units."""
+    reported = (
+        select(col(AssignmentRow.resource_id))
+        .join(MissingRow, col(MissingRow.assignment_id) == AssignmentRow.id)
+        .where(col(MissingRow.accounted_at).is_(None))
+    )
+    return col(ResourceRow.id).in_(reported)

@@ -8,7 +8,7 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import Choice, Decision, Directions, decide
 from toneout.dispatch.places import Place
 from toneout.inputs.requests import RequestInput
-from toneout.plan import DISPATCHER, Approval, Note, Notice, Refusal, Ruling, Situation, Unit
+from toneout.plan import DISPATCHER, Approval, Note, Notice, Reach, Refusal, Ruling, Situation, Unit
 from toneout.plan.loaded import Plan
 from toneout.planning.directions import incident_directions
 from toneout.planning.incident_card import current_call_type, incident_requests, open_at_alarm
@@ -25,6 +25,8 @@ R = TypeVar("R", bound=Ruling)
 #: Keys of the approvals that the core itself asks for.
 ACCEPT_AID = "toneout.accept_aid"
 NAME_PHANTOM = "toneout.name_phantom"
+#: Beyond these, a position has probably lost a minus sign, or has its numbers swapped.
+_LOCAL_MILES, _FAR_MILES = 150, 2000
 
 
 @dataclass
@@ -104,6 +106,17 @@ def _notes(situation: Situation, decision: Decision) -> Iterator[Note]:
     if unverified := [unit.call_sign for unit in units if unit.unnamed or unit.headcount is None]:
         message = f"Crew unverified on {join_names(unverified)}: not everyone aboard is named."
         yield Note("CREW_UNVERIFIED", message)
+    if searching := [unit.call_sign for unit in units if unit.has_missing]:
+        message = (
+            f"Someone from {join_names(searching)} is still missing. Send it only if you must."
+        )
+        yield Note("CREW_MISSING", message)
+    nearest = min((unit.miles for unit in units if unit.miles is not None), default=0)
+    if nearest > (_FAR_MILES if situation.need.reach is Reach.OUT_OF_COUNTY else _LOCAL_MILES):
+        message = (
+            f"The nearest unit is {nearest:,.0f} miles away. Check the position and its signs."
+        )
+        yield Note("FAR_AWAY", message)
     unplaced = [unit.call_sign for unit in units if unit.miles is None]
     if unplaced and situation.need.latitude is not None:
         yield Note("POSITION_UNKNOWN", f"No position is known for {join_names(unplaced)}.")

@@ -121,6 +121,7 @@ class TimerKind(StrEnum):
     CREW_RULE = "CREW_RULE"
     FREE_BOOKING = "FREE_BOOKING"
     BACK_ON_DUTY = "BACK_ON_DUTY"
+    PAR = "PAR"
 
 
 STATUS_FOR_ACTION = {

@@ -25,7 +25,7 @@ async function lendersFor(request) {
     slots,
   };
   const hints = new Map();
-  let unknown = "Its units are not visible to this token.";
+  let unknown = "You cannot see its units.";
   try {
     for (const option of (await query(LENDERS, { need })).regionalOptions) {
       if (option.jurisdiction) hints.set(option.jurisdiction.key, offerOf(option, request));

@@ -10,6 +10,12 @@ import { outcomeOf } from "./requests.js";
 
 export const pendingOf = (request) => request.approvals.filter((a) => a.status === "PENDING");
 
+/** Whoever decides must know what is asked for, and where it would go. */
+export function askedFor({ slots, incident }) {
+  const units = slots.map(({ label, count }) => `${count} × ${label}`).join(", ");
+  return `It is for ${units}, to ${incident.address ?? incident.name}.`;
+}
+
 /** A user who does not hold the office must say who decided. */
 export function speakerField(name, label, key, offices) {
   const required = !offices.some((office) => holds(key, office));
@@ -27,7 +33,7 @@ export function approvalButtons(request) {
   const speaker = (name, label) => !aid && speakerField(name, label, key, offices);
   const [yes, no] = aid ? ["Accept", "Decline"] : ["Approve", "Deny"];
   const about = titleOf(request);
-  const text = pending.map(({ reason }) => reason).join(" ");
+  const text = [...pending.map(({ reason }) => reason), askedFor(request)].join(" ");
   const requestId = request.id;
 
   const approve = () =>

@@ -71,7 +71,7 @@ function addOnScene({ id, incident, jurisdiction: { timeZone } }) {
     title: `Record a unit on scene at ${incident.name}`,
     text: "It is not paged. It leaves any other incident, and brings its usual crew.",
     filter: {},
-    none: "This token acts for no unit.",
+    none: "You do not act for any unit.",
     fields: [timeField("at", "Arrived", timeZone, { hint: "Left empty, it is now." })],
     confirm: "Record on scene",
     run: async ({ resourceId, at }, send) => {

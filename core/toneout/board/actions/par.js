@@ -32,7 +32,7 @@ export function endingFields(assignments) {
 export function callPar({ id, name }) {
   ask({
     title: `Call a PAR at ${name}?`,
-    text: "Every unit on the incident must then account for its crew.",
+    text: "Every crew that is out is paged to count its people. Announce it by radio too.",
     confirm: "Call PAR",
     run: async (_, send) => {
       await send(CALL_PAR, { incidentId: id });

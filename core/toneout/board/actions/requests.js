@@ -2,8 +2,8 @@
 
 import { peopleMissing } from "../badges.js";
 import { number } from "../bindings.js";
-import { act, ask, prepare, radios, selectField } from "../dialogs.js";
-import { CANCEL, CLOSE, REFILL, SET_LEVEL } from "../mutations.js";
+import { act, ask, prepare, radios, selectField, textField } from "../dialogs.js";
+import { CANCEL, CHANGE_ORDERS, CLOSE, REFILL, SET_LEVEL } from "../mutations.js";
 import { LEVEL_EFFECTS, button, titleOf, words } from "../parts.js";
 import { dispatches, planOf, session } from "../session.js";
 import { askForAid } from "./aid.js";
@@ -47,6 +47,26 @@ export function changeLevel(request) {
     run: async ({ level, code }, send) => {
       await send(SET_LEVEL, { requestId: request.id, level, responseCode: number(code) });
       return "The level is set.";
+    },
+  });
+}
+
+export function changeOrders(request) {
+  const labels = { rendezvous: "Rendezvous", staging: "Staging", orders: "Orders" };
+  ask({
+    title: `Orders for ${titleOf(request)}`,
+    text: "Its units are paged the change.",
+    fields: Object.entries(labels).map(([name, label]) =>
+      textField(name, label, { value: request[name] }),
+    ),
+    confirm: "Change orders",
+    run: async (given, send) => {
+      // Only what was changed is sent, so that this cannot put back what another desk changed.
+      const changed = Object.keys(labels).filter((name) => given[name] !== request[name]);
+      if (!changed.length) throw new Error("Nothing has been changed.");
+      const changes = Object.fromEntries(changed.map((name) => [name, given[name]]));
+      await send(CHANGE_ORDERS, { input: { requestId: request.id, ...changes } });
+      return "The orders are changed.";
     },
   });
 }

@@ -48,6 +48,16 @@ function usualStep({ status, nextStatuses }, request) {
   return nextStatuses.includes(steps[status]) ? steps[status] : null;
 }
 
+// A slow double click is two clicks, and the second would land on the unit's next status.
+const DOUBLE_CLICK_MS = 800;
+const lastStep = { id: null, at: 0 };
+
+function isSecondClick({ id }) {
+  const again = lastStep.id === id && performance.now() - lastStep.at < DOUBLE_CLICK_MS;
+  if (!again) Object.assign(lastStep, { id, at: performance.now() });
+  return again;
+}
+
 function stepButton(assignment, step) {
   const about = assignment.resource.callSign;
   const alerted = async (send) => {
@@ -56,7 +66,7 @@ function stepButton(assignment, step) {
   };
   const work = step ? (send) => move(send, assignment, step) : alerted;
   const name = `${about}: ${words(step ?? "ACKNOWLEDGED").toLowerCase()}.`;
-  const take = () => act(name, work);
+  const take = () => isSecondClick(assignment) || act(name, work);
   if (awaitsAnswer(assignment))
     return button("Acknowledge", take, { style: "step primary", about });
   return step && button(words(step), take, { style: "step", about });

@@ -8,6 +8,7 @@ import { missingItems, watched } from "./watch.js";
 
 const CONCERNS = {
   MISSING_PERSON: ["Missing", "bad"],
+  UNANSWERED_PAR: ["PAR not answered", "bad"],
   APPROVAL: ["Approval", "wait"],
   UNANSWERED_PAGE: ["No answer yet", "wait"],
   SHORTFALL: ["Short", "bad"],
@@ -40,7 +41,7 @@ function keysOf({ concern, jurisdiction, request, assignment, pageIds, since, du
  * a minute, or half of their time to answer. To an agency, the page itself is the news.
  */
 function isWorthTelling({ concern, since, due }) {
-  if (concern !== "UNANSWERED_PAGE" || forAgencies()) return true;
+  if (!concern.startsWith("UNANSWERED_") || forAgencies()) return true;
   const allowed = due ? Date.parse(due) - Date.parse(since) : Infinity;
   return now() - Date.parse(since) >= Math.min(TIME_TO_ANSWER_MS, allowed / 2);
 }

@@ -3,7 +3,7 @@
 import { catalogueOf } from "../views/draft.js";
 import { words } from "../wording.js";
 import { SEPARATOR, beginsAPlace, placeIn, placeInWords } from "./place.js";
-import { matches, wordsIn, wordsOf } from "./words.js";
+import { CONNECTORS, isNumber, matches, wordsIn, wordsOf } from "./words.js";
 
 const entryLists = new WeakMap();
 
@@ -70,8 +70,38 @@ function outranks(other, fit) {
   return other.exact || beginsAPlace(other.rest) || (fit.typo && !other.typo);
 }
 
-/** The longest reading comes first. */
+const SHORTEST_TELLING_WORD = 4;
+
+/** The words of an address that may really be about the call, as in `brush fire 5 elm`. */
+function strayWords(rest, plans) {
+  if (SEPARATOR.test(rest)) return [];
+  const known = new Set(plans.flatMap(entriesOf).flatMap(({ names }) => names.flat()));
+  const typed = wordsOf(rest);
+  const beforeNumber = typed.slice(0, Math.max(0, typed.findIndex(isNumber)));
+  // "W 5th St" is a street.
+  const connects = (word) => CONNECTORS.has(word) && (word !== "w" || rest.includes("w/"));
+  return beforeNumber.filter(
+    (word) => connects(word) || (word.length >= SHORTEST_TELLING_WORD && known.has(word)),
+  );
+}
+
+/** The longest reading comes first. A call's last word may follow its address. */
 export function callsIn(text, plans) {
+  const calls = callsInOrder(text, plans);
+  const last = /\s(?:(?:with\s|w\/)\s*)?(\p{L}{4,})\s*$/iu.exec(text);
+  const fuller = calls.flatMap(({ entry, rest }) => {
+    const head = text.slice(0, text.length - rest.length);
+    if (!last || last.index <= head.length) return [];
+    const moved = `${head} ${last[1]}${text.slice(head.length, last.index)}`;
+    const usesIt = (other) => !wordsOf(other.rest).includes(last[1].toLowerCase());
+    return callsInOrder(moved, [entry.plan]).filter(
+      (other) => other.entry !== entry && !other.doubtful && usesIt(other),
+    );
+  });
+  return [...new Map([...fuller, ...calls].map((call) => [call.id, call])).values()];
+}
+
+function callsInOrder(text, plans) {
   const typed = wordsIn(text);
   const fits = plans.flatMap(entriesOf).flatMap((entry) => fitsOf(entry, text, typed));
   return fits
@@ -80,6 +110,7 @@ export function callsIn(text, plans) {
     .map(({ entry, used, rest, exact, typo }) => {
       const location = placeIn(rest.replace(/^\.(?=\s|$)/, ""));
       const place = placeInWords(location);
+      const stray = strayWords(rest, plans);
       return {
         id: `${entry.id} ${used}`,
         label: place ? `${entry.name} at ${place}` : entry.name,
@@ -88,7 +119,9 @@ export function callsIn(text, plans) {
         location,
         place,
         shortenedTo: exact ? null : text.slice(0, text.length - rest.length).trim(),
-        doubtful: typo,
+        rest,
+        stray,
+        doubtful: typo || stray.length > 0,
       };
     });
 }

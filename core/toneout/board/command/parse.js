@@ -6,6 +6,8 @@ import { STATUS_WORDS, canTake, changesIn, tokensOf, unitLists, whereabouts } fr
 import { wordsIn, wordsOf } from "./words.js";
 
 const MOST_COMPLETIONS = 12;
+const FOR_MISSING =
+  "To report someone missing, open the unit’s request, call a PAR, and answer it for the unit.";
 
 /** "Sample County, Ohio" is typed as `sample county` or `sample`. */
 const shortName = (plan) => plan.name.split(",")[0];
@@ -54,6 +56,9 @@ export function parse(text, { jurisdictions, plans, assignments }) {
 function parseWithin(text, plans, assignments) {
   if (!wordsOf(text).length) return { readings: [], completions: [], problem: null };
   const { readings: changes, problem, endsInStatus } = changesIn(text, assignments);
+  if (/\b(mayday|par)\s*$/i.test(text) && !callsIn(text, plans).length) {
+    return { readings: [], completions: [], problem: FOR_MISSING };
+  }
   const startsWithUnit = unitLists(tokensOf(text), assignments).stuckAt > 0;
   const calls = callsIn(text, plans)
     // A shortened name with no place is still being typed.

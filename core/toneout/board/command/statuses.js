@@ -53,6 +53,10 @@ function partsOf(text) {
   return { name: all.slice(0, at), number: all.slice(at).join(" ") };
 }
 
+/** What crews call a kind of unit, where that is not its name in the API. */
+const KIND_WORDS = { medic: "ambulance", tanker: "tender", truck: "ladder" };
+const isKind = (word, kinds) => kinds.includes(word) || kinds.includes(KIND_WORDS[word]);
+
 function fits(text, { callSign, kinds }) {
   const [typed, sign] = [partsOf(text), partsOf(callSign)];
   const name = typed.name.join("");
@@ -60,7 +64,7 @@ function fits(text, { callSign, kinds }) {
   if (!sign.number) return name === sign.name.join("");
   // Only a long number names a unit by itself.
   if (!name) return !sign.name.length || /^\d{3}/.test(typed.number);
-  return shortens(name, sign.name) || (kinds.includes(name) && sign.name.join("") === name[0]);
+  return shortens(name, sign.name) || (isKind(name, kinds) && sign.name.join("") === name[0]);
 }
 
 /**

@@ -1,6 +1,7 @@
 // Splits typed text into words, and matches them against the words of a name.
 
 const FILLERS = new Set(["a", "at", "in", "or", "the", "with"]);
+export const CONNECTORS = new Set(["with", "w"]);
 const SHORTEST_ABBREVIATION = 3;
 const SHORTEST_TYPO = 4;
 
@@ -48,6 +49,7 @@ export function matches(typed, name, { completing = false } = {}) {
     if (used === typed.length) return;
     const word = typed[used];
     const unfinished = completing && used === typed.length - 1;
+    if (used && CONNECTORS.has(word)) extend(used + 1, next, { ...soFar, shortened: true });
     for (let at = next; at < name.length; at += 1) {
       // A number out of place is a house number, unless a house number comes after it.
       const strayNumber = isNumber(word) && (!used || !isNumber(typed[used + 1] ?? "0"));

@@ -4,7 +4,7 @@ import { greaterAlarm, upgrade } from "../actions/alarms.js";
 import * as incidents from "../actions/incidents.js";
 import { addUnit } from "../actions/named-units.js";
 import { callPar } from "../actions/par.js";
-import { cancelRequest, changeLevel, closeRequest } from "../actions/requests.js";
+import { cancelRequest, changeLevel, changeOrders, closeRequest } from "../actions/requests.js";
 import { teamButtons } from "../actions/teams.js";
 import { h } from "../dom.js";
 import { button, hashFor, panel } from "../parts.js";
@@ -30,6 +30,7 @@ export function actionsPanel(request) {
     owns && live && plan.callTypes.length > 0 && onRequest("Upgrade…", upgrade),
     live && makesChanges() && onRequest("Add a unit…", addUnit),
     owns && live && h("a.button", { href: another }, "Add a request"),
+    runs && !aidFor && onRequest("Change orders…", changeOrders),
     hasLevels && onRequest("Change level…", changeLevel),
     owns && live && plan.talkGroups.length > 0 && onIncident("Talk group…", incidents.setTalkGroup),
     ...(teamButtons(request) ?? []),

@@ -1,6 +1,6 @@
 // The list of items that need a person's attention, in the server's order.
 
-import { approvalButtons, pendingOf } from "../actions/approvals.js";
+import { approvalButtons, askedFor, pendingOf } from "../actions/approvals.js";
 import { dismiss } from "../actions/centre.js";
 import { answerButton } from "../actions/units.js";
 import { isNew, labelOf } from "../attention/news.js";
@@ -100,6 +100,7 @@ function card(key, items, waiting) {
     body = pendingOf(toApprove).map(({ office, reason }) =>
       h("p", h("strong", `${officeName(jurisdiction.key, office)}: `), reason),
     );
+    body.push(h("p", askedFor(toApprove)));
   }
   return h(
     `li.concern.${tone}`,

@@ -37,7 +37,7 @@ const HANDED_OVER = ["what", "kind", "address", "box", "latitude", "longitude"];
 export function formView({ key, incident = "", ...given }) {
   const plans = dispatched();
   if (!plans.length) {
-    const draw = () => h("p.empty", "Making a request takes a dispatcher's token.");
+    const draw = () => h("p.empty", "Only a dispatcher can make a request.");
     return { title: "New request", load: async () => ({}), draw };
   }
   const draft = { ...startFor(plans.find((plan) => plan.key === key) ?? plans[0]), incident };

@@ -42,7 +42,7 @@ function draw({ standInPages: pages }) {
   const about =
     "This stands in for everyone's phones: the demo sends its pages here, newest first, " +
     "and you can answer a call-out as its crew would.";
-  const absent = "Only the demo has a stand-in pager, and it takes a dispatcher's token.";
+  const absent = "Only the demo has a stand-in pager, and only a dispatcher can see it.";
   return h(
     "div.stack.stand-in",
     h("h1", "Pager"),

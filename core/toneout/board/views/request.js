@@ -42,7 +42,7 @@ export function requestView({ id = "" }) {
 
   // Whatever comes and goes is below or beside the roster, so that its buttons stay where they are.
   function draw({ request, events }) {
-    if (!request) return h("p.empty", "There is no such request that this token may see.");
+    if (!request) return h("p.empty", "There is no such request that you may see.");
     return h(
       "div.page",
       heading(request),
@@ -77,11 +77,14 @@ export function requestView({ id = "" }) {
 }
 
 function heading(request) {
-  const { team, name, incident, jurisdiction } = request;
+  const { team, name, incident, jurisdiction, aidFor } = request;
+  const whose = aidFor
+    ? `Aid to ${aidFor.jurisdiction.name}, from ${jurisdiction.name}`
+    : jurisdiction.name;
   return h(
     "div",
     h("h1", parts.titleOf(request), " ", parts.requestBadge(request)),
-    h("p.muted", joined(team && name, incident.name !== name && incident.name, jurisdiction.name)),
+    h("p.muted", joined(team && name, incident.name !== name && incident.name, whose)),
   );
 }
 

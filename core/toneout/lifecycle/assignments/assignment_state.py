@@ -249,7 +249,8 @@ def end_assignment(
         text = " ".join(filter(None, [text, why, "Any other call that you are on stands."]))
         page_unit(uow, row, PagePurpose.STAND_DOWN, text)
     elif stands_down and before is not AssignmentStatus.ON_SCENE:
-        title = request_title(uow, request)
+        title, address = request_title(uow, request), request.need.get("address")
+        title += f" at {address}" if address and address not in title else ""
         text = f"{unit.call_sign}, stand down: released from {title}. {why or ''}"
         page_unit(uow, row, PagePurpose.STAND_DOWN, text.strip())
     elif status is AssignmentStatus.TIMED_OUT:

@@ -58,7 +58,7 @@ def _account_for(uow: UnitOfWork, report: t.MissingRow, found: int, how: str) ->
     row, entry = uow.row(t.AssignmentRow, report.assignment_id), t.ParEntryRow
     name = who(uow, [report]) if report.person_id else f"{found} unnamed"
     text = f"PAR: {name} of {_call_sign(uow, row)}, reported missing, is accounted for. "
-    text += f"Recorded by {uow.actor.name}. {how}"
+    text += f"Recorded by {uow.actor.name.partition(' (token ')[0]}. {how}"
     if found < report.headcount:
         report.headcount -= found
         text += f" Still missing: {who(uow, [report])}."

@@ -31,19 +31,19 @@ def is_awaited(ctx: ReadContext, row: t.AssignmentRow, entries: list[t.ParEntryR
     )
 
 
-def _named(ctx: ReadContext, row: t.AssignmentRow) -> list[int]:
+def named_crew(ctx: ReadContext, row: t.AssignmentRow) -> list[int]:
     aboard = (col(t.RiderRow.assignment_id) == row.id) & ~col(t.RiderRow.relieved)
     return [rider.person_id for rider in ctx.rows(t.RiderRow, aboard)]
 
 
 def count_unnamed(ctx: ReadContext, row: t.AssignmentRow) -> int:
-    return max(0, (row.headcount or 0) - len(_named(ctx, row)))
+    return max(0, (row.headcount or 0) - len(named_crew(ctx, row)))
 
 
 def enter_in_par(uow: UnitOfWork, par: t.ParRow, row: t.AssignmentRow) -> bool:
     """Adds whichever of the unit and its people the PAR lacks. Returns whether it lacked any."""
     listed = {entry.person_id for entry in entries_of(uow, par.id, row)}
-    lacking = [person_id for person_id in [None, *_named(uow, row)] if person_id not in listed]
+    lacking = [person_id for person_id in [None, *named_crew(uow, row)] if person_id not in listed]
     for person_id in lacking:
         entry = t.ParEntryRow(par_id=par.id, assignment_id=row.id, person_id=person_id)
         entry.unnamed_missing = 0 if person_id else count_unnamed(uow, row)
@@ -113,7 +113,7 @@ def carry_missing(uow: UnitOfWork, incident_id: int) -> None:
 def is_aboard(uow: UnitOfWork, row: t.AssignmentRow, report: t.MissingRow) -> bool:
     """Whether the missing person is still one of the crew that the unit answers for."""
     if report.person_id:
-        return report.person_id in _named(uow, row)
+        return report.person_id in named_crew(uow, row)
     return row.rotated_at is None or row.rotated_at < report.reported_at
 
 

@@ -10,11 +10,12 @@ from toneout.inputs.fields import Id
 from toneout.operations.assignments.corrections import undo_assignment_status
 from toneout.operations.assignments.crew_view import CrewView, crew_view
 from toneout.operations.assignments.set_status import acknowledge_alert, set_assignment_status
-from toneout.operations.incidents.par import account_for_missing, answer_par
+from toneout.operations.incidents.par import account_for_missing, answer_par, call_par
 from toneout.paging.link_signing import assignment_for_link
+from toneout.planning.missing_people import incident_of
 from toneout.store.states import AssignmentStatus as Status
 from toneout.store.states import Role
-from toneout.store.tables import AssignmentRow, ParRow
+from toneout.store.tables import AssignmentRow, IncidentRow, ParRow
 
 _ASKS_FIRST = Answer.RELEASED, Answer.UNDO, Answer.PAR, Answer.FOUND
 
@@ -43,7 +44,7 @@ def answer_call_out(uow: UnitOfWork, token: str, given: CrewAnswer) -> bool:
         elif given.answer is Answer.FOUND:
             _report_found(uow, assignment_id, view, given)
         else:
-            _answer_par(uow, assignment_id, view, given)
+            _answer_par(uow, row, view, given)
     return True
 
 
@@ -71,7 +72,7 @@ def _require_open(view: CrewView, given: CrewAnswer) -> None:
     if given.answer is Answer.UNDO and given.changes not in (None, view.changes):
         raise _not_recorded(f"your status has changed meanwhile. It is now {view.status.words}.")
     # A report of someone missing is never turned away for being late.
-    if given.answer is Answer.PAR and view.par and given.par not in (None, view.par.id):
+    if given.answer is Answer.PAR and view.par and given.par not in (None, view.par.id or 0):
         raise _not_recorded("a newer PAR has been called. Count your crew, then answer that one.")
 
 
@@ -84,7 +85,7 @@ def _asks_first(view: CrewView, answer: Answer) -> bool:
     return answer in _ASKS_FIRST or (answer is Answer.DECLINED and accepted)
 
 
-def _answer_par(uow: UnitOfWork, assignment_id: Id, view: CrewView, given: CrewAnswer) -> None:
+def _answer_par(uow: UnitOfWork, row: AssignmentRow, view: CrewView, given: CrewAnswer) -> None:
     """It never accounts for a missing person: a crewmate's phone may not show the report yet."""
     assert view.par
     marked = bool(given.people) or given.unnamed > view.missing.unnamed
@@ -97,7 +98,8 @@ def _answer_par(uow: UnitOfWork, assignment_id: Id, view: CrewView, given: CrewA
     unnamed = max(view.missing.unnamed, given.unnamed)
     is_news = len(missing) > len(view.missing.named) or unnamed > view.missing.unnamed
     if view.par.awaited or is_news:
-        answer_par(uow, Id(public_id(ParRow, view.par.id)), assignment_id, missing, unnamed)
+        par_id = view.par.id or call_par(uow, Id(public_id(IncidentRow, incident_of(uow, row).id)))
+        answer_par(uow, Id(public_id(ParRow, par_id)), _id_of(row), missing, unnamed)
 
 
 def _report_found(uow: UnitOfWork, assignment_id: Id, view: CrewView, given: CrewAnswer) -> None:

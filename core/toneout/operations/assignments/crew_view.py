@@ -14,9 +14,11 @@ from toneout.lifecycle.assignments.par_entries import (
     entries_of,
     is_awaited,
     latest_par,
+    named_crew,
 )
 from toneout.paging.link_signing import assignment_for_link
 from toneout.paging.page_text import request_title
+from toneout.plan import Reach
 from toneout.planning.load_units import committed_assignment
 from toneout.planning.missing_people import person_name, reports_on
 from toneout.planning.request_queries import team_of
@@ -45,8 +47,9 @@ class People:
 
 @dataclass(frozen=True)
 class Par:
-    id: int
-    called: str
+    #: Both are None if the unit is on no PAR. A report of someone missing then calls one.
+    id: int | None
+    called: str | None
     awaited: bool
     #: Those on it who are not reported missing.
     crew: People
@@ -71,6 +74,8 @@ class CrewView:
     end_reason: str | None
     on_another_call: bool
     place: Place
+    #: The jurisdiction that the call is in, for an address that names no town.
+    region: str | None
     #: Null once the unit has no more need to go there.
     rendezvous: str | None
     staging: str | None
@@ -95,6 +100,7 @@ def crew_view(ctx: ReadContext, token: str) -> CrewView:
     met = any(Status(step["status"]).stage >= Status.AT_RENDEZVOUS.stage for step in row.history)
     # A unit that is paged after its team has left is sent straight to the incident.
     meets = need.rendezvous and need.rendezvous in call_out.text
+    is_local = load_need(ctx.row(t.RequestRow, row.root_id).need).reach <= Reach.IN_COUNTY
     return CrewView(
         call_sign=ctx.row(t.ResourceRow, row.resource_id).call_sign,
         title=request_title(ctx, request),
@@ -105,6 +111,7 @@ def crew_view(ctx: ReadContext, token: str) -> CrewView:
         end_reason=row.end_reason,
         on_another_call=holder is not None and holder.id != row.id,
         place=Place.of(need),
+        region=ctx.jurisdiction_name(incident.jurisdiction) if is_local else None,
         rendezvous=need.rendezvous if meets and not met else None,
         staging=request.staging,
         orders=request.orders,
@@ -145,16 +152,16 @@ def _missing(ctx: ReadContext, row: t.AssignmentRow) -> People:
 
 def _par(ctx: ReadContext, row: t.AssignmentRow, missing: People) -> Par | None:
     par = latest_par(ctx, row)
-    if row.ended_at or par is None or not (entries := entries_of(ctx, par.id, row)):
+    entries = entries_of(ctx, par.id, row) if par else []
+    if row.ended_at or not (entries or (row.held_at and row.status.has_left)):
         return None
-    listed = _named(ctx, [entry.person_id for entry in entries])
+    listed = _named(ctx, [entry.person_id for entry in entries] or [*named_crew(ctx, row)])
     named = {key: name for key, name in listed.items() if key not in missing.named}
-    return Par(
-        par.id,
-        ctx.local_time(row.jurisdiction, par.called_at),
-        is_awaited(ctx, row, entries),
-        People(named, max(0, count_unnamed(ctx, row) - missing.unnamed)),
-    )
+    crew = People(named, max(0, count_unnamed(ctx, row) - missing.unnamed))
+    if not (par and entries):
+        return Par(None, None, False, crew)
+    called = ctx.local_time(row.jurisdiction, par.called_at)
+    return Par(par.id, called, is_awaited(ctx, row, entries), crew)
 
 
 def _answers(

@@ -10,6 +10,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import MAX_CREW, Headcount, Id, OptionalProse, at_most
 from toneout.lifecycle.assignments.missing import account_for, report_missing
+from toneout.lifecycle.assignments.par_answers import ask_crews
 from toneout.lifecycle.assignments.par_entries import (
     carry_missing,
     committed_to,
@@ -17,17 +18,22 @@ from toneout.lifecycle.assignments.par_entries import (
     entries_of,
     is_aboard,
     is_awaited,
+    latest_par,
 )
+from toneout.paging.queue_pages import PAR
+from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import Note
 from toneout.planning.missing_people import reports_at, reports_on, who
 from toneout.store import tables as t
+from toneout.store.states import PagePurpose
 
 
 @idempotent()
 @requires(dispatcher, of="incidentId")
 def call_par(uow: UnitOfWork, incident_id: Id) -> int:
     """Starts a personnel accountability report of every unit and person at an incident. Whoever
-    arrives later joins it, and whoever is missing is on it."""
+    arrives later joins it, and whoever is missing is on it. Crews that are out are paged, and the
+    dispatcher is paged about any that have not answered in three minutes."""
     incident = uow.get_by_public_id(t.IncidentRow, incident_id, "incidentId")
     members, missing = committed_to(uow, incident.id), reports_at(uow, incident.id)
     if not (members or missing):
@@ -36,6 +42,7 @@ def call_par(uow: UnitOfWork, incident_id: Id) -> int:
     for row in members:
         enter_in_par(uow, par, row)
     carry_missing(uow, incident.id)
+    ask_crews(uow, par, members)
     members += [uow.row(t.AssignmentRow, report.assignment_id) for report in missing]
     for root_id in dict.fromkeys(row.root_id for row in members):
         summary = f"A PAR was called at {incident.name}."
@@ -72,6 +79,8 @@ def answer_par(
             how = f"{call_sign} answered a PAR without listing them as missing."
             how += " If that is a mistake, report them missing again."
             account_for(uow, report, report.headcount - still, how)
+    if latest_par(uow, row) is par:
+        withdraw_queued_pages(uow, [PagePurpose.NOTICE], assignment_id=row.id, subject=PAR)
     for entry in entries:
         entry.answered_at = None if entry.person_id in missing else uow.now
         entry.unnamed_missing = unnamed_missing if entry.person_id is None else 0

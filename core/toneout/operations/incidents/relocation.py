@@ -11,7 +11,7 @@ from toneout.lifecycle.request_state import add_notes
 from toneout.logs import logger
 from toneout.paging.correction_pages import page_correction
 from toneout.paging.overtaken_pages import correct_queued_notices
-from toneout.paging.page_text import request_title
+from toneout.paging.page_text import NEW_LOCATION, request_title
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import Note
 from toneout.plan.loaded import PluginError
@@ -58,7 +58,7 @@ def update_requests(
             request.need = dump_need(replace(load_need(request.need), **vars(now)))
             correct_queued_notices(uow, request, was, now)
         if not request.ended_at and (now != was or news):
-            where = f"Location: {now}." if now == was else f"New location: {now}."
+            where = f"Location: {now}." if now == was else f"{NEW_LOCATION} {now}."
             page_correction(
                 uow, request, news if now == was == Place() else f"{where} {news}".strip()
             )

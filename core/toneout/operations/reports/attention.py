@@ -8,12 +8,20 @@ from enum import StrEnum
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
+from toneout.lifecycle.assignments.par_answers import describe_silence, silent_units
 from toneout.paging.queue_pages import recipient_name
 from toneout.plan import DISPATCHER, Action
 from toneout.planning.missing_people import incident_of, open_reports, who
 from toneout.planning.request_queries import describe_shortfalls
 from toneout.store.states import ApprovalStatus, AssignmentStatus, PagePurpose, PageState
-from toneout.store.tables import ApprovalRow, AssignmentRow, PageRow, RequestRow, ResourceRow
+from toneout.store.tables import (
+    ApprovalRow,
+    AssignmentRow,
+    PageRow,
+    ParRow,
+    RequestRow,
+    ResourceRow,
+)
 from toneout.text import join_names
 
 
@@ -21,6 +29,7 @@ class Concern(StrEnum):
     """The most dangerous first."""
 
     MISSING_PERSON = "MISSING_PERSON"
+    UNANSWERED_PAR = "UNANSWERED_PAR"
     FAILED_PAGE = "FAILED_PAGE"
     SHORTFALL = "SHORTFALL"
     APPROVAL = "APPROVAL"
@@ -51,6 +60,7 @@ def attention(ctx: ReadContext, keys: Sequence[str]) -> list[Item]:
     items = list(_missing(ctx, keys))
     keys = [key for key in keys if ctx.actor.oversees(key)]
     items += [*_requests(ctx, keys), *_assignments(ctx, keys), *_pages(ctx, keys)]
+    items += _pars(ctx, keys)
     order = list(Concern)
     return sorted(items, key=lambda item: (order.index(item.ranks_as or item.concern), item.since))
 
@@ -70,6 +80,13 @@ def _missing(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
         summary = f"Missing at {incident.name}: {who(ctx, [report])} of {call_sign}."
         since, concern = report.reported_at, Concern.MISSING_PERSON
         yield Item(concern, key, summary, since, request_id, row.id, person_id=report.person_id)
+
+
+def _pars(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
+    for number, members in silent_units(ctx, col(RequestRow.jurisdiction).in_(keys)).items():
+        par, root = ctx.row(ParRow, number), ctx.row(RequestRow, members[0].root_id)
+        summary = describe_silence(ctx, par, members)
+        yield Item(Concern.UNANSWERED_PAR, root.jurisdiction, summary, par.called_at, root.id)
 
 
 def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:

@@ -3,7 +3,14 @@
 from toneout.api.schema.arguments import mutation
 from toneout.api.schema.declarations import graphql_type
 from toneout.api.schema.types import payloads
-from toneout.operations.requests import activation_levels, aid, alarms, approvals, create_and_end
+from toneout.operations.requests import (
+    activation_levels,
+    aid,
+    alarms,
+    approvals,
+    change_orders,
+    create_and_end,
+)
 
 
 @graphql_type
@@ -15,6 +22,7 @@ class RequestMutations:
     escalate_alarm = mutation(alarms.escalate_alarm, payloads.RequestPayload)
     upgrade_incident = mutation(alarms.upgrade_incident, payloads.RequestPayload)
     request_aid = mutation(aid.request_aid, payloads.RequestPayload)
+    change_orders = mutation(change_orders.change_orders, payloads.RequestPayload)
     refill_request = mutation(create_and_end.refill_request, payloads.RequestPayload)
     cancel_request = mutation(create_and_end.cancel_request, payloads.RequestPayload)
     close_request = mutation(create_and_end.close_request, payloads.RequestPayload)

@@ -149,6 +149,7 @@ enum(
     "Concern",
     "Why something needs attention, the most dangerous first.",
     MISSING_PERSON="Someone was reported missing in a PAR. Only accounting for them ends it.",
+    UNANSWERED_PAR="Units that are out have not answered their incident's latest PAR.",
     APPROVAL="A request waits for an office.",
     UNANSWERED_PAGE="A paged unit has not answered.",
     SHORTFALL="A request lacks units.",

@@ -8,6 +8,7 @@ import strawberry
 from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
 from toneout.api.schema.pagination import cursor_of
 from toneout.paging.link_signing import link_token
+from toneout.paging.queue_pages import has_link
 from toneout.store.states import PagePurpose, PageState
 from toneout.store.tables import AssignmentRow, EventRow, IncidentRow, PageRow, RequestRow
 
@@ -67,9 +68,7 @@ class StandInPage:
     jurisdiction_key: str = _received("Whose it is.", lambda row, _: row.jurisdiction)
     link: str | None = _received(
         "On a call-out: the crew's link, relative to the board.",
-        lambda row, load: (
-            f"answer/{link_token(load.ctx, row)}" if row.purpose is PagePurpose.CALL_OUT else None
-        ),
+        lambda row, load: f"answer/{link_token(load.ctx, row)}" if has_link(row) else None,
     )
 
 

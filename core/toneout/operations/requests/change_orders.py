@@ -1,0 +1,48 @@
+"""Changing where a request's units meet or stage, and what they are to do."""
+
+from dataclasses import replace
+
+from toneout.context.idempotency import idempotent
+from toneout.context.permissions import dispatcher, requires
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.errors import Code, refuse
+from toneout.inputs.requests import ChangeOrdersInput
+from toneout.paging.correction_pages import page_correction
+from toneout.paging.page_text import request_title
+from toneout.planning.request_queries import open_aid, require_open
+from toneout.store.documents import dump_need, load_need
+from toneout.store.tables import RequestRow
+
+_FIELD = "input.requestId"
+
+
+@idempotent(null_clears=True)
+@requires(dispatcher, of=_FIELD)
+def change_orders(uow: UnitOfWork, input: ChangeOrdersInput) -> int:
+    """Sets a request's rendezvous, staging or orders, and pages the change to its units. No
+    status or deadline changes."""
+    request = uow.get_by_public_id(RequestRow, input.request_id, _FIELD)
+    require_open(request, _FIELD)
+    if request.parent_id:
+        raise refuse(Code.CONFLICT, "Only the borrower gives orders to lent units.", _FIELD)
+    was = {
+        "rendezvous": request.need.get("rendezvous"),
+        "staging": request.staging,
+        "orders": request.orders,
+    }
+    now = was | input.model_dump(include=set(was), exclude_unset=True)
+    news = " ".join(
+        f"New {name}: {value.rstrip('.')}." if value else f"Disregard the earlier {name}."
+        for name, value in now.items()
+        if value != was[name]
+    )
+    if not news:
+        return request.id
+    uow.log(
+        "request.orders_changed", f"{request_title(uow, request)}. {news}", request, shared=True
+    )
+    for each in [request, *open_aid(uow, request)]:
+        each.need = dump_need(replace(load_need(each.need), rendezvous=now["rendezvous"]))
+        each.staging, each.orders = now["staging"], now["orders"]
+        page_correction(uow, each, news)
+    return request.id
