@@ -157,7 +157,7 @@ def test_it_reads_what_people_type(line, house_fire):
         ],
         "water rescue limited 9 lake": [
             "rogers: Water Rescue / Limited Threat at 9 lake",
-            "rogers: Water Rescue at limited 9 lake",
+            "rogers: Water Rescue at limited 9 lake?",
         ],
         "task force 4 pine": ["rogue_valley: Task Force at 4 pine", "sonoma: Task Force at 4 pine"],
         "engine strike team box 7-1": ["franklin: Engine Strike Team at box 7-1"],

@@ -171,8 +171,7 @@ def test_a_new_location_is_news_until_that_phone_has_had_it(post, hook, then):
         status(post, barn, "ON_SCENE")
     hook.status = 204
     post.flush(after=30)
-    says = "was corrected" if then == "arrive" else "New location: 700 Ash St."
-    assert len(heard(hook)) == 2 and says in heard(hook)[-1][1]
+    assert len(heard(hook)) == 2 and "New location: 700 Ash St." in heard(hook)[-1][1]
 
 
 def test_a_call_out_stops_on_scene_and_starts_again_if_that_is_undone(post, hook):

@@ -111,7 +111,9 @@ def wording(uow: UnitOfWork, row: t.DeliveryRow, page: t.PageRow) -> tuple[PageP
     """A page that newer ones have passed ends with them, so that the last word is the newest."""
     purpose, text = page.purpose, row.corrected_text or page.text
     if purpose is PagePurpose.CALL_OUT:
-        text = " ".join([_with_new_location(uow, row, page, text), *_calls_left(uow, row, page)])
+        text = " ".join([text, *_calls_left(uow, row, page)])
+    if page.assignment_id and purpose in (PagePurpose.CALL_OUT, PagePurpose.NOTICE):
+        text = _with_new_location(uow, row, page, text)
     if not row.overtaken_by:
         return purpose, text
     if purpose is PagePurpose.STAND_DOWN and page.assignment_id:
@@ -133,18 +135,18 @@ def _with_new_location(uow: UnitOfWork, row: t.DeliveryRow, page: t.PageRow, tex
     """A correction that never reached this phone may have been replaced by a page without it."""
     place = Place.of(load_need(uow.row(t.RequestRow, page.request_id or 0).need))
     where = place.address or place.coordinates
-    had = (
-        select(t.PageRow.text)
-        .join(t.DeliveryRow)
-        .where(col(t.PageRow.assignment_id) == page.assignment_id, t.PageRow.id < page.id)
-        .where(col(t.PageRow.purpose) == PagePurpose.CALL_OUT)
-        .where(
-            t.DeliveryRow.destination_id == row.destination_id, t.DeliveryRow.target == row.target
-        )
-        .where(t.DeliveryRow.state == PageState.DELIVERED)
+    had = uow.rows(
+        t.PageRow,
+        col(t.PageRow.assignment_id) == page.assignment_id,
+        col(t.DeliveryRow.page_id) == t.PageRow.id,
+        col(t.DeliveryRow.destination_id) == row.destination_id,
+        col(t.DeliveryRow.target) == row.target,
+        col(t.DeliveryRow.state) == PageState.DELIVERED,
     )
-    last = uow.session.exec(had.order_by(col(t.PageRow.id).desc())).first()
-    if not (where and last) or NEW_LOCATION in text or address_pattern(where).search(last):
+    last = max((each.id for each in had if each.purpose is PagePurpose.CALL_OUT), default=None)
+    if not (where and last) or NEW_LOCATION in text:
+        return text
+    if any(each.id >= last and address_pattern(where).search(each.text) for each in had):
         return text
     mark = "EXERCISE: " if uow.ledger.exercise else ""
     return f"{mark}{NEW_LOCATION} {place}. {text.removeprefix(mark)}"

@@ -190,7 +190,7 @@ def _from_template(
     if template.takes_kind:
         choices = template.takes_kind
         if kind is None:
-            message = f"Say which kind of unit this {name} is made of: {', '.join(choices)}."
+            message = f"Say in kind what this {name} is made of: {', '.join(choices)}."
             raise refuse(
                 Code.PLAN_SILENT, message, f"{at}.kind", choices=choices, source=template.source
             )

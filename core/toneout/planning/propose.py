@@ -112,7 +112,8 @@ def _notes(situation: Situation, decision: Decision) -> Iterator[Note]:
         )
         yield Note("CREW_MISSING", message)
     nearest = min((unit.miles for unit in units if unit.miles is not None), default=0)
-    if nearest > (_FAR_MILES if situation.need.reach is Reach.OUT_OF_COUNTY else _LOCAL_MILES):
+    most = _FAR_MILES if situation.need.reach is Reach.OUT_OF_COUNTY else _LOCAL_MILES
+    if nearest > most and not situation.need.borrower:
         message = (
             f"The nearest unit is {nearest:,.0f} miles away. Check the position and its signs."
         )

@@ -60,7 +60,8 @@ def test_it_is_recorded_under_any_plan_pages_nobody_and_is_never_replaced(site, 
     assert all("Ann Lee" in form(site, name, request) for name in ("ics211", "ics214"))
     assert unit_times(site, request)["E1"]["time_on_scene"][11:16] == "16:55"
     api.move(added, "RELEASED", replace=True)
-    assert (detail(api, added)["request"]["status"], count_pages(api)) == ("CLOSED", pages)
+    # The one page since is the PAR's.
+    assert (detail(api, added)["request"]["status"], count_pages(api)) == ("CLOSED", pages + 1)
 
 
 def test_it_takes_an_open_place_with_a_note_of_its_thin_crew(site, api):

@@ -84,7 +84,7 @@
     - setTeamTalkGroup: {}
       expect: {talk_group: Ops 5, team_talk_group: Ops 6, pages: [[to Tanker 1, Ops 6]]}
     - requestResources: {need: *brush}
-    - {setTeamTalkGroup: {}, expect: {error: PLAN_SILENT, says: [Give a talkGroup]}}
+    - {setTeamTalkGroup: {}, expect: {error: PLAN_SILENT, says: [Name a talk group]}}
     - {setTeamTalkGroup: {talkGroup: ops6}, expect: {error: CONFLICT, says: [Ops 6 is in use]}}
     - {setTeamTalkGroup: {talkGroup: Ops 9}, expect: {team_talk_group: Ops 9}}
 

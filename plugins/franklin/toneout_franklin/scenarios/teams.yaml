@@ -79,7 +79,7 @@
   roster: *county
   steps:
     - requestResources: {need: {template: strike_team, location: *here}}
-      expect: {error: PLAN_SILENT, says: [[Say which kind of unit, I.D]]}
+      expect: {error: PLAN_SILENT, says: [[Say in kind, I.D]]}
     - requestResources: {need: {template: strike_team, kind: brush truck, location: *here}}
       expect: {team: Brush Strike Team 1, units: [Brush 1, Brush 2, Brush 3, Brush 4, Brush 5]}
 

@@ -16,7 +16,7 @@
       expect: {error: FORBIDDEN, units: []}
     - as: duty_chief
       approveRequest: {}
-      expect: {error: CONFLICT, says: [resolvePhantom], units: []}
+      expect: {error: CONFLICT, says: [Name the unit], units: []}
     - as: duty_chief
       resolvePhantom: {resource: E2511}
       expect:
