@@ -157,7 +157,7 @@ def test_it_reads_what_people_type(line, house_fire):
         ],
         "water rescue limited 9 lake": [
             "rogers: Water Rescue / Limited Threat at 9 lake",
-            "rogers: Water Rescue at limited 9 lake",
+            "rogers: Water Rescue at limited 9 lake?",
         ],
         "task force 4 pine": ["rogue_valley: Task Force at 4 pine", "sonoma: Task Force at 4 pine"],
         "engine strike team box 7-1": ["franklin: Engine Strike Team at box 7-1"],
@@ -384,7 +384,10 @@ def test_it_works_by_touch_on_a_phone(open_tab, admin):
     line.page.keyboard.type("fire 12 oak st")
     line.options.filter(has_text="Grass Fire").tap()
     line.shows("Enter sends it.")
-    expect(line.preview.get_by_text("is read as Grass Fire")).to_be_in_viewport(ratio=1)
+    warning = line.preview.get_by_text("is read as Grass Fire")
+    expect(warning).to_be_in_viewport(ratio=1)
+    # A phone's keyboard covers the lower half.
+    assert warning.bounding_box()["y"] < PHONE["viewport"]["height"] / 2
     assert line.page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
     line.tab.check_accessibility()
     line.tab.button("Enter").tap()
@@ -406,3 +409,16 @@ def test_an_agency_statuses_only_its_own_units_and_a_viewer_has_no_line(
     expect(line.messages).to_contain_text(f"{call_sign}: en route")
     assert statuses(admin, team, call_sign) == ["EN_ROUTE"]
     expect(Line(open_tab(token=demo.token("viewer"))).box).to_have_count(0)
+
+
+def test_words_about_the_call_are_never_silently_taken_for_its_address(line):
+    plain, worse = "Motor Vehicle Accident", "Motor Vehicle Accident \u2013 Extrication Probable"
+    forms = ["mva with extrication 5 elm", "mva w/ extrication 5 elm", "mva 5 elm extrication"]
+    others = ["brush fire 5 elm", "structure fire 5 elm", "house fire w 5th st", "mva 5 water st"]
+    read = line.page.evaluate(READ, [*forms, *others])
+    for text in forms:
+        assert read[text][0] == f"rogers: {worse} at 5 elm" and len(read[text]) > 1, read[text]
+    for text in others[:2]:
+        assert len(read[text]) > 1 or read[text][0].endswith("?"), read[text]
+    assert read["house fire w 5th st"] == ["rogers: House Fire at w 5th st"]
+    assert read["mva 5 water st"] == [f"rogers: {plain} at 5 water st"]

@@ -67,6 +67,7 @@ def _sort_key(ranked: RankedUnit, double_duty: Collection[int]) -> tuple[object,
     unit, rank = ranked.unit, ranked.rank
     station = unit.covering or unit.station
     return (
+        unit.has_missing,
         not ranked.first,
         rank is None,
         rank.key if rank else (),

@@ -85,6 +85,8 @@ class Unit:
     out_at: Reach | None = None
     rotation_order: int = 0
     last_deployed_at: datetime | None = None
+    #: One of its crew is reported missing, so it ranks after every other unit.
+    has_missing: bool = False
     #: The time to the need by road. None without roads, a position or a route.
     travel_seconds: int | None = None
     #: The station that it has been moved up to, if any.

@@ -18,7 +18,7 @@ from toneout.planning.booked_units import booked_reaches
 from toneout.planning.load_map import load_map
 from toneout.planning.locations.stations import station_label
 from toneout.planning.locations.unit_positions import UnitPositions
-from toneout.planning.missing_people import is_missing
+from toneout.planning.missing_people import has_missing, is_missing
 from toneout.planning.travel_times import road_seconds
 from toneout.store.columns import has_word
 from toneout.store.states import AssignmentStatus, Availability
@@ -66,7 +66,8 @@ def load_units(
     ctx.session.flush()
     run = ctx.session.connection().execute
     on_roster = (col(ResourceRow.jurisdiction) == plan.key) & ~col(ResourceRow.retired)
-    rows = run(select(ResourceRow).where(on_roster).order_by(col(ResourceRow.id))).all()
+    columns = select(ResourceRow, has_missing().label("has_missing"))
+    rows = run(columns.where(on_roster).order_by(col(ResourceRow.id))).all()
     agencies = load_agencies(ctx, plan)
     seated: dict[int, list[Person]] = defaultdict(list)
     absent: set[tuple[int, int]] = set()
@@ -125,6 +126,7 @@ def load_units(
                 out_at=reach,
                 rotation_order=row["rotation_order"] or _UNORDERED + unit_id,
                 last_deployed_at=row["last_deployed_at"],
+                has_missing=row["has_missing"],
             )
         )
     return tuple(units)

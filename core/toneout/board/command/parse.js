@@ -7,6 +7,8 @@ import { STATUS_WORDS, canTake, changesIn, tokensOf, unitLists, whereabouts } fr
 import { wordsIn, wordsOf } from "./words.js";
 
 const MOST_COMPLETIONS = 12;
+const FOR_MISSING =
+  "To report someone missing, open the unit’s request, call a PAR, and answer it for the unit.";
 
 /** "Sample County, Ohio" is typed as `sample county` or `sample`. */
 const shortName = (plan) => plan.name.split(",")[0];
@@ -57,6 +59,9 @@ export function parse(text, { jurisdictions, plans, assignments, roster = [] }) 
 function parseWithin(text, plans, assignments, roster) {
   if (!wordsOf(text).length) return { readings: [], completions: [], problem: null };
   const { readings: changes, problem, endsInStatus } = changesIn(text, assignments);
+  if (/\b(mayday|par)\s*$/i.test(text) && !callsIn(text, plans).length) {
+    return { readings: [], completions: [], problem: FOR_MISSING };
+  }
   const startsWithUnit = unitLists(tokensOf(text), assignments).stuckAt > 0;
   const moves = movesIn(text, roster);
   const isAboutUnit = endsInStatus || moves.readings.length > 0;
