@@ -249,6 +249,7 @@ def test_a_damaged_layer_is_left_out_until_it_is_imported_again(town_site, tmp_p
     assert in_a_write(town_site, [corner(0, 0)], corner(0, 1)) == [None]
     assert [layer.damaged for layer in map_of(town_site).layers] == [True, True]
     assert "Import town.osm again" in caplog.text
+    assert "must import town.osm again" in str(town_site.admin.field("attention", "summary"))
     import_town(town_site, "franklin", tmp_path)
     assert in_a_write(town_site, [corner(0, 0)], corner(0, 1)) == [40]
 

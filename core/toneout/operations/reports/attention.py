@@ -12,6 +12,7 @@ from toneout.lifecycle.assignments.par_answers import describe_silence, silent_u
 from toneout.paging.queue_pages import recipient_name
 from toneout.plan import DISPATCHER, Action
 from toneout.planning.cover.returns import own_units_back
+from toneout.planning.load_map import load_map
 from toneout.planning.locations.stations import station_label
 from toneout.planning.missing_people import incident_of, open_reports, who
 from toneout.planning.request_queries import describe_shortfalls
@@ -66,7 +67,7 @@ def attention(ctx: ReadContext, keys: Sequence[str]) -> list[Item]:
     keys = [key for key in keys if ctx.actor.oversees(key)]
     items += [*_requests(ctx, keys), *_assignments(ctx, keys), *_pages(ctx, keys)]
     items += _pars(ctx, keys)
-    items += _move_ups(ctx, keys)
+    items += [*_move_ups(ctx, keys), *_damaged_maps(ctx, keys)]
     order = list(Concern)
     return sorted(items, key=lambda item: (order.index(item.ranks_as or item.concern), item.since))
 
@@ -159,6 +160,16 @@ def _move_ups(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
             yield Item(
                 Concern.OWN_UNIT_BACK, key, summary, back.since, None, resource_id=back.unit.id
             )
+
+
+def _damaged_maps(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
+    for key in keys:
+        for layer in (layer for layer in load_map(ctx, key).layers if layer.damaged):
+            summary = (
+                f"The map's {layer.kind.replace('_', ' ')} cannot be read, so calls go without "
+                f"them. An admin must import {layer.file_name} again."
+            )
+            yield Item(Concern.NOTICE, key, summary, layer.imported_at, None)
 
 
 def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
