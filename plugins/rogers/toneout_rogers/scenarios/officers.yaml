@@ -110,7 +110,7 @@
   steps:
     - requestResources:
         need: &two {callType: Car Fire, location: *here, slots: [{kinds: [engine], count: 2}]}
-      expect: {error: PLAN_FORBIDS, says: [[overrideReason, SOP 207]], resources: {E2: AVAILABLE}}
+      expect: {error: PLAN_FORBIDS, says: [[Give a reason, SOP 207]], resources: {E2: AVAILABLE}}
     - requestResources: {need: *two, overrideReason: Fuel tanker involved.}
       expect: {units: [E2, E3], events: ["Departs from the run card: Fuel tanker involved."]}
     - assignResource: {resource: M1, reason: Driver is burned.}

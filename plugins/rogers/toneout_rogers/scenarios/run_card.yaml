@@ -245,7 +245,7 @@
       setDispatchMode: {mode: storm, active: true}
       expect:
         error: FORBIDDEN
-        says: [[fire_chief, Dispatch Modes of Operation]]
+        says: [[the Fire Chief, Dispatch Modes of Operation]]
         query: '{ jurisdiction(key: "rogers") { dispatchModes { active } } }'
         data: {jurisdiction: {dispatchModes: [{active: false}, {active: false}]}}
     - as: battalion_chief

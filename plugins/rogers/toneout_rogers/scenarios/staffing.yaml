@@ -22,7 +22,7 @@
   steps:
     - requestResources: {need: {callType: Car Fire, location: *here}}
     - substituteResource: {assignment: E3, resource: E2}
-      expect: {error: PLAN_FORBIDS, says: [[battalion_chief, SOP 207]], units: [E3]}
+      expect: {error: PLAN_FORBIDS, says: [[battalion chief, SOP 207]], units: [E3]}
     - selfAssign: {resource: E2}
       expect: {error: PLAN_FORBIDS, says: [has a crew of 2], units: [E3]}
     - as: dispatcher
