@@ -32,7 +32,7 @@ export const SESSION = `query Session {
     conditions { key name }
     talkGroups { name support }
     teamTemplates { key name takesSlots takesKind team slots { label count optional } ${SOURCE} }
-    callTypes { name takesSlots ${SOURCE} }
+    callTypes { name takesSlots movesUp ${SOURCE} }
     assignmentClasses { name slots { label count optional } ${SOURCE} }
     phantomIds { callSign standsFor ${SOURCE} }
     activationLevels { key name action urgency responseCodes }

@@ -113,7 +113,7 @@ export function greaterAlarm(request) {
 export function upgrade({ incident }) {
   const plan = planOf(incident.jurisdiction.key);
   const current = orderedOn(incident).find((each) => each.callType);
-  const callTypes = plan.callTypes.map(({ name }) => [name, name]);
+  const callTypes = plan.callTypes.filter((each) => !each.movesUp).map(({ name }) => [name, name]);
   ask({
     title: `Upgrade ${incident.name}`,
     text: "Only the units that the incident lacks are paged. Nobody is sent home.",

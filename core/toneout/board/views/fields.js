@@ -75,7 +75,9 @@ export function placePanel(draft, plan, { incidents, boxCards }, changed, addres
     draft.incident
       ? h("p.muted", "What is left empty here comes from the incident.")
       : input("Incident name", "incidentName"),
-    addressField({ key: plan.key, typed: draft.address, attributes: bound("address") }, redraw),
+    entryOf(draft, plan)?.movesUp
+      ? input("Address", "address", {}, "The station to cover, such as Station 2.")
+      : addressField({ key: plan.key, typed: draft.address, attributes: bound("address") }, redraw),
     h(
       "div.pair",
       input("Latitude", "latitude", degrees),
