@@ -83,23 +83,14 @@ def test_an_upgrade_sends_only_what_the_incident_lacks(open_tab, admin):
     assert sent(admin) == [1, 6]
 
 
-@pytest.mark.parametrize(
-    ("call_type", "alarm", "confirm", "expected"),
-    [
-        ("House Fire", "Alarm 2", "Strike the alarm", [1, 6, 1]),
-        ("Move Up", None, "Send request", [1, 1]),
-    ],
-)
-def test_an_upgrade_beyond_the_card_asks_for_the_units(
-    open_tab, admin, call_type, alarm, confirm, expected
-):
+def test_an_upgrade_beyond_the_card_asks_for_the_units(open_tab, admin):
     tab = open_tab(at_request(admin.request("rogers", callType="Car Fire", location=HERE)))
     tab.button("Upgrade…").click()
-    tab.choose("Call type", call_type)
-    if alarm:
-        tab.choose("Alarm level", alarm)
+    tab.choose("Call type", "House Fire")
+    expect(tab.dialog.get_by_role("option", name="Move Up")).to_have_count(0)
+    tab.choose("Alarm level", "Alarm 2")
     tab.button("Upgrade").click()
     tab.choose("Kind", "Ladder")
     assert sent(admin) == [1]
-    tab.confirm(confirm)
-    assert sent(admin) == expected
+    tab.confirm("Strike the alarm")
+    assert sent(admin) == [1, 6, 1]

@@ -111,7 +111,7 @@ def test_a_call_takes_at_most_three_keys_beyond_its_type_and_address(line, admin
     line.page.evaluate(f"() => {{ {COUNT_KEYS} }}")
     line.type("house fire 12 oak st")
     line.shows("House Fire at 12 oak st", "Rogers", "7 units would go")
-    previewed = line.preview.get_by_role("listitem").all_inner_texts()
+    previewed = line.preview.locator(".call-sign").all_inner_texts()
     line.enter()
     expect(line.tab.part("Roster")).to_contain_text(previewed[0])
 
@@ -125,7 +125,7 @@ def test_a_call_takes_at_most_three_keys_beyond_its_type_and_address(line, admin
 
 def test_it_sends_a_call_under_each_plan(line, admin):
     calls = {
-        "  DUMPSTER   Fire  at 3 <b>Elm ": ("rogers", "Dumpster Fire", "3 <b>Elm", None),
+        "  DUMPSTER   Fire  at 3 <b>Elm ": ("rogers", "Dumpster Fire", "3 <b>Elm", "1-1"),
         "wstf box 7-1": ("franklin", "Water Supply Task Force", None, "7-1"),
         "rogue task force 4 Pine": ("rogue_valley", "Task Force", "4 Pine", None),
         "Scotts Valley type 1 5 Ash": ("scotts_valley", "Type 1 Engine Strike Team", "5 Ash", None),
@@ -281,14 +281,14 @@ def test_an_enter_before_any_unit_is_shown_sends_nothing(line, admin, house_fire
 
 def test_an_early_enter_waits_and_then_sends_once(line, admin):
     release = line.hold("query Preview")
-    line.type("car fire 5 Ash St\n\n")
-    line.shows("Car Fire at 5 Ash St", "Enter is waiting")
+    line.type("car fire 5 Oak St\n\n")
+    line.shows("Car Fire at 5 Oak St", "Enter is waiting")
     assert addresses(admin) == []
     release()
     expect(line.box).to_have_value("")
     line.press("Enter")
     expect(line.messages).to_contain_text("the request is made")
-    assert addresses(admin) == ["5 Ash St"]
+    assert addresses(admin) == ["5 Oak St"]
 
 
 def test_the_next_command_typed_onto_a_waiting_one_sends_neither(line, admin):

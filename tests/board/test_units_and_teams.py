@@ -49,7 +49,8 @@ def test_a_unit_that_came_unasked_is_recorded_on_scene(open_tab, admin):
 
 
 def test_a_closer_unit_takes_the_call(open_tab, admin):
-    request, _ = one_engine(admin)
+    # Off the map, so that the server takes the unit's word for being closer.
+    request = admin.request("rogers", callType="Dumpster Fire", location={"address": "5 Ash St"})
     tab = open_tab(at_request(request))
     add_unit(tab, "A closer unit takes the call…", "E8")
     tab.check_and_confirm("Assign this unit")

@@ -71,7 +71,7 @@ def dispatch(desk):
 def accept(desk, crew):
     desk.look("call-out", crew)
     press(crew, "Accept")
-    expect(crew.get_by_role("status")).to_contain_text("Accepted")
+    expect(crew.get_by_role("status").first).to_contain_text("Accepted")
     press(crew, "En route")
     expect(desk.tab.row("E2", "Roster")).to_contain_text("En routeSince")
 
@@ -85,11 +85,11 @@ def correct_the_address(desk, crew):
 
 
 def decline(desk):
-    crew = desk.crew_of("E3")
+    crew = desk.crew_of("E4")
     press(crew, "Decline")
-    expect(crew.get_by_role("status")).to_contain_text("Declined")
+    expect(crew.get_by_role("status").first).to_contain_text("Declined")
     desk.look("declined", crew)
-    expect(desk.tab.row("E3", "No longer on it")).to_contain_text("Declined")
+    expect(desk.tab.row("E4", "No longer on it")).to_contain_text("Declined")
     expect(desk.tab.part("Roster")).to_contain_text("7 units")
 
 
@@ -145,12 +145,12 @@ def release_by_mistake(desk, crew):
     tab.button("Release E2").click()
     desk.confirm("Release")
     expect(tab.row("E2", "No longer on it")).to_contain_text("Released")
-    expect(crew.get_by_role("status")).to_contain_text("released")
+    expect(crew.get_by_role("status").first).to_contain_text("released")
     desk.look("released")
     tab.button("Undo E2").click()
     desk.confirm("Undo status")
     expect(tab.row("E2", "Roster")).to_contain_text("On sceneSince")
-    expect(crew.get_by_role("status")).to_contain_text("on scene")
+    expect(crew.get_by_role("status").first).to_contain_text("on scene")
     expect(tab.button("Undo")).to_have_count(0)
 
 
@@ -159,7 +159,7 @@ def close(desk, crew):
     expect(desk.tab.dialog).to_contain_text("Its PAR is not complete")
     desk.confirm("Close incident")
     expect(desk.tab.heading).to_contain_text("Closed")
-    expect(crew.get_by_role("status")).to_contain_text("released")
+    expect(crew.get_by_role("status").first).to_contain_text("released")
     desk.look("closed")
 
 
@@ -168,7 +168,7 @@ def open_the_paperwork(desk):
     for form, facts in {
         "ICS 211": ["E2", "L1"],
         "ICS 213RR": [RIGHT],
-        "ICS 214": [RIGHT, re.compile("E3[^.]* declined"), "alarm 2", "With L1 on side C"],
+        "ICS 214": [RIGHT, re.compile("E4[^.]* declined"), "alarm 2", "With L1 on side C"],
     }.items():
         with page.expect_popup() as opened:
             page.get_by_role("link", name=form).click()

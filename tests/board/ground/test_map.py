@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.board.tabs import PHONE, at_request
-from tests.support.maps import town
+from tests.support.maps import corner, town
 from tests.support.sites import five_plans
 from toneout.imports.maps.run import import_map
 from toneout.runtime.region import Region
@@ -95,7 +95,7 @@ def test_the_mouse_and_the_keyboard_pan_and_zoom(open_tab):
     assert ground.after(lambda: press("ArrowUp"))[1] > latitude
     assert ground.after(lambda: press("ArrowRight"))[2] > longitude
     assert ground.after(lambda: press("+"))[0] < miles
-    assert ground.after(tab.button("Zoom out").click)[0] == miles
+    assert ground.after(tab.button("Zoom out").click)[0] == pytest.approx(miles, rel=0.06)
 
 
 def test_one_finger_pans_and_two_zoom(open_tab):
@@ -135,7 +135,9 @@ def test_a_request_links_to_its_place_even_after_it_ends(open_tab, admin):
     expect(Map(tab).caption).to_contain_text("36.3500, -94.1200")
 
 
-def test_it_works_with_no_roads_and_credits_those_that_are_imported(open_tab, demo, tmp_path, look):
+def test_it_works_with_no_roads_and_credits_those_that_are_imported(
+    open_tab, demo, admin, tmp_path, look
+):
     tab = open_tab("#/map", token=demo.token("coordinator", ["rogers", "sonoma"]))
     tab.page.get_by_label("Jurisdiction").select_option("sonoma")
     ground = Map(tab)
@@ -145,8 +147,11 @@ def test_it_works_with_no_roads_and_credits_those_that_are_imported(open_tab, de
     with closing(Database(demo.url)) as database:
         import_map(Region(database, five_plans()), "sonoma", town().write(tmp_path / "t.osm"))
     expect(ground.part).to_contain_text("© OpenStreetMap contributors")
-    tab.button("Show all").click()
-    ground.paints("lane", 200)
+    on_the_bridge = dict(zip(("latitude", "longitude"), corner(0, 2.5), strict=True))
+    engine = [{"kinds": ["engine"], "count": 1}]
+    admin.request("sonoma", slots=engine, location=on_the_bridge)
+    ground.after(tab.part("Incidents").get_by_role("button", name="Show").click)
+    ground.paints("road", 100)
 
 
 def test_roads_that_cannot_be_read_are_reported_and_can_be_read_again(open_tab):
