@@ -12,7 +12,7 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.places import Place
 from toneout.dispatch.ranking import miles_between
 from toneout.errors import Code, refuse
-from toneout.plan import Agency, Need, Person, Reach, Unit
+from toneout.plan import Agency, Need, Person, Reach, Unit, station_key
 from toneout.plan.loaded import Plan
 from toneout.planning.booked_units import booked_reaches
 from toneout.planning.load_map import load_map
@@ -87,6 +87,8 @@ def load_units(
     crewless = {} if plan.staffing.escort else _left_without_crew(rows, gone, positions.move_ups)
     distances = _distances(ctx, plan, need, positions, rows) if need else {}
 
+    covered = station_key(need.address) if need and need.covers and need.address else None
+
     units = []
     for row in map(dict, (row._mapping for row in rows)):
         unit_id, agency = row["id"], agencies[row["agency_id"]]
@@ -104,6 +106,8 @@ def load_units(
         move_up = positions.move_ups.get(unit_id)
         if move_up and need and need.covers and move_up.assignment_id not in ignoring:
             busy = busy or f"covering {station_label(move_up.station)}"
+        elif covered and row["station"] and station_key(row["station"]) == covered:
+            busy = busy or "housed at that station"
         miles, seconds = distances.get(unit_id, (None, None))
         units.append(
             Unit(

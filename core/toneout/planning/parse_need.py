@@ -1,5 +1,6 @@
 """Turns what was asked for into the plan's own terms and slots."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
@@ -13,9 +14,12 @@ from toneout.inputs.requests import LocationInput, NeedInput, SlotInput
 from toneout.plan import ActivationLevel, Need, Note, Reach, Slot, Source, sign_key
 from toneout.plan.loaded import Plan
 from toneout.planning.locations.locate_call import locate_call
-from toneout.planning.locations.stations import station_at
+from toneout.planning.locations.stations import find_station, load_stations, station_at
 from toneout.store.documents import load_need
 from toneout.store.tables import ActiveModeRow, IncidentRow, RequestRow
+
+#: Such as `Sta 4` or `Staton 4`. With no position, a mistyped one would leave its unit nowhere.
+_LIKE_A_STATION = re.compile(r"\bst[a-z]+\W*\d+\w?$", re.IGNORECASE)
 
 
 @dataclass
@@ -222,7 +226,7 @@ def _from_call_type(
     order.slots, order.source = given or card.slots, call_type.source
     order.notes += card.notes
     if call_type.moves_up:
-        _for_move_up(ctx, plan, order)
+        _for_move_up(ctx, plan, order, f"{at}.location.address")
     if not given:
         order.need = replace(order.need, assignment_class=card.assignment_class)
     elif card.slots:
@@ -234,9 +238,12 @@ def _from_call_type(
         order.notes.append(Note("OVERRIDE", f"Departs from the run card: {departure_reason}", rule))
 
 
-def _for_move_up(ctx: ReadContext, plan: Plan, order: Order) -> None:
+def _for_move_up(ctx: ReadContext, plan: Plan, order: Order, field: str) -> None:
     place = Place.of(order.need)
     station = station_at(ctx, plan.key, place)
+    if not (station or place.position) and _LIKE_A_STATION.search(place.address or ""):
+        stations = list(load_stations(ctx, plan.key).values())
+        station = find_station(stations, place.address or "", None, field) if stations else None
     if station and station.position:
         latitude, longitude = station.position
         order.need = replace(order.need, latitude=latitude, longitude=longitude)

@@ -127,6 +127,18 @@ def _notes(situation: Situation, decision: Decision) -> Iterator[Note]:
     if estimated and situation.has_roads:
         message = f"The map has no route for {join_names(estimated)}, so a straight line was used."
         yield Note("NO_ROUTE", message)
+    if situation.need.latitude is not None and nearest <= _LOCAL_MILES:
+        lost = [
+            unit.call_sign
+            for unit, _ in decision.passed_over
+            if not unit.busy
+            if (unit.covering if unit.miles is None else unit.miles > _FAR_MILES)
+        ]
+        if lost:
+            message = (
+                f"{join_names(lost)} may be closer: the position on record is missing or wrong."
+            )
+            yield Note("POSITION_IN_DOUBT", message)
     for limit in decision.limits_exceeded:
         message = f"To fill the request, this was set aside: {limit.reason}."
         yield Note("LIMIT_PASSED", message, limit.source)

@@ -165,3 +165,19 @@ def test_sending_the_company_home_closes_its_move_up_request(line):
     (sign,) = current(request := by_request(line))
     line.move(sign)
     assert line.api.reread(request)["status"] == "CLOSED" and len(line.pages(sign)) == 2
+
+
+@pytest.mark.parametrize("typed", ["Staton 4", "Station 44", "cover station 4"])
+def test_a_mistyped_station_is_refused_with_the_choices(line, typed):
+    need = {"callType": "Move Up", "slots": ENGINE, "location": {"address": typed}}
+    refusal = line.api.refusal(
+        "requestResources", input={"need": need | {"jurisdiction": "rogers"}}
+    )
+    assert "Station 4 (City)" in refusal["choices"]
+
+
+def test_a_stations_own_engine_is_not_moved_up_to_it_and_no_correction_moves_one(line):
+    request = by_request(line)
+    assert "E2" not in current(request)
+    given = {"incidentId": request["incident"]["id"], "location": {"address": "Station 4"}}
+    assert "move the unit up" in line.api.refusal("correctIncident", input=given)["message"]

@@ -4,8 +4,9 @@ from datetime import timedelta
 
 import pytest
 
-from tests.operations.cover.line import at
+from tests.operations.cover.line import ENGINE, at
 from tests.support.api import current
+from tests.support.rosters import unit
 from toneout.context.actor import SYSTEM
 
 
@@ -38,7 +39,11 @@ def test_a_late_report_does_not_replace_a_newer_one(line, site):
 
 @pytest.mark.parametrize(
     ("more", "says"),
-    [({"latitude": 0, "longitude": 0}, "no fix"), ({"at": "2030-01-01T00:00:00Z"}, "future")],
+    [
+        ({"latitude": 0, "longitude": 0}, "no fix"),
+        ({"longitude": 94}, "Check its signs"),
+        ({"at": "2030-01-01T00:00:00Z"}, "future"),
+    ],
 )
 def test_a_report_that_cannot_be_true_is_refused(line, more, says):
     assert says in report(line, "E5", 3, **more)["errors"][0]["message"]
@@ -58,3 +63,12 @@ def test_a_damaged_file_of_positions_stops_no_dispatch(line, site, caplog):
     site.region.database.path.with_suffix(".db-positions").write_bytes(b"not a database" * 99)
     assert list(current(line.call(2))) == ["E1"]
     assert "positions cannot be read" in caplog.text
+
+
+def test_a_free_unit_that_is_skipped_for_its_position_is_named(line):
+    stations = [{"name": "2", "latitude": 36, "longitude": 94}]
+    line.api.do("updateAgency", agencyId=line.agency["id"], input={"stations": stations})
+    line.api.upsert("rogers", [unit("L9", "ladder", agency="City", station="9")])
+    line.move("E3", "9")
+    notes = line.api.recommend("rogers", slots=ENGINE, location=at(4))["notes"]
+    assert "E2, E3 may be closer" in str(notes)

@@ -40,6 +40,9 @@ def correct_incident(uow: UnitOfWork, input: CorrectIncidentInput) -> int:
     requests = requests_of(uow, incident)
     old, old_name, old_number = Place.of(incident), incident.name, incident.cad_number
     new, doubts = _on_map(uow, incident.jurisdiction, old, location)
+    if new != old and not incident.closed_at and all(r.need.get("covers") for r in requests):
+        message = "This is a move-up. To change its station, move the unit up to the other one."
+        raise refuse(Code.CONFLICT, message, "input.location")
     number = input.cad_number if input.has("cad_number") else old_number
     set_place(incident, requests, new)
     # A form sends back the name that it showed, which may hold the old address.

@@ -91,7 +91,9 @@ def stations_called(stations: list[Station], typed: str) -> list[Station]:
     return named or [each for each in stations if name_key(each.agency) == name_key(typed)]
 
 
-def find_station(stations: list[Station], typed: str, own_agency_id: int, field: str) -> Station:
+def find_station(
+    stations: list[Station], typed: str, own_agency_id: int | None, field: str
+) -> Station:
     """Where agencies share a station's name, a unit's own agency is meant."""
     found = stations_called(stations, typed)
     found = [each for each in found if each.agency_id == own_agency_id] or found
