@@ -6,9 +6,10 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignments.assignment_state import end_assignment
 from toneout.lifecycle.assignments.move_up_state import end_move_up, start_move_up
 from toneout.lifecycle.request_state import close_if_done, recompute_request_status
+from toneout.logs import logger
 from toneout.paging.queue_pages import notify_dispatcher, page_cover
 from toneout.plan import Note
-from toneout.plan.loaded import Plan
+from toneout.plan.loaded import Plan, PluginError
 from toneout.planning.cover.coverage import Coverage
 from toneout.planning.cover.returns import own_units_back
 from toneout.planning.locations.stations import Station, station_id, station_label
@@ -64,7 +65,13 @@ def keep_cover(uow: UnitOfWork) -> None:
     keys = {event.jurisdiction for event in uow.events if event.type.startswith(_BEARING)}
     for plan in (plan for key, plan in uow.plans.items() if key in keys):
         if any(standard.automatic for standard in plan.jurisdiction.cover):
-            _keep_cover(uow, plan)
+            try:
+                with uow.savepoint():
+                    _keep_cover(uow, plan)
+            except PluginError as error:
+                # The dispatch that opened the gap must still be saved.
+                logger.exception("Cover could not be checked")
+                notify_dispatcher(uow, plan.key, "cover.fault", f"Cover was not checked. {error}")
 
 
 def _keep_cover(uow: UnitOfWork, plan: Plan) -> None:

@@ -50,6 +50,13 @@ def test_an_engine_with_too_small_a_crew_is_no_cover(line):
     assert covered(line.coverage())[0] is False
 
 
+def test_a_unit_that_the_plan_bars_is_no_cover_and_is_never_moved(line):
+    line.api.upsert("rogers", [unit("LFD", "engine", agency="Lowell", **at(1))])
+    line.call(3, count=2)
+    assert covered(line.coverage())[0] is False
+    assert moves(line.coverage()) == [("E3", "Station 2 (City)")]
+
+
 def test_an_agencys_floor_keeps_its_engine_out_of_anothers_station(api):
     other = unit("X1", "engine", agency="Other", station="X", **at(20))
     api.upsert(

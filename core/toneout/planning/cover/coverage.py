@@ -9,17 +9,18 @@ from math import inf
 from sqlmodel import col
 
 from toneout.context.unit_of_work import ReadContext
-from toneout.dispatch.eligibility import crew_rejection
+from toneout.dispatch.eligibility import slot_rejection
 from toneout.dispatch.move_ups import Move, choose_move_ups
 from toneout.dispatch.ranking import describe_time, miles_between
 from toneout.geography.points import Position
-from toneout.plan import Note, Slot, Unit
+from toneout.plan import Need, Note, Slot, Unit
 from toneout.plan.loaded import Plan
 from toneout.plan.snapshot import seconds_away
 from toneout.planning.load_map import load_map
-from toneout.planning.load_units import load_units
+from toneout.planning.load_situation import situation_for_order
 from toneout.planning.locations.stations import Station, load_stations
 from toneout.planning.locations.unit_positions import UnitPositions
+from toneout.planning.parse_need import Order, get_level
 from toneout.planning.travel_times import road_seconds_between
 from toneout.store.tables import ResourceRow
 from toneout.text import join_names
@@ -59,7 +60,7 @@ class RecommendedMove:
 
 
 class Coverage:
-    """A station stands for its area. A unit counts if it is free, crewed and has a position."""
+    """A station stands for its area. A unit counts if it has a position and could go to a call."""
 
     def __init__(
         self,
@@ -73,12 +74,13 @@ class Coverage:
         self.within = within or (self.standard.within if self.standard else _DEFAULT_TIME)
         self._stations = list(load_stations(ctx, plan.key).values())
         self._areas = {i: s.position for i, s in enumerate(self._stations) if s.position}
-        alike = {u.id: u for u in load_units(ctx, plan) if kind in u.kinds}
-        slot = Slot(kind, (kind,))
+        slot, need = Slot(kind, (kind,)), Need(name=kind, reach=plan.jurisdiction.nearest_reach)
+        call = situation_for_order(ctx, plan, Order(need, (slot,), level=get_level(plan, None, "")))
+        alike = {unit.id: unit for unit in call.units if kind in unit.kinds}
         self._free = {
             number: unit
             for number, unit in alike.items()
-            if not (unit.busy or crew_rejection(plan, unit, slot))
+            if not (unit.busy or slot_rejection(plan, unit, slot, call))
         }
         positions = UnitPositions(ctx, plan.key)
         rows = ctx.rows(ResourceRow, col(ResourceRow.jurisdiction) == plan.key)
@@ -86,7 +88,10 @@ class Coverage:
         free = [row for row in rows if row.id in self._free]
         self._at = {row.id: found.position for row in free if (found := positions.of(row))}
         self._bases = {found.position for row in free if (found := positions.base_of(row))}
-        self._homes = {found.position for row in rows if (found := positions.home_of(row))}
+        usual = [
+            row for row in rows if alike[row.id].busy or not plan.screen(alike[row.id], slot, call)
+        ]
+        self._homes = {found.position for row in usual if (found := positions.home_of(row))}
         self._trips = _trips(
             ctx, plan, {*self._at.values(), *self._homes, *self._areas.values()}, self._areas
         )

@@ -30,15 +30,16 @@ class CloserUnit:
     than: Unit
     seconds_sooner: int
 
+    def __str__(self) -> str:
+        distance = describe_distance(self.unit.travel_seconds, self.unit.miles)
+        return (
+            f"{self.unit.call_sign} of {self.lender.jurisdiction.name} is {distance}: about "
+            f"{describe_time(self.seconds_sooner)} closer than {self.than.call_sign}."
+        )
+
     @property
     def note(self) -> Note:
-        distance = describe_distance(self.unit.travel_seconds, self.unit.miles)
-        return Note(
-            "CLOSER_NEIGHBOR",
-            f"{self.unit.call_sign} of {self.lender.jurisdiction.name} is {distance}: about "
-            f"{describe_time(self.seconds_sooner)} closer than {self.than.call_sign}. "
-            "Once the call is sent, you can ask for it as aid.",
-        )
+        return Note("CLOSER_NEIGHBOR", f"{self} Once the call is sent, you can ask for it as aid.")
 
 
 def sharing_lenders(ctx: ReadContext, key: str) -> list[Plan]:

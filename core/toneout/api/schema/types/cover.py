@@ -107,4 +107,4 @@ class CloserUnit:
     travel_seconds: int | None = _closer(_BY_ROAD, lambda row, _: row.unit.travel_seconds)
     miles: float = _closer(_STRAIGHT, lambda row, _: row.unit.miles)
     seconds_sooner: int = described("Than the jurisdiction's own nearest unit for that slot.")
-    summary: str = _closer("In words.", lambda row, _: row.note.message)
+    summary: str = _closer("In words.", lambda row, _: str(row))
