@@ -414,11 +414,12 @@ def test_an_agency_statuses_only_its_own_units_and_a_viewer_has_no_line(
 def test_words_about_the_call_are_never_silently_taken_for_its_address(line):
     plain, worse = "Motor Vehicle Accident", "Motor Vehicle Accident \u2013 Extrication Probable"
     forms = ["mva with extrication 5 elm", "mva w/ extrication 5 elm", "mva 5 elm extrication"]
-    others = ["brush fire 5 elm", "structure fire 5 elm", "house fire w 5th st", "mva 5 water st"]
-    read = line.page.evaluate(READ, [*forms, *others])
+    others = ["brush fire 5 elm", "structure fire 5 elm", "wstf box 7-1 standby"]
+    others += ["rogue task force stand by 4 elm", "house fire, 4 elm tomorrow 0800"]
+    read = line.page.evaluate(READ, [*forms, *others, "house fire w 5th st", "mva 5 water st"])
     for text in forms:
         assert read[text][0] == f"rogers: {worse} at 5 elm" and len(read[text]) > 1, read[text]
-    for text in others[:2]:
+    for text in others:
         assert len(read[text]) > 1 or read[text][0].endswith("?"), read[text]
     assert read["house fire w 5th st"] == ["rogers: House Fire at w 5th st"]
     assert read["mva 5 water st"] == [f"rogers: {plain} at 5 water st"]

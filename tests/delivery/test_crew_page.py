@@ -153,6 +153,17 @@ def test_an_alerted_crew_acknowledges_and_that_does_not_accept_the_call(desk, le
     assert desk.unit() == "PAGED" and "Accept" in stale.buttons
 
 
+def test_a_crew_at_a_rendezvous_that_moves_is_sent_to_the_new_one(desk):
+    phone = desk.call(input={"rendezvous": "Airport"}).press("At rendezvous")
+    assert "Rendezvous first" not in phone.text
+    desk.api.do(
+        "changeOrders", input={"requestId": desk.request["id"], "rendezvous": "Fairgrounds"}
+    )
+    assert "has moved to Fairgrounds" in phone.open().text
+    assert "Rendezvous first Fairgrounds" in phone.press("En route").text
+    assert "Rendezvous first" not in phone.press("At rendezvous").text
+
+
 def test_a_par_with_everyone_here(desk):
     phone = on_scene_with_a_par(desk).press("PAR")
     assert "mark who is missing" in phone.press("Report missing").text

@@ -174,6 +174,42 @@ def test_a_new_location_is_news_until_that_phone_has_had_it(post, hook, then):
     assert len(heard(hook)) == 2 and "New location: 700 Ash St." in heard(hook)[-1][1]
 
 
+def test_those_who_leave_and_join_a_crew_are_each_told(post, receivers):
+    post.add(old := receivers().start(), personId=post.units[0]["crew"][0]["id"])
+    relief = {
+        "jurisdiction": "franklin",
+        "agency": "Station 1",
+        "people": [{"name": "Sample Relief"}],
+    }
+    (person,) = post.api.do("upsertPeople", "people { id }", **relief)["people"]
+    post.add(new := receivers().start(), personId=person["id"])
+    barn = call(post, "Barn fire", location={"address": "12 Oak St"})
+    post.flush()
+    old.status = 503
+    post.api.do("rotateCrew", assignmentId=current(barn)["E1"]["id"], crew=relief["people"])
+    post.flush()
+    post.api.do("cancelRequest", requestId=barn["id"])
+    old.status = 204
+    post.flush(after=30)
+    assert kinds(old) == ["call_out", "notice"] and "off the crew of E1" in heard(old)[-1][1]
+    assert kinds(new) == ["notice", "stand_down"] and "12 Oak St" in heard(new)[0][1]
+
+
+def test_word_that_someone_is_found_outlasts_the_assignment(post, hook):
+    barn, driver = call(post, "Barn fire"), [post.units[0]["crew"][0]["id"]]
+    status(post, barn, "ON_SCENE")
+    unit = {"assignmentId": current(barn)["E1"]["id"]}
+    par = post.api.do("callPar", "par { id }", incidentId=barn["incident"]["id"])["par"]
+    post.api.do("answerPar", parId=par["id"], missingPersonIds=driver, **unit)
+    post.flush()
+    hook.status = 503
+    post.api.do("accountForMissing", personIds=driver, **unit)
+    status(post, barn, "RELEASED")
+    hook.status = 204
+    post.flush(after=30)
+    assert "is accounted for" in heard(hook)[-1][1]
+
+
 def test_a_call_out_stops_on_scene_and_starts_again_if_that_is_undone(post, hook):
     barn = call(post, "Barn fire")
     status(post, barn, "ON_SCENE")

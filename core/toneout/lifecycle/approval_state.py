@@ -112,6 +112,11 @@ def request_approvals(
         else:
             units = join_names(unit.call_sign for unit in picks)
             text += f" As things stand it would take: {units or 'nobody'}."
+        slots = proposal.situation.slots
+        if short := [
+            f"{count} x {slots[index].label}" for index, count, _ in proposal.shortfalls()
+        ]:
+            text += f" It would be short of {join_names(short)}."
         if any(row.key == approval.key for row in moot):
             text += " This replaces the earlier question."
         uow.log("approval.asked", text, request, offices=[approval.office])

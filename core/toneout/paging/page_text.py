@@ -116,6 +116,7 @@ def call_out_text(
     sentences = [
         f"{unit.call_sign}, {orders}: {heading}",
         need.borrower and f"Mutual aid to {situation.borrower_name}",
+        need.borrower_level and f"They need it as {need.borrower_level}",
         need.borrower and _URGENCY[need.emergency],
         where if where and not address_pattern(where).search(heading) else None,
         need.box and f"Box {box_number(need.box)}",

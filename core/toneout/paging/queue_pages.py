@@ -1,6 +1,7 @@
 """Puts pages in the outbox, in the same transaction as the change that they announce."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from datetime import timedelta
 from uuid import uuid4
 
@@ -8,6 +9,7 @@ from sqlalchemy import ColumnElement, or_
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.paging import subjects
 from toneout.paging.page_order import end_back_off, replace_stand_downs, topic_of
 from toneout.paging.withdraw_pages import failure_subject, withdraw_queued_pages
 from toneout.plan import DISPATCHER
@@ -18,8 +20,6 @@ from toneout.text import join_names
 
 #: The dispatcher hears of a page that has not arrived after this long.
 _LATE = timedelta(seconds=30)
-#: The subject of the notice that asks a crew to answer a PAR. It carries the crew's link.
-PAR = "par"
 
 
 def page_unit(
@@ -54,6 +54,21 @@ def page_unit(
     if purpose is PagePurpose.CALL_OUT and sends and deliveries:
         replace_stand_downs(uow, deliveries)
     return page
+
+
+def page_people(
+    uow: UnitOfWork,
+    assignment: t.AssignmentRow,
+    person_ids: Collection[int],
+    text: str,
+    subject: str,
+) -> None:
+    """For news that is not for the whole crew. Their agency tells those who have no destination."""
+    theirs = col(t.DestinationRow.person_id).in_(person_ids)
+    if person_ids and _destinations(uow, assignment.jurisdiction, theirs):
+        page = _page_for_unit(uow, assignment, PagePurpose.NOTICE, text)
+        page.subject = subject
+        _queue(uow, page, theirs)
 
 
 def take_back_call_out(uow: UnitOfWork, assignment: t.AssignmentRow, text: str) -> None:
@@ -112,7 +127,7 @@ def page_destination(
 
 
 def has_link(page: t.PageRow) -> bool:
-    return page.purpose is PagePurpose.CALL_OUT or page.subject == PAR
+    return page.purpose is PagePurpose.CALL_OUT or page.subject in subjects.WITH_LINK
 
 
 def recipient_name(ctx: ReadContext, page: t.PageRow) -> str:

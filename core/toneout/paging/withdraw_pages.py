@@ -6,6 +6,7 @@ from sqlalchemy import update
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
+from toneout.paging.subjects import LASTING
 from toneout.store.states import PagePurpose, PageState
 from toneout.store.tables import DeliveryRow, PageRow
 
@@ -26,7 +27,7 @@ def withdraw_queued_pages(
     for page in uow.rows(PageRow, col(PageRow.purpose).in_(purposes), *which):
         if answered:
             page.handled_at = page.handled_at or uow.now
-        else:
+        elif page.subject not in LASTING:
             _withdraw(uow, page)
 
 

@@ -132,6 +132,8 @@ class Need:
     emergency: bool | None = None
     #: Nobody ordered it. It only records a unit that came by itself.
     unasked: bool = False
+    #: The name of the borrower's activation level, if the lender has none like it.
+    borrower_level: str | None = None
 
 
 @dataclass(frozen=True)

@@ -92,7 +92,10 @@ def propose(
 def _core_approvals(plan: Plan, situation: Situation) -> Iterator[Approval]:
     need = situation.need
     if need.borrower:
-        yield Approval(ACCEPT_AID, DISPATCHER, f"{situation.borrower_name} asks for aid.", None)
+        level = f" Its level is {need.borrower_level}." if need.borrower_level else ""
+        yield Approval(
+            ACCEPT_AID, DISPATCHER, f"{situation.borrower_name} asks for aid.{level}", None
+        )
     for phantom in plan.phantoms:
         if phantom.call_sign == need.phantom_id:
             reason = f"Name the unit for {phantom.call_sign}: {', '.join(phantom.slot.call_signs)}."

@@ -10,6 +10,7 @@ Every step has `status` and `at`. A step from an older release has nothing else.
 | `acknowledged` | When the crew acknowledged an alert or a standby |
 | `turn` | The turn in the rotation that it used up. See `lifecycle.assignments.rotation_turns` |
 | `par` | The PAR that the unit joined by arriving |
+| `moved` | The rendezvous that the unit had reached was then changed |
 | `departure` | The unit left the rendezvous with its team |
 | `unasked` | What `addResourceOnScene` changed besides the status |
 | `ending` | What ending the assignment cleared, and the companions that it took along |

@@ -1,6 +1,8 @@
 """Orders that were left out or have changed reach every crew, lent ones too."""
 
-from tests.support.rosters import unit
+from tests.operations.assignments.test_missing import told
+from tests.support.api import current
+from tests.support.rosters import status_in_sonoma, strike_team_leader, type_1_engines, unit
 
 TWO = [{"kinds": ["engine"], "count": 2}]
 
@@ -42,3 +44,37 @@ def test_a_position_that_lost_its_minus_sign_draws_a_warning(api):
         place = {"latitude": 36.33, "longitude": longitude}
         notes = api.recommend("rogers", callType="Car Fire", location=place)["notes"]
         assert ("FAR_AWAY" in [note["code"] for note in notes]) is warned
+
+
+def sonoma_team(api):
+    status_in_sonoma(api, [*type_1_engines(5), strike_team_leader()])
+    given = {"rendezvous": "Airport"}
+    place = {"address": "40 Ridge Rd"}
+    return api.request("sonoma", given, template="strike_team_type_1", location=place)
+
+
+def test_a_unit_that_the_team_leaves_behind_is_sent_straight_on(api):
+    rows = current(request := sonoma_team(api))
+    for sign, row in rows.items():
+        api.move(row, "EN_ROUTE" if sign == "E5" else "AT_RENDEZVOUS")
+    for _ in range(2):
+        api.do("reportDeparture", teamId=request["team"]["id"], eta="2026-06-03T20:00:00Z")
+    assert told(api, "has left the rendezvous. Go straight") == ["E5"]
+    assert "Airport" not in last_pages(api)["E5"] and told(api, "Not with it: E5.")
+
+
+def test_a_teams_leader_is_told_of_someone_missing(api):
+    rows = current(request := sonoma_team(api))
+    par = api.do("callPar", "par { id }", incidentId=request["incident"]["id"])["par"]
+    api.do("answerPar", parId=par["id"], assignmentId=rows["E1"]["id"], unnamedMissing=1)
+    assert told(api, "cannot account for") == ["dispatcher", "E1", "L1"]
+
+
+def test_each_side_of_aid_learns_the_others_level(api):
+    status_in_sonoma(api, type_1_engines(1))
+    request = api.request("scotts_valley", slots=TWO, level="initial_attack")
+    aid = api.change_request("requestAid", requestId=request["id"], lender="sonoma")
+    assert told(api, "Its level is Initial Attack") == ["dispatcher"]
+    assert "as Planned Need, which gives them 120 minutes" in str(api.reread(request)["notes"])
+    api.do("approveRequest", requestId=aid["id"])
+    assert "Initial Attack" in last_pages(api)["E1"] and told(api, "would be short of 1 x Engine")

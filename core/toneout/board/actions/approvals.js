@@ -39,7 +39,7 @@ export function approvalButtons(request) {
   const approve = () =>
     ask({
       title: `${yes} ${about}?`,
-      text: `${text} Units are picked afresh.`,
+      text: `${text} Units are picked afresh, and it goes short if too few are free.`,
       fields: [speaker("approvedBy", "Approved by")],
       confirm: yes,
       run: async (given, send) => {

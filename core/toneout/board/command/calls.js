@@ -71,12 +71,20 @@ function outranks(other, fit) {
 }
 
 const SHORTEST_TELLING_WORD = 4;
+// The line always sends at once, at the first alarm. These ask for something else.
+const HOW_AND_WHEN = /^(standby|alert|alarm|hold|cancel|later|today|tonight|tomorrow)$/;
 
 /** The words of an address that may really be about the call, as in `brush fire 5 elm`. */
 function strayWords(rest, plans) {
-  if (SEPARATOR.test(rest)) return [];
+  const typed = wordsOf(rest.replace(/stand by/i, "standby"));
+  const levels = plans.flatMap(({ activationLevels }) => activationLevels);
+  const spelled = ` ${typed.join(" ")} `;
+  const how = [
+    ...typed.filter((word) => HOW_AND_WHEN.test(word)),
+    ...levels.map(({ name }) => name.toLowerCase()).filter((n) => spelled.includes(` ${n} `)),
+  ];
+  if (how.length || SEPARATOR.test(rest)) return [...new Set(how)];
   const known = new Set(plans.flatMap(entriesOf).flatMap(({ names }) => names.flat()));
-  const typed = wordsOf(rest);
   const beforeNumber = typed.slice(0, Math.max(0, typed.findIndex(isNumber)));
   // "W 5th St" is a street.
   const connects = (word) => CONNECTORS.has(word) && (word !== "w" || rest.includes("w/"));

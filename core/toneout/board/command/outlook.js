@@ -43,7 +43,9 @@ export function callOutlook(call, { picks, shortfalls, approvals, notes, errors 
     warnings: [
       isRetry(call) && RETRY,
       call.shortenedTo && `“${call.shortenedTo}” is read as ${name}.`,
-      call.stray.length > 0 && `“${call.stray.join(" ")}” is read as part of the address.`,
+      call.stray.length > 0 &&
+        `“${call.stray.join(" ")}” is read as part of the address, and the units go now. ` +
+          "For another level, alarm or time, use the full form.",
       /^\d+$/.test(call.place) && "The address is only a number.",
       ...shown.filter((note) => !isRoutine(note)).map(({ message }) => message),
       ...shortfalls.map((each) => `Short ${each.missing} × ${each.slot.label}. ${each.reason}`),

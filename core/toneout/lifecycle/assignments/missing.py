@@ -8,14 +8,16 @@ from sqlmodel import col
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.paging.queue_pages import page_office, page_unit
+from toneout.paging.subjects import MISSING
 from toneout.plan import DISPATCHER, Note
 from toneout.planning.missing_people import incident_of, open_reports, reports_at, reports_on, who
+from toneout.planning.request_queries import leader_among, members_of, team_of
 from toneout.store import tables as t
 from toneout.store.states import PagePurpose, PageState
 
 
 def _tell_everyone(uow: UnitOfWork, row: t.AssignmentRow, type: str, text: str) -> None:
-    """The incident's dispatcher, the lender, and the unit's agency and crew."""
+    """The incident's dispatcher, the lender, the unit's agency and crew, and its team's leader."""
     text = f"{text.rstrip('.')}. Incident: {incident_of(uow, row).name}."
     uow.log(type, text, uow.row(t.RequestRow, row.root_id), shared=True)
     for number in dict.fromkeys([row.root_id, row.request_id]):
@@ -23,7 +25,12 @@ def _tell_everyone(uow: UnitOfWork, row: t.AssignmentRow, type: str, text: str) 
         if type == "par.missing" and page.state is PageState.NO_DESTINATION:
             # The report itself is in the attention list, and a copy there would outlast it.
             page.handled_at = uow.now
-    page_unit(uow, row, PagePurpose.NOTICE, text)
+    root = uow.row(t.RequestRow, row.root_id)
+    team = team_of(uow, root)
+    leader = leader_among(members_of(uow, root), team.leader_id) if team else None
+    for unit in [row, *([leader] if leader and leader is not row else [])]:
+        # It is set afterward, because news of one person must not replace news of another.
+        page_unit(uow, unit, PagePurpose.NOTICE, text).subject = MISSING
 
 
 def _call_sign(uow: UnitOfWork, row: t.AssignmentRow) -> str:

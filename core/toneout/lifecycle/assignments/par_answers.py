@@ -7,7 +7,8 @@ from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.lifecycle.assignments.par_entries import entries_of, is_awaited, latest_par
-from toneout.paging.queue_pages import PAR, notify_dispatcher, page_unit
+from toneout.paging.queue_pages import notify_dispatcher, page_unit
+from toneout.paging.subjects import PAR
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.store import tables as t
 from toneout.store.states import PagePurpose, PageState, TimerKind

@@ -82,7 +82,7 @@ def _not_recorded(why: str) -> Refused:
 
 def _asks_first(view: CrewView, answer: Answer) -> bool:
     accepted = view.status is Status.ACKNOWLEDGED or view.alert_acknowledged
-    return answer in _ASKS_FIRST or (answer is Answer.DECLINED and accepted)
+    return answer in _ASKS_FIRST or (answer is Answer.DECLINED and bool(accepted or view.relieved))
 
 
 def _answer_par(uow: UnitOfWork, row: AssignmentRow, view: CrewView, given: CrewAnswer) -> None:

@@ -71,6 +71,8 @@ class CrewView:
     #: How many times a status has been set or undone.
     changes: int
     alert_acknowledged: bool
+    #: When people were last taken off the crew. Their link still opens this page.
+    relieved: str | None
     end_reason: str | None
     on_another_call: bool
     place: Place
@@ -97,7 +99,8 @@ def crew_view(ctx: ReadContext, token: str) -> CrewView:
     need, (call_out, *notices) = load_need(request.need), _messages(ctx, row)
     missing, holder = _missing(ctx, row), committed_assignment(ctx, row.resource_id)
     par = _par(ctx, row, missing)
-    met = any(Status(step["status"]).stage >= Status.AT_RENDEZVOUS.stage for step in row.history)
+    reached = (Status(step["status"]) for step in row.history if not step.get("moved"))
+    met = any(status.stage >= Status.AT_RENDEZVOUS.stage for status in reached)
     # A unit that is paged after its team has left is sent straight to the incident.
     meets = need.rendezvous and need.rendezvous in call_out.text
     is_local = load_need(ctx.row(t.RequestRow, row.root_id).need).reach <= Reach.IN_COUNTY
@@ -108,6 +111,7 @@ def crew_view(ctx: ReadContext, token: str) -> CrewView:
         status=row.status,
         changes=len(row.history) + 2 * len(row.undone or ()),
         alert_acknowledged=alert_acknowledged_at(row) is not None,
+        relieved=ctx.local_time(row.jurisdiction, row.rotated_at) if row.rotated_at else None,
         end_reason=row.end_reason,
         on_another_call=holder is not None and holder.id != row.id,
         place=Place.of(need),

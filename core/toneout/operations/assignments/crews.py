@@ -14,6 +14,7 @@ from toneout.inputs.roster import Crew, ResourceInput
 from toneout.lifecycle.approval_state import approve_immediately
 from toneout.lifecycle.assignments.assignment_state import remove_riders
 from toneout.lifecycle.assignments.par_entries import count_unnamed, join_par_after_relief
+from toneout.paging.crew_change_pages import page_crew_change, paged_crew
 from toneout.plan import Approval, Person, Pick, Situation, Unit
 from toneout.planning.booked_units import is_booked
 from toneout.planning.load_situation import situation_for_request
@@ -53,7 +54,7 @@ def rotate_crew(
 
     request = uow.row(t.RequestRow, row.request_id)
     call_sign = _check_crew(uow, request, row, people, count, approved_by)
-    unnamed = count_unnamed(uow, row)
+    unnamed, before = count_unnamed(uow, row), paged_crew(uow, row)
     if row.status is AssignmentStatus.STANDBY:
         # The page will take its crew from the roster, and those who only stood by never went.
         _seat(uow, uow.row(t.ResourceRow, row.resource_id), crew, staffing)
@@ -62,6 +63,7 @@ def rotate_crew(
     # Nobody boards a booked unit until it leaves.
     _relieve(uow, row, [] if is_booked(row) else ids, count)
     join_par_after_relief(uow, row, unnamed)
+    page_crew_change(uow, row, before)
     names = f": {join_names(person.name for person in people)}" if people else ""
     uow.log("crew.rotated", f"{call_sign} now has a crew of {count}{names}.", request, shared=True)
     uow.jurisdictions_with_free_units.add(row.jurisdiction)

@@ -20,7 +20,7 @@ from toneout.lifecycle.assignments.par_entries import (
     is_awaited,
     latest_par,
 )
-from toneout.paging.queue_pages import PAR
+from toneout.paging.subjects import PAR
 from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import Note
 from toneout.planning.missing_people import reports_at, reports_on, who

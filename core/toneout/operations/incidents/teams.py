@@ -12,13 +12,14 @@ from toneout.lifecycle.assignments.place_named_unit import (
 )
 from toneout.lifecycle.corrections.departure import record_departure
 from toneout.lifecycle.corrections.time_checks import require_past
+from toneout.paging.correction_pages import page_orders
 from toneout.paging.queue_pages import notify_dispatcher, page_unit
 from toneout.plan import Action, Slot
 from toneout.planning.request_queries import all_assignments, leader_among, members_of, require_open
 from toneout.store.documents import load_slots, load_source
-from toneout.store.history import ever_left, time_of
-from toneout.store.states import PagePurpose
-from toneout.store.tables import RequestRow, ResourceRow, TeamRow
+from toneout.store.history import ever_left, status_of, time_of
+from toneout.store.states import AssignmentStatus, PagePurpose
+from toneout.store.tables import AssignmentRow, RequestRow, ResourceRow, TeamRow
 from toneout.text import join_names
 
 
@@ -59,6 +60,16 @@ def assign_leader(uow: UnitOfWork, team_id: Id, resource_id: Id) -> int:
     return team.id
 
 
+def _is_making_for_rendezvous(request: RequestRow, row: AssignmentRow) -> bool:
+    if not (request.need.get("rendezvous") or row.rendezvous_by) or row.paged_at is None:
+        return False
+    reached = (status_of(step) for step in row.history if not step.get("moved"))
+    there = row.status is AssignmentStatus.AT_RENDEZVOUS
+    return not there and all(
+        status.stage < AssignmentStatus.AT_RENDEZVOUS.stage for status in reached
+    )
+
+
 def _leader_or_dispatcher(ctx: ReadContext, scope: Scope) -> None:
     members = members_of(ctx, ctx.row(RequestRow, scope.row.request_id))
     leader = leader_among(members, scope.row.leader_id)
@@ -86,11 +97,14 @@ def report_departure(uow: UnitOfWork, team_id: Id, eta: Time, at: Time | None = 
         raise refuse(Code.CONFLICT, message, "teamId")
     if at and at < min(map(time_of, steps)):
         raise invalid("at", "is before the team was paged. Correct its units' times first.")
-    team.departed_at = at or team.departed_at or uow.now
-    behind = [
-        uow.row(ResourceRow, m.resource_id).call_sign for m in members if not m.status.has_left
-    ]
+    is_news, team.departed_at = team.departed_at is None, at or team.departed_at or uow.now
+    late = [row for row in members if _is_making_for_rendezvous(request, row)]
+    missing = [row for row in members if row in late or not row.status.has_left]
+    behind = [uow.row(ResourceRow, row.resource_id).call_sign for row in missing]
     record_departure(uow, request, at)
+    for row in late if is_news else ():
+        news = f"{team.call_sign} has left the rendezvous. Go straight to the incident."
+        page_orders(uow, uow.row(RequestRow, row.request_id), [row], news)
     when = f" It left at {uow.local_time(team.jurisdiction, at)}." if at else ""
     text = f"{team.call_sign} has departed.{when} ETA {uow.local_time(team.jurisdiction, eta)}."
     text += f" Not with it: {join_names(behind)}." if behind else ""

@@ -10,9 +10,12 @@ from toneout.errors import Code, refuse
 from toneout.inputs.fields import Id
 from toneout.lifecycle.approval_state import open_waiting_places
 from toneout.lifecycle.create_request import create_request
+from toneout.lifecycle.request_state import add_notes
 from toneout.paging.page_text import request_title
-from toneout.plan import Reach
+from toneout.plan import Action, Note, Reach
+from toneout.plan.loaded import Plan
 from toneout.planning.lending import lenders_level, order_for_lender
+from toneout.planning.parse_need import Order
 from toneout.planning.request_queries import open_aid, open_places, require_open
 from toneout.store.documents import load_need, load_slots, load_source
 from toneout.store.tables import IncidentRow, RequestRow
@@ -58,6 +61,7 @@ def request_aid(
     order = order_for_lender(load_need(request.need), slots, request.jurisdiction, plan, reach)
     order.source = load_source(request.source)
     order.level = lenders_level(plan, request.level, request.action)
+    _compare_levels(uow, request, plan, order)
     codes = order.level.response_codes if order.level else ()
     uow.log(
         "aid.asked",
@@ -81,3 +85,21 @@ def request_aid(
         staging=request.staging,
     )
     return aid.id
+
+
+def _compare_levels(uow: UnitOfWork, request: RequestRow, lender: Plan, order: Order) -> None:
+    """The lender's own times apply, so each side must know what the other expects."""
+    borrower = uow.plans.get(request.jurisdiction)
+    asked, given = borrower.level(request.level) if borrower else None, order.level
+    if not (given and request.action is Action.SEND) or (asked and asked.name == given.name):
+        return
+    order.need = replace(order.need, borrower_level=asked.name if asked else None)
+    if time := given.rendezvous_within or given.ready_within:
+        until = "to reach the rendezvous" if given.rendezvous_within else "to leave"
+        message = (
+            f"{lender.jurisdiction.name} sends its units as {given.name}, which gives them "
+            f"{time.total_seconds() / 60:.0f} minutes {until}. If that is too slow, call its "
+            "dispatcher."
+        )
+        add_notes(request, [Note("LENDERS_LEVEL", message, given.source)])
+        uow.log("aid.level_differs", message, request)

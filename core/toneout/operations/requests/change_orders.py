@@ -9,8 +9,10 @@ from toneout.errors import Code, refuse
 from toneout.inputs.requests import ChangeOrdersInput
 from toneout.paging.correction_pages import page_correction
 from toneout.paging.page_text import request_title
-from toneout.planning.request_queries import open_aid, require_open
+from toneout.planning.request_queries import members_of, open_aid, require_open
 from toneout.store.documents import dump_need, load_need
+from toneout.store.history import amend_step
+from toneout.store.states import AssignmentStatus
 from toneout.store.tables import RequestRow
 
 _FIELD = "input.requestId"
@@ -41,6 +43,10 @@ def change_orders(uow: UnitOfWork, input: ChangeOrdersInput) -> int:
     uow.log(
         "request.orders_changed", f"{request_title(uow, request)}. {news}", request, shared=True
     )
+    if now["rendezvous"] != was["rendezvous"]:
+        for row in members_of(uow, request):
+            if row.status is AssignmentStatus.AT_RENDEZVOUS:
+                amend_step(row, moved=True)
     for each in [request, *open_aid(uow, request)]:
         each.need = dump_need(replace(load_need(each.need), rendezvous=now["rendezvous"]))
         each.staging, each.orders = now["staging"], now["orders"]

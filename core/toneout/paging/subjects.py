@@ -1,0 +1,8 @@
+"""Subjects of notices to a crew that are treated unlike the rest."""
+
+PAR, JOINED, RELIEVED, MISSING = "par", "joined", "relieved", "missing"
+
+#: These carry the crew's link.
+WITH_LINK = PAR, JOINED
+#: These still matter when the assignment is over. Someone could go back in to search.
+LASTING = RELIEVED, MISSING
