@@ -1,6 +1,7 @@
 """Puts pages in the outbox, in the same transaction as the change that they announce."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from datetime import timedelta
 from uuid import uuid4
 
@@ -9,6 +10,7 @@ from sqlmodel import col, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.paging import subjects
 from toneout.paging.page_order import end_back_off, replace_stand_downs, topic_of
 from toneout.paging.withdraw_pages import failure_subject, withdraw_queued_pages
 from toneout.plan import DISPATCHER
@@ -19,8 +21,6 @@ from toneout.text import join_names
 
 #: The dispatcher hears of a page that has not arrived after this long.
 _LATE = timedelta(seconds=30)
-#: The subject of the notice that asks a crew to answer a PAR. It carries the crew's link.
-PAR = "par"
 
 
 def page_unit(
@@ -73,6 +73,21 @@ def _of_crew(
 
 def _name_of(uow: UnitOfWork, unit: t.ResourceRow) -> str:
     return f"{unit.call_sign} ({uow.row(t.AgencyRow, unit.agency_id).name})"
+
+
+def page_people(
+    uow: UnitOfWork,
+    assignment: t.AssignmentRow,
+    person_ids: Collection[int],
+    text: str,
+    subject: str,
+) -> None:
+    """For news that is not for the whole crew. Their agency tells those who have no destination."""
+    theirs = col(t.DestinationRow.person_id).in_(person_ids)
+    if person_ids and _destinations(uow, assignment.jurisdiction, theirs):
+        page = _page_for_unit(uow, assignment, PagePurpose.NOTICE, text)
+        page.subject = subject
+        _queue(uow, page, theirs)
 
 
 def take_back_call_out(uow: UnitOfWork, assignment: t.AssignmentRow, text: str) -> None:
@@ -131,7 +146,7 @@ def page_destination(
 
 
 def has_link(page: t.PageRow) -> bool:
-    return page.purpose is PagePurpose.CALL_OUT or page.subject == PAR
+    return page.purpose is PagePurpose.CALL_OUT or page.subject in subjects.WITH_LINK
 
 
 def recipient_name(ctx: ReadContext, page: t.PageRow) -> str:

@@ -150,6 +150,8 @@ class Need:
     emergency: bool | None = None
     #: Nobody ordered it. It only records a unit that came by itself.
     unasked: bool = False
+    #: The name of the borrower's activation level, if the lender has none like it.
+    borrower_level: str | None = None
     #: For a move-up, the place at which its units stand by, such as `Station 2`.
     covers: str | None = None
 

@@ -41,7 +41,7 @@ export function approvalButtons(request) {
   const confirm = (uncovered) =>
     ask({
       title: `${yes} ${about}?`,
-      text: `${text} Units are picked afresh.`,
+      text: `${text} Units are picked afresh, and it goes short if too few are free.`,
       fields: [uncovered && h("div.callout.wait", uncovered), speaker("approvedBy", "Approved by")],
       confirm: yes,
       run: async (given, send) => {
