@@ -20,8 +20,8 @@ from toneout.context.actor import COMMAND_LINE
 from toneout.dispatch.ranking import miles_between
 from toneout.geography.points import Position
 from toneout.imports.maps.run import import_map
-from toneout.planning.load_map import load_map
-from toneout.planning.travel_times import road_seconds
+from toneout.planning.locations.load_map import load_map
+from toneout.planning.locations.travel_times import road_seconds
 from toneout.runtime.region import Region
 from toneout.settings import Settings
 

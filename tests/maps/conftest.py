@@ -2,7 +2,7 @@ import pytest
 
 from tests.support.maps import import_town
 from toneout.context.actor import SYSTEM
-from toneout.planning.load_map import forget_layers, load_map
+from toneout.planning.locations.load_map import forget_layers, load_map
 
 
 @pytest.fixture(autouse=True)

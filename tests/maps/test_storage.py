@@ -18,11 +18,11 @@ from toneout.errors import Refused
 from toneout.geography.county_map import Area, CountyMap, LayerKind
 from toneout.geography.routing import Router
 from toneout.imports.maps.run import remove_layers
-from toneout.planning import load_map as loading
-from toneout.planning import warm_maps
-from toneout.planning.load_map import forget_layers, load_map
-from toneout.planning.travel_times import road_seconds, road_seconds_between
-from toneout.planning.warm_maps import MapWarmer
+from toneout.planning.locations import load_map as loading
+from toneout.planning.locations import warm_maps
+from toneout.planning.locations.load_map import forget_layers, load_map
+from toneout.planning.locations.travel_times import road_seconds, road_seconds_between
+from toneout.planning.locations.warm_maps import MapWarmer
 from toneout.store import map_layers
 from toneout.store.backup import back_up, restore
 from toneout.store.map_layers import NewLayers

@@ -4,7 +4,7 @@ from toneout.context.actor import SYSTEM
 from toneout.delivery.courier import Courier
 from toneout.delivery.loop import Loop
 from toneout.logs import logger
-from toneout.planning.warm_maps import MapWarmer
+from toneout.planning.locations.warm_maps import MapWarmer
 from toneout.runtime.region import Region
 from toneout.store.version import watch
 

@@ -25,7 +25,7 @@ from toneout.inputs.imports import ImportInput
 from toneout.inputs.roster import ImportedResource, PersonInput, StationInput
 from toneout.inputs.validation import Input, value_or_error
 from toneout.plan import name_key
-from toneout.planning.load_map import load_map
+from toneout.planning.locations.load_map import load_map
 from toneout.runtime.region import Region
 from toneout.spreadsheets import limits
 from toneout.spreadsheets.decoding import decode

@@ -11,7 +11,7 @@ from toneout.paging.queue_pages import page_office, page_unit
 from toneout.plan import DISPATCHER, Action, Note
 from toneout.planning.propose_fill import propose_fill
 from toneout.planning.request_queries import members_of, pending_approvals, team_of
-from toneout.planning.team_names import active_teams, may_be_renamed, name_team
+from toneout.planning.teams.team_names import active_teams, may_be_renamed, name_team
 from toneout.store.documents import load_need
 from toneout.store.states import PagePurpose
 from toneout.store.tables import RequestRow, TeamRow

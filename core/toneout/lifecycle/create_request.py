@@ -12,7 +12,7 @@ from toneout.plan import Action, ActivationLevel
 from toneout.plan.loaded import Plan
 from toneout.planning.load_situation import count_all_available
 from toneout.planning.parse_need import Order
-from toneout.planning.team_names import name_team
+from toneout.planning.teams.team_names import name_team
 from toneout.store.documents import dump_need, dump_slot, dump_source
 from toneout.store.states import RequestStatus, TimerKind
 from toneout.store.tables import IncidentRow, RequestRow, TeamRow

@@ -9,7 +9,7 @@ from toneout.dispatch.decision import Decision
 from toneout.paging.queue_pages import page_all_agencies
 from toneout.plan import ListDrawing, Listing, Slot, Unit
 from toneout.plan.loaded import Plan
-from toneout.planning.rotation import preview_template, template_order
+from toneout.planning.teams.rotation import preview_template, template_order
 from toneout.store.states import TimerKind
 from toneout.store.tables import WeekListRow
 

@@ -9,7 +9,7 @@ from toneout.dispatch.places import Place, address_pattern, box_number
 from toneout.plan import Action, Need, PageDraft, Pick, Situation, Unit
 from toneout.planning.load_units import committed_assignment
 from toneout.planning.request_queries import all_assignments, team_of
-from toneout.planning.team_progress import rendezvous_is_past
+from toneout.planning.teams.team_progress import rendezvous_is_past
 from toneout.store.documents import load_need
 from toneout.store.states import STATUS_FOR_ACTION, AssignmentStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, PageRow, RequestRow, ResourceRow

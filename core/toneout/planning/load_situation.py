@@ -13,15 +13,15 @@ from toneout.dispatch.places import Place
 from toneout.dispatch.run_cards import EVERYTHING
 from toneout.plan import Action, Listing, Pick, Situation, WeekList
 from toneout.plan.loaded import Plan
-from toneout.planning.box_cards import find_box_card, with_move_ups
 from toneout.planning.directions import incident_directions
-from toneout.planning.load_map import load_map
 from toneout.planning.load_units import load_units
+from toneout.planning.locations.box_cards import find_box_card, with_move_ups
+from toneout.planning.locations.load_map import load_map
 from toneout.planning.locations.locate_call import district_at
 from toneout.planning.parse_need import Order, active_modes
 from toneout.planning.request_queries import IS_OPEN, all_assignments, team_of
-from toneout.planning.team_names import call_sign_to_take, may_be_renamed
-from toneout.planning.team_progress import rendezvous_is_past
+from toneout.planning.teams.team_names import call_sign_to_take, may_be_renamed
+from toneout.planning.teams.team_progress import rendezvous_is_past
 from toneout.store import tables as t
 from toneout.store.documents import load_need, load_slots
 from toneout.store.states import AssignmentStatus, RequestStatus

@@ -15,11 +15,11 @@ from toneout.errors import Code, refuse
 from toneout.plan import Agency, Need, Person, Reach, Unit, station_key
 from toneout.plan.loaded import Plan
 from toneout.planning.booked_units import booked_reaches
-from toneout.planning.load_map import load_map
+from toneout.planning.locations.load_map import load_map
 from toneout.planning.locations.stations import station_label
+from toneout.planning.locations.travel_times import road_seconds
 from toneout.planning.locations.unit_positions import UnitPositions
 from toneout.planning.missing_people import has_missing, is_missing
-from toneout.planning.travel_times import road_seconds
 from toneout.store.columns import has_word
 from toneout.store.states import AssignmentStatus, Availability
 from toneout.store.tables import (

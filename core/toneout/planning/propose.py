@@ -10,15 +10,15 @@ from toneout.dispatch.places import Place
 from toneout.inputs.requests import RequestInput
 from toneout.plan import DISPATCHER, Approval, Note, Notice, Reach, Refusal, Ruling, Situation, Unit
 from toneout.plan.loaded import Plan
-from toneout.planning.box_cards import find_box_card
 from toneout.planning.directions import incident_directions
 from toneout.planning.incident_card import current_call_type, incident_requests, open_at_alarm
 from toneout.planning.load_situation import count_all_available, situation_for_order, with_incident
+from toneout.planning.locations.box_cards import find_box_card
 from toneout.planning.locations.locate_call import not_placed_note
 from toneout.planning.parse_need import Order, parse_need
 from toneout.planning.request_queries import get_open_incident
 from toneout.planning.reviews.duplicates import duplicate_notes
-from toneout.planning.team_names import likely_call_sign
+from toneout.planning.teams.team_names import likely_call_sign
 from toneout.store.tables import IncidentRow
 from toneout.text import join_names
 

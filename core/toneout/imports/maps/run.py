@@ -20,7 +20,7 @@ from toneout.imports.maps.degrees import compare_with_known
 from toneout.imports.maps.files import read_file
 from toneout.imports.maps.reading import MapOptions, Reading, counted
 from toneout.plan import name_key
-from toneout.planning.warm_maps import fixed_positions
+from toneout.planning.locations.warm_maps import fixed_positions
 from toneout.runtime.region import Region
 from toneout.store.map_layers import NewLayers, complete_layers
 from toneout.store.tables import AgencyRow, MapLayerRow

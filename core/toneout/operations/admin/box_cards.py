@@ -6,8 +6,8 @@ from toneout.dispatch.places import box_number
 from toneout.errors import Code, refuse
 from toneout.inputs.fields import Ids, Sign
 from toneout.plan import sign_key
-from toneout.planning.box_cards import find_box_card
 from toneout.planning.load_units import require_on_roster
+from toneout.planning.locations.box_cards import find_box_card
 from toneout.store.tables import BoxCardRow, ResourceRow
 from toneout.text import join_names
 

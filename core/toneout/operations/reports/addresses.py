@@ -10,7 +10,7 @@ from toneout.dispatch.places import Place
 from toneout.geography.gazetteer import Candidate, complete
 from toneout.inputs import fields
 from toneout.plan import TargetHazard
-from toneout.planning.load_map import load_map
+from toneout.planning.locations.load_map import load_map
 from toneout.planning.locations.locate_call import box_at, district_at, locate_address
 
 Typed = Annotated[str, fields.text(500)]

@@ -12,7 +12,7 @@ from toneout.lifecycle.assignments.par_answers import describe_silence, silent_u
 from toneout.paging.queue_pages import recipient_name
 from toneout.plan import DISPATCHER, Action
 from toneout.planning.cover.returns import own_units_back
-from toneout.planning.load_map import load_map
+from toneout.planning.locations.load_map import load_map
 from toneout.planning.locations.stations import station_label
 from toneout.planning.missing_people import incident_of, open_reports, who
 from toneout.planning.request_queries import describe_shortfalls

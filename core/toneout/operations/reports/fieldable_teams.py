@@ -11,7 +11,7 @@ from toneout.plan import TeamTemplate
 from toneout.plan.loaded import Plan
 from toneout.planning.load_situation import situation_for_order
 from toneout.planning.parse_need import parse_need
-from toneout.planning.team_names import likely_call_sign
+from toneout.planning.teams.team_names import likely_call_sign
 
 
 @dataclass(frozen=True)

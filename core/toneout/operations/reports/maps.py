@@ -9,7 +9,7 @@ from toneout.geography.county_map import CountyMap
 from toneout.geography.points import Bounds
 from toneout.inputs import fields
 from toneout.inputs.cover import BoundsInput
-from toneout.planning.load_map import load_map
+from toneout.planning.locations.load_map import load_map
 
 if TYPE_CHECKING:
     from toneout.geography.roads import Line

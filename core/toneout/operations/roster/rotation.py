@@ -10,7 +10,7 @@ from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import Id, Ids, OptionalName, Time
 from toneout.lifecycle.week_list import draw_week_list
 from toneout.plan.loaded import Plan
-from toneout.planning.rotation import drawing_of
+from toneout.planning.teams.rotation import drawing_of
 from toneout.store.states import TimerKind
 from toneout.store.tables import AgencyRow, ResourceRow, WeekListRow
 from toneout.text import join_names

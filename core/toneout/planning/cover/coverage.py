@@ -16,12 +16,12 @@ from toneout.geography.points import Position
 from toneout.plan import Need, Note, Slot, Unit
 from toneout.plan.loaded import Plan
 from toneout.plan.snapshot import seconds_away
-from toneout.planning.load_map import load_map
 from toneout.planning.load_situation import situation_for_order
+from toneout.planning.locations.load_map import load_map
 from toneout.planning.locations.stations import Station, load_stations
+from toneout.planning.locations.travel_times import road_seconds_between
 from toneout.planning.locations.unit_positions import UnitPositions
 from toneout.planning.parse_need import Order, get_level
-from toneout.planning.travel_times import road_seconds_between
 from toneout.store.tables import ResourceRow
 from toneout.text import join_names
 

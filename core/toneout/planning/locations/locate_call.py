@@ -7,7 +7,7 @@ from toneout.dispatch.places import Place
 from toneout.geography.gazetteer import Located, locate
 from toneout.plan import Note
 from toneout.plan.loaded import Plan
-from toneout.planning.load_map import load_map
+from toneout.planning.locations.load_map import load_map
 
 #: An address and a position that are farther apart than this are not one place.
 _APART_MILES = 0.5

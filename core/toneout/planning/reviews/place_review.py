@@ -9,10 +9,10 @@ from toneout.dispatch.places import NEAR_MILES, Place
 from toneout.dispatch.run_cards import describe_slots
 from toneout.plan import Note, Situation
 from toneout.plan.loaded import Plan
-from toneout.planning.box_cards import find_box_card
 from toneout.planning.directions import load_directions
 from toneout.planning.incident_card import add_alarms, current_call_type, first_alarm_order
 from toneout.planning.load_situation import situation_for_order, situation_for_request
+from toneout.planning.locations.box_cards import find_box_card
 from toneout.planning.parse_need import Order
 from toneout.planning.request_queries import members_of, open_places
 from toneout.store.documents import load_need

@@ -12,7 +12,7 @@ from toneout.api.schema.types.roster import Agency, Resource
 from toneout.plan.loaded import Plan
 from toneout.planning.load_situation import current_week_list
 from toneout.planning.load_units import load_agencies, load_units
-from toneout.planning.rotation import drawing_of, preview_template
+from toneout.planning.teams.rotation import drawing_of, preview_template
 from toneout.store.tables import WeekListRow
 
 

@@ -11,7 +11,7 @@ from sqlmodel import col, select
 from toneout.context.unit_of_work import ReadContext
 from toneout.geography.county_map import LayerKind
 from toneout.geography.points import Position
-from toneout.planning.load_map import forget_layers, load_layer
+from toneout.planning.locations.load_map import forget_layers, load_layer
 from toneout.store.database import Database
 from toneout.store.map_layers import complete_layers
 from toneout.store.tables import AgencyRow, MoveUpRow, ResourceRow, StationRow
