@@ -25,6 +25,7 @@ def toneout_jurisdiction() -> Jurisdiction:
         "Franklin County, Pennsylvania",
         "America/New_York",
         cite("Scope"),
+        state="PA",
         talk_groups=(
             TalkGroup("Ops 5", cite("IV.A and IV.B"), support="Ops 6"),
             TalkGroup("Ops 8", cite("IV.A")),

@@ -38,6 +38,7 @@ def toneout_jurisdiction() -> Jurisdiction:
         "Rogue Valley, Oregon",
         "America/Los_Angeles",
         cite("Purpose"),
+        state="OR",
         offices=(chief,),
         pools_call_signs=True,
     )

@@ -41,6 +41,7 @@ def toneout_jurisdiction() -> Jurisdiction:
         "Scotts Valley, California",
         "America/Los_Angeles",
         cite("Scope"),
+        state="CA",
         offices=(
             Office(DUTY_CHIEF, "Duty Chief", source),
             Office(FIRE_CHIEF, "Fire Chief", source),

@@ -34,6 +34,7 @@ def toneout_jurisdiction() -> Jurisdiction:
         "Sonoma County, California",
         "America/Los_Angeles",
         cite("Description"),
+        state="CA",
         offices=(
             Office("duty_officer", "REDCOM Duty Officer", cite("Definitions")),
             Office("op_area_coordinator", "Operational Area Coordinator", cite("Guideline 3")),
