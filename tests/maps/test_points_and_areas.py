@@ -199,3 +199,18 @@ def test_parcels_give_addresses(site, tmp_path):
     path = write_geojson(tmp_path / "parcels", [feature(rectangle(0, 0, 2, 2), **OPEN)])
     import_map(site.region, "franklin", path)
     assert found(site, "12 N Oak St") == pytest.approx(corner(1, 1), abs=1e-4)
+
+
+def test_a_box_that_a_spreadsheet_made_a_date_is_refused_by_line(site, load):
+    def boxes(*names):
+        ring = shape(rectangle(0, 0, 1, 1)).wkt
+        return "Box,WKT\n" + "".join(f'{name},"{ring}"\n' for name in names)
+
+    load(boxes("1-1", "MAR-12", "12-10-24", "3/7"))
+    spoiled = ["1-Jan", "7-Mar", "Dec-45", "3/7/2026", "2026-03-07 00:00:00", "1.20E+03"]
+    with pytest.raises(Refused) as refusal:
+        load(boxes("2-40", *spoiled))
+    for line, box in enumerate(spoiled, 3):
+        assert f"line {line} (box {box})" in str(refusal.value)
+    assert "2-40" not in str(refusal.value)
+    assert map_of(site).area_at(corner(0.5, 0.5)) == Area("1-1")

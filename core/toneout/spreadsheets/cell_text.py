@@ -7,6 +7,12 @@ _NULL_WORDS = frozenset(
     ("null", "(null)", "nil", "none", "n/a", "n.a.", "na", "#n/a", "nan", "\\n", "unknown", "?")
 ) | {"-", "--", "\u2013", "\u2014"}
 _CELL_ERRORS = re.compile(r"#(REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|##+)|\d[.,]\d+E\+\d+")
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sept?|Oct|Nov|Dec)"
+_DATE = re.compile(
+    rf"(?:\d\d?[-./ ]{_MONTH}(?:[-./ ]\d{{2,4}})?|{_MONTH}[-./ ]\d{{1,4}}"
+    r"|\d\d?/\d\d?/\d{2,4}|\d\d?[-.]\d\d?[-.](?:19|20)\d\d|(?:19|20)\d\d[-/]\d\d[-/]\d\d)"
+    r"(?:[ T]\d\d?:\d\d.*)?"
+)
 _WHOLE = re.compile(r"([0-9]+)[.,]0{1,2}")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 _INVISIBLE = " \ufeff\u200b\u200e\u200f\u2060"
@@ -28,6 +34,11 @@ def clean_cell(cell: str) -> str:
 def is_cell_error(text: str) -> bool:
     """Is this an error such as `#REF!`, or a number that the spreadsheet has rounded off?"""
     return _CELL_ERRORS.fullmatch(text) is not None
+
+
+def looks_like_date(text: str) -> bool:
+    """Is this a date as a spreadsheet writes one? It makes `1-Jan` of `1-1`."""
+    return _DATE.fullmatch(text) is not None
 
 
 def unguarded(text: str) -> str:

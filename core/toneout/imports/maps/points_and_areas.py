@@ -17,11 +17,13 @@ from toneout.imports.maps.columns import AREA_FIELDS, STREET_PARTS, Columns
 from toneout.imports.maps.degrees import check_positions, parse_degrees
 from toneout.imports.maps.features import Feature
 from toneout.imports.maps.reading import ODD_NUMBER, NewLayer, Reading
+from toneout.spreadsheets.cell_text import is_cell_error, looks_like_date
 from toneout.spreadsheets.limits import unreadable
 
 _NUMBER_PARTS = "number_prefix", "number", "number_suffix"
 _NUMBER_FIRST = re.compile(r"(\d[\w-]*(?: \d/\d)?) (.+)")
 _SRID = re.compile(r"^SRID=\d+;", re.IGNORECASE)
+_MOST_NAMED = 10
 _NO_POSITION = "no position that can be read"
 _KINDS = {"box": LayerKind.BOXES, "station": LayerKind.FIRST_DUE, "agency": LayerKind.DISTRICTS}
 
@@ -165,9 +167,27 @@ def _add_addresses(features: list[Feature], columns: Columns, reading: Reading) 
     reading.add_addresses(LayerKind.ADDRESS_POINTS, points)
 
 
+def _check_not_spoiled(features: list[Feature]) -> None:
+    """Crews would be paged the wrong box. Skipping its area would leave a hole in the map."""
+    spoiled = [
+        f"{feature.where} ({field} {text[:30]})"
+        for feature in features
+        for field in AREA_FIELDS
+        if looks_like_date(text := feature.values.get(field, "")) or is_cell_error(text)
+    ]
+    if spoiled:
+        more = f" and {len(spoiled) - _MOST_NAMED:,} more" if spoiled[_MOST_NAMED:] else ""
+        raise unreadable(
+            "A spreadsheet has turned these into dates, or lost them: "
+            f"{', '.join(spoiled[:_MOST_NAMED])}{more}. "
+            "Format the column as text, and type them again."
+        )
+
+
 def _add_areas(features: list[Feature], columns: Columns, reading: Reading) -> None:
     if not columns.used.keys() & set(AREA_FIELDS):
         raise unreadable(f"The areas have no box, agency or station. {columns.hint('box')}")
+    _check_not_spoiled(features)
     areas, wheres, middles = [], [], []
     for feature in features:
         area = Area(*(_whole(feature.values.get(field, "")) or None for field in AREA_FIELDS))
