@@ -97,6 +97,21 @@ def find(typed, *gazetteers):
         ("Holiday Inn on 52nd", 40),
         ("Holiday Inn, Walnut St", 50),
         ("old mill", 60),
+        ("12 Oak St in the rear", 1),
+        ("12 Oak St in kitchen", 1),
+        ("12 Oak St in room 4", 1),
+        ("12 Oak St, fire in music room", 1),
+        ("12 Oak St, male in cardiac arrest", 1),
+        ("7 Main St in Birchton at the rear", 90),
+        ("12 Oak St, across from the school", 1),
+        ("12 Oak St, 2 miles north of town", 1),
+        ("12 Oak St, caller is next door", 1),
+        ("12 Oak St, flames 20 ft high", 1),
+        ("Oak St & N 5th St, wires across the road", 2),
+        ("Oak St & N 5th St, NE corner", 2),
+        ("900 SR 12", 20),
+        ("900 AR-12", 20),
+        ("Rt 12 & Lewis and Clark Way", 24),
     ],
 )
 def test_a_place_typed_in_full_is_taken_with_no_note(typed, north):
@@ -112,6 +127,7 @@ def test_a_place_typed_in_full_is_taken_with_no_note(typed, north):
         ("44 5th St", 9, "direction"),
         ("9 Quarry Ln", 91, "Birchton"),
         ("12 Elm Ct", 17, "12B"),
+        ("900 US 12", 20, "highway"),
         ("12 Oak St 72799", 1, "72799"),
         ("12 Oak St, Acme Feed", 1, "Acme Feed"),
         ("Oak St and 5th", 2, "5th Street"),
@@ -164,6 +180,32 @@ def test_what_is_filled_in_or_passed_over_is_said(typed, north, said):
         ("Mercy Hospital on Walnut", [30]),
         ("Mercy Hospital, 99 Pine St", [30]),
         ("behind Mercy Hospital", [30]),
+        ("12 Oak St in Tulsa", [1]),
+        ("12 Oak St in Santa Cruz", [1]),
+        ("12 Oak St in Santa Cruz room 4", [1]),
+        ("12 Oak St in College Station, smoke showing", [1]),
+        ("12 Oak St in the city of Santa Cruz", [1]),
+        ("12 Oak St in Birchton at the rear", [1]),
+        ("In Santa Cruz, 12 Oak St", [1]),
+        ("900 Hwy 12 in Boulder Creek", [20]),
+        ("Mercy Hospital in Scotts Valley", [30]),
+        ("Oak & 5th in Fort Smith", [2]),
+        ("12 Hill Rd", [5]),
+        ("9 Quar", [91]),
+        ("Oak St & N 5th St 2 mi N", [2]),
+        ("Oak Street and 5th Street, 2 miles south", [2]),
+        ("Oak St & 5th St, 0.5mi", [2]),
+        ("Oak St & 5th St, half mile past", [2]),
+        ("Oak St & 5th St, 500 ft west", [2]),
+        ("Oak St & 5th St, north of", [2]),
+        ("Oak St & 5th St, south", [2]),
+        ("half mile past the corner of Oak and 5th", [2]),
+        ("north of the intersection of Oak and 5th", [2]),
+        ("Mercy Hospital, across from", [30]),
+        ("Mercy Hospital, two blocks east", [30]),
+        ("12 Oak St, 1/2 mile north of there", [1]),
+        ("12 Oak St, across the street", [1]),
+        ("900 OK 12", [20]),
     ],
 )
 def test_a_doubtful_place_is_offered_and_never_taken(typed, offered):
@@ -190,6 +232,46 @@ def test_the_earlier_gazetteer_wins_and_the_later_fills_its_gaps():
     assert north_of(find("12 Oak St", TOWN, county).match) == 1
     assert north_of(find("20 Oak St", county, TOWN).match) == 3
     assert find("30 5th St", county, TOWN).match is None
+
+
+HIGHWAYS = Gazetteer.build(
+    [point(1, "6225", "Highway 9"), point(2, "40", "County Road 9")],
+    [
+        corner(10, "CA 9", "Kirby Street"),
+        corner(20, "I 5", "Elm Street"),
+        corner(30, "US 1", "Ash Street"),
+        corner(40, "CA 1", "Fir Street"),
+    ],
+)
+
+
+@pytest.mark.parametrize(
+    ("typed", "north", "is_taken"),
+    [
+        *(
+            (f"{name} 9 & Kirby", 10, True)
+            for name in ("Hwy", "Highway", "SR", "State Route", "Route", "Rt", "CA", "State Hwy")
+        ),
+        ("6225 CA-9", 1, True),
+        ("40 CR 9", 2, True),
+        ("Interstate 5 and Elm", 20, True),
+        ("Hwy 5 and Elm", 20, True),
+        ("SR 1 and Fir", 40, True),
+        ("U.S. Highway 1 and Ash", 30, True),
+        ("US 9 & Kirby", 10, False),
+        ("I-9 & Kirby", 10, False),
+        ("NV 9 & Kirby", 10, False),
+        ("Old Hwy 9 & Kirby", 10, False),
+        ("6225 US 9", 1, False),
+        ("40 Hwy 9", 2, False),
+        ("Hwy 1 and Ash", 30, False),
+        ("SR 1 and Ash", 30, False),
+    ],
+)
+def test_a_highway_goes_by_any_name_that_fits_it_alone(typed, north, is_taken):
+    found = locate(typed, [HIGHWAYS], ["Alder"], state="CA")
+    assert north_of(found.match) == (north if is_taken else None)
+    assert is_taken or north in map(north_of, found.suggestions)
 
 
 def test_the_state_is_checked_on_a_map_with_no_zip_codes():

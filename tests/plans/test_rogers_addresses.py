@@ -44,6 +44,8 @@ WAYS = {
     "with a suite": lambda name, address: f"{address}, Suite 200",
     "with a suite on the number": lambda name, address: address.replace(" ", "-B ", 1),
     "after a floor": lambda name, address: f"2nd floor, {address}",
+    "in the rear": lambda name, address: f"{address} in the rear",
+    "in its town": lambda name, address: f"{address} in Rogers",
     "with a room": lambda name, address: f"{address} gym",
     "with city and ZIP": lambda name, address: f"{address} #4, Rogers, AR 72758-1234",
     "with a ZIP alone": lambda name, address: f"{address} 72756",
@@ -155,6 +157,14 @@ def test_an_address_that_resembles_a_listed_one_is_not_taken_for_it(city, typed)
         ("4610 W Walnut Grove", "4610 W Walnut St", "name goes on"),
         ("4610 W Walnt St", "4610 W Walnut St", "street's name"),
         ("1801 N 13th St", "1801 S 13th St", "direction"),
+        ("2710 S Rife Ln", "2710 S Rife Medical Lane", "street's name"),
+        ("2710 Rife Med Lane", "2710 S Rife Medical Lane", "street's name"),
+        ("2710 rife", "2710 S Rife Medical Lane", "street's name"),
+        ("3303 S Pinnacle Pkwy", "3303 S Pinnacle Hills Parkway", "street's name"),
+        ("5100 Hunt Dr", "5100 W JB Hunt Dr", "street's name"),
+        ("6505 Hebron Rd", "6505 S Mt. Hebron Rd", "street's name"),
+        ("1803 S 52nd St in Bentonville", "1803 S 52nd St", "Bentonville"),
+        ("1803 S 52nd St, 2 miles south", "1803 S 52nd St", "landmark"),
     ],
 )
 def test_a_suggestion_says_what_is_in_doubt(city, typed, address, doubt):

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
-from toneout.dispatch.addresses import look_up
+from toneout.dispatch.addresses import Lookup
 from toneout.plan import CallType, Note, Response, Slot, name_key
 from toneout.plan.loaded import Plan
 
@@ -23,13 +23,14 @@ def read_card(
     plan: Plan,
     call_type: CallType,
     address: str | None,
+    found: Lookup,
     local: datetime,
     modes: Collection[str],
     *,
     upgrade: bool = False,
 ) -> Card:
     card = Card()
-    response, at_hazard = _response_at(plan, call_type, address, local, card.notes)
+    response, at_hazard = _response_at(plan, call_type, address, found, local, card.notes)
     added: list[Slot] = []
     for mode in plan.modes:
         for change in mode.changes if mode.key in modes else ():
@@ -41,7 +42,7 @@ def read_card(
                 message = f"{mode.name} changes the response to {call_type.name}."
                 card.notes.append(Note("MODE_APPLIED", message, mode.source))
     if response is not None:
-        response = as_upgrade(plan, response, address) if upgrade else response
+        response = as_upgrade(plan, response, found) if upgrade else response
         card.slots = (*slots_of(plan, response), *added)
         card.assignment_class = response.assignment_class
         known_as = f" (class {response.assignment_class})" if response.assignment_class else ""
@@ -50,16 +51,13 @@ def read_card(
     return card
 
 
-def as_upgrade(plan: Plan, response: Response, address: str | None) -> Response:
+def as_upgrade(plan: Plan, response: Response, found: Lookup) -> Response:
     """The response for a call that is upgraded to it, which a high-rise may make larger."""
     wanted = name_key(response.assignment_class or "")
     taller = next(
         (c.upgraded_at_high_rise for c in plan.classes if name_key(c.name) == wanted), None
     )
-    if taller is None or not address:
-        return response
-    found = look_up(address, plan.hazards, plan.jurisdiction)
-    if not any(hazard.high_rise for hazard in found.matches):
+    if taller is None or not any(hazard.high_rise for hazard in found.matches):
         return response
     return replace(taller, plus=(*taller.plus, *response.plus))
 
@@ -69,14 +67,18 @@ def describe_slots(slots: Sequence[Slot]) -> str:
 
 
 def _response_at(
-    plan: Plan, call_type: CallType, address: str | None, local: datetime, notes: list[Note]
+    plan: Plan,
+    call_type: CallType,
+    address: str | None,
+    found: Lookup,
+    local: datetime,
+    notes: list[Note],
 ) -> tuple[Response | None, bool]:
     if not address:
         if call_type.at_target_hazard or call_type.at_high_rise:
             message = "With no address, the call could not be checked against listed buildings."
             notes.append(Note("NO_ADDRESS", message, call_type.source))
         return call_type.response, False
-    found = look_up(address, plan.hazards, plan.jurisdiction)
     for near in found.near_misses:
         message = (
             f"{address} was not taken for a listed building, because {found.doubt}. "

@@ -40,6 +40,8 @@ class Located:
     suggestions: tuple[Candidate, ...] = ()
     #: A sentence that says what was filled in or passed over to make the match.
     assumed: str | None = None
+    #: The match's house number, street and town, if it has a number.
+    address: str | None = None
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,7 @@ def locate(
     states = {state} if state else {g.state for g in gazetteers if g.state}
     region = _Region({**names, **own, **others}, own, others, frozenset(states))
     town_words = words_of((*towns, *other_towns)).union(*(each.town_words for each in gazetteers))
-    search = Search(read(typed), gazetteers, town_words)
+    search = Search(read(typed), gazetteers, town_words, region.states)
 
     offered: list[Entry] = []
     for find in (search.addresses, search.intersections, search.places):
@@ -85,15 +87,16 @@ def locate(
             judged = [each for each in judged if each.fit.span.start == 0]
         places = _narrow(judged)
         if len(places) == 1 and _is_sure(search, places[0].fit, region):
-            return Located(_candidate(places[0].fit.entry), (), _assumed(typed, places[0]))
+            entry = places[0].fit.entry
+            return Located(_candidate(entry), (), _assumed(typed, places[0]), entry.address)
         if places:
             entries = chain((each.fit.entry for each in places), guesses.neighbors(search))
             return Located(suggestions=_suggestions(entries))
         offered += (fit.entry for fit in fits)
-    offered += guesses.neighbors(search)
-    if not offered:
-        offered += chain(guesses.misspelled(search), guesses.named_alike(search))
-    return Located(suggestions=_suggestions(offered))
+    nearby = list(guesses.neighbors(search))
+    if not (offered or nearby):
+        nearby += chain(guesses.misspelled(search), guesses.named_alike(search))
+    return Located(suggestions=_suggestions(chain(offered, guesses.shortened(search), nearby)))
 
 
 def _judge(search: Search, fit: Fit, region: _Region) -> _Judged | None:
@@ -104,8 +107,8 @@ def _judge(search: Search, fit: Fit, region: _Region) -> _Judged | None:
     typed = read_locality(search.text, fit.span, region.names, name_words(entry.name))
     if any(g.named("".join(name_words(typed.unknown))) for g in search.gazetteers):
         typed = replace(typed, unknown="", surely_town=False)
-    elif typed.unknown and " " not in typed.unknown:
-        # One strange word is more often a town than a remark.
+    elif typed.after_in or (typed.unknown and " " not in typed.unknown):
+        # One strange word, or a name after `in`, is more often a town than a remark.
         typed = replace(typed, surely_town=True)
     states = region.states.union(filter(None, [STATE_OF_ZIP.get(entry.postcode[:3])]))
     postcodes = [entry.postcode] if entry.postcode else []
@@ -143,7 +146,9 @@ def _narrow(judged: list[_Judged]) -> list[_Judged]:
 
 
 def _identity(entry: Entry) -> object:
-    return entry.number, {listed_street(entry.street), listed_street(entry.cross)}
+    # Two maps may name one highway in two ways.
+    names = entry.street, entry.cross
+    return entry.number, {replace(listed_street(name), system="") for name in names}
 
 
 def _is_same_place(one: Entry, other: Entry) -> bool:

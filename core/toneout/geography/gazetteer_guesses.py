@@ -9,7 +9,13 @@ from rapidfuzz.distance import OSA
 
 from toneout.dispatch.addresses import streets
 from toneout.dispatch.addresses import vocabulary as v
-from toneout.dispatch.addresses.names import is_telling, likeness, name_words, without_fillers
+from toneout.dispatch.addresses.names import (
+    is_telling,
+    likeness,
+    name_words,
+    shares_street_word,
+    without_fillers,
+)
 from toneout.dispatch.addresses.streets import Street, listed_street
 from toneout.dispatch.addresses.words import Text, most_slips
 from toneout.dispatch.ranking import miles_between
@@ -59,6 +65,16 @@ def _around(gazetteer: Gazetteer, street: int, number: int) -> Iterator[Entry]:
             low, position=(latitude, longitude), number=number, suffix="", street=street_label
         )
     yield from sorted(sides, key=lambda entry: abs(entry.number - number))
+
+
+def shortened(search: Search) -> Iterator[Entry]:
+    """The houses with the typed number, on a street that has a typed word in its name."""
+    for house in streets.houses(search.text)[:3]:
+        for gazetteer in search.gazetteers:
+            rows = gazetteer.with_number(gazetteer.streets("", prefix=True), house.number)
+            for entry in map(gazetteer.entry, rows):
+                if shares_street_word(search.text, house.end, entry.street):
+                    yield replace(entry, name="")
 
 
 def _like(word: str, known: list[str]) -> list[str]:

@@ -41,10 +41,18 @@ class Entry:
 
     @property
     def label(self) -> str:
+        return ", ".join(filter(None, (self.name, self._line, self.town)))
+
+    @property
+    def address(self) -> str | None:
+        """Its house number, street and town, if it has a number."""
+        return None if self.number == NONE else ", ".join(filter(None, (self._line, self.town)))
+
+    @property
+    def _line(self) -> str:
         gap = " " if "/" in self.suffix else ""
         house = "" if self.number == NONE else f"{self.number}{gap}{self.suffix.upper()} "
-        line = f"{self.street} & {self.cross}" if self.cross else house + self.street
-        return ", ".join(filter(None, (self.name, line, self.town)))
+        return f"{self.street} & {self.cross}" if self.cross else house + self.street
 
 
 class Gazetteer:

@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from toneout.dispatch.addresses import streets
+from toneout.dispatch.addresses import highways, offsets, streets
 from toneout.dispatch.addresses import vocabulary as v
 from toneout.dispatch.addresses.names import name_words, without_fillers
-from toneout.dispatch.addresses.streets import House, Reading, listed_street
+from toneout.dispatch.addresses.streets import House, Reading, Street, listed_street
 from toneout.dispatch.addresses.words import Text
 from toneout.geography.gazetteer_index import Entry, Gazetteer
 
 _LONGEST_NAME = 12
+#: Before a street's name, these make it another street.
+_NAME_STARTS = frozenset({"main", "upper", "lower", "county", "co", "business"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +34,7 @@ class Search:
     gazetteers: Sequence[Gazetteer]
     #: The words of the known towns' names.
     town_words: frozenset[str]
+    states: frozenset[str]
 
     def known_readings(self, start: int) -> list[Reading]:
         """The longest readings that name a street of the map: `Oak Hill` before `Oak`."""
@@ -60,22 +63,30 @@ class Search:
     def addresses(self) -> Iterator[Fit]:
         for house, reading in self.houses:
             span = range(house.start, reading.end)
+            away = offsets.is_away(self.text, span, house=True)
             for layer, gazetteer in enumerate(self.gazetteers):
                 for row in gazetteer.with_number(
                     gazetteer.streets(reading.street.name), house.number
                 ):
                     entry = gazetteer.entry(row)
-                    missing = streets.left_out(reading.street, listed_street(entry.street))
+                    missing = self._left_out(reading.street, listed_street(entry.street))
                     known = self.town_words.union(name_words(entry.name))
                     doubtful = (
                         missing is None
                         or house.doubt is not None
                         or not streets.suffix_fits(house.suffix, entry.suffix)
                         or streets.runs_on(self.text, reading, known)
+                        or away
                     )
                     if entry.suffix and not house.suffix:
                         missing = (*(missing or ()), "house number")
                     yield Fit(self._as_typed(entry), layer, span, missing or (), doubtful)
+
+    def _left_out(self, typed: Street, listed: Street) -> tuple[str, ...] | None:
+        """`Hwy 9` is not known to be `US 9` where the map has a state route 9 too."""
+        known = {g.street(i).system for g in self.gazetteers for i in g.streets(listed.name)}
+        is_sure = highways.is_one_road(typed.system, listed.system, known, self.states)
+        return streets.left_out(typed, listed) if is_sure else None
 
     def _as_typed(self, entry: Entry) -> Entry:
         """An address keeps its name only if that was typed, because shops share addresses."""
@@ -109,7 +120,8 @@ class Search:
                 doubtful = word == "near" or not self._starts_clean(one.start)
                 for other in self.known_readings(joint + 1):
                     runs_on = streets.runs_on(text, other, self.town_words)
-                    yield from self._crossings(one, other, doubtful or runs_on)
+                    away = offsets.is_away(text, range(one.start, other.end), house=False)
+                    yield from self._crossings(one, other, doubtful or runs_on or away)
 
     def _readings_up_to(self, end: int) -> list[Reading]:
         for start in range(max(0, end - 9), end):
@@ -122,7 +134,7 @@ class Search:
         before = self.text.before(start)
         if streets.is_landmark(self.text, start) or before in ("and", "/"):
             return False
-        return not before or before in v.REMARKS - v.BUILDINGS - {"main", "upper", "lower"}
+        return not before or before in v.REMARKS - v.BUILDINGS - _NAME_STARTS
 
     def _crossings(self, one: Reading, other: Reading, doubtful: bool) -> Iterator[Fit]:
         for layer, gazetteer in enumerate(self.gazetteers):
@@ -133,8 +145,8 @@ class Search:
                 ways = [
                     tuple(dict.fromkeys(first + second))
                     for ours, theirs in (pair, pair[::-1])
-                    if (first := streets.left_out(one.street, ours)) is not None
-                    and (second := streets.left_out(other.street, theirs)) is not None
+                    if (first := self._left_out(one.street, ours)) is not None
+                    and (second := self._left_out(other.street, theirs)) is not None
                 ]
                 missing = min(ways, key=len, default=())
                 yield Fit(entry, layer, range(one.start, other.end), missing, doubtful or not ways)
@@ -151,8 +163,10 @@ class Search:
                 for layer, gazetteer in enumerate(self.gazetteers)
                 for row in gazetteer.named("".join(words))
             ]
+            for fit in found:
+                away = offsets.is_away(text, fit.span, house=False)
+                yield replace(fit, doubtful=fit.doubtful or away)
             if found:
-                yield from found
                 return
 
     def _place(self, entry: Entry, layer: int, end: int) -> Fit:
@@ -166,7 +180,7 @@ class Search:
         said = [r for r in said if r.street.type or not self._is_remark(r, joined=start > end)]
         if said:
             own = listed_street(entry.street)
-            fits = any(streets.left_out(reading.street, own) is not None for reading in said)
+            fits = any(self._left_out(reading.street, own) is not None for reading in said)
             return Fit(entry, layer, range(said[0].end), (), doubtful or not fits)
         if following in ("on", "at") and text.after(start) not in v.REMARKS:
             doubtful = True

@@ -13,6 +13,7 @@ from toneout.inputs.requests import NeedInput
 from toneout.plan import Action, CallType, Need, Note, Pick, Slot, Source, Unit
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import load_units
+from toneout.planning.locations.listed_buildings import listed_at
 from toneout.planning.parse_need import Order, active_modes
 from toneout.planning.request_queries import open_aid, open_places
 from toneout.store.documents import load_slots
@@ -78,14 +79,17 @@ def at_alarm(need: Need, alarm: int) -> Need:
     return replace(need, alarm=alarm, name=f"{name}, alarm {alarm}" if alarm > 1 else name)
 
 
-def greater_alarm(plan: Plan, need: Need, alarm: int, source: Source | None) -> AlarmLevel:
+def greater_alarm(
+    ctx: ReadContext, plan: Plan, need: Need, alarm: int, source: Source | None
+) -> AlarmLevel:
     """Its slots are empty where the plan does not say."""
     need = replace(at_alarm(need, alarm), template=None, assignment_class=None, phantom_id=None)
     greater = next((c.greater_alarm for c in plan.call_types if c.name == need.call_type), None)
     listed: tuple[Slot, ...] = ()
     if greater:
         response = greater.response
-        response = as_upgrade(plan, response, need.address) if greater.top_up else response
+        if greater.top_up:
+            response = as_upgrade(plan, response, listed_at(ctx, plan, need.address))
         listed, source = slots_of(plan, response), response.source or source
         emergency = need.emergency if greater.emergency is None else greater.emergency
         need = replace(need, assignment_class=response.assignment_class, emergency=emergency)
@@ -94,14 +98,20 @@ def greater_alarm(plan: Plan, need: Need, alarm: int, source: Source | None) -> 
 
 
 def add_alarms(
-    plan: Plan, order: Order, alarm: int, field: str, struck: int = 1, start: int = 2
+    ctx: ReadContext,
+    plan: Plan,
+    order: Order,
+    alarm: int,
+    field: str,
+    struck: int = 1,
+    start: int = 2,
 ) -> None:
     """Adds the alarm levels from `start` up to `alarm` to an order.
 
     Levels up to `struck` have been called already, so the plan may be silent about those.
     """
     for number in range(start, alarm + 1):
-        level = greater_alarm(plan, order.need, number, order.source)
+        level = greater_alarm(ctx, plan, order.need, number, order.source)
         if EVERYTHING in (*order.slots, *level.slots):
             slots: tuple[Slot, ...] = (EVERYTHING,)
         else:
@@ -129,7 +139,8 @@ def first_alarm_order(
     plan = ctx.plan(first.jurisdiction)
     retyped = call_type.name != need.call_type or any(n["code"] == "RETYPED" for n in first.notes)
     local, modes = ctx.now.astimezone(plan.zone), active_modes(ctx, plan)
-    card = read_card(plan, call_type, need.address, local, modes, upgrade=retyped)
+    listed = listed_at(ctx, plan, need.address)
+    card = read_card(plan, call_type, need.address, listed, local, modes, upgrade=retyped)
     need = replace(
         need,
         name=call_type.name,
@@ -144,12 +155,12 @@ def first_alarm_order(
     return Order(need, card.slots, call_type.source, plan.level(first.level), notes=card.notes)
 
 
-def open_at_alarm(plan: Plan, order: Order, entry: NeedInput, at: str) -> None:
+def open_at_alarm(ctx: ReadContext, plan: Plan, order: Order, entry: NeedInput, at: str) -> None:
     if entry.slots and not entry.template and (entry.alarm or 1) > 1:
         raise invalid(
             f"{at}.alarm", "does not go with a list of units, which already says what to send."
         )
-    add_alarms(plan, order, entry.alarm or 1, f"{at}.alarm")
+    add_alarms(ctx, plan, order, entry.alarm or 1, f"{at}.alarm")
 
 
 def members_on(ctx: ReadContext, requests: Sequence[RequestRow]) -> list[Responder]:

@@ -13,6 +13,7 @@ from toneout.errors import Code, Refused, find, invalid, refuse, unknown
 from toneout.inputs.requests import LocationInput, NeedInput, SlotInput
 from toneout.plan import ActivationLevel, Need, Note, Reach, Slot, Source, sign_key
 from toneout.plan.loaded import Plan
+from toneout.planning.locations.listed_buildings import listed_at
 from toneout.planning.locations.locate_call import locate_call
 from toneout.planning.locations.stations import find_station, load_stations, station_at
 from toneout.store.documents import load_need
@@ -219,7 +220,8 @@ def _from_call_type(
 ) -> None:
     call_type = find("call type", name, plan.call_types, lambda c: c.name, f"{at}.callType")
     local = ctx.now.astimezone(plan.zone)
-    card = read_card(plan, call_type, order.need.address, local, active_modes(ctx, plan))
+    listed = listed_at(ctx, plan, order.need.address)
+    card = read_card(plan, call_type, order.need.address, listed, local, active_modes(ctx, plan))
     order.need = replace(
         order.need, name=call_type.name, call_type=call_type.name, emergency=call_type.emergency
     )

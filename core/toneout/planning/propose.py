@@ -173,7 +173,7 @@ def parse_order(
     if input.incident_id is not None:
         incident = get_open_incident(ctx, plan, input.incident_id, f"{prefix}incidentId")
     order = parse_need(ctx, plan, input.need, f"{prefix}need", incident, input.override_reason)
-    open_at_alarm(plan, order, input.need, f"{prefix}need")
+    open_at_alarm(ctx, plan, order, input.need, f"{prefix}need")
     if (
         incident
         and order.need.call_type

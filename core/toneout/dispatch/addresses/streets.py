@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+from toneout.dispatch.addresses import highways
 from toneout.dispatch.addresses import vocabulary as v
 from toneout.dispatch.addresses.words import Text, read
 
@@ -26,6 +27,8 @@ class Street:
     before: str = ""
     type: str = ""
     after: str = ""
+    #: Whose numbered highway it is. `CA 9` is named `highway9`, in the system `CA`.
+    system: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,13 +67,16 @@ def listed_street(label: str) -> Street:
     if end > 1 and words[0] in v.DIRECTIONS:
         pair = _direction_pair(text, 0) if end > 2 else ""
         before, start = pair or words[0], 2 if pair else 1
-    return Street(_name(text, start, end), before, kind, after)
+    return _street(text, start, end, before, kind, after)
 
 
-def _name(text: Text, start: int, end: int) -> str:
+def _street(text: Text, start: int, end: int, before: str, kind: str, after: str) -> Street:
+    if (prefix := highways.prefix_at(text, start)) and prefix.end < end:
+        name = prefix.word + text.key(prefix.end, end)
+        return Street(name, before, "" if kind == "highway" else kind, after, prefix.system)
     # `E St` and `East St` are two streets.
     alone = end == start + 1 and text.words[start] in v.DIRECTIONS
-    return text.typed[start] if alone else text.key(start, end)
+    return Street(text.typed[start] if alone else text.key(start, end), before, kind, after)
 
 
 def _direction_pair(text: Text, place: int) -> str:
@@ -101,7 +107,7 @@ def _readings(text: Text, start: int) -> Iterator[Reading]:
             if text.after(end):
                 after, beyond = next(_directions_at(text, end), ("", end))
                 after, end = ("", end) if text.after(beyond) in v.SIDES else (after, beyond)
-            yield Reading(Street(_name(text, first, name_end), before, kind, after), start, end)
+            yield Reading(_street(text, first, name_end, before, kind, after), start, end)
 
 
 def runs_on(text: Text, reading: Reading, known: Collection[str] = ()) -> bool:
@@ -152,7 +158,10 @@ def left_out(typed: Street, listed: Street) -> tuple[str, ...] | None:
     """What the typed street lacks to be the listed one. None if it is another street."""
     if typed.name != listed.name or (typed.type and listed.type and typed.type != listed.type):
         return None
-    missing: list[str] = []
+    if not highways.agree(typed.system, listed.system):
+        return None
+    is_unchecked = typed.system in (highways.US, highways.INTERSTATE) and not listed.system
+    missing = ["highway"] if is_unchecked else []
     if (typed.before, typed.after) != (listed.before, listed.after):
         ours, theirs = {typed.before, typed.after} - {""}, {listed.before, listed.after} - {""}
         # In `12 N Oak St E`, the last letter is a door or a side.
@@ -273,7 +282,7 @@ def first_address(text: Text, known: Collection[str] = ()) -> tuple[House, Readi
     return None
 
 
-def assumption(typed: str, label: str, missing: Collection[str]) -> str:
+def assumption(typed: str, label: str, missing: Collection[str], what: str = "place") -> str:
     """The sentence that tells the dispatcher what was filled in."""
     parts = " and ".join(missing)
-    return f"{typed} was taken for {label}, the only place that fits. Check the {parts}."
+    return f"{typed} was taken for {label}, the only {what} that fits. Check the {parts}."

@@ -13,6 +13,9 @@ from toneout.dispatch.addresses.words import Text, read
 _LONGEST_TOWN = 4
 #: A town's name after one of these is a street, or is not where the call is.
 _NOT_THE_TOWN = v.CROSSING | v.LANDMARKS | {"on", "off", "old", "new"}
+_TOWN_OF = {(word, "of") for word in ("city", "town", "village", "borough")}
+#: These are remarks by themselves, but begin the names of many towns.
+_TOWN_STARTS = v.DIRECTIONS | {"center", "college", "high", "lower", "upper"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +30,8 @@ class Locality:
     unknown: str = ""
     #: They are followed by a state or ZIP code, or end as the names of towns do.
     surely_town: bool = False
+    #: They follow `in`, as a business's name seldom does.
+    after_in: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,10 +73,42 @@ def read_locality(
         return Locality(keys, state, postcode)
     stop = state_at if state else zips[0] if zips else None
     span = _unknown_town(text, street.stop, stop)
-    if set(text.words[span.start : span.stop]).intersection(building) or not span:
+    if set(text.words[span.start : span.stop]).intersection(building):
+        span = range(0)
+
+    def is_sure(words: range) -> bool:
+        return words.stop == stop or text.key(words.start, words.stop).endswith(v.TOWN_ENDINGS)
+
+    inside = None if span and is_sure(span) else next(_after_in(text, street, building), None)
+    if not (span := inside or span):
         return Locality((), state, postcode)
-    surely = span.stop == stop or text.key(span.start, span.stop).endswith(v.TOWN_ENDINGS)
-    return Locality((), state, postcode, " ".join(text.typed[span.start : span.stop]), surely)
+    unknown = " ".join(text.typed[span.start : span.stop])
+    return Locality((), state, postcode, unknown, is_sure(span), bool(inside))
+
+
+def _after_in(text: Text, street: range, building: Collection[str]) -> Iterator[range]:
+    """The names that follow `in` or `city of`. `In the rear` and `in room 4` have none."""
+    for start in range(1, len(text)):
+        before = text.before(start - 1), text.before(start)
+        if start in street or not (before[1] == "in" or before in _TOWN_OF):
+            continue
+        end = first = start + (text.words[start] in _TOWN_STARTS)
+        while end < start + _LONGEST_TOWN and text.after(end) and _is_plain(text, end):
+            end += 1
+        end += end > start and text.after(end) in ("station", "center")
+        name, after = set(text.words[first:end]), text.after(end)
+        if name <= v.NOT_TOWNS.union(building) or text.words[end - 1] in v.STREET_TYPES:
+            continue
+        # `In music room` is a part of the building, but `in Tulsa room 4` is not.
+        is_part = after in v.SIDES | v.BUILDINGS | v.NUMBERED and not text.after(end + 1).isdigit()
+        is_state = " ".join(text.typed[start:end]) in v.STATES and not after
+        if not (is_state or after in ("county", "of") or (is_part and len(name) == 1)):
+            yield range(start, end)
+
+
+def _is_plain(text: Text, place: int) -> bool:
+    word = text.words[place]
+    return word.isalpha() and len(text.typed[place]) > 1 and word not in v.REMARKS
 
 
 def _named_towns(text: Text, street: range, towns: Collection[str]) -> Iterator[range]:
@@ -91,7 +128,11 @@ def _stands_as_town(text: Text, start: int, end: int, street: range) -> bool:
         return False
     if not after or is_zip(text, end) or _state_at(text, end):
         after = ""
-    if after in v.STREET_WORDS | v.BUILDINGS or after in ("county", "and", "at", "/"):
+    if after in v.STREET_WORDS | v.BUILDINGS or after == "county":
+        return False
+    if before == "in" or (text.before(start - 1), before) in _TOWN_OF:
+        return True
+    if after in ("and", "at", "/"):
         return False
     if start == street.stop and street:
         return True
@@ -133,15 +174,10 @@ def _state(text: Text, start: int, towns: list[range]) -> tuple[str, int]:
 
 def _unknown_town(text: Text, start: int, stop: int | None) -> range:
     """The plain words just before the state or ZIP, or else the last part made only of them."""
-
-    def plain(place: int) -> bool:
-        word = text.words[place]
-        return word.isalpha() and len(text.typed[place]) > 1 and word not in v.REMARKS
-
     ends = [stop] if stop is not None else sorted(text.breaks, reverse=True)
     for end in (end for end in ends if end > start):
         first = end
-        while first > start and plain(first - 1) and (first == end or first not in text.breaks):
+        while first > start and _is_plain(text, first - 1) and (first == end or text.after(first)):
             first -= 1
         whole = first == start or first in text.breaks
         # With no comma, a town may follow a suite. The end of a sentence is not one.

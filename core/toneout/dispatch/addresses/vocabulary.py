@@ -74,6 +74,15 @@ REMARKS |= _set("""
     smell smoke sounding sprinkler stadium structure the top unknown upper upstairs us usa use
     vacant vehicle waterflow with woman yard zone
 """)
+#: After `in`, these are parts of a place or a patient's state, and not a town.
+NOT_TOWNS = _set("""
+    arrest bath bathtub bed breakroom breezeway brush bushes cab cardiac ceiling cellar closet
+    conference cooler courtyard crawl crawlspace culvert custody den distress ditch dryer duct ed
+    electrical engine er field fireplace foyer freezer full furnace grass icu kennel lab labor
+    living locker loft lounge machine master mechanical microwave oven pain pantry park progress
+    respiratory river roadway seizure server shock shower storage stove street traffic trash tree
+    trees truck tub utility vent wall walls water woods workshop
+""")
 #: How the names of towns often end, and those of businesses seldom do.
 TOWN_ENDINGS = ("ville", "burg", "burgh", "boro", "town", "city", "springs", "township", "falls")
 

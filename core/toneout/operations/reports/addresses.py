@@ -5,13 +5,13 @@ from typing import Annotated
 
 from toneout.context.permissions import member, requires
 from toneout.context.unit_of_work import ReadContext
-from toneout.dispatch.addresses import look_up
 from toneout.dispatch.places import Place
 from toneout.geography.gazetteer import Candidate, complete
 from toneout.inputs import fields
 from toneout.plan import TargetHazard
+from toneout.planning.locations.listed_buildings import read_address
 from toneout.planning.locations.load_map import load_map
-from toneout.planning.locations.locate_call import box_at, district_at, locate_address
+from toneout.planning.locations.locate_call import box_at, district_at
 
 Typed = Annotated[str, fields.text(500)]
 
@@ -43,12 +43,12 @@ def _with_areas(ctx: ReadContext, key: str, found: Candidate) -> MapPlace:
 def find_address(ctx: ReadContext, jurisdiction: str, address: Typed) -> AddressLookup:
     """Where a request would place this address, intersection or named place."""
     plan = ctx.plan(jurisdiction)
-    found = locate_address(ctx, plan, address)
+    found, listed = read_address(ctx, plan, address)
     return AddressLookup(
         _with_areas(ctx, jurisdiction, found.match) if found.match else None,
         [_with_areas(ctx, jurisdiction, each) for each in found.suggestions],
         found.assumed,
-        list(look_up(address, plan.hazards, plan.jurisdiction).near_misses),
+        list(listed.disputed or listed.near_misses),
     )
 
 

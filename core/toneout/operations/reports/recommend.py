@@ -62,7 +62,7 @@ def regional_options(ctx: ReadContext, need: NeedInput) -> list[Option]:
     fewest units missing first, then nearest."""
     home = ctx.plan(need.jurisdiction)
     order = parse_need(ctx, home, need, "need")
-    open_at_alarm(home, order, need, "need")
+    open_at_alarm(ctx, home, order, need, "need")
     count_all_available(ctx, home, order)
     options = []
     for plan in [home, *(plan for plan in ctx.plans.values() if plan is not home)]:

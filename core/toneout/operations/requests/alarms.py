@@ -63,7 +63,7 @@ def escalate_alarm(
     incident = get_open_incident(uow, plan, public_id(IncidentRow, first.incident_id), "requestId")
     alarm = 1 + max(load_need(r.need).alarm for r in incident_requests(uow, incident.id))
     was = _need_now(first, incident)
-    level = greater_alarm(plan, was, alarm, load_source(first.source))
+    level = greater_alarm(uow, plan, was, alarm, load_source(first.source))
     order = Order(level.need, level.slots, level.source, plan.level(first.level))
     balance = None
     if level.top_up:
@@ -179,10 +179,10 @@ def _card_for_upgrade(
             message = f"The incident has no call type. Give one, or an alarm above {struck}."
             raise refuse(Code.INVALID, message, "input")
         order.need = replace(before, template=None, assignment_class=None, phantom_id=None)
-        add_alarms(plan, order, alarm, "input.alarm", struck, start=struck + 1)
+        add_alarms(uow, plan, order, alarm, "input.alarm", struck, start=struck + 1)
         return order
     order = first_alarm_order(uow, first, before, call_type)
-    add_alarms(plan, adjust_slots(plan, order, "input.callType"), alarm, "input.alarm", struck)
+    add_alarms(uow, plan, adjust_slots(plan, order, "input.callType"), alarm, "input.alarm", struck)
     return order
 
 

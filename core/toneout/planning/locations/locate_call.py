@@ -4,27 +4,20 @@ from dataclasses import replace
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.places import Place
-from toneout.geography.gazetteer import Located, locate
 from toneout.plan import Note
 from toneout.plan.loaded import Plan
+from toneout.planning.locations.listed_buildings import read_address
 from toneout.planning.locations.load_map import load_map
 
 #: An address and a position that are farther apart than this are not one place.
 _APART_MILES = 0.5
 
 
-def locate_address(ctx: ReadContext, plan: Plan, address: str) -> Located:
-    area = plan.jurisdiction
-    return locate(
-        address, load_map(ctx, plan.key).gazetteers, area.towns, area.other_towns, area.state
-    )
-
-
 def locate_call(ctx: ReadContext, plan: Plan, given: Place) -> tuple[Place, list[Note]]:
     """What was given always stands. The map only adds a position and a box."""
     place, notes = given, []
     if given.address and load_map(ctx, plan.key).gazetteers:
-        found = locate_address(ctx, plan, given.address)
+        found, listed = read_address(ctx, plan, given.address)
         if found.match:
             mapped = replace(given, latitude=found.match.latitude, longitude=found.match.longitude)
             if given.position is None:
@@ -33,8 +26,9 @@ def locate_call(ctx: ReadContext, plan: Plan, given: Place) -> tuple[Place, list
             elif (miles := given.miles_to(mapped) or 0) > _APART_MILES:
                 message = f"The map puts {given.address} {miles:.1f} miles from the position given."
                 notes.append(Note("ADDRESS_ELSEWHERE", f"{message} Units go by the position."))
-        elif found.suggestions and given.position is None:
-            offered = " or ".join(each.label for each in found.suggestions)
+        elif listed.disputed or (found.suggestions and given.position is None):
+            buildings = [f"{each.name}, {each.address}" for each in listed.disputed]
+            offered = " or ".join([*buildings, *(each.label for each in found.suggestions)])
             notes.append(Note("ADDRESS_IN_DOUBT", f"For {given.address}, did you mean {offered}?"))
     return replace(place, box=place.box or box_at(ctx, plan.key, place)), notes
 

@@ -44,5 +44,5 @@ def _card(ctx: ReadContext, calls: Sequence[RequestRow]) -> tuple[Slot, ...]:
     slots = plan.adjust_slots(order.slots, order.need)
     order.slots = tuple(slot for slot in slots if slot.only_if in (None, *need.conditions))
     struck = max(load_need(request.need).alarm for request in calls)
-    add_alarms(plan, order, struck, "alarm", struck)
+    add_alarms(ctx, plan, order, struck, "alarm", struck)
     return () if EVERYTHING in order.slots else order.slots

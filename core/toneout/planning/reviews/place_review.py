@@ -37,7 +37,7 @@ def card_notes(
         for at in (old, new)
     )
     for order in (was, now):
-        add_alarms(plan, order, alarm, "input", struck=alarm)
+        add_alarms(ctx, plan, order, alarm, "input", struck=alarm)
     listed, was_listed = (
         [note.message for note in card.notes if note.code in ("TARGET_HAZARD", "OUTSIDE_HOURS")]
         for card in (now, was)
