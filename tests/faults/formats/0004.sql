@@ -142,7 +142,7 @@ INSERT INTO "assignments" VALUES(10,2,2,39,'franklin',14,'PAGED','[{"status":"PA
 ',NULL,NULL,NULL,NULL,'[]','null',0);
 INSERT INTO "assignments" VALUES(11,2,2,35,'franklin',13,'PAGED','[{"status":"PAGED","at":"2026-06-03T17:00:00+00:00","by":"command","event":84}]','[1]','[{"label":"Engine","kinds":["engine"]}]',1,0,NULL,'Fills Engine; ranked 1 of 1: not on the box card; distance unknown.','{"document":"Franklin County SOG Op-5 TFST (2023-09-26)","section":"III.A","reading":true}','IN_COUNTY',1,NULL,NULL,'2026-06-03 17:00:00.000000','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL,'
 ',NULL,NULL,NULL,NULL,'[]','null',0);
-INSERT INTO "assignments" VALUES(12,4,4,15,'sonoma',7,'PAGED','[{"status":"PAGED","at":"2026-06-03T17:00:00+00:00","by":"command","event":103}]','[0]','[{"label":"Engine","kinds":["engine"]}]',1,0,NULL,'Fills Engine; ranked 1 of 15: by the rotation, Santa Rosa has not deployed yet; distance unknown.','{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}','IN_COUNTY',3,NULL,NULL,'2026-06-03 17:00:00.000000','2026-06-03 17:00:00.000000','2026-06-03 17:05:00.000000',NULL,'2026-06-03 19:00:00.000000','2026-06-12 17:00:00.000000','
+INSERT INTO "assignments" VALUES(12,4,4,15,'sonoma',7,'PAGED','[{"status":"PAGED","at":"2026-06-03T17:00:00+00:00","by":"command","event":104}]','[0]','[{"label":"Engine","kinds":["engine"]}]',1,0,NULL,'Fills Engine; ranked 1 of 15: by the rotation, Santa Rosa has not deployed yet; distance unknown.','{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}','IN_COUNTY',3,NULL,NULL,'2026-06-03 17:00:00.000000','2026-06-03 17:00:00.000000','2026-06-03 17:05:00.000000',NULL,'2026-06-03 19:00:00.000000','2026-06-12 17:00:00.000000','
 ',NULL,NULL,NULL,NULL,'[]','null',0);
 CREATE TABLE box_cards (
 	jurisdiction VARCHAR NOT NULL, 
@@ -172,9 +172,9 @@ CREATE TABLE deliveries (
 	FOREIGN KEY(destination_id) REFERENCES destinations (id), 
 	FOREIGN KEY(page_id) REFERENCES pages (id)
 );
-INSERT INTO "deliveries" VALUES(1,32,1,'msg_3c6718724af747ae96baf6b0bfbd71a4','PENDING',0,'2026-06-03 17:00:00.000000',NULL,NULL,'general','null',NULL,0,'2026-06-03 17:00:30.000000','null',NULL);
-INSERT INTO "deliveries" VALUES(2,41,1,'msg_1ce80fd2cbac4b7996013021a2270086','PENDING',0,'2026-06-03 17:00:00.000000',NULL,NULL,'request 3','null',NULL,0,'2026-06-03 17:00:30.000000','null',NULL);
-INSERT INTO "deliveries" VALUES(3,44,1,'msg_922fa66e1dc44c658d2f439a03f3d1a7','PENDING',0,'2026-06-03 17:00:00.000000',NULL,NULL,'request 4','null',NULL,0,'2026-06-03 17:00:30.000000','null',NULL);
+INSERT INTO "deliveries" VALUES(1,32,1,'msg_8c7437428b174bc396fe176da48ca777','PENDING',0,'2026-06-03 17:00:00.000000',NULL,NULL,'general','null',NULL,0,'2026-06-03 17:00:30.000000','null',NULL);
+INSERT INTO "deliveries" VALUES(2,41,1,'msg_cb063e8ffabb41108bebba8c07249130','PENDING',0,'2026-06-03 17:00:00.000000',NULL,NULL,'request 3','null',NULL,0,'2026-06-03 17:00:30.000000','null',NULL);
+INSERT INTO "deliveries" VALUES(3,44,1,'msg_660e250acc0149c9a038a72a7b0a7172','PENDING',0,'2026-06-03 17:00:00.000000',NULL,NULL,'request 4','null',NULL,0,'2026-06-03 17:00:30.000000','null',NULL);
 CREATE TABLE destinations (
 	id INTEGER NOT NULL, 
 	jurisdiction VARCHAR NOT NULL, 
@@ -663,38 +663,41 @@ jurisdiction:franklin
 INSERT INTO "events" VALUES(97,'incident.note','2026-06-03 17:00:00.000000','command line','Note: Wires down.','franklin',2,2,'
 jurisdiction:franklin
 ');
-INSERT INTO "events" VALUES(98,'aid.asked','2026-06-03 17:00:00.000000','command line','Brush Task Force 1: Sonoma County, California is asked for aid.','franklin',2,2,'
+INSERT INTO "events" VALUES(98,'aid.level_differs','2026-06-03 17:00:00.000000','command line','Sonoma County, California sends its units as Planned Need, which gives them 120 minutes to reach the rendezvous. If that is too slow, call its dispatcher.','franklin',2,2,'
 jurisdiction:franklin
 ');
-INSERT INTO "events" VALUES(99,'request.opened','2026-06-03 17:00:00.000000','command line','Requested: Brush Task Force 1. Level: Planned Need.','sonoma',2,3,'
+INSERT INTO "events" VALUES(99,'aid.asked','2026-06-03 17:00:00.000000','command line','Brush Task Force 1: Sonoma County, California is asked for aid.','franklin',2,2,'
+jurisdiction:franklin
+');
+INSERT INTO "events" VALUES(100,'request.opened','2026-06-03 17:00:00.000000','command line','Requested: Brush Task Force 1. Level: Planned Need.','sonoma',2,3,'
 jurisdiction:sonoma
 ');
-INSERT INTO "events" VALUES(100,'approval.asked','2026-06-03 17:00:00.000000','command line','Brush Task Force 1 waits for the Dispatcher. Franklin County, Pennsylvania asks for aid. Level: Planned Need. Out of county. As things stand it would take: nobody.','sonoma',2,3,'
+INSERT INTO "events" VALUES(101,'approval.asked','2026-06-03 17:00:00.000000','command line','Brush Task Force 1 waits for the Dispatcher. Franklin County, Pennsylvania asks for aid. Level: Planned Need. Out of county. As things stand it would take: nobody. It would be short of 1 x Brush truck.','sonoma',2,3,'
 jurisdiction:sonoma
 office:sonoma:dispatcher
 ');
-INSERT INTO "events" VALUES(101,'request.awaiting_approval','2026-06-03 17:00:00.000000','command line','Brush Task Force 1: awaiting approval.','sonoma',2,3,'
+INSERT INTO "events" VALUES(102,'request.awaiting_approval','2026-06-03 17:00:00.000000','command line','Brush Task Force 1: awaiting approval.','sonoma',2,3,'
 jurisdiction:franklin
 jurisdiction:sonoma
 office:sonoma:dispatcher
 ');
-INSERT INTO "events" VALUES(102,'request.opened','2026-06-03 17:00:00.000000','command line','Requested: Single Resource. Level: Planned Need.','sonoma',3,4,'
+INSERT INTO "events" VALUES(103,'request.opened','2026-06-03 17:00:00.000000','command line','Requested: Single Resource. Level: Planned Need.','sonoma',3,4,'
 agency:7
 jurisdiction:sonoma
 ');
-INSERT INTO "events" VALUES(103,'assignment.paged','2026-06-03 17:00:00.000000','command line','E7161 (Santa Rosa): paged.','sonoma',3,4,'
+INSERT INTO "events" VALUES(104,'assignment.paged','2026-06-03 17:00:00.000000','command line','E7161 (Santa Rosa): paged.','sonoma',3,4,'
 agency:7
 jurisdiction:sonoma
 ');
-INSERT INTO "events" VALUES(104,'office.notified','2026-06-03 17:00:00.000000','command line','To the REDCOM Duty Officer: Single Resource. This is an additional request this week.','sonoma',3,4,'
+INSERT INTO "events" VALUES(105,'office.notified','2026-06-03 17:00:00.000000','command line','To the REDCOM Duty Officer: Single Resource. This is an additional request this week.','sonoma',3,4,'
 jurisdiction:sonoma
 office:sonoma:duty_officer
 ');
-INSERT INTO "events" VALUES(105,'request.filled','2026-06-03 17:00:00.000000','command line','Single Resource: filled.','sonoma',3,4,'
+INSERT INTO "events" VALUES(106,'request.filled','2026-06-03 17:00:00.000000','command line','Single Resource: filled.','sonoma',3,4,'
 agency:7
 jurisdiction:sonoma
 ');
-INSERT INTO "events" VALUES(106,'page.no_destination','2026-06-03 17:00:00.000000','Toneout','No destination is set for E7161 (Santa Rosa), the REDCOM Duty Officer. Pass the page on by radio or phone.','sonoma',3,4,'
+INSERT INTO "events" VALUES(107,'page.no_destination','2026-06-03 17:00:00.000000','Toneout','No destination is set for E7161 (Santa Rosa), the REDCOM Duty Officer. Pass the page on by radio or phone.','sonoma',3,4,'
 jurisdiction:sonoma
 ');
 CREATE TABLE idempotency_keys (
@@ -751,7 +754,7 @@ CREATE TABLE ledger (
 	link_secret VARCHAR NOT NULL, 
 	PRIMARY KEY (id)
 );
-INSERT INTO "ledger" VALUES(1,106,42,1,0,'made up');
+INSERT INTO "ledger" VALUES(1,107,42,1,0,'made up');
 CREATE TABLE map_chunks (
 	layer_id INTEGER NOT NULL, 
 	number INTEGER NOT NULL, 
@@ -771,9 +774,9 @@ CREATE TABLE map_layers (
 	imported_at DATETIME, 
 	PRIMARY KEY (id)
 );
-INSERT INTO "map_layers" VALUES(1,'franklin','roads','ff6752c4da60a2daaea340a30fa3ee3d3ed9b7cded92dc7d432aaf5c7c417c16','{"file":"town.osm","credit":"© OpenStreetMap contributors","middle":[40.0083937,-77.4882602],"counts":{"roads":17,"road nodes":36},"import":"19923823840c4d48a369c6d5ca9911fd"}','2026-06-03 17:00:00.000000','2026-06-03 17:00:00.000000');
-INSERT INTO "map_layers" VALUES(2,'franklin','extract_addresses','78b65ecb4886772f351dcb2fa8829e61e74e56a1a5f7a43d2b8d8030cb808fed','{"file":"town.osm","credit":"© OpenStreetMap contributors","middle":[40.0083937,-77.4882602],"counts":{"addresses":48,"named places":2,"intersections":36},"import":"19923823840c4d48a369c6d5ca9911fd"}','2026-06-03 17:00:00.000000','2026-06-03 17:00:00.000000');
-INSERT INTO "map_layers" VALUES(3,'franklin','boxes','3f242112e978b18e084abe1b7ba2b9e2ed48cf12ccf0c94607d75610625bcfc5','{"file":"areas.geojson","credit":null,"middle":[40.0089932,-77.4882602],"counts":{"boxes":1},"import":"a9490fb2a1d74295bb66cda1fbaa6d32"}','2026-06-03 17:00:00.000000','2026-06-03 17:00:00.000000');
+INSERT INTO "map_layers" VALUES(1,'franklin','roads','ff6752c4da60a2daaea340a30fa3ee3d3ed9b7cded92dc7d432aaf5c7c417c16','{"file":"town.osm","credit":"© OpenStreetMap contributors","middle":[40.0083937,-77.4882602],"counts":{"roads":17,"road nodes":36},"import":"63daaeb576974361b9dceecaeb3a6011"}','2026-06-03 17:00:00.000000','2026-06-03 17:00:00.000000');
+INSERT INTO "map_layers" VALUES(2,'franklin','extract_addresses','78b65ecb4886772f351dcb2fa8829e61e74e56a1a5f7a43d2b8d8030cb808fed','{"file":"town.osm","credit":"© OpenStreetMap contributors","middle":[40.0083937,-77.4882602],"counts":{"addresses":48,"named places":2,"intersections":36},"import":"63daaeb576974361b9dceecaeb3a6011"}','2026-06-03 17:00:00.000000','2026-06-03 17:00:00.000000');
+INSERT INTO "map_layers" VALUES(3,'franklin','boxes','3f242112e978b18e084abe1b7ba2b9e2ed48cf12ccf0c94607d75610625bcfc5','{"file":"areas.geojson","credit":null,"middle":[40.0089932,-77.4882602],"counts":{"boxes":1},"import":"2c3d767aacda43e580275a447bc22333"}','2026-06-03 17:00:00.000000','2026-06-03 17:00:00.000000');
 CREATE TABLE missing_reports (
 	id INTEGER NOT NULL, 
 	assignment_id INTEGER NOT NULL, 
@@ -868,8 +871,8 @@ INSERT INTO "pages" VALUES(36,'franklin',2,11,13,NULL,'CALL_OUT','E1 (Station 1)
 INSERT INTO "pages" VALUES(37,'franklin',2,NULL,NULL,'dispatcher','NOTICE','dispatcher','EXERCISE: Brush Task Force 1 is short of 1 x Brush truck.','NO_DESTINATION','2026-06-03 17:00:00.000000',NULL,NULL,'shortfall',NULL);
 INSERT INTO "pages" VALUES(38,'franklin',NULL,NULL,13,NULL,'COVER','T1 (Station 1)','EXERCISE: T1, cover Station 1 (Station 2) and stay available. Non-emergency.','NO_DESTINATION','2026-06-03 17:00:00.000000',NULL,NULL,NULL,36);
 INSERT INTO "pages" VALUES(39,'franklin',2,NULL,NULL,'dispatcher','NOTICE','dispatcher','EXERCISE: PAR: T2 cannot account for 1 unnamed. Incident: Brush Task Force.','NO_DESTINATION','2026-06-03 17:00:00.000000','2026-06-03 17:00:00.000000',NULL,NULL,NULL);
-INSERT INTO "pages" VALUES(40,'franklin',2,8,14,NULL,'NOTICE','T2 (Station 2)','EXERCISE: PAR: T2 cannot account for 1 unnamed. Incident: Brush Task Force.','NO_DESTINATION','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "pages" VALUES(41,'sonoma',3,NULL,NULL,'dispatcher','APPROVAL','dispatcher','EXERCISE: Brush Task Force 1 waits for the Dispatcher. Franklin County, Pennsylvania asks for aid. Level: Planned Need. Out of county. As things stand it would take: nobody.','PENDING','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "pages" VALUES(40,'franklin',2,8,14,NULL,'NOTICE','T2 (Station 2)','EXERCISE: PAR: T2 cannot account for 1 unnamed. Incident: Brush Task Force.','NO_DESTINATION','2026-06-03 17:00:00.000000',NULL,NULL,'missing',NULL);
+INSERT INTO "pages" VALUES(41,'sonoma',3,NULL,NULL,'dispatcher','APPROVAL','dispatcher','EXERCISE: Brush Task Force 1 waits for the Dispatcher. Franklin County, Pennsylvania asks for aid. Level: Planned Need. Out of county. As things stand it would take: nobody. It would be short of 1 x Brush truck.','PENDING','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL);
 INSERT INTO "pages" VALUES(42,'sonoma',4,12,7,NULL,'CALL_OUT','E7161 (Santa Rosa)','EXERCISE: E7161, respond: Single Resource. No location given: ask dispatch. Level: Planned Need. Rendezvous by Wed 3 Jun 12:00 PDT. Committed until Fri 12 Jun 10:00 PDT. Acknowledge by Wed 3 Jun 10:05 PDT. Type: Engine. Order number: XSN-0002. Agencies: Santa Rosa.','NO_DESTINATION','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL);
 INSERT INTO "pages" VALUES(43,'sonoma',4,NULL,NULL,'duty_officer','NOTICE','duty_officer','EXERCISE: Single Resource. This is an additional request this week.','NO_DESTINATION','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL);
 INSERT INTO "pages" VALUES(44,'sonoma',4,NULL,NULL,'dispatcher','NOTICE','dispatcher','EXERCISE: No destination is set for E7161 (Santa Rosa), the REDCOM Duty Officer. Pass the page on by radio or phone.','PENDING','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL);
@@ -1412,7 +1415,7 @@ CREATE TABLE requests (
 	CONSTRAINT one_request_a_key UNIQUE (jurisdiction, idempotency_key)
 );
 INSERT INTO "requests" VALUES(1,'sonoma',1,NULL,'FILLED','{"name":"Type 3 Engine Strike Team","reach":"OUT_OF_COUNTY","template":"strike_team_type_3","latitude":39.05,"longitude":-122.83,"rendezvous":"Sonoma County Fairgrounds"}','[{"label":"Type 3 engine","kinds":["engine"],"count":5,"nims_types":[3]},{"label":"Strike team leader","kinds":["overhead"],"qualifications":["STEN"],"leader":true},{"label":"Leader trainee","kinds":["overhead"],"qualifications":["STEN-T"],"optional":true}]','{"document":"Sonoma County Active Status SOG","section":"Procedures, the dispatch","reading":true}','planned_need','send',NULL,NULL,NULL,NULL,NULL,NULL,1,'2026-06-03 17:00:00.000000','[]','[]','[{"resource_id":15,"reason":"was not needed; ranked 8 of 18: by the rotation, Santa Rosa has not deployed yet; 42.6 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":19,"reason":"was not needed; ranked 9 of 18: by the rotation, Petaluma has not deployed yet; 57.5 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":22,"reason":"was not needed; ranked 10 of 18: by the rotation, Sonoma Valley has not deployed yet; 56.1 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":26,"reason":"was not needed; ranked 11 of 18: by the rotation, Healdsburg has not deployed yet; 30.5 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":29,"reason":"was not needed; ranked 12 of 18: by the rotation, Sebastopol has not deployed yet; 44.8 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":32,"reason":"was not needed; ranked 13 of 18: by the rotation, Windsor has not deployed yet; 34.8 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":16,"reason":"was not needed; ranked 14 of 18: by the rotation, Sample Chief 72 has not deployed yet; 42.6 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":20,"reason":"was not needed; ranked 15 of 18: by the rotation, Sample Chief 73 has not deployed yet; 57.5 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":27,"reason":"was not needed; ranked 16 of 18: by the rotation, Sample Trainee 75 has not deployed yet; 30.5 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":30,"reason":"was not needed; ranked 17 of 18: by the rotation, Sample Trainee 76 has not deployed yet; 44.8 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":34,"reason":"was not needed; ranked 18 of 18: by the rotation, Sample Chief 74 has not deployed yet; 34.8 miles away in a straight line","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":1,"reason":"is Type 1; Type 3 engine needs Type 3","source":{}},{"resource_id":6,"reason":"is Type 1; Type 3 engine needs Type 3","source":{}},{"resource_id":9,"reason":"is Type 1; Type 3 engine needs Type 3","source":{}},{"resource_id":12,"reason":"is unavailable","source":{}},{"resource_id":13,"reason":"is out of service","source":{}},{"resource_id":14,"reason":"is Type 1; Type 3 engine needs Type 3","source":{}},{"resource_id":17,"reason":"has nobody named who holds STEN","source":{}},{"resource_id":18,"reason":"is Type 1; Type 3 engine needs Type 3","source":{}},{"resource_id":21,"reason":"is Type 1; Type 3 engine needs Type 3","source":{}},{"resource_id":24,"reason":"has nobody named who holds STEN","source":{}},{"resource_id":25,"reason":"is Type 1; Type 3 engine needs Type 3","source":{}},{"resource_id":28,"reason":"is Type 1; Type 3 engine needs Type 3","source":{}},{"resource_id":31,"reason":"is Type 1; Type 3 engine needs Type 3","source":{}}]',NULL,NULL,'command line','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL);
-INSERT INTO "requests" VALUES(2,'franklin',2,NULL,'PARTLY_FILLED','{"name":"Brush Task Force","reach":"IN_COUNTY","template":"brush_task_force","box":"1"}','[{"label":"Brush truck","kinds":["brush"],"count":3},{"label":"Engine","kinds":["engine"]},{"label":"Tanker","kinds":["tender"]}]','{"document":"Franklin County SOG Op-5 TFST (2023-09-26)","section":"I.B"}',NULL,'send',NULL,NULL,NULL,NULL,NULL,NULL,1,'2026-06-03 17:00:00.000000','[{"code":"OFF_BOX_CARD","message":"Not on the card for box 1: B1, B2, E1.","source":{"document":"Franklin County SOG Op-5 TFST (2023-09-26)","section":"III.A","reading":true}},{"code":"COMMANDER_NAMES_LEADER","message":"The incident commander names the leader.","source":{"document":"Franklin County SOG Op-5 TFST (2023-09-26)","section":"IV.C"}},{"code":"CREW_UNVERIFIED","message":"Crew unverified on T2, B2: not everyone aboard is named.","source":{}},{"code":"TALK_GROUP","message":"The incident is on Ops 5.","source":{"document":"Franklin County SOG Op-5 TFST (2023-09-26)","section":"III.B"}}]','[{"index":0,"missing":1,"reason":"The roster has no other such unit."}]','[{"resource_id":38,"reason":"is without its crew","source":{}}]',NULL,NULL,'command line','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL);
+INSERT INTO "requests" VALUES(2,'franklin',2,NULL,'PARTLY_FILLED','{"name":"Brush Task Force","reach":"IN_COUNTY","template":"brush_task_force","box":"1"}','[{"label":"Brush truck","kinds":["brush"],"count":3},{"label":"Engine","kinds":["engine"]},{"label":"Tanker","kinds":["tender"]}]','{"document":"Franklin County SOG Op-5 TFST (2023-09-26)","section":"I.B"}',NULL,'send',NULL,NULL,NULL,NULL,NULL,NULL,1,'2026-06-03 17:00:00.000000','[{"code":"OFF_BOX_CARD","message":"Not on the card for box 1: B1, B2, E1.","source":{"document":"Franklin County SOG Op-5 TFST (2023-09-26)","section":"III.A","reading":true}},{"code":"COMMANDER_NAMES_LEADER","message":"The incident commander names the leader.","source":{"document":"Franklin County SOG Op-5 TFST (2023-09-26)","section":"IV.C"}},{"code":"CREW_UNVERIFIED","message":"Crew unverified on T2, B2: not everyone aboard is named.","source":{}},{"code":"TALK_GROUP","message":"The incident is on Ops 5.","source":{"document":"Franklin County SOG Op-5 TFST (2023-09-26)","section":"III.B"}},{"code":"LENDERS_LEVEL","message":"Sonoma County, California sends its units as Planned Need, which gives them 120 minutes to reach the rendezvous. If that is too slow, call its dispatcher.","source":{"document":"Sonoma County Active Status SOG","section":"Definitions, Planned Need Availability"}}]','[{"index":0,"missing":1,"reason":"The roster has no other such unit."}]','[{"resource_id":38,"reason":"is without its crew","source":{}}]',NULL,NULL,'command line','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL);
 INSERT INTO "requests" VALUES(3,'sonoma',2,2,'AWAITING_APPROVAL','{"name":"Brush Task Force","reach":"OUT_OF_COUNTY","borrower":"franklin"}','[{"label":"Brush truck","kinds":["brush"]},{"label":"Engine","kinds":["engine"],"count":0},{"label":"Tanker","kinds":["tender"],"count":0}]','{"document":"Franklin County SOG Op-5 TFST (2023-09-26)","section":"I.B"}','planned_need','send',NULL,NULL,NULL,NULL,NULL,NULL,1,NULL,'[{"code":"APPROVAL_NEEDED","message":"Brush Task Force 1 waits for the Dispatcher. Franklin County, Pennsylvania asks for aid.","source":{}}]','[]','[]',NULL,NULL,'command line','2026-06-03 17:00:00.000000',NULL,NULL,NULL,NULL);
 INSERT INTO "requests" VALUES(4,'sonoma',3,NULL,'FILLED','{"name":"Single Resource","reach":"IN_COUNTY","template":"single_resource"}','[{"label":"Engine","kinds":["engine"]}]','{"document":"Sonoma County Active Status SOG","section":"Description"}','planned_need','send',NULL,NULL,NULL,NULL,NULL,NULL,0,'2026-06-03 17:00:00.000000','[{"code":"NO_PLACE","message":"This call has no place, so its pages cannot say where to go. Give an address, a position or a box.","source":{}},{"code":"NO_RENDEZVOUS","message":"No rendezvous was given, and the page needs one.","source":{"document":"Sonoma County Active Status SOG","section":"Procedures, the dispatch"}},{"code":"NOTIFIED","message":"Notified the REDCOM Duty Officer: This is an additional request this week.","source":{"document":"Sonoma County Active Status SOG","section":"Procedures, the dispatch"}}]','[]','[{"resource_id":14,"reason":"is held back: one unit goes from Santa Rosa; ranked 2 of 15: by the rotation, Santa Rosa has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Procedures, the dispatch","reading":true}},{"resource_id":19,"reason":"was not needed; ranked 3 of 15: by the rotation, Petaluma has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":18,"reason":"was not needed; ranked 4 of 15: by the rotation, Petaluma has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":22,"reason":"was not needed; ranked 5 of 15: by the rotation, Sonoma Valley has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":21,"reason":"was not needed; ranked 6 of 15: by the rotation, Sonoma Valley has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":26,"reason":"was not needed; ranked 7 of 15: by the rotation, Healdsburg has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":25,"reason":"was not needed; ranked 8 of 15: by the rotation, Healdsburg has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":29,"reason":"was not needed; ranked 9 of 15: by the rotation, Sebastopol has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":28,"reason":"was not needed; ranked 10 of 15: by the rotation, Sebastopol has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":32,"reason":"was not needed; ranked 11 of 15: by the rotation, Windsor has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":31,"reason":"was not needed; ranked 12 of 15: by the rotation, Windsor has not deployed yet; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":1,"reason":"was not needed; ranked 13 of 15: by the rotation, Geyserville last deployed on 2026-06-03; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":6,"reason":"was not needed; ranked 14 of 15: by the rotation, Kenwood last deployed on 2026-06-03; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":9,"reason":"was not needed; ranked 15 of 15: by the rotation, Cotati last deployed on 2026-06-03; distance unknown","source":{"document":"Sonoma County Active Status SOG","section":"Guidelines 5 and 7","reading":true}},{"resource_id":2,"reason":"is committed","source":{}},{"resource_id":5,"reason":"is committed","source":{}},{"resource_id":7,"reason":"is committed","source":{}},{"resource_id":8,"reason":"is committed","source":{}},{"resource_id":10,"reason":"is committed","source":{}},{"resource_id":12,"reason":"is unavailable","source":{}},{"resource_id":13,"reason":"is out of service","source":{}}]',NULL,NULL,'command line','2026-06-03 17:00:00.000000',NULL,NULL,'XSN-0002',NULL);
 CREATE TABLE resources (
@@ -1830,10 +1833,11 @@ INSERT INTO "timers" VALUES(20,'sonoma','DEADLINE',5,'2026-06-12 17:00:00.000000
 INSERT INTO "timers" VALUES(22,'sonoma','DEADLINE',5,'2026-06-03 19:00:00.000000',7,'{"deadline":"RENDEZVOUS_BY"}',0);
 INSERT INTO "timers" VALUES(23,'sonoma','DEADLINE',5,'2026-06-17 17:00:00.000000',7,'{"deadline":"COMMITTED_UNTIL"}',0);
 INSERT INTO "timers" VALUES(24,'franklin','RAISE',7,'2026-06-03 17:10:00.000000',2,'{}',0);
-INSERT INTO "timers" VALUES(25,'sonoma','RAISE',7,'2026-06-03 17:10:00.000000',3,'{}',0);
-INSERT INTO "timers" VALUES(26,'sonoma','DEADLINE',5,'2026-06-03 19:00:00.000000',12,'{"deadline":"RENDEZVOUS_BY"}',0);
-INSERT INTO "timers" VALUES(27,'sonoma','DEADLINE',5,'2026-06-12 17:00:00.000000',12,'{"deadline":"COMMITTED_UNTIL"}',0);
-INSERT INTO "timers" VALUES(28,'sonoma','ACKNOWLEDGE',4,'2026-06-03 17:05:00.000000',12,'{}',0);
+INSERT INTO "timers" VALUES(25,'franklin','PAR',11,'2026-06-03 17:03:00.000000',1,'{}',0);
+INSERT INTO "timers" VALUES(26,'sonoma','RAISE',7,'2026-06-03 17:10:00.000000',3,'{}',0);
+INSERT INTO "timers" VALUES(27,'sonoma','DEADLINE',5,'2026-06-03 19:00:00.000000',12,'{"deadline":"RENDEZVOUS_BY"}',0);
+INSERT INTO "timers" VALUES(28,'sonoma','DEADLINE',5,'2026-06-12 17:00:00.000000',12,'{"deadline":"COMMITTED_UNTIL"}',0);
+INSERT INTO "timers" VALUES(29,'sonoma','ACKNOWLEDGE',4,'2026-06-03 17:05:00.000000',12,'{}',0);
 CREATE TABLE tokens (
 	id INTEGER NOT NULL, 
 	digest VARCHAR NOT NULL, 
@@ -1903,8 +1907,8 @@ CREATE INDEX ix_incidents_opened_at ON incidents (opened_at);
 CREATE INDEX ix_incident_notes_incident_id ON incident_notes (incident_id);
 CREATE INDEX standing_pages ON pages (request_id, purpose) WHERE withdrawn_at IS NULL;
 CREATE INDEX linked_people ON people (link_id) WHERE link_id IS NOT NULL;
-CREATE UNIQUE INDEX one_live_assignment_a_person ON riders (person_id) WHERE left_at IS NULL;
 CREATE INDEX ix_riders_assignment_id ON riders (assignment_id);
+CREATE UNIQUE INDEX one_live_assignment_a_person ON riders (person_id) WHERE left_at IS NULL;
 CREATE UNIQUE INDEX one_live_assignment_an_identity ON riders (identity_id) WHERE left_at IS NULL;
 CREATE INDEX open_missing_reports ON missing_reports (assignment_id) WHERE accounted_at IS NULL;
 CREATE INDEX queued_topics ON deliveries (destination_id, topic) WHERE next_attempt_at IS NOT NULL;
