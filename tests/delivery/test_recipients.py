@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from sqlalchemy import delete, update
 
 from tests.delivery.post import ENGINE
+from tests.operations.cover.line import Line
 from tests.support.receivers import SmsGateway
 from tests.support.servers import eventually
 from toneout.context.actor import SYSTEM
@@ -215,3 +216,15 @@ def test_every_call_out_says_where_to_go(post, key, location, said):
         )
     (text,) = [page["text"] for page in request["pages"] if page["purpose"] == "CALL_OUT"]
     assert text.count(said) == 1
+
+
+def test_a_unit_whose_move_up_never_reached_it_is_still_at_home(post, receivers):
+    line = Line(post.api, "rogers")
+    given = receivers().destination("rogers", agencyId=line.agency["id"])
+    post.api.do("addDestination", input=given)
+    line.move("E5", "1")
+    retry_for_a_minute(post)
+    assert line.unit("E5", "covering { notReached }") == {"covering": {"notReached": True}}
+    assert line.due(10) == ["E5"]
+    post.api.do("dismissPages", pageIds=post.api.field("attention", "pageIds")[0]["pageIds"])
+    assert line.due(10) == ["E4"]

@@ -21,7 +21,7 @@ _CORRECTED = (
     # Any order for an engine spent Sonoma's list for the Type 1 team.
     "jurisdictions({})[4].rotation.nextUp[0].",
 )
-_NEW_NOTES = ("NO_PLACE", "NOT_PLACED", "LEAVES_UNCOVERED")
+_NEW_NOTES = ("NO_PLACE", "NOT_PLACED", "LEAVES_UNCOVERED", "BOOKED_FOR_LATER")
 #: Advice that named an office by its key, or showed GraphQL. Its codes are the same.
 _REWORDED = re.compile(
     r"(recommend|regionalOptions).*message was '(Needs the approval of|Notifies|The plan does not)"

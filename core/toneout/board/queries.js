@@ -18,7 +18,7 @@ const UNIT = "resource { id callSign jurisdiction { key name } agency { id name 
 const EVENTS = "nodes { cursor at actor summary jurisdictionKey requestId }";
 const UNCOVERED = "leavesUncovered { kind station { label } }";
 const STATION_LIST = "stations { name label latitude longitude agency { id name } }";
-const MOVABLE_UNIT = `id callSign kinds status station covering { label }
+const MOVABLE_UNIT = `id callSign kinds status station covering { label notReached }
   jurisdiction { key } agency { id name }`;
 const PLACED = `${BADGE} incident { id latitude longitude closedAt }`;
 
@@ -93,7 +93,7 @@ export const REQUEST = `query Request($id: ID!, $events: Int!) {
     }
     team { id callSign talkGroup departedAt eta leader { id } jurisdiction { key } }
     assignments {
-      id nextStatuses lent headcount reason ${SOURCE} responseCode radioPhrase overdue
+      id nextStatuses lent bookingRisk headcount reason ${SOURCE} responseCode radioPhrase overdue
       acknowledgeBy readyBy rendezvousBy committedUntil endedAt endReason
       ${STANDING} ${MISSING} ${UNIT} request { jurisdiction { key } }
       slots { label kinds } history { status at } crew { id name qualifications }
@@ -146,7 +146,7 @@ export const UNITS = `query Units($key: String!, $filter: ResourceFilter, $after
     nodes {
       id callSign kinds nimsType tankGallons station status staffing availability availableUntil
       jurisdiction { key } agency { id name } crew { id name } crewOffDuty { id name }
-      covering { label }
+      covering { label notReached }
       assignment { ${STANDING} request { ${HEADING} } }
     }
   }

@@ -17,6 +17,7 @@ from toneout.store.tables import (
     AgencyRow,
     AssignmentRow,
     IncidentRow,
+    MissingRow,
     PersonRow,
     RequestRow,
     ResourceRow,
@@ -54,6 +55,7 @@ class Member:
     unit: ResourceRow
     agency: AgencyRow
     riders: list[tuple[RiderRow, PersonRow]]
+    reported_missing: bool
 
     @property
     def crew(self) -> list[PersonRow]:
@@ -62,7 +64,7 @@ class Member:
     @property
     def was_sent(self) -> bool:
         """It went, or it was paged and neither declined nor failed to answer."""
-        if ever_left(self.assignment.history):
+        if ever_left(self.assignment.history) or self.reported_missing:
             return True
         refused = AssignmentStatus.DECLINED, AssignmentStatus.TIMED_OUT
         return self.assignment.paged_at is not None and self.assignment.status not in refused
@@ -109,12 +111,15 @@ def orders_of(ctx: ReadContext, incident_id: int) -> list[Order]:
         .join(ResourceRow, col(ResourceRow.id) == AssignmentRow.resource_id)
         .join(AgencyRow, col(AgencyRow.id) == AssignmentRow.agency_id)
     )
-    members = defaultdict(list)
+    reports = ctx.rows(MissingRow, col(MissingRow.assignment_id) == AssignmentRow.id, on_requests)
+    missing, members = {report.assignment_id for report in reports}, defaultdict(list)
     for row, unit, agency in run(assigned.where(on_requests).order_by(col(AssignmentRow.id))):
         unit = unit_on(row, unit)
         crew = [(rider, person_on(row, person, rider.name)) for rider, person in riders[row.id]]
         for number in {row.root_id, row.request_id}:
-            members[number].append(Member(row, unit, agency_of(unit, agency), crew))
+            members[number].append(
+                Member(row, unit, agency_of(unit, agency), crew, row.id in missing)
+            )
     teams = {t.request_id: t for t in ctx.rows(TeamRow, col(TeamRow.request_id).in_(numbers))}
     return [Order(r, teams.get(r.parent_id or r.id), members[r.id]) for r in requests]
 

@@ -124,4 +124,5 @@ class ChangeOrdersInput(Input):
     request_id: fields.Id = required("An open request. Aid to it gets the same orders.")
     rendezvous: fields.OptionalName = optional("Where the units meet.")
     staging: fields.OptionalName = optional("The staging level and place, in words.")
+    start_at: fields.Time | None = optional("A booking's new time. It cannot be cleared.")
     orders: fields.OptionalProse = optional("Passed on in the page.")

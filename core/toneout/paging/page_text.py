@@ -7,6 +7,7 @@ from datetime import datetime
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.dispatch.places import Place, address_pattern, box_number
 from toneout.plan import Action, Need, PageDraft, Pick, Situation, Unit
+from toneout.planning.incident_card import current_call_type, incident_requests
 from toneout.planning.load_units import committed_assignment
 from toneout.planning.request_queries import all_assignments, team_of
 from toneout.planning.teams.team_progress import rendezvous_is_past
@@ -80,6 +81,12 @@ def brief_call_out_text(uow: UnitOfWork, request: RequestRow, assignment: Assign
     return _with_place(f"{call_sign}, {orders}: {request_title(uow, request)}.", request, meets)
 
 
+def _main_call(uow: UnitOfWork, request: RequestRow, need: Need, heading: str) -> str | None:
+    """A request keeps its own call type through a merge, and that may be the lesser one."""
+    main = need.call_type and current_call_type(incident_requests(uow, request.incident_id))
+    return f"The incident counts as {main}" if main and main not in heading else None
+
+
 def call_out_text(
     uow: UnitOfWork,
     request: RequestRow,
@@ -120,6 +127,7 @@ def call_out_text(
     where = place.address or (place.coordinates and f"Position {place.coordinates}")
     sentences = [
         f"{unit.call_sign}, {orders}: {heading}",
+        _main_call(uow, request, need, heading) if situation.refill else None,
         need.borrower and f"Mutual aid to {situation.borrower_name}",
         need.borrower_level and f"They need it as {need.borrower_level}",
         need.borrower and _URGENCY[need.emergency],

@@ -124,7 +124,7 @@ def load_units(
                 zone=row["zone"] or agency.zone,
                 miles=miles,
                 travel_seconds=seconds,
-                covering=move_up.station if move_up else None,
+                covering=move_up.station if move_up and positions.cover_of(unit_id) else None,
                 companion_id=row["companion_id"],
                 busy=busy,
                 out_at=reach,

@@ -8,8 +8,20 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.decision import Choice, Decision, Directions, decide
 from toneout.dispatch.places import Place
 from toneout.inputs.requests import RequestInput
-from toneout.plan import DISPATCHER, Approval, Note, Notice, Reach, Refusal, Ruling, Situation, Unit
+from toneout.plan import (
+    DISPATCHER,
+    Action,
+    Approval,
+    Note,
+    Notice,
+    Reach,
+    Refusal,
+    Ruling,
+    Situation,
+    Unit,
+)
 from toneout.plan.loaded import Plan
+from toneout.planning.booked_units import booked_reaches
 from toneout.planning.directions import incident_directions
 from toneout.planning.incident_card import current_call_type, incident_requests, open_at_alarm
 from toneout.planning.load_situation import count_all_available, situation_for_order, with_incident
@@ -162,6 +174,11 @@ def preview_order(
         directions = incident_directions(ctx, plan, incident.id, situation.action)
     proposal = propose(plan, situation, [slot.count for slot in order.slots], directions)
     proposal.rulings[:0] = order.notes
+    going = [choice.unit for choice in proposal.decision.choices]
+    booked = booked_reaches(ctx, plan.key, ()) if situation.action is not Action.ALERT else {}
+    if taken := [unit.call_sign for unit in going if unit.id in booked]:
+        message = f"Booked for a later request, which this may leave short: {join_names(taken)}."
+        proposal.rulings.append(Note("BOOKED_FOR_LATER", message))
     return proposal
 
 

@@ -121,3 +121,14 @@ def test_the_moves_are_the_best_of_all_that_could_be_made(units, stations, data)
     best = min(cost([(u, s) for u, s in enumerate(way) if s is not None]) for way in every)
     found = choose_move_ups(dict(enumerate(units)), dict(enumerate(stations)), seconds, gaps)
     assert cost(found) == best
+
+
+def test_a_unit_with_someone_missing_is_not_recommended_for_a_move(line):
+    request = line.call(6)
+    line.api.move(row := request["assignments"][0], "ON_SCENE")
+    par = line.api.do("callPar", "par { id }", incidentId=request["incident"]["id"])["par"]
+    line.api.do("answerPar", parId=par["id"], assignmentId=row["id"], unnamedMissing=1)
+    line.api.do("closeRequest", requestId=request["id"], reason="Search handed over")
+    line.call(3, count=2)
+    assert moves(line.coverage()) == [("E4", "Station 2 (City)")]
+    assert "CREW_MISSING" in [note["code"] for note in line.move("E3", "2")]

@@ -2,7 +2,7 @@
 
 from tests.operations.assignments.test_missing import Fire, told
 from tests.support.api import current, picked
-from tests.support.corrections import ENGINE
+from tests.support.corrections import ENGINE, form
 from tests.support.rosters import units
 
 
@@ -40,3 +40,10 @@ def test_a_unit_with_someone_missing_has_answered_and_is_sent_last(api):
     assert "Someone from E1 is still missing" in str(both["notes"])
     api.do("accountForMissing", **fire.found)
     assert picked(api.recommend("rogers", slots=ENGINE)) == ["E1"]
+
+
+def test_the_unit_of_someone_missing_stays_on_the_check_in_list(api, site):
+    fire = Fire(api)
+    api.do("undoAssignmentStatus", input=fire.unit)
+    api.do("setAssignmentStatus", status="DECLINED", **fire.unit)
+    assert "Ann Lee" in form(site, "ics211", fire.request)

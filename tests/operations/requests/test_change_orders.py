@@ -78,3 +78,30 @@ def test_each_side_of_aid_learns_the_others_level(api):
     assert "as Planned Need, which gives them 120 minutes" in str(api.reread(request)["notes"])
     api.do("approveRequest", requestId=aid["id"])
     assert "Initial Attack" in last_pages(api)["E1"] and told(api, "would be short of 1 x Engine")
+
+
+def test_a_booking_is_postponed_and_a_preview_says_that_it_would_take_its_unit(api):
+    api.upsert("franklin", [unit("E1", "engine")])
+    one = [{"kinds": ["engine"], "count": 1}]
+    request = api.request("franklin", {"startAt": "2026-06-03T18:00:00Z"}, slots=one)
+    assert "may leave short: E1" in str(api.recommend("franklin", slots=one)["notes"])
+    given = {"requestId": request["id"], "startAt": "2026-06-03T20:00:00Z"}
+    api.do("changeOrders", input=given)
+    assert "New time: Wed 3 Jun 16:00" in last_pages(api)["E1"].replace(" 03 ", " 3 ")
+    for hours, status in ((2, "STANDBY"), (1, "PAGED")):
+        api.advance(hours=hours)
+        assert current(api.reread(request))["E1"]["status"] == status
+    later = given | {"startAt": "2026-06-04T20:00:00Z"}
+    assert api.refusal("changeOrders", input=later)["code"] == "CONFLICT"
+
+
+def test_a_crew_on_the_lesser_of_two_merged_calls_is_told_the_greater_for_good(api):
+    api.upsert("rogers", [unit(f"E{n}", "engine") for n in range(1, 5)])
+    house = api.request("rogers", callType="House Fire", location={"address": "12 Oak St"})
+    car = api.request("rogers", callType="Car Fire", location={"address": "14 Oak St"})
+    (sign,), into = current(car), car["incident"]["id"]
+    api.do("mergeIncidents", input={"incidentId": house["incident"]["id"], "intoIncidentId": into})
+    assert sign in told(api, "The incident counts as House Fire")
+    assert api.field("incident", "name", id=into) == {"name": "House Fire at 14 Oak St"}
+    api.do("correctIncident", input={"incidentId": into, "name": "Oak fire"})
+    assert "The incident counts as House Fire" in last_pages(api)[sign]

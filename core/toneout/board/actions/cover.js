@@ -57,7 +57,13 @@ export const recommendedButton = ({ resource, to }) =>
   });
 
 export const coveringNote = ({ covering }) =>
-  covering && h("small", h("span.tag", `Covering ${covering.label}`));
+  covering &&
+  h(
+    "small",
+    covering.notReached
+      ? h("span.badge.bad", `Not reached: to cover ${covering.label}`)
+      : h("span.tag", `Covering ${covering.label}`),
+  );
 
 /** A sentence for each kind, from a list of stations that would lose their cover. */
 export function uncoveredInWords(lost) {

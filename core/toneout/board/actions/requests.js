@@ -2,7 +2,8 @@
 
 import { peopleMissing } from "../badges.js";
 import { number } from "../bindings.js";
-import { act, ask, prepare, radios, selectField, textField } from "../dialogs.js";
+import { instantOf } from "../clock.js";
+import { act, ask, prepare, radios, selectField, textField, timeField } from "../dialogs.js";
 import { CANCEL, CHANGE_ORDERS, CLOSE, REFILL, SET_LEVEL } from "../mutations.js";
 import { LEVEL_EFFECTS, button, titleOf, words } from "../parts.js";
 import { dispatches, planOf, session } from "../session.js";
@@ -53,18 +54,23 @@ export function changeLevel(request) {
 
 export function changeOrders(request) {
   const labels = { rendezvous: "Rendezvous", staging: "Staging", orders: "Orders" };
+  const [{ timeZone }, keeps] = [request.jurisdiction, "Left empty, it keeps its time."];
   ask({
     title: `Orders for ${titleOf(request)}`,
     text: "Its units are paged the change.",
-    fields: Object.entries(labels).map(([name, label]) =>
-      textField(name, label, { value: request[name] }),
-    ),
+    fields: [
+      ...Object.entries(labels).map(([name, label]) =>
+        textField(name, label, { value: request[name] }),
+      ),
+      request.startAt && timeField("startAt", "Page later, at", timeZone, { hint: keeps }),
+    ],
     confirm: "Change orders",
     run: async (given, send) => {
       // Only what was changed is sent, so that this cannot put back what another desk changed.
       const changed = Object.keys(labels).filter((name) => given[name] !== request[name]);
-      if (!changed.length) throw new Error("Nothing has been changed.");
+      if (!changed.length && !given.startAt) throw new Error("Nothing has been changed.");
       const changes = Object.fromEntries(changed.map((name) => [name, given[name]]));
+      if (given.startAt) changes.startAt = instantOf(given.startAt, timeZone);
       await send(CHANGE_ORDERS, { input: { requestId: request.id, ...changes } });
       return "The orders are changed.";
     },

@@ -154,7 +154,7 @@ function decline(assignment, request) {
   ask({
     title: `Decline for ${assignment.resource.callSign}?`,
     text: `It leaves ${titleOf(request)}, and the next unit is paged.`,
-    fields: [textField("reason", "Reason"), whenField(request)],
+    fields: [endingFields([assignment]), whenField(request)],
     confirm: "Decline",
     danger: true,
     run: ({ reason, at }, send) =>

@@ -26,7 +26,7 @@ export function rosterPanel(request) {
     cells: [
       unitCell(assignment, leads(assignment)),
       crewCell(assignment),
-      statusCell(assignment, request),
+      [statusCell(assignment, request), riskLine(assignment)],
       buttonCell(assignment, request),
     ],
   });
@@ -44,6 +44,9 @@ export function rosterPanel(request) {
     h("details", h("summary", "Why these units"), h("ul.lines", roster.map(reason))),
   );
 }
+
+const riskLine = ({ bookingRisk }) =>
+  bookingRisk && h("small", badge("FAILED", "At risk"), ` It ${bookingRisk}.`);
 
 export function endedPanel(request) {
   const row = (assignment) => ({

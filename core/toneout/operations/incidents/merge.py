@@ -24,6 +24,7 @@ from toneout.operations.incidents.relocation import (
     tell_dispatcher,
     update_requests,
 )
+from toneout.paging.overtaken_pages import page_new_call_type
 from toneout.paging.queue_pages import page_unit
 from toneout.plan import Action, Note
 from toneout.planning.incident_card import (
@@ -101,9 +102,17 @@ def _reconcile_calls(uow: UnitOfWork, survivor: IncidentRow) -> list[Note]:
                 for member in members_on(uow, theirs):
                     text = f"{member.unit.call_sign}, {survivor.name} is an emergency response."
                     page_unit(uow, member.row, PagePurpose.NOTICE, text)
+    main = current_call_type(requests) or ""
+    for name in needs.keys() - {main}:
+        if survivor.name == name or survivor.name.startswith(f"{name} at "):
+            # Every page carries the name, so it must not be that of the lesser call.
+            survivor.name = main + survivor.name.removeprefix(name)
+        for member in members_on(uow, [each for each in calls if each.need["call_type"] == name]):
+            text = f"{member.unit.call_sign}, your {name} call is part of {survivor.name}. "
+            page_new_call_type(uow, member.row, f"{text}The incident counts as {main}.")
     message = (
         f"The merged calls are of different types: {join_names(needs)}. The incident counts as "
-        f"{current_call_type(requests)}. Retype the call if that is wrong."
+        f"{main}. Retype the call if that is wrong."
     )
     return [Note("CALL_TYPES_DIFFER", message)]
 

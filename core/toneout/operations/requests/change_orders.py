@@ -1,6 +1,7 @@
 """Changing where a request's units meet or stage, and what they are to do."""
 
 from dataclasses import replace
+from datetime import datetime
 
 from toneout.context.idempotency import idempotent
 from toneout.context.permissions import dispatcher, requires
@@ -12,7 +13,7 @@ from toneout.paging.page_text import request_title
 from toneout.planning.request_queries import members_of, open_aid, require_open
 from toneout.store.documents import dump_need, load_need
 from toneout.store.history import amend_step
-from toneout.store.states import AssignmentStatus
+from toneout.store.states import AssignmentStatus, TimerKind
 from toneout.store.tables import RequestRow
 
 _FIELD = "input.requestId"
@@ -21,8 +22,8 @@ _FIELD = "input.requestId"
 @idempotent(null_clears=True)
 @requires(dispatcher, of=_FIELD)
 def change_orders(uow: UnitOfWork, input: ChangeOrdersInput) -> int:
-    """Sets a request's rendezvous, staging or orders, and pages the change to its units. No
-    status or deadline changes."""
+    """Sets a request's rendezvous, staging, orders or booked time, and pages the change to its
+    units. No status changes."""
     request = uow.get_by_public_id(RequestRow, input.request_id, _FIELD)
     require_open(request, _FIELD)
     if request.parent_id:
@@ -38,6 +39,8 @@ def change_orders(uow: UnitOfWork, input: ChangeOrdersInput) -> int:
         for name, value in now.items()
         if value != was[name]
     )
+    if input.start_at and input.start_at != request.start_at:
+        news = f"{_move_start(uow, request, input.start_at)} {news}".strip()
     if not news:
         return request.id
     uow.log(
@@ -52,3 +55,19 @@ def change_orders(uow: UnitOfWork, input: ChangeOrdersInput) -> int:
         each.staging, each.orders = now["staging"], now["orders"]
         page_correction(uow, each, news)
     return request.id
+
+
+def _move_start(uow: UnitOfWork, request: RequestRow, start_at: datetime) -> str:
+    """A time to meet moves with the start."""
+    if request.start_at is None:
+        raise refuse(
+            Code.CONFLICT, "Only a booking that has not started has a time.", "input.startAt"
+        )
+    uow.require_future(start_at, "input.startAt")
+    change = start_at - request.start_at
+    for each in [request, *open_aid(uow, request)]:
+        each.start_at = start_at
+        each.rendezvous_by = each.rendezvous_by and each.rendezvous_by + change
+    uow.clear_timers(request.id, TimerKind.START)
+    uow.set_timer(TimerKind.START, request.jurisdiction, start_at, request.id)
+    return f"New time: {uow.local_time(request.jurisdiction, start_at)}."

@@ -77,11 +77,13 @@ class Coverage:
         slot, need = Slot(kind, (kind,)), Need(name=kind, reach=plan.jurisdiction.nearest_reach)
         call = situation_for_order(ctx, plan, Order(need, (slot,), level=get_level(plan, None, "")))
         alike = {unit.id: unit for unit in call.units if kind in unit.kinds}
-        self._free = {
-            number: unit
+        #: By id, why a unit that is not busy could not go to a call.
+        self.unfit = {
+            number: rejection.reason
             for number, unit in alike.items()
-            if not (unit.busy or slot_rejection(plan, unit, slot, call))
+            if not unit.busy and (rejection := slot_rejection(plan, unit, slot, call))
         }
+        self._free = {n: unit for n, unit in alike.items() if not (unit.busy or n in self.unfit)}
         positions = UnitPositions(ctx, plan.key)
         rows = ctx.rows(ResourceRow, col(ResourceRow.jurisdiction) == plan.key)
         rows = [row for row in rows if row.id in alike]
@@ -130,8 +132,9 @@ class Coverage:
         gaps = self._covered_by(self._homes) - self._covered_by(self._at.values())
         reach_of_station = {area: self._reach(position) for area, position in self._areas.items()}
         seconds: dict[Move, int] = {}
+        movable = {n: origin for n, origin in self._at.items() if not self._free[n].has_missing}
         for area in self._empty_stations() if gaps else ():
-            trips = ((self._trips[origin][area].seconds, n) for n, origin in self._at.items())
+            trips = ((self._trips[origin][area].seconds, n) for n, origin in movable.items())
             seconds |= {(n, area): round(time) for time, n in sorted(trips)[:_UNITS_TRIED]}
         reach_of_unit = {number: self._reach(origin) for number, origin in self._at.items()}
         moves = choose_move_ups(

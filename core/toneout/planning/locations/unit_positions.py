@@ -15,7 +15,8 @@ from toneout.planning.locations.stations import (
     load_stations,
     station_id,
 )
-from toneout.store.tables import MoveUpRow, ResourceRow
+from toneout.store.states import PagePurpose, PageState
+from toneout.store.tables import MoveUpRow, PageRow, ResourceRow
 
 #: A report that is older than this says nothing of where a unit is now.
 FRESH = timedelta(minutes=5)
@@ -45,6 +46,25 @@ class UnitPositions:
         rows = ctx.rows(MoveUpRow, col(MoveUpRow.jurisdiction) == key)
         self.move_ups = {row.resource_id: row for row in rows}
 
+    def cover_of(self, unit_id: int) -> MoveUpRow | None:
+        """A unit whose page has failed is still at home, until someone passes the page on."""
+        return None if unit_id in self.not_reached else self.move_ups.get(unit_id)
+
+    @cached_property
+    def not_reached(self) -> set[int]:
+        if not self.move_ups:
+            return set()
+        by_request = {
+            row.assignment_id: number for number, row in self.move_ups.items() if row.assignment_id
+        }
+        theirs = col(PageRow.resource_id).in_(self.move_ups) | (
+            col(PageRow.assignment_id).in_(by_request)
+            & (col(PageRow.purpose) == PagePurpose.CALL_OUT)
+        )
+        failed = col(PageRow.handled_at).is_(None), col(PageRow.state) == PageState.FAILED
+        pages = self._ctx.rows(PageRow, *failed, theirs)
+        return {page.resource_id or by_request[page.assignment_id or 0] for page in pages}
+
     @cached_property
     def _reported(self) -> dict[int, UnitPosition]:
         ctx, source = self._ctx, PositionSource.REPORTED
@@ -68,7 +88,7 @@ class UnitPositions:
 
     def base_of(self, unit: ResourceRow) -> UnitPosition | None:
         """Where it waits between calls."""
-        if (move_up := self.move_ups.get(unit.id)) is None:
+        if (move_up := self.cover_of(unit.id)) is None:
             return self.home_of(unit)
         position = self._of_stations.get(station_id(move_up.agency_id, move_up.station))
         if move_up.latitude is not None and move_up.longitude is not None:

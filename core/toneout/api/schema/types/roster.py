@@ -188,10 +188,8 @@ class UnitPosition:
     reported_at: datetime | None = described("When, if the unit reported it.")
 
 
-def _position_of(row: ResourceRow, load: Loader) -> unit_positions.UnitPosition | None:
-    key = row.jurisdiction
-    positions = load.once(("positions", key), lambda: unit_positions.UnitPositions(load.ctx, key))
-    return positions.of(row)
+def _positions(key: str, load: Loader) -> unit_positions.UnitPositions:
+    return load.once(("positions", key), lambda: unit_positions.UnitPositions(load.ctx, key))
 
 
 _move_up = Derived[MoveUpRow]()
@@ -207,6 +205,10 @@ class MoveUp:
         "The station's agency.", lambda row, load: row.agency_id and load.agencies[row.agency_id]
     )
     since: datetime = described("When it was ordered.")
+    not_reached: bool = _move_up(
+        "Its page has failed, so it counts as at home until that arrives or is dismissed.",
+        lambda row, load: row.resource_id in _positions(row.jurisdiction, load).not_reached,
+    )
 
 
 _resource = Derived[ResourceRow]()
@@ -301,7 +303,9 @@ class Resource:
     )
     latitude: float | None = _of_unit("Its position on the roster.", lambda row, _: row.latitude)
     longitude: float | None = _of_unit("Its position on the roster.", lambda row, _: row.longitude)
-    position: UnitPosition | None = _of_unit("Where it is taken to be now.", _position_of)
+    position: UnitPosition | None = _of_unit(
+        "Where it is taken to be now.", lambda row, load: _positions(row.jurisdiction, load).of(row)
+    )
     covering: MoveUp | None = _of_unit(
         "Where it is moved up to. It goes back there after a call.",
         lambda row, load: next(iter(load.move_ups[row.id]), None),
