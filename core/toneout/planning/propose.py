@@ -28,7 +28,7 @@ from toneout.planning.load_situation import count_all_available, situation_for_o
 from toneout.planning.locations.box_cards import find_box_card
 from toneout.planning.locations.locate_call import not_placed_note
 from toneout.planning.parse_need import Order, parse_need
-from toneout.planning.request_queries import get_open_incident
+from toneout.planning.request_queries import get_open_incident, require_call
 from toneout.planning.reviews.duplicates import duplicate_notes
 from toneout.planning.teams.team_names import likely_call_sign
 from toneout.store.tables import IncidentRow
@@ -147,7 +147,7 @@ def _notes(situation: Situation, decision: Decision) -> Iterator[Note]:
             unit.call_sign
             for unit, _ in decision.passed_over
             if not unit.busy
-            if (unit.covering if unit.miles is None else unit.miles > _FAR_MILES)
+            if (unit.covering if unit.miles is None else unit.miles > 2 * _LOCAL_MILES)
         ]
         if lost:
             message = (
@@ -190,6 +190,8 @@ def parse_order(
     if input.incident_id is not None:
         incident = get_open_incident(ctx, plan, input.incident_id, f"{prefix}incidentId")
     order = parse_need(ctx, plan, input.need, f"{prefix}need", incident, input.override_reason)
+    if incident and order.need.call_type and not order.need.covers:
+        require_call(ctx, incident, f"{prefix}incidentId")
     open_at_alarm(ctx, plan, order, input.need, f"{prefix}need")
     if (
         incident

@@ -148,3 +148,18 @@ def leader_among(members: Iterable[AssignmentRow], named_id: int | None) -> Assi
     """The member whom the commander named, else the one in the leader's slot."""
     leaders = (m for m in members if m.id == named_id or any(s.get("leader") for s in m.slots))
     return min(leaders, key=lambda member: member.id != named_id, default=None)
+
+
+def is_move_up(ctx: ReadContext, incident_id: int) -> bool:
+    """An incident that a move-up's request opened is no call, and its place is a station."""
+    requests = ctx.rows(RequestRow, col(RequestRow.incident_id) == incident_id)
+    return all(request.need.get("covers") for request in requests)
+
+
+def require_call(ctx: ReadContext, incident: IncidentRow, field: str) -> None:
+    if is_move_up(ctx, incident.id):
+        message = (
+            f"{incident.name} is a move-up, not a call. For a call, make a new request. To change "
+            "the station, move the unit up to the other one."
+        )
+        raise refuse(Code.CONFLICT, message, field)

@@ -181,3 +181,15 @@ def test_a_stations_own_engine_is_not_moved_up_to_it_and_no_correction_moves_one
     assert "E2" not in current(request)
     given = {"incidentId": request["incident"]["id"], "location": {"address": "Station 4"}}
     assert "move the unit up" in line.api.refusal("correctIncident", input=given)["message"]
+
+
+def test_no_call_is_merged_into_a_move_up_or_made_of_one(line):
+    api, fire = line.api, line.call(4)["incident"]["id"]
+    cover = by_request(line)["incident"]["id"]
+    call = {"need": {"jurisdiction": "rogers", "callType": "House Fire"}, "incidentId": cover}
+    for name, given in (
+        ("mergeIncidents", {"incidentId": fire, "intoIncidentId": cover}),
+        ("upgradeIncident", {"incidentId": cover, "callType": "House Fire"}),
+        ("requestResources", call),
+    ):
+        assert "is a move-up, not a call" in api.refusal(name, input=given)["message"]

@@ -117,3 +117,28 @@ def test_a_call_or_a_unit_off_the_map_goes_by_straight_line_and_says_so(api, tow
     advice = api.recommend("rogers", slots=[{"kinds": ["engine"], "count": 3}], location=CALL)
     assert [pick["resource"]["callSign"] for pick in advice["picks"]] == ["EAST", "WEST", "FAR"]
     assert "no route for FAR" in str(advice["notes"])
+
+
+def test_the_notes_describe_the_place_that_a_call_has_now(api, town):
+    request = api.request("rogers", slots=ENGINE, location={"address": "9 Nowhere Rd"})
+    assert list(current(request)) == ["WEST"]
+    for address in ("450 6th St", "550 6th St"):
+        given = {"incidentId": request["incident"]["id"], "location": {"address": address}}
+        api.do("correctIncident", input=given)
+    read = api.reread(request)
+    assert "NOT_PLACED" not in str(read["notes"])
+    assert sum("would send EAST" in page["text"] for page in read["pages"]) == 2
+
+
+@pytest.mark.parametrize(
+    "typed", ["caller at 150 1st St, fire is at 450 6th St", "smoke seen from 150 1st St"]
+)
+def test_the_callers_own_address_is_not_taken_for_the_calls(api, town, typed):
+    assert "ADDRESS_IN_DOUBT" in preview(api, {"address": typed})[1]
+
+
+def test_an_estimate_that_is_sent_back_is_used(api, town):
+    find = {"jurisdiction": "rogers", "address": "200 1st St"}
+    (first, *_) = api.field("findAddress", "suggestions { label }", **find)["suggestions"]
+    assert "estimated" in first["label"]
+    assert preview(api, {"address": first["label"]})[0]["travelSeconds"]

@@ -20,7 +20,7 @@ from toneout.operations.incidents.relocation import (
 from toneout.paging.queue_pages import page_unit
 from toneout.plan import Note
 from toneout.planning.locations.locate_call import box_at, locate_call
-from toneout.planning.request_queries import get_incident, members_of
+from toneout.planning.request_queries import get_incident, members_of, require_call
 from toneout.planning.reviews.duplicates import duplicate_notes
 from toneout.store.search_keys import cad_key
 from toneout.store.states import PagePurpose
@@ -40,9 +40,8 @@ def correct_incident(uow: UnitOfWork, input: CorrectIncidentInput) -> int:
     requests = requests_of(uow, incident)
     old, old_name, old_number = Place.of(incident), incident.name, incident.cad_number
     new, doubts = _on_map(uow, incident.jurisdiction, old, location)
-    if new != old and not incident.closed_at and all(r.need.get("covers") for r in requests):
-        message = "This is a move-up. To change its station, move the unit up to the other one."
-        raise refuse(Code.CONFLICT, message, "input.location")
+    if new != old and not incident.closed_at:
+        require_call(uow, incident, "input.location")
     number = input.cad_number if input.has("cad_number") else old_number
     set_place(incident, requests, new)
     # A form sends back the name that it showed, which may hold the old address.

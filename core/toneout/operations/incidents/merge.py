@@ -33,7 +33,7 @@ from toneout.planning.incident_card import (
     is_emergency,
     members_on,
 )
-from toneout.planning.request_queries import get_incident
+from toneout.planning.request_queries import get_incident, require_call
 from toneout.store.documents import load_need
 from toneout.store.states import PagePurpose
 from toneout.store.tables import IncidentNoteRow, IncidentRow, ParRow, RequestRow
@@ -49,6 +49,7 @@ def merge_incidents(uow: UnitOfWork, input: MergeIncidentsInput) -> int:
     that one. The duplicate's units are paged its place and talk group. It cannot be undone."""
     merged = get_incident(uow, input.incident_id, "input.incidentId")
     survivor = _get_survivor(uow, merged, input.into_incident_id)
+    require_call(uow, survivor, _INTO)
     moved, own = requests_of(uow, merged), requests_of(uow, survivor)
     old_place, old_group = Place.of(survivor), survivor.talk_group
     reason = f"Reason: {input.reason}" if input.reason else ""

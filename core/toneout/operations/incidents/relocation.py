@@ -17,8 +17,15 @@ from toneout.plan import Note
 from toneout.plan.loaded import PluginError
 from toneout.planning.locations.locate_call import district_at
 from toneout.planning.reviews.place_review import card_notes, closer_unit_notes, location_notes
-from toneout.store.documents import dump_need, load_need
+from toneout.store.documents import dump_need, load_need, load_note
 from toneout.store.tables import IncidentRow, RequestRow
+
+#: Notes that would be taken to describe the new place. The log keeps what the dispatcher was told.
+_OF_PLACE = {
+    *("NO_PLACE", "NOT_PLACED", "NO_POSITION", "POSITION_DROPPED", "BOX_DROPPED", "FAR_AWAY"),
+    *("ADDRESS_IN_DOUBT", "ADDRESS_ASSUMED", "ADDRESS_ELSEWHERE", "ADDRESS_NEAR_MISS"),
+    *("CARD_CHANGED", "BOX_CARD_CHANGED"),
+}
 
 
 def set_place(incident: IncidentRow, requests: Sequence[RequestRow], place: Place) -> None:
@@ -60,6 +67,7 @@ def update_requests(
             now = replace(new, box=None) if request.parent_id else new
             request.need = dump_need(replace(load_need(request.need), **vars(now)))
             correct_queued_notices(uow, request, was, now)
+            request.notes = [note for note in request.notes if note["code"] not in _OF_PLACE]
         if not request.ended_at and (now != was or news):
             where = f"Location: {now}." if now == was else f"{NEW_LOCATION} {now}."
             page_correction(
@@ -123,6 +131,8 @@ def latest_request(requests: Sequence[RequestRow]) -> RequestRow:
 def tell_dispatcher(
     uow: UnitOfWork, request: RequestRow, notes: Sequence[Note], ending: str = ""
 ) -> None:
+    # One that is given again goes last, because the newest is read as the present state.
+    request.notes = [note for note in request.notes if load_note(note) not in notes]
     add_notes(request, notes)
     text = " ".join([f"{request_title(uow, request)}.", *(note.message for note in notes), ending])
     notify_dispatcher(uow, request, "incident.review_needed", text.strip())

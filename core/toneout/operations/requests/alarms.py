@@ -36,7 +36,12 @@ from toneout.planning.incident_card import (
     members_on,
 )
 from toneout.planning.parse_need import Order, adjust_slots, parse_slots, plan_silent
-from toneout.planning.request_queries import get_open_incident, members_of, open_places
+from toneout.planning.request_queries import (
+    get_open_incident,
+    members_of,
+    open_places,
+    require_call,
+)
 from toneout.store.documents import dump_need, load_need, load_source
 from toneout.store.states import RequestStatus
 from toneout.store.tables import IncidentRow, RequestRow
@@ -118,6 +123,7 @@ def upgrade_incident(uow: UnitOfWork, input: UpgradeIncidentInput) -> int:
     incident = uow.get_by_public_id(IncidentRow, input.incident_id, "input.incidentId")
     plan = uow.plan(incident.jurisdiction, "input.incidentId")
     get_open_incident(uow, plan, input.incident_id, "input.incidentId")
+    require_call(uow, incident, "input.incidentId")
     requests = [r for r in incident_requests(uow, incident.id) if not r.need.get("unasked")]
     was = current_call_type(requests)
     own = [request for request in requests if was and request.need.get("call_type") == was]

@@ -13,9 +13,10 @@ from toneout.context.visibility import visible_incidents
 from toneout.dispatch.addresses import house_number, may_be_same_address
 from toneout.dispatch.places import NEAR_MILES, Place
 from toneout.plan import Note
+from toneout.planning.request_queries import is_move_up
 from toneout.store.search_keys import cad_key
 from toneout.store.states import Role
-from toneout.store.tables import IncidentRow, RequestRow
+from toneout.store.tables import IncidentRow
 
 _MOST_NOTES = 3
 _MILES_A_DEGREE = 69
@@ -34,17 +35,12 @@ def duplicate_notes(
         number = row.merged_into_id or row.id
         if number in (own_id, *messages) or not (alike := _likeness(row, key, place, cad_number)):
             continue
-        if _is_only_a_move_up(ctx, number):
+        if is_move_up(ctx, number):
             continue
         messages[number] = _message(ctx, key, ctx.row(IncidentRow, number), alike)
         if len(messages) == _MOST_NOTES:
             break
     return [Note("POSSIBLE_DUPLICATE", message) for message in dict.fromkeys(messages.values())]
-
-
-def _is_only_a_move_up(ctx: ReadContext, incident_id: int) -> bool:
-    requests = ctx.rows(RequestRow, col(RequestRow.incident_id) == incident_id)
-    return all(request.need.get("covers") for request in requests)
 
 
 def _clues(key: str, place: Place, cad_number: str | None) -> Iterator[ColumnElement[bool]]:

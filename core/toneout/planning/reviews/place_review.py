@@ -104,8 +104,9 @@ def closer_unit_notes(ctx: ReadContext, request: RequestRow, old: Place) -> Iter
         choices = decide(plan, situation, places, directions).choices
         return {choice.unit.id for choice in choices if choice.indexes}
 
+    warned = any(note["code"] == "CLOSER_UNITS" for note in request.notes)
     best, sent = picks(here), {row.resource_id for row in out}
-    if best - sent and sent - best and best != picks(there):
+    if best - sent and sent - best and (warned or best != picks(there)):
         better, worse = (
             join_names(unit.call_sign for unit in here.units if unit.id in ids)
             for ids in (best - sent, sent - best)
