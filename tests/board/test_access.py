@@ -59,7 +59,7 @@ def test_a_viewer_is_offered_no_change(open_tab, demo, admin):
         (at_request(team), "Paged", ["Unit times (CSV)"]),
         (at_request(phantom), "Waits for the Duty Chief", ["Unit times (CSV)"]),
         ("#/units", "Available", ["Roster (CSV)"]),
-        ("#/new", "takes a dispatcher's token", []),
+        ("#/new", "Only a dispatcher can", []),
     ]:
         tab.page.goto(f"{tab.address}/{at}")
         expect(tab.main).to_contain_text(seen)

@@ -217,5 +217,5 @@ def test_a_newcomer_finds_a_healthy_demo_and_answers_as_a_crew(browser, tmp_path
 
 def test_a_viewer_has_no_pager(open_tab, demo):
     viewer = open_tab("#/pager", token=demo.token("viewer"))
-    expect(viewer.main).to_contain_text("takes a dispatcher's token")
+    expect(viewer.main).to_contain_text("only a dispatcher can")
     expect(viewer.page.get_by_role("link", name="Pager")).to_have_count(0)

@@ -33,7 +33,8 @@ def test_another_spelling_moves_the_station_and_adds_no_second(api):
     assert row["detail"] == "latitude from 40.1 to 40.3"
     assert effects(load(api, again, "Stations")) == ["UNCHANGED"]
     moved = {"stations": [{"name": "Sta. 02", "latitude": 40.4, "longitude": -77.6}]}
-    api.do("updateAgency", "agency { id }", agencyId="agency-2", input=moved)
+    _, oak = api.field("jurisdiction", "agencies { id }", key="franklin")["agencies"]
+    api.do("updateAgency", agencyId=oak["id"], input=moved)
     assert stations(api) == {("Elm", "Station 2"): (40.3, -77.5), ("Oak", "2"): (40.4, -77.6)}
 
 

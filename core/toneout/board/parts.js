@@ -27,12 +27,12 @@ export const time = (at, zone, options) =>
   h("time", { datetime: at }, localTime(at, zone, options));
 
 /** `about` tells a screen reader which of many similar buttons this is. */
-export function button(label, action, { style, about } = {}) {
+export function button(label, action, { style, about, paused } = {}) {
   // The second click of a double click could land on the button that took this one's place.
   const onclick = (event) => event.detail < 2 && action();
   const name = about && `${label.replace("…", "")} ${about}`;
   const attributes = { key: label, type: "button", class: style, onclick, "aria-label": name };
-  return h("button", attributes, label);
+  return h("button", { ...attributes, "aria-disabled": paused ? "true" : null }, label);
 }
 
 export const panel = (title, ...children) =>

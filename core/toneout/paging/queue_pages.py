@@ -12,7 +12,11 @@ from sqlmodel.sql.expression import SelectOfScalar
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.paging import subjects
 from toneout.paging.page_order import end_back_off, replace_stand_downs, topic_of
-from toneout.paging.withdraw_pages import failure_subject, withdraw_queued_pages
+from toneout.paging.withdraw_pages import (
+    failure_subject,
+    withdraw_last_weeks_announcements,
+    withdraw_queued_pages,
+)
 from toneout.plan import DISPATCHER
 from toneout.planning.load_units import is_off_duty
 from toneout.store import tables as t
@@ -129,6 +133,7 @@ def notify_dispatcher(uow: UnitOfWork, about: t.RequestRow | str, type: str, tex
 
 
 def page_all_agencies(uow: UnitOfWork, key: str, text: str) -> None:
+    withdraw_last_weeks_announcements(uow, key)
     listed = col(t.AgencyRow.removed_at).is_(None)
     for agency in uow.rows(t.AgencyRow, col(t.AgencyRow.jurisdiction) == key, listed):
         page = _new_page(uow, key, PagePurpose.ANNOUNCEMENT, agency.name, text)

@@ -1,9 +1,10 @@
 """Takes pages out of the outbox, so that they are not delivered after they stop applying."""
 
 from collections.abc import Collection
+from datetime import timedelta
 
 from sqlalchemy import update
-from sqlmodel import col
+from sqlmodel import col, select
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.paging.subjects import LASTING
@@ -29,6 +30,18 @@ def withdraw_queued_pages(
             page.handled_at = page.handled_at or uow.now
         elif page.subject not in LASTING:
             _withdraw(uow, page)
+
+
+def withdraw_last_weeks_announcements(uow: UnitOfWork, key: str) -> None:
+    """The schedule has come round again, so this week's take their place."""
+    # Less than a week, because a week is an hour short when the clocks go forward.
+    old = col(PageRow.created_at) <= uow.now - timedelta(days=6)
+    waiting = select(PageRow).where(col(PageRow.handled_at).is_(None), old)
+    waiting = waiting.where(
+        PageRow.jurisdiction == key, PageRow.purpose == PagePurpose.ANNOUNCEMENT
+    )
+    for page in uow.session.exec(waiting.order_by(col(PageRow.created_at))).all():
+        _withdraw(uow, page)
 
 
 def _withdraw(uow: UnitOfWork, page: PageRow) -> None:

@@ -6,6 +6,7 @@ import { act, ask, checkbox, menu, radios, textField, timeField } from "../dialo
 import { attempt } from "../messages.js";
 import { ACKNOWLEDGE_ALERT, SET_STATUS, UNDO_STATUS } from "../mutations.js";
 import { button, titleOf, words } from "../parts.js";
+import { redraw } from "../screen.js";
 import { actsFor, answersFor } from "../session.js";
 import { changeCrew } from "./crews.js";
 import { substitute } from "./named-units.js";
@@ -50,12 +51,14 @@ function usualStep({ status, nextStatuses }, request) {
 
 // A slow double click is two clicks, and the second would land on the unit's next status.
 const DOUBLE_CLICK_MS = 800;
-const lastStep = { id: null, at: 0 };
+const justStepped = new Set();
 
-function isSecondClick({ id }) {
-  const again = lastStep.id === id && performance.now() - lastStep.at < DOUBLE_CLICK_MS;
-  if (!again) Object.assign(lastStep, { id, at: performance.now() });
-  return again;
+function pauseSteps({ id }) {
+  justStepped.add(id);
+  setTimeout(() => {
+    justStepped.delete(id);
+    redraw();
+  }, DOUBLE_CLICK_MS);
 }
 
 function stepButton(assignment, step) {
@@ -66,10 +69,16 @@ function stepButton(assignment, step) {
   };
   const work = step ? (send) => move(send, assignment, step) : alerted;
   const name = `${about}: ${words(step ?? "ACKNOWLEDGED").toLowerCase()}.`;
-  const take = () => isSecondClick(assignment) || act(name, work);
-  if (awaitsAnswer(assignment))
-    return button("Acknowledge", take, { style: "step primary", about });
-  return step && button(words(step), take, { style: "step", about });
+  const paused = justStepped.has(assignment.id);
+  function take() {
+    if (paused) return;
+    pauseSteps(assignment);
+    act(name, work);
+  }
+  if (awaitsAnswer(assignment)) {
+    return button("Acknowledge", take, { style: "step primary", about, paused });
+  }
+  return step && button(words(step), take, { style: "step", about, paused });
 }
 
 /** Each button has a class that fixes its place, so that none slides under the pointer. */
