@@ -3,7 +3,8 @@
     python -m benchmarks.move_ups [--seed N] [--calls N]
 
 The county is made up: sixteen stations on a grid, one engine each, with straight-line times.
-An engine that is driving between stations reports its position, so a move takes time.
+An engine that is driving between stations reports its position, so a move takes time. Each
+week has a server of its own, on an exercise database whose clock the benchmark moves.
 """
 
 import argparse
@@ -11,19 +12,16 @@ import heapq
 import random
 from contextlib import closing
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from tests.support.servers import Server
 from toneout.dispatch.ranking import miles_between
-from toneout.drills.client import Client
-from toneout.plan.registry import load_plans
 from toneout.plan.snapshot import seconds_away
-from toneout.runtime.region import Region
-from toneout.store.database import Database
 
-KEY, START = "franklin", datetime(2026, 6, 1, tzinfo=UTC)
+KEY = "franklin"
 SIDE, MILES_APART, LATE_SECONDS = 4, 2.5, 480
 
 
@@ -62,11 +60,9 @@ def week_of_calls(seed, count):
 
 
 class Week:
-    def __init__(self, database, follows):
+    def __init__(self, api, follows):
         self.now, self.follows, self.moves, self.first_arrivals = 0.0, follows, 0, []
-        region = Region(database, load_plans([KEY]), lambda: START + timedelta(seconds=self.now))
-        region.start()
-        self.client = Client(region)
+        self.api, self.start = api, api.now()
         units = [
             {"agency": "County", "callSign": f"E{name}", "kinds": ["engine"], "staffing": 4}
             | {"station": name, **place(at)}
@@ -81,9 +77,13 @@ class Week:
         }
 
     def read(self, query, **variables):
-        body = self.client.post(query, **variables)
-        assert "errors" not in body, body
-        return next(iter(body["data"].values()))
+        return next(iter(self.api(query, **variables).values()))
+
+    def move_clock(self):
+        """The server's clock runs on by itself, so it may be there already."""
+        to = self.start + timedelta(seconds=self.now)
+        if to > self.api.now() + timedelta(seconds=5):
+            self.api.do("advanceClock", to=to.isoformat())
 
     def change(self, call, type, input, selection=""):
         query = f"mutation($input: {type}) {{ {call} {{ errors {{ message }} {selection} }} }}"
@@ -136,6 +136,7 @@ class Week:
         events = [(call.at, number, call) for number, call in enumerate(calls)]
         while events:
             self.now, number, event = heapq.heappop(events)
+            self.move_clock()
             if isinstance(event, Call):
                 heapq.heappush(events, (self.now + event.seconds, number, self.dispatch(event)))
             else:
@@ -159,11 +160,11 @@ def main():
     calls = week_of_calls(given.seed, given.calls)
     print("| Policy | Calls | Late first arrivals | Mean | Move-ups |\n|---|--:|--:|--:|--:|")
     for name, follows in (("Stay put", False), ("Follow the move-ups", True)):
-        with (
-            TemporaryDirectory() as folder,
-            closing(Database(str(Path(folder) / "week.db"))) as database,
-        ):
-            (week := Week(database, follows)).play(calls)
+        with TemporaryDirectory() as folder:
+            url = f"sqlite:///{folder}/week.db"
+            server = Server(url, Path(folder), "--exercise", requests_per_minute=0)
+            with closing(server.start()):
+                (week := Week(server.api(), follows)).play(calls)
         times = week.first_arrivals
         late, answered = sum(time > LATE_SECONDS for time in times), [t for t in times if t < 1e9]
         mean = sum(answered) / len(answered)

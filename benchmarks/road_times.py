@@ -16,15 +16,12 @@ from random import Random
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from toneout.context.actor import COMMAND_LINE
+from tests.support.servers import Server, run_toneout
 from toneout.dispatch.ranking import miles_between
 from toneout.geography.points import Position
-from toneout.imports.maps.run import import_map
-from toneout.planning.locations.load_map import load_map
-from toneout.planning.locations.travel_times import road_seconds
-from toneout.runtime.region import Region
-from toneout.settings import Settings
 
+KEY = "franklin"
+_PICKS = "picks { resource { callSign } travelSeconds }"
 UNITS = 10
 CALLS = 20_000
 WORSE_SECONDS = 60
@@ -47,17 +44,34 @@ def read_times(path: Path) -> Times:
 
 
 def by_road(extract: Path, reference: Times) -> Times:
+    """Asks a server that has an engine at each origin to send them all to each destination."""
+    origins = dict(enumerate({origin: None for each in reference.values() for origin in each}))
+    engines = [
+        {"agency": "City", "callSign": str(n), "kinds": ["engine"], "staffing": 4, **_place(at)}
+        for n, at in origins.items()
+    ]
+    slots, times = [{"kinds": ["engine"], "count": len(engines)}], {}
     with TemporaryDirectory() as folder:
-        region = Region.open(Settings(str(Path(folder, "roads.db")), ("franklin",)))
-        with closing(region.database):
-            print(import_map(region, "franklin", extract).summary)
-            times = {}
-            with region.read(COMMAND_LINE) as ctx:
-                for to, origins in reference.items():
-                    found = road_seconds(ctx, load_map(ctx, "franklin"), list(origins), to)
-                    seconds = (inf if each is None else each for each in found)
-                    times[to] = dict(zip(origins, seconds, strict=True))
-            return times
+        url = f"sqlite:///{folder}/roads.db"
+        with closing(Server(url, Path(folder)).start()) as server:
+            loaded = run_toneout("import", "map", extract, "--jurisdiction", KEY, database_url=url)
+            if loaded.returncode:
+                sys.exit(loaded.stderr)
+            (api := server.api()).upsert(KEY, engines)
+            for to in reference:
+                need = {"jurisdiction": KEY, "slots": slots, "location": _place(to)}
+                picks = api.field("recommend", _PICKS, need=need)["picks"]
+                times[to] = {
+                    origins[int(pick["resource"]["callSign"])]: (
+                        inf if pick["travelSeconds"] is None else pick["travelSeconds"]
+                    )
+                    for pick in picks
+                }
+    return times
+
+
+def _place(at: Position) -> dict[str, float]:
+    return {"latitude": at[0], "longitude": at[1]}
 
 
 def share_worse(ours: Times, reference: Times, seed: int) -> float:
