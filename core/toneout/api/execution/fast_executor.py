@@ -75,6 +75,8 @@ class FastExecutor:
                 step = item and (lambda values: [item(value) for value in values])
             elif isinstance(inner, GraphQLObjectType):
                 step = self._plan_object(inner, nodes, info)
+            elif graphql.is_abstract_type(inner):
+                step = None
             else:
                 step = inner.coerce_output_value
             self._plans[key] = step and _check_null(step, kind)
@@ -82,7 +84,7 @@ class FastExecutor:
 
     def _plan_object(self, kind: Any, nodes: Sequence[FieldNode], info: Any) -> _Step | None:
         by_key: dict[str, list[FieldNode]] = {}
-        for node in _subfields(nodes, info, set()):
+        for node in _subfields(kind, nodes, info, set()):
             by_key.setdefault((node.alias or node.name).value, []).append(node)
         steps: list[tuple[str, _Step, _Step]] = []
         for key, merged in by_key.items():
@@ -110,8 +112,7 @@ class FastExecutor:
         return None if definition.base_resolver else attrgetter(definition.python_name)
 
 
-def _subfields(nodes: Sequence[Any], info: Any, seen: set[str]) -> Iterator[FieldNode]:
-    """Every fragment applies, because the schema has no interfaces or unions."""
+def _subfields(kind: Any, nodes: Sequence[Any], info: Any, seen: set[str]) -> Iterator[FieldNode]:
     for each in (each for node in nodes for each in node.selection_set.selections):
         skip = get_directive_values(graphql.GraphQLSkipDirective, each, info.variable_values)
         include = get_directive_values(graphql.GraphQLIncludeDirective, each, info.variable_values)
@@ -119,11 +120,22 @@ def _subfields(nodes: Sequence[Any], info: Any, seen: set[str]) -> Iterator[Fiel
             continue
         if isinstance(each, FieldNode):
             yield each
-        elif isinstance(each, graphql.InlineFragmentNode):
-            yield from _subfields([each], info, seen)
-        elif each.name.value not in seen:
+            continue
+        if isinstance(each, graphql.FragmentSpreadNode):
+            if each.name.value in seen:
+                continue
             seen.add(each.name.value)
-            yield from _subfields([info.fragments[each.name.value]], info, seen)
+            each = info.fragments[each.name.value]
+        if _applies(each, kind, info.schema):
+            yield from _subfields(kind, [each], info, seen)
+
+
+def _applies(fragment: Any, kind: Any, schema: graphql.GraphQLSchema) -> bool:
+    """A fragment on an interface can hold fragments on other types than this one."""
+    if fragment.type_condition is None:
+        return True
+    named: Any = schema.type_map[fragment.type_condition.name.value]
+    return named is kind or (graphql.is_abstract_type(named) and schema.is_sub_type(named, kind))
 
 
 def _check_null(complete: _Step, kind: object) -> _Step:
