@@ -4,33 +4,25 @@ The first row to need a relation loads it for every row like it that has been re
 number of statements depends on the query's shape, never on how many rows it returns.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, cached_property
 from typing import Any, TypeVar
 
 from sqlalchemy import (
-    ARRAY,
     ColumnElement,
     Connection,
-    Integer,
-    any_,
-    bindparam,
-    func,
     select,
-    tuple_,
 )
 from sqlmodel import SQLModel, col
 
+from toneout.api.schema.lookups import LOOKUPS, Lookup, by_id
 from toneout.context.actor import Actor
 from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_notes, visible_requests
 from toneout.plan import Jurisdiction, Source
 from toneout.plan.loaded import Plan
-from toneout.planning.load_units import IS_COMMITTED
-from toneout.planning.missing_people import is_missing
 from toneout.runtime.region import Region
 from toneout.store import tables as t
-from toneout.store.states import PagePurpose, PageState
 
 V = TypeVar("V")
 R = TypeVar("R", bound=SQLModel)
@@ -64,99 +56,6 @@ class Batch(dict[int, V]):
         return self[key]
 
 
-class _Lookup:
-    """A statement that takes a list of keys, built once. Its first column is the key."""
-
-    def __init__(
-        self, key: Any, *columns: Any, where: Any = True, order: Sequence[Any] = ()
-    ) -> None:
-        query = (
-            select(col(key).label("batch_key"), *columns).where(where).order_by(*map(col, order))
-        )
-        self.sqlite = query.where(col(key).in_(bindparam("keys", expanding=True)))
-        self.postgresql = query.where(col(key) == any_(bindparam("keys", type_=ARRAY(Integer))))
-
-
-@cache
-def _by_id(table: Any) -> _Lookup:
-    return _Lookup(table.id, table)
-
-
-_A, _P = t.AssignmentRow, t.PersonRow
-_D = t.DeliveryRow
-_OF_DESTINATION = [col(getattr(t.DestinationRow, c)) for c in ("label", "targets", "paused_until")]
-_LAST_TRIED = (
-    select(col(_D.destination_id), func.max(_D.page_id))
-    .where((col(_D.state) == PageState.DELIVERED) | col(_D.last_error).is_not(None))
-    .group_by(col(_D.destination_id))
-    .correlate(None)
-)
-_CURRENT = col(_A.ended_at).is_(None)
-_ABOARD = (col(t.RiderRow.person_id) == _P.id) & ~col(t.RiderRow.relieved)
-_OUT_ON = (
-    select(col(_A.resource_id))
-    .join(t.RiderRow)
-    .where(col(t.RiderRow.identity_id) == t.IDENTITY, col(t.RiderRow.left_at).is_(None))
-    .scalar_subquery()
-    .label("out_on")
-)
-_LOOKUPS = {
-    "team_of": _Lookup(t.TeamRow.request_id, t.TeamRow),
-    "members": _Lookup(_A.root_id, _A, where=_CURRENT, order=[_A.id]),
-    "history": _Lookup(_A.root_id, _A, order=[_A.id]),
-    "holding": _Lookup(_A.resource_id, _A, where=IS_COMMITTED),
-    "aboard": _Lookup(
-        t.RiderRow.assignment_id,
-        _P,
-        col(t.RiderRow.name).label("name_then"),
-        where=_ABOARD,
-        order=[t.RiderRow.id],
-    ),
-    "linked": _Lookup(_P.link_id, _P, order=[_P.id]),
-    "riders": _Lookup(t.RiderRow.assignment_id, t.RiderRow, order=[t.RiderRow.id]),
-    "seated": _Lookup(
-        t.SeatRow.resource_id,
-        _P,
-        _OUT_ON,
-        is_missing().label("missing"),
-        where=col(t.SeatRow.person_id) == _P.id,
-        order=[t.SeatRow.place],
-    ),
-    "stations": _Lookup(t.StationRow.agency_id, t.StationRow, order=[t.StationRow.key]),
-    "move_ups": _Lookup(t.MoveUpRow.resource_id, t.MoveUpRow),
-    "approvals": _Lookup(t.ApprovalRow.request_id, t.ApprovalRow, order=[t.ApprovalRow.id]),
-    "pages_of": _Lookup(t.PageRow.request_id, t.PageRow, order=[t.PageRow.id]),
-    "deliveries": _Lookup(
-        t.DeliveryRow.page_id,
-        t.DeliveryRow,
-        *_OF_DESTINATION,
-        where=col(t.DeliveryRow.destination_id) == t.DestinationRow.id,
-        order=[t.DeliveryRow.id],
-    ),
-    "last_deliveries": _Lookup(
-        _D.destination_id,
-        _D,
-        *_OF_DESTINATION,
-        where=(col(_D.destination_id) == t.DestinationRow.id)
-        & tuple_(col(_D.destination_id), col(_D.page_id)).in_(_LAST_TRIED),
-        order=[_D.id],
-    ),
-    "call_outs": _Lookup(
-        t.PageRow.assignment_id,
-        col(t.PageRow.state),
-        where=col(t.PageRow.purpose) == PagePurpose.CALL_OUT,
-        order=[t.PageRow.id],
-    ),
-    "missing": _Lookup(
-        t.MissingRow.assignment_id,
-        t.MissingRow,
-        where=col(t.MissingRow.accounted_at).is_(None),
-        order=[t.MissingRow.id],
-    ),
-    "pars_of": _Lookup(t.ParRow.incident_id, t.ParRow, order=[t.ParRow.id]),
-}
-
-
 @cache
 def _absent_plan(key: str) -> Plan:
     """A stand-in plan for the stored rows of a plugin that has been removed."""
@@ -180,27 +79,34 @@ class Loader:
         self.pars = self._rows(t.ParRow, list)
         self.destinations = self._rows(t.DestinationRow, list)
         self.requests = self._rows(t.RequestRow, self._request_ids)
-        self.assignments = self._rows(_A, self._assignment_ids)
+        self.assignments = self._rows(t.AssignmentRow, self._assignment_ids)
         self.resources = self._rows(t.ResourceRow, self._resource_ids)
         self.incidents = self._rows(t.IncidentRow, self._incident_ids)
         self.agencies = self._rows(t.AgencyRow, self._agency_ids)
-        self.people = self._rows(_P, self._person_ids)
+        self.people = self._rows(t.PersonRow, self._person_ids)
 
         self.team_of = self._lists(t.TeamRow, "team_of", self._root_ids, self.teams)
         #: By the borrower's request: its current assignments, and all that it has had.
-        self.members = self._lists(_A, "members", self._root_ids, self.assignments)
-        self.history = self._lists(_A, "history", self._root_ids, self.assignments)
-        self.holding = self._lists(_A, "holding", self.resources.keys, self.assignments)
+        self.members = self._lists(t.AssignmentRow, "members", self._root_ids, self.assignments)
+        self.history = self._lists(t.AssignmentRow, "history", self._root_ids, self.assignments)
+        self.holding = self._lists(
+            t.AssignmentRow, "holding", self.resources.keys, self.assignments
+        )
         #: Each row also has `name_then`, the name that an ended assignment keeps.
         self.aboard: Batch[list[Any]] = self._lists(
-            _P, "aboard", self.assignments.keys, self.people
+            t.PersonRow, "aboard", self.assignments.keys, self.people
         )
         self.riders = self._lists(t.RiderRow, "riders", self.assignments.keys, self._riders)
         #: Each row also has `missing`, and `out_on`, the id of the resource that it is out on.
-        self.seated: Batch[list[Any]] = self._lists(_P, "seated", self.resources.keys, self.people)
+        self.seated: Batch[list[Any]] = self._lists(
+            t.PersonRow, "seated", self.resources.keys, self.people
+        )
         #: By link, one person's records in each of their agencies.
         self.linked = self._lists(
-            _P, "linked", lambda: (row.link_id for row in self.people.values()), self.people
+            t.PersonRow,
+            "linked",
+            lambda: (row.link_id for row in self.people.values()),
+            self.people,
         )
         self.stations = self._lists(t.StationRow, "stations", self.agencies.keys)
         self.move_ups = self._lists(t.MoveUpRow, "move_ups", self.resources.keys)
@@ -209,7 +115,7 @@ class Loader:
         #: Each row also has its destination's `label`, `targets` and `paused_until`.
         self.deliveries = self._lists(t.DeliveryRow, "deliveries", self.pages.keys)
         #: By destination, those of the last page that was tried on it.
-        self.last_deliveries = self._lists(_D, "last_deliveries", self.destinations.keys)
+        self.last_deliveries = self._lists(t.DeliveryRow, "last_deliveries", self.destinations.keys)
         #: By assignment. Each row has only `state`.
         self.call_outs = self._lists(t.PageRow, "call_outs", self.assignments.keys)
         self.missing = self._lists(t.MissingRow, "missing", self.assignments.keys, self._reports)
@@ -219,22 +125,24 @@ class Loader:
     def requests_of(self) -> Batch[list[t.RequestRow]]:
         """By incident, those that the token may see."""
         row = t.RequestRow
-        lookup = _Lookup(row.incident_id, row, where=visible_requests(self.actor), order=[row.id])
+        lookup = Lookup(row.incident_id, row, where=visible_requests(self.actor), order=[row.id])
         return self._lists(row, lookup, self._incident_ids, self.requests)
 
     @cached_property
     def notes_of(self) -> Batch[list[t.IncidentNoteRow]]:
         """By incident, those that the token may read."""
         row = t.IncidentNoteRow
-        lookup = _Lookup(row.incident_id, row, where=visible_notes(self.actor), order=[row.id])
+        lookup = Lookup(row.incident_id, row, where=visible_notes(self.actor), order=[row.id])
         return self._lists(row, lookup, self._incident_ids)
 
     @cached_property
     def par_entries(self) -> Batch[list[t.ParEntryRow]]:
         """By PAR, the entries on requests that the token may see."""
         row = t.ParEntryRow
-        on_request = (col(row.assignment_id) == _A.id) & (col(_A.root_id) == t.RequestRow.id)
-        lookup = _Lookup(
+        on_request = (col(row.assignment_id) == t.AssignmentRow.id) & (
+            col(t.AssignmentRow.root_id) == t.RequestRow.id
+        )
+        lookup = Lookup(
             row.par_id, row, where=on_request & visible_requests(self.actor), order=[row.id]
         )
         return self._lists(row, lookup, self.pars.keys, self._entries)
@@ -282,8 +190,8 @@ class Loader:
             self._by_id[table].update((row.id, row) for row in rows)
         return rows
 
-    def _fetch(self, lookup: _Lookup | str, keys: list[int]) -> list[Any]:
-        lookup = _LOOKUPS[lookup] if isinstance(lookup, str) else lookup
+    def _fetch(self, lookup: Lookup | str, keys: list[int]) -> list[Any]:
+        lookup = LOOKUPS[lookup] if isinstance(lookup, str) else lookup
         query = lookup.sqlite if self.region.database.is_sqlite else lookup.postgresql
         rows: list[Any] = []
         for start in range(0, len(keys), _KEYS_A_STATEMENT):
@@ -294,7 +202,7 @@ class Loader:
 
     def _rows(self, table: type[R], wanted: Callable[[], Iterable[int | None]]) -> Batch[R]:
         def fetch(keys: list[int]) -> dict[int, R]:
-            return {row[0]: row for row in self._fetch(_by_id(table), keys)}
+            return {row[0]: row for row in self._fetch(by_id(table), keys)}
 
         self._by_id[table] = Batch(wanted, fetch)
         return self._by_id[table]
@@ -302,7 +210,7 @@ class Loader:
     def _lists(
         self,
         _: type[R],
-        lookup: _Lookup | str,
+        lookup: Lookup | str,
         wanted: Callable[[], Iterable[int | None]],
         known: Batch[R] | list[R] | None = None,
     ) -> Batch[list[R]]:
