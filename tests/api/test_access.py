@@ -3,6 +3,8 @@
 import json
 import re
 from collections import deque
+from functools import partial
+from types import SimpleNamespace
 
 import graphql
 import pytest
@@ -30,6 +32,8 @@ PARTIES = {
     "the borrower": (("dispatcher", ["franklin"]), {"first", "second", "third", "franklin"}),
     "an agency on the team": (("agency", ["franklin"], ["SHARED first"]), {"first"}),
 }
+#: The subscriptions that have a query of the same name.
+WATCHED = ("team", "request", "incident")
 
 
 @pytest.fixture(autouse=True)
@@ -89,7 +93,7 @@ def owners_in(seen):
 def test_every_field_has_a_rule(world):
     assert world.queries.keys() == schema.query_type.fields.keys()
     assert world.mutations.keys() == schema.mutation_type.fields.keys()
-    assert schema.subscription_type.fields.keys() == {"events"}
+    assert schema.subscription_type.fields.keys() == {"events", *WATCHED}
     types = {
         name: kind
         for name, kind in schema.type_map.items()
@@ -183,3 +187,23 @@ def test_the_subscription_shows_each_token_what_the_log_would(world, hosted):
         with socket_to(hosted.address, api.token) as listener:
             listener.subscribe(after=first)
             assert listener.until(expected[-1]["cursor"]) == expected
+
+
+def test_an_objects_subscription_shows_each_token_what_the_query_would(world, hosted):
+    """The crawl is run on the subscriptions, and each step is compared with the query."""
+    watched = SimpleNamespace(queries={name: world.queries[name] for name in WATCHED})
+
+    def post(api, listener, query, /, **variables):
+        answer = api.post(query, **variables)
+        pushed = listener.ask(query.replace("query", "subscription", 1), **variables)
+        if None in answer["data"].values():
+            assert [error["extensions"]["code"] for error in pushed["errors"]] == ["NOT_FOUND"]
+        else:
+            assert pushed == answer
+        return answer
+
+    for scope, own in [*PARTIES.values(), *((scope, None) for scope in OUTSIDERS.values())]:
+        api = hosted.api(*scope)
+        with socket_to(hosted.address, api.token) as listener:
+            seen = crawl(SimpleNamespace(post=partial(post, api, listener)), watched)
+        assert (seen and owners_in(seen) <= own) if own else not seen

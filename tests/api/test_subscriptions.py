@@ -9,8 +9,8 @@ from websockets.exceptions import ConnectionClosed
 from tests.support.rosters import unit
 from tests.support.servers import eventually
 from tests.support.sockets import socket_to
-from toneout.api import event_feed
 from toneout.api.routes import graphql_ws
+from toneout.api.subscribers import event_feed
 from toneout.context.actor import COMMAND_LINE
 from toneout.operations.admin.tokens import revoke_token
 

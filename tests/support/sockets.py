@@ -25,10 +25,20 @@ class Socket:
         payload = {"query": query, "variables": variables}
         self.send(type="subscribe", id=str(self._count), payload=payload)
 
-    def event(self):
+    def data(self):
         message = self.receive()
-        assert message["type"] == "next", message
-        return message["payload"]["data"]["events"]
+        assert message["type"] == "next" and "errors" not in message["payload"], message
+        return message["payload"]["data"]
+
+    def event(self):
+        return self.data()["events"]
+
+    def ask(self, query, /, **variables):
+        """A subscription's first result, in the shape of an answer to a query."""
+        self.subscribe(query, **variables)
+        message = self.receive()
+        self.send(type="complete", id=message["id"])
+        return message["payload"] if message["type"] == "next" else {"errors": message["payload"]}
 
     def until(self, cursor):
         events = [self.event()]

@@ -24,18 +24,19 @@ from toneout.settings import Settings
 def create_app(region: Region) -> Starlette:
     """`region` has been started."""
     services = Services(region)
-    feed = services.feed
+    subscribers = services.subscribers
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
         loop = asyncio.get_running_loop()
 
         def wake() -> None:
-            if feed.subscribers:
-                loop.call_soon_threadsafe(feed.wake)
+            if subscribers.tokens.open:
+                loop.call_soon_threadsafe(subscribers.wake)
 
         region.on_commit.append(wake)
-        tasks = [asyncio.create_task(each.run()) for each in (feed, services.last_used)]
+        parts = subscribers.feed, subscribers.answers, services.last_used
+        tasks = [asyncio.create_task(each.run()) for each in parts]
         services.worker.start()
         try:
             yield

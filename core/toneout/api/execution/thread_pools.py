@@ -16,15 +16,18 @@ class ThreadPools:
         # Separate pools, so that a queue of one kind of work cannot stall the others.
         self._readers = ThreadPoolExecutor(4, "toneout-read")
         self._writers = ThreadPoolExecutor(2, "toneout-write")
+        self._background = ThreadPoolExecutor(2, "toneout-live")
         self._prober = ThreadPoolExecutor(1, "toneout-probe")
         self._hashers = {
             trusted: ThreadPoolExecutor(1, "toneout-hash") for trusted in (True, False)
         }
         self._writes: set[asyncio.Future[Any]] = set()
         self._next_pause_at = 0.0
+        self._turn = asyncio.Lock()
 
     def close(self) -> None:
-        for pool in (self._writers, self._readers, self._prober, *self._hashers.values()):
+        pools = self._writers, self._readers, self._background, self._prober
+        for pool in (*pools, *self._hashers.values()):
             pool.shutdown(cancel_futures=True)
 
     def probe(self, work: Callable[[], T]) -> asyncio.Future[T]:
@@ -33,6 +36,10 @@ class ThreadPools:
 
     def read(self, work: Callable[[], T]) -> asyncio.Future[T]:
         return asyncio.wrap_future(self._readers.submit(work))
+
+    def background(self, work: Callable[[], T]) -> asyncio.Future[T]:
+        """For what subscribers are sent, so that no request waits behind it."""
+        return asyncio.wrap_future(self._background.submit(work))
 
     def hash(self, work: Callable[[], T], *, trusted: bool) -> asyncio.Future[T]:
         """For passwords. Strangers' guesses queue apart, so they hold up no known console."""
@@ -43,6 +50,12 @@ class ThreadPools:
         self._writes.add(future)
         future.add_done_callback(self._writes.discard)
         return future
+
+    async def take_turn(self) -> None:
+        """Lets one subscriber go on in each pass of the event loop, with requests in between."""
+        async with self._turn:
+            await asyncio.sleep(0)
+            await self.wait_for_writes()
 
     async def wait_for_writes(self) -> None:
         """Pauses event delivery up to 250 ms for a write, at most half of the time.

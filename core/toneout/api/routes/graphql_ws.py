@@ -2,11 +2,9 @@
 
 import asyncio
 import inspect
-from collections import Counter
 from collections.abc import AsyncGenerator, Mapping
 from contextlib import aclosing, suppress
 from datetime import timedelta
-from types import SimpleNamespace
 from typing import Any, cast
 
 import orjson
@@ -20,10 +18,10 @@ from strawberry.types.execution import PreExecutionError
 from strawberry.types.unset import UNSET
 
 from toneout.api.execution.query_limits import InvalidQuery, Operation
-from toneout.api.execution.run import Answer, build_executor, execute
+from toneout.api.execution.run import Answer, build_executor
 from toneout.api.routes.http_errors import as_http_error, invalid_request, no_token
 from toneout.api.routes.services import Services
-from toneout.api.schema.subscriptions import Listener
+from toneout.api.subscribers.listener import Listener
 from toneout.context.actor import Actor
 from toneout.logs import logger
 
@@ -31,9 +29,6 @@ MAX_SUBSCRIPTIONS_PER_CONNECTION = 20
 MAX_SUBSCRIPTIONS_PER_TOKEN = 500
 #: A client that reads nothing for this long is dropped. It can resume from its cursor.
 SLOW_SECONDS = 10.0
-_MAX_CACHED_RENDERINGS = 8
-#: An event's row holds all of its fields, so rendering one never reads the database.
-_EVENT_CONTEXT = SimpleNamespace(loader=None)
 
 
 class _Socket(ASGIWebSocketAdapter):
@@ -53,8 +48,10 @@ class _Socket(ASGIWebSocketAdapter):
 
 
 def _result(body: dict[str, Any]) -> ExecutionResult:
-    listed = body.get("errors", ())
-    errors = [GraphQLError(each["message"], extensions=each.get("extensions")) for each in listed]
+    errors = [
+        GraphQLError(each["message"], path=each.get("path"), extensions=each.get("extensions"))
+        for each in body.get("errors", ())
+    ]
     if "data" in body:
         return ExecutionResult(body["data"], errors or None)
     return PreExecutionError(data=None, errors=errors)
@@ -65,7 +62,6 @@ class _SchemaAdapter:
 
     def __init__(self, services: Services) -> None:
         self._services = services
-        self._subscriptions: Counter[int | None] = Counter()
 
     async def stream(self, query: object, **given: Any) -> AsyncGenerator[ExecutionResult, None]:
         variables, name = given["variable_values"] or {}, given["operation_name"]
@@ -86,10 +82,10 @@ class _SchemaAdapter:
                 raise no_token()
             operation = await services.parse(query, name, variables)
             if operation.kind is OperationType.SUBSCRIPTION:
-                events = self._events(caller.actor, operation, variables, query)
-                async with aclosing(events):
-                    async for event in events:
-                        yield event
+                results = self._subscribe(caller.actor, operation, variables, query)
+                async with aclosing(results):
+                    async for result in results:
+                        yield result
             else:
                 yield _result((await services.execute(caller.actor, operation, variables)).body)
         except InvalidQuery as error:
@@ -97,31 +93,22 @@ class _SchemaAdapter:
         except Exception as error:
             yield _result(as_http_error(error).body)
 
-    async def _events(
+    async def _subscribe(
         self, actor: Actor, operation: Operation, variables: dict[str, Any], query: str
     ) -> AsyncGenerator[ExecutionResult, None]:
-        if self._subscriptions[actor.token_id] >= MAX_SUBSCRIPTIONS_PER_TOKEN:
+        shared = self._services.subscribers
+        if shared.tokens.open[actor.token_id] >= MAX_SUBSCRIPTIONS_PER_TOKEN:
             message = f"A token may have {MAX_SUBSCRIPTIONS_PER_TOKEN} subscriptions."
             raise InvalidQuery(GraphQLError(message, extensions={"code": "LIMIT"}))
-        listener = Listener(self._services.region, actor, self._services.feed)
-        source: Any = create_source_event_stream(build_executor(operation, variables, listener))
-        source = await source if inspect.isawaitable(source) else source
-        if not hasattr(source, "aclose"):
-            raise InvalidQuery(*source.errors)
-        # Only a Boolean can change what is selected, so clients at any cursor share the work.
-        flags = frozenset(item for item in variables.items() if isinstance(item[1], bool))
-        key = query, operation.name, flags
-        self._subscriptions[actor.token_id] += 1
-        try:
+        with shared.tokens.subscribed(actor):
+            listener = Listener(shared, actor, query, operation, variables)
+            source: Any = create_source_event_stream(build_executor(operation, variables, listener))
+            source = await source if inspect.isawaitable(source) else source
+            if not hasattr(source, "aclose"):
+                raise InvalidQuery(*source.errors)
             async with aclosing(source):
-                async for logged in source:
-                    if (result := logged.rendered.get(key)) is None:
-                        result = _result(execute(operation, variables, _EVENT_CONTEXT, logged.row))
-                        if len(logged.rendered) < _MAX_CACHED_RENDERINGS and len(query) < 2000:
-                            logged.rendered[key] = result
-                    yield result
-        finally:
-            self._subscriptions[actor.token_id] -= 1
+                async for result in source:
+                    yield _result({"data": orjson.Fragment(result.data), "errors": result.errors})
 
 
 class GraphQLWebSocket(GraphQL[Any, None]):
@@ -160,4 +147,9 @@ class GraphQLWebSocket(GraphQL[Any, None]):
 
     def decode_json(self, data: str | bytes) -> object:
         message = orjson.loads(data)
-        return message if isinstance(message, dict) else {}
+        if not isinstance(message, dict):
+            return {}
+        # The protocol allows a null payload here, which Strawberry refuses.
+        if message.get("type") == "connection_init" and message.get("payload") is None:
+            message["payload"] = {}
+        return message

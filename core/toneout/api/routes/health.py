@@ -37,7 +37,8 @@ async def healthz(request: Request) -> Response:
 async def metrics(_: Request, services: Services, actor: Actor) -> Response:
     if actor.jurisdictions:
         raise forbidden("read the metrics, which cover every jurisdiction")
-    text = await services.threads.read(lambda: services.metrics.render(services.feed.subscribers))
+    subscriptions = services.subscribers.count
+    text = await services.threads.read(lambda: services.metrics.render(subscriptions))
     return Response(text, media_type=CONTENT_TYPE_LATEST)
 
 

@@ -10,7 +10,6 @@ from typing import Any
 from starlette.requests import Request
 from starlette.responses import Response
 
-from toneout.api.event_feed import Feed
 from toneout.api.execution import error_format
 from toneout.api.execution.answer_cache import AnswerCache, VersionCache
 from toneout.api.execution.query_limits import Documents, Operation
@@ -20,6 +19,7 @@ from toneout.api.execution.thread_pools import ThreadPools
 from toneout.api.routes.http_errors import HttpError, as_http_error, no_token
 from toneout.api.routes.last_used import LastUsed
 from toneout.api.routes.metrics import Metrics
+from toneout.api.subscribers.listener import Subscribers
 from toneout.context.actor import Actor, actor_for
 from toneout.delivery.worker import Worker
 from toneout.runtime.region import Region
@@ -38,7 +38,7 @@ class Services:
         self._probe, self._documents = VersionProbe(region.database), Documents()
         self._rate_limiter = RateLimiter(region.settings.requests_per_minute)
         self._cache = AnswerCache(self._probe, self.threads)
-        self.feed = Feed(region.database, self.threads.read, self.threads.wait_for_writes)
+        self.subscribers = Subscribers(region, self._cache, self.threads)
         self.metrics, self.worker = Metrics(region), Worker(region)
         self.last_used = LastUsed(region)
         self.database_check: asyncio.Future[str | None] | None = None

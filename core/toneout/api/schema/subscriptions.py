@@ -1,35 +1,79 @@
-"""The schema's subscription."""
+"""The schema's subscriptions. Their resolvers yield results that are ready to send."""
 
-from collections.abc import AsyncGenerator
+from collections.abc import AsyncGenerator, Callable
 from contextlib import aclosing
-from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any, Protocol
 
 import strawberry
+from sqlalchemy import ColumnElement
 
-from toneout.api.event_feed import Feed
 from toneout.api.schema import filters
+from toneout.api.schema.context import Context
 from toneout.api.schema.declarations import graphql_type
 from toneout.api.schema.pagination import parse_cursor
 from toneout.api.schema.types.pages import Event
+from toneout.api.schema.types.request import Incident, Request, Team
+from toneout.context import public_ids
 from toneout.context.actor import EVERYONE, Actor, jurisdiction_audience
-from toneout.errors import invalid
-from toneout.inputs.filters import Jurisdictions
+from toneout.context.visibility import visible_incidents, visible_requests
+from toneout.errors import Code, invalid, refuse
+from toneout.inputs.fields import Name
+from toneout.inputs.filters import Jurisdictions, TeamFilter
 from toneout.inputs.validation import validate
 from toneout.runtime.region import Region
-from toneout.store.tables import EventRow
+from toneout.store.tables import EventRow, IncidentRow, RequestRow, TeamRow
+
+Results = AsyncGenerator[Any, None]
 
 
-@dataclass(frozen=True)
-class Listener:
+class Listener(Protocol):
+    """See `api/subscribers/listener.py`, which runs this schema and so cannot be imported."""
+
     region: Region
     actor: Actor
-    feed: Feed
+
+    def watch(self, find: Callable[[Context], object]) -> Results: ...
+    async def head(self) -> int: ...
+    def events(self, after: int, is_wanted: Callable[[Any], bool]) -> Results: ...
+
+
+def _watched(
+    table: Any, returns: type, visible: Callable[[Context], list[ColumnElement[bool]]]
+) -> Any:
+    noun = public_ids.id_prefix(table)
+
+    async def watch(
+        info: strawberry.Info[Listener, None],
+        id: Annotated[strawberry.ID, strawberry.argument(description=f"Such as `{noun}-12`.")],
+    ) -> Results:
+        given = validate(Name, id, "id")
+        number = filters.number_of(table, id, "id")
+
+        def find(context: Context) -> object:
+            if rows := context.loader.select(table, table.id == number, *visible(context)):
+                return rows[0]
+            message = f"There is no {noun} {given!r} that this token may see now."
+            raise refuse(Code.NOT_FOUND, message, "id")
+
+        async with aclosing(info.context.watch(find)) as results:
+            async for result in results:
+                yield result
+
+    description = (
+        f"The {noun} as it stands: once at the start, then after each transaction that changes "
+        "what is selected. It ends with an error if the token may not see it, or no longer may."
+    )
+    return strawberry.subscription(watch, graphql_type=returns, description=description)
 
 
 @graphql_type
 class Subscription:
-    """Live updates, over `graphql-transport-ws`."""
+    """Live updates, over `graphql-transport-ws`. Each ends with an error when the token is revoked,
+    or its role or scope changes."""
+
+    team = _watched(TeamRow, Team, lambda context: filters.teams(context.loader, TeamFilter()))
+    request = _watched(RequestRow, Request, lambda context: [visible_requests(context.actor)])
+    incident = _watched(IncidentRow, Incident, lambda context: [visible_incidents(context.actor)])
 
     @strawberry.subscription(  # type: ignore[untyped-decorator]
         graphql_type=Event,
@@ -42,23 +86,20 @@ class Subscription:
         info: strawberry.Info[Listener, None],
         after: str | None = None,
         jurisdictions: list[str] | None = None,
-    ) -> AsyncGenerator[Any, None]:
-        feed, actor = info.context.feed, info.context.actor
+    ) -> Results:
+        listener = info.context
         validate(Jurisdictions, jurisdictions, "jurisdictions")
-        keys = filters.running(info.context.region, jurisdictions, "jurisdictions")
+        keys = filters.running(listener.region, jurisdictions, "jurisdictions")
         wanted = {EVERYONE, *map(jurisdiction_audience, keys)} if keys else None
-        audiences = actor.audiences
-        head = await feed.head()
+        scopes = [scope for scope in (listener.actor.audiences, wanted) if scope is not None]
+
+        def is_wanted(row: EventRow) -> bool:
+            return not any(scope.isdisjoint(row.audience) for scope in scopes)
+
+        head = await listener.head()
         start = head if after is None else parse_cursor(EventRow, after)
         if start > head:
             raise invalid("after", "is beyond the end of this database's log.")
-        checked_at = None
-        async with aclosing(feed.follow(start)) as log:
-            async for logged in log:
-                if checked_at != (checked_at := feed.access_changes):
-                    await feed.require_unchanged(actor)
-                audience = logged.row.audience
-                if all(
-                    scope is None or not scope.isdisjoint(audience) for scope in (audiences, wanted)
-                ):
-                    yield logged
+        async with aclosing(listener.events(start, is_wanted)) as results:
+            async for result in results:
+                yield result
