@@ -4,23 +4,23 @@
 #: Each has the fields that such a party sees, then those that are null or empty for it.
 GUARDED = {
     "Jurisdiction": (
-        """key name timeZone source nearestReach kinds teamTemplates activationLevels phantomIds
+        """id key name timeZone source nearestReach kinds teamTemplates activationLevels phantomIds
         targetHazards callTypes assignmentClasses conditions numbers talkGroups hasUntilDeployed
         offices coverKinds planSections alarms""",
         """dispatchModes agencies boxCards meanings rotation staffing stations
         sharesClosestUnitsWith""",
     ),
     "Agency": (
-        "id name zone jurisdiction",
+        "id cacheKey name zone jurisdiction",
         "tags keepHome stations untilDeployedApproved lastDeployedAt",
     ),
     "Person": (
-        "id name qualifications agency",
+        "id cacheKey name qualifications agency",
         "tags phone badge offDuty offDutyUntil linked linkedTo",
     ),
     "Resource": (
         """id callSign jurisdiction agency kinds nimsType tankGallons equipment station status
-        retired zone""",
+        retired zone cacheKey""",
         """staffing crew crewAway companion latitude longitude availability availableUntil
         lastDeployedAt assignment crewOffDuty position covering""",
     ),

@@ -44,7 +44,7 @@ def any_cost(monkeypatch):
 
 def kind_of(field):
     kind = graphql.get_named_type(field.type)
-    return kind if graphql.is_object_type(kind) else None
+    return kind if graphql.is_composite_type(kind) else None
 
 
 def scalars(kind):
@@ -57,17 +57,45 @@ def flatten(value):
     return [] if value is None else [value]
 
 
+def one_level(kind):
+    """Every field of the type, and the objects that they lead to."""
+    edges = {name: kind_of(field) for name, field in kind.fields.items() if kind_of(field)}
+    return edges, " ".join([scalars(kind), *(f"{name} {{ __typename }}" for name in edges)])
+
+
 def crawl(api, world):
-    """Follows every field of every object that the token can reach. Returns each object seen."""
+    """Each object that the token can reach. `node` must give exactly what the other fields do."""
+    seen = follow_fields(api, world)
+    by_id = {}
+    for row in seen:
+        if "id" in row:
+            by_id.setdefault(row["id"], []).append(row)
+    nodes = fetch_nodes(api, world)
+    assert sorted(nodes) == sorted(by_id)
+    assert [node for given, node in nodes.items() if node not in by_id[given]] == []
+    return seen
+
+
+def fetch_nodes(api, world):
+    """Asks for every id that there is, and one more of each type."""
+    found = {}
+    for kind in schema.get_possible_types(schema.type_map["Node"]):
+        query = (
+            f"query($id: ID!) {{ node(id: $id) {{ ... on {kind} {{ {one_level(kind)[1]} }} }} }}"
+        )
+        found |= {given: api(query, id=given)["node"] for given in world.ids_of(kind.name)}
+    return {given: node for given, node in found.items() if node is not None}
+
+
+def follow_fields(api, world):
     seen, roots = {}, schema.query_type.fields
-    paths = deque((name, (), kind_of(roots[name])) for name in world.queries)
+    paths = deque((name, (), kind_of(roots[name])) for name in world.queries if name != "node")
     while paths:
         root, path, kind = paths.popleft()
         if kind is None:
             seen[root] = {"__typename": "Query", root: api.field(root, "")}
             continue
-        edges = {name: kind_of(field) for name, field in kind.fields.items() if kind_of(field)}
-        selection = " ".join([scalars(kind), *(f"{name} {{ __typename }}" for name in edges)])
+        edges, selection = one_level(kind)
         for name in reversed(path):
             selection = f"{name} {{ {selection} }}"
         arguments = world.queries[root]
@@ -98,7 +126,7 @@ def test_every_field_has_a_rule(world):
         name: kind
         for name, kind in schema.type_map.items()
         if graphql.is_object_type(kind)
-        and not re.search("^__|(Payload|Connection|Query|Mutation|Subscription)$", name)
+        and not re.search("^__|(Payload|Connection|Edge|Query|Mutation|Subscription)$", name)
     }
     assert types.keys() == {*GUARDED, *PUBLIC.split(), *OWN.split()}
     for name, lists in GUARDED.items():

@@ -4,10 +4,13 @@ Franklin has borrowed an engine from Scotts Valley. Text that only those on that
 SHARED. Text that only its own agency or jurisdiction may see holds OWN and the owner.
 """
 
+from sqlalchemy import select
+
 from tests.support.api import current
 from tests.support.cover import add_recall_and_cover
 from tests.support.rosters import person, status_in_sonoma, unit, units
 from toneout.context.actor import SYSTEM
+from toneout.context.public_ids import table_for
 from toneout.operations.accounts.links import accept_link
 from toneout.settings import Settings
 
@@ -33,6 +36,7 @@ class World:
     def __init__(self, site, receiver):
         site.region.settings = Settings(allow_private_webhooks=True)
         api = self.api = site.admin
+        self.region = site.region
         self.webhook = receiver.destination("rogers", office="fire_chief", label="OWN-rogers")
         self._fill_other_jurisdictions()
         self._share_a_closer_unit()
@@ -62,6 +66,16 @@ class World:
         need = {"jurisdiction": "franklin", "slots": [{"kinds": ["boat"], "count": 1}]}
         api.change_request("requestResources", input={"need": need, "incidentName": "OWN-second"})
         self.queries, self.mutations = self._queries(), self._mutations()
+
+    def ids_of(self, type_name):
+        """Of every stored row, whoever may see it, and one that names nothing."""
+        prefix = type_name.lower()
+        if prefix == "jurisdiction":
+            keys = self.region.plans
+        else:
+            with self.region.database.snapshot() as connection:
+                keys = connection.scalars(select(table_for(prefix).id)).all()
+        return [f"{prefix}-{key}" for key in (*keys, 9999)]
 
     def _fill_other_jurisdictions(self):
         api = self.api
@@ -161,6 +175,9 @@ class World:
             "events": {"first": 200},
             "jurisdiction": {"key": "franklin"},
             "resource": {"id": self.units["OWN-first boat"]},
+            "node": {"id": self.units["OWN-first boat"]},
+            "agency": {"id": self.agency},
+            "person": {"id": self.person},
             "team": {"id": self.request["team"]["id"]},
             "request": {"id": self.request["id"]},
             "assignment": {"id": self.assignment},

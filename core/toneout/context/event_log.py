@@ -8,7 +8,7 @@ from sqlmodel import col, select
 from toneout.context.actor import agency_audience, jurisdiction_audience, office_audience
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.context.visibility import is_sharing
-from toneout.store.tables import ApprovalRow, AssignmentRow, EventRow, RequestRow
+from toneout.store.tables import ApprovalRow, AssignmentRow, EventRow, RequestRow, ResourceRow
 
 
 def append_events(uow: UnitOfWork) -> None:
@@ -46,6 +46,7 @@ def append_events(uow: UnitOfWork) -> None:
                 "jurisdiction": entry.jurisdiction,
                 "incident_id": request.incident_id if request else None,
                 "request_id": request.id if request else None,
+                **_links_to(entry.unit),
                 "audience": tuple(sorted(audience)),
             }
         )
@@ -53,3 +54,9 @@ def append_events(uow: UnitOfWork) -> None:
         uow.session.connection().execute(insert(EventRow), events)
         uow.ledger.position += len(events)
     uow.events.clear()
+
+
+def _links_to(unit: AssignmentRow | ResourceRow | None) -> dict[str, int | None]:
+    if isinstance(unit, AssignmentRow):
+        return {"assignment_id": unit.id, "resource_id": unit.resource_id}
+    return {"assignment_id": None, "resource_id": unit.id if unit else None}

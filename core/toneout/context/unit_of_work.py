@@ -17,6 +17,7 @@ from toneout.context.actor import (
     jurisdiction_audience,
     office_audience,
 )
+from toneout.context.event_types import check_listed
 from toneout.context.public_ids import id_prefix, parse_public_id
 from toneout.dispatch.calendar import format_local_time
 from toneout.errors import Code, invalid, refuse, unknown
@@ -26,7 +27,15 @@ from toneout.plan import Note
 from toneout.plan.loaded import Plan
 from toneout.store.positions import Positions
 from toneout.store.states import TimerKind
-from toneout.store.tables import LedgerRow, PageRow, RequestRow, TeamRow, TimerRow
+from toneout.store.tables import (
+    AssignmentRow,
+    LedgerRow,
+    PageRow,
+    RequestRow,
+    ResourceRow,
+    TeamRow,
+    TimerRow,
+)
 
 T = TypeVar("T")
 Row = TypeVar("Row", bound=SQLModel)
@@ -150,6 +159,7 @@ class PendingEvent:
     audience: set[str]
     request: RequestRow | None
     shared: bool
+    unit: AssignmentRow | ResourceRow | None
 
 
 @dataclass
@@ -190,8 +200,13 @@ class UnitOfWork(ReadContext):
         all_agencies: bool = False,
         offices: Iterable[str] = (),
         also: Iterable[str] = (),
+        unit: AssignmentRow | ResourceRow | None = None,
     ) -> None:
-        """Adds an event. `shared` shows it to each lender, agency and office on the request."""
+        """Adds an event. `shared` shows it to each lender, agency and office on the request.
+
+        `unit` is the one assignment or resource that it is about, for clients to follow.
+        """
+        check_listed(type)
         request = about if isinstance(about, RequestRow) else None
         key = about.jurisdiction if isinstance(about, RequestRow) else about
         audience = {*map(agency_audience, agency_ids), *also}
@@ -200,7 +215,7 @@ class UnitOfWork(ReadContext):
             audience.update([all_agencies_audience(key)] if all_agencies else [])
             audience.update(office_audience(key, office) for office in offices)
         self.events.append(
-            PendingEvent(type, summary, self.actor.name, key, audience, request, shared)
+            PendingEvent(type, summary, self.actor.name, key, audience, request, shared, unit)
         )
 
     @property

@@ -79,6 +79,6 @@ class EventFilter(Input):
     """Each field that is given must match. In a list, any one value does."""
 
     jurisdictions: Jurisdictions = optional("Events that concern these, shared aid included.")
-    types: NameList = optional("Such as `assignment.paged`.")
+    types: NameList = optional("Such as `assignment.paged`. An unknown type is an error.")
     incident_id: Id | None = optional("Events of one incident, and of all merged with it.")
     request_id: Id | None = optional("Events of one request and of the aid to it.")

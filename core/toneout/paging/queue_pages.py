@@ -131,8 +131,14 @@ def page_office(
     return page
 
 
-def notify_dispatcher(uow: UnitOfWork, about: t.RequestRow | str, type: str, text: str) -> None:
-    uow.log(type, text, about)
+def notify_dispatcher(
+    uow: UnitOfWork,
+    about: t.RequestRow | str,
+    type: str,
+    text: str,
+    unit: t.AssignmentRow | t.ResourceRow | None = None,
+) -> None:
+    uow.log(type, text, about, unit=unit)
     page_office(uow, about, DISPATCHER, text)
 
 

@@ -35,7 +35,7 @@ def end_ties_of_units(uow: UnitOfWork, key: str, units: Sequence[t.ResourceRow])
         company = gone[staffed.companion_id or 0].call_sign
         staffed.companion_id, staffed.restaffed = None, False
         text = f"{staffed.call_sign} has no companion now, because {company} was retired."
-        uow.log("resource.companion_ended", text, key, agency_ids=[staffed.agency_id])
+        uow.log("resource.companion_ended", text, key, agency_ids=[staffed.agency_id], unit=staffed)
         uow.notes.append(Note("COMPANION_ENDED", text))
     for move_up in uow.rows(t.MoveUpRow, col(t.MoveUpRow.resource_id).in_(gone)):
         end_move_up(uow, move_up, "It was retired.")

@@ -20,7 +20,7 @@ def report_doubt(uow: UnitOfWork, row: AssignmentRow, what: str) -> None:
     for request_id in dict.fromkeys([row.request_id, row.root_id]):
         request = uow.row(RequestRow, request_id)
         add_notes(request, [Note("UNIT_IN_DOUBT", text)])
-        notify_dispatcher(uow, request, "assignment.in_doubt", text)
+        notify_dispatcher(uow, request, "assignment.in_doubt", text, unit=row)
 
 
 def report_misfits(uow: UnitOfWork, plan: Plan, changed: Collection[int]) -> None:

@@ -95,7 +95,7 @@ def _flag_overdue(uow: UnitOfWork, timer: TimerRow) -> None:
         row.overdue = (*row.overdue, deadline)
         at = uow.local_time(row.jurisdiction, timer.due_at)
         text = f"{request_title(uow, request)}: {call_sign} {_MISSED[deadline]} {at}."
-        uow.log("assignment.overdue", text, request, shared=True)
+        uow.log("assignment.overdue", text, request, shared=True, unit=row)
         for request_id in dict.fromkeys([row.request_id, row.root_id]):
             page_office(uow, uow.row(RequestRow, request_id), DISPATCHER, text)
 
@@ -106,7 +106,7 @@ def _remind(uow: UnitOfWork, timer: TimerRow) -> None:
     if (row.headcount or 0) < below if below else row.rotated_at is None:
         text = f"{call_sign} on {request_title(uow, request)}: {timer.data['message']}"
         add_notes(request, [Note("REMINDER", text, load_source(timer.data["source"]))])
-        notify_dispatcher(uow, request, "assignment.reminder", text)
+        notify_dispatcher(uow, request, "assignment.reminder", text, unit=row)
         page_unit(uow, row, PagePurpose.NOTICE, text)
 
 

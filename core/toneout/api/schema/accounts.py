@@ -11,7 +11,7 @@ from sqlmodel import col
 from toneout.api.schema.arguments import mutation, resolver
 from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.context import Info, Outcome
-from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.api.schema.declarations import Derived, Node, described, graphql_type, id_field
 from toneout.api.schema.types.catalog import Note, UserError
 from toneout.api.schema.types.roster import Agency
 from toneout.context import access
@@ -40,7 +40,7 @@ class Access:
 
 
 @graphql_type
-class Token:
+class Token(Node):
     """A bearer token, or one sign-in of a person. Its secret is never given."""
 
     id: strawberry.ID = id_field(TokenRow)
@@ -66,7 +66,7 @@ def _sign_ins(account: AccountRow, load: Loader) -> list[TokenRow]:
 
 
 @graphql_type
-class Account:
+class Account(Node):
     """Someone who can sign in. A `Person` is a member of a roster, and needs no account."""
 
     id: strawberry.ID = id_field(AccountRow)
@@ -83,7 +83,7 @@ class Account:
 
 
 @graphql_type
-class Invitation:
+class Invitation(Node):
     """A link that works once. Its address is given only when it is made."""
 
     id: strawberry.ID = id_field(InvitationRow)
@@ -150,30 +150,44 @@ class TokenPayload:
     errors: list[UserError] = described(_ERRORS)
 
 
+def administered_accounts(load: Loader) -> list[AccountRow]:
+    return [row for row in load.ctx.rows(AccountRow) if administers(load.actor, row.jurisdictions)]
+
+
+def administered_invitations(load: Loader) -> list[InvitationRow]:
+    return [
+        row
+        for row in links.open_links(load.ctx)
+        if administers(load.actor, links.access_given_by(load.ctx, row).jurisdictions)
+    ]
+
+
+def _administered_tokens(load: Loader) -> list[TokenRow]:
+    valid = load.ctx.rows(TokenRow, ~_IS_SIGN_IN, IS_VALID)
+    return [row for row in valid if administers(load.actor, row.jurisdictions)]
+
+
+def administered_tokens_and_sign_ins(load: Loader) -> list[TokenRow]:
+    sign_ins = (row for each in administered_accounts(load) for row in _sign_ins(each, load))
+    return [*_administered_tokens(load), *sign_ins]
+
+
 @graphql_type
 class AccountQueries:
     @resolver(list[Account])
     def accounts(self, info: Info) -> list[AccountRow]:
         """For an admin: the people whose whole scope is within theirs, removed ones included."""
-        ctx = info.context.loader.ctx
-        return [row for row in ctx.rows(AccountRow) if administers(ctx.actor, row.jurisdictions)]
+        return administered_accounts(info.context.loader)
 
     @resolver(list[Invitation])
     def invitations(self, info: Info) -> list[InvitationRow]:
         """For an admin: the links that still work, and that give nothing beyond their scope."""
-        ctx = info.context.loader.ctx
-        return [
-            row
-            for row in links.open_links(ctx)
-            if administers(ctx.actor, links.access_given_by(ctx, row).jurisdictions)
-        ]
+        return administered_invitations(info.context.loader)
 
     @resolver(list[Token])
     def tokens(self, info: Info) -> list[TokenRow]:
         """For an admin: the bearer tokens that still work, within their scope."""
-        ctx = info.context.loader.ctx
-        valid = ctx.rows(TokenRow, ~_IS_SIGN_IN, IS_VALID)
-        return [row for row in valid if administers(ctx.actor, row.jurisdictions)]
+        return _administered_tokens(info.context.loader)
 
 
 @graphql_type

@@ -9,8 +9,10 @@ import strawberry
 from sqlmodel import SQLModel
 
 from toneout.api.schema.batch_loader import Loader
-from toneout.context.public_ids import id_prefix
+from toneout.context.public_ids import id_prefix, public_id
 from toneout.plan.loaded import Plan
+from toneout.store.as_it_was import as_on
+from toneout.store.tables import AssignmentRow
 
 R = TypeVar("R")
 T = TypeVar("T")
@@ -64,6 +66,23 @@ def id_field(table: type[SQLModel], column: str = "id", description: str = "Its 
         return None if number is None else f"{prefix}-{number}"
 
     return Derived[Any]()(description, read)
+
+
+def cache_key_field(table: type[SQLModel]) -> Any:
+    def read(row: Any, _: Loader) -> str:
+        own, ended = public_id(table, row.id), as_on(row)
+        return own if ended is None else f"{own}@{public_id(AssignmentRow, ended)}"
+
+    return Derived[Any]()(
+        "What a normalized cache should store it under. It equals `id`, except where an ended "
+        "assignment shows it as it was then, which must not overwrite how it is today.",
+        read,
+    )
+
+
+@strawberry.interface(description="An object that `node` can fetch again by its id.")
+class Node:
+    id: strawberry.ID = described("Unique among all types.")
 
 
 #: By enum and value. Strawberry has no public way to describe the values of a plain enum.

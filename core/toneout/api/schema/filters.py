@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from rapidfuzz import process
 from sqlalchemy import ColumnElement, and_, func, or_, select, true
 from sqlmodel import SQLModel, col
 
@@ -12,6 +13,7 @@ from toneout.api.schema.types.imports import known_kinds
 from toneout.api.schema.types.region import STATUS
 from toneout.context import public_ids
 from toneout.context.actor import jurisdiction_audience
+from toneout.context.event_types import EVENT_TYPES
 from toneout.context.merged_incidents import in_log_of
 from toneout.context.visibility import visible_events, visible_incidents, visible_requests
 from toneout.errors import Code, refuse, unknown
@@ -178,8 +180,17 @@ def pages(load: Loader, given: inputs.PageFilter) -> Conditions:
     ]
 
 
+def check_event_types(types: Sequence[str] | None, field: str) -> None:
+    """A misspelled type is an error too, with the nearest that there are."""
+    for given in types or ():
+        if given not in EVENT_TYPES:
+            nearest = process.extract(given.lower(), list(EVENT_TYPES), limit=5)
+            raise unknown("event type", given, (each[0] for each in nearest), field, Code.INVALID)
+
+
 def events(load: Loader, given: inputs.EventFilter) -> Conditions:
     row = t.EventRow
+    check_event_types(given.types, "filter.types")
     where = [visible_events(load.actor), *_any_of(row.type, given.types)]
     if keys := running(load.region, given.jurisdictions, "filter.jurisdictions"):
         where.append(or_(*(has_word(row.audience, jurisdiction_audience(key)) for key in keys)))

@@ -8,12 +8,13 @@ from typing import Any, get_type_hints
 from sqlalchemy import ColumnElement
 from sqlmodel import SQLModel, col, select
 
-from toneout.api.schema import filters
+from toneout.api.schema import filters, nodes
 from toneout.api.schema.accounts import AccountQueries
 from toneout.api.schema.arguments import field_for, resolver
 from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.context import Info, problems_of
-from toneout.api.schema.declarations import graphql_type
+from toneout.api.schema.declarations import Node, graphql_type
+from toneout.api.schema.event_objects import expect_events
 from toneout.api.schema.pagination import Connection, First, cursor_of, paginate
 from toneout.api.schema.types import connections, region
 from toneout.api.schema.types.assignment import Assignment
@@ -24,14 +25,13 @@ from toneout.api.schema.types.jurisdiction import Jurisdiction
 from toneout.api.schema.types.maps import AddressLookup, CountyMap, MapPlace, RoadLine
 from toneout.api.schema.types.pages import StandInPage
 from toneout.api.schema.types.request import Incident, Request, Team
-from toneout.api.schema.types.roster import Resource
+from toneout.api.schema.types.roster import Agency, Person, Resource
 from toneout.context import public_ids
 from toneout.context.actor import Actor
 from toneout.context.permissions import check_permissions
-from toneout.context.visibility import visible_incidents, visible_requests
 from toneout.errors import Refused
 from toneout.inputs.fields import Id
-from toneout.inputs.filters import Jurisdictions, TeamFilter
+from toneout.inputs.filters import Jurisdictions
 from toneout.inputs.validation import validate_arguments
 from toneout.operations.admin.jurisdictions import jurisdiction_choice, may_choose
 from toneout.operations.reports import addresses, maps
@@ -72,9 +72,11 @@ def _list(
         newest_first: bool = False,
     ) -> Connection:
         load = info.context.loader
-        return paginate(
-            load, table, conditions(load, filter or model()), first, after, newest_first
-        )
+        where = conditions(load, filter or model())
+        connection = paginate(load, table, where, first, after, newest_first)
+        if table is t.EventRow:
+            expect_events(load, connection.nodes)
+        return connection
 
     listing.__doc__, listing.__annotations__["filter"] = description, model | None
     return resolver(returns, without=() if reversible else ("newest_first",))(listing)
@@ -153,6 +155,21 @@ class Query(AccountQueries):
         info.context.loader.reusable = False
         return info.context.actor
 
+    @resolver(Node | None)
+    def node(self, info: Info, id: Id) -> object:
+        """Any object that has an id. Null unless some other field would show it to the token."""
+        return nodes.find_node(info.context.loader, id)
+
+    @resolver(Agency | None)
+    def agency(self, info: Info, id: Id) -> object:
+        """Null if there is none that the token may see."""
+        return nodes.find(info.context.loader, t.AgencyRow, id)
+
+    @resolver(Person | None)
+    def person(self, info: Info, id: Id) -> object:
+        """Null if there is none that the token may see."""
+        return nodes.find(info.context.loader, t.PersonRow, id)
+
     @resolver(list[Jurisdiction])
     def jurisdictions(self, info: Info) -> list[Plan]:
         """Those that this server runs, within the token's scope."""
@@ -205,7 +222,7 @@ class Query(AccountQueries):
     @resolver(Team | None)
     def team(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        return _one(info, t.TeamRow, id, *filters.teams(info.context.loader, TeamFilter()))
+        return nodes.find(info.context.loader, t.TeamRow, id)
 
     requests = _list(
         t.RequestRow,
@@ -217,13 +234,12 @@ class Query(AccountQueries):
     @resolver(Request | None)
     def request(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        return _one(info, t.RequestRow, id, visible_requests(info.context.actor))
+        return nodes.find(info.context.loader, t.RequestRow, id)
 
     @resolver(Assignment | None)
     def assignment(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        on_request = col(t.AssignmentRow.root_id) == t.RequestRow.id
-        return _one(info, t.AssignmentRow, id, on_request, visible_requests(info.context.actor))
+        return nodes.find(info.context.loader, t.AssignmentRow, id)
 
     incidents = _list(
         t.IncidentRow,
@@ -235,7 +251,7 @@ class Query(AccountQueries):
     @resolver(Incident | None)
     def incident(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        return _one(info, t.IncidentRow, id, visible_incidents(info.context.actor))
+        return nodes.find(info.context.loader, t.IncidentRow, id)
 
     pages = _list(
         t.PageRow,

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from graphql import GraphQLSchema, assert_enum_type, print_schema
+from graphql import GraphQLSchema, assert_enum_type, assert_interface_type, print_schema
 from strawberry import Schema
 from strawberry.extensions import SchemaExtension
 
@@ -15,6 +15,7 @@ from toneout.api.schema.mutations.incidents import IncidentMutations
 from toneout.api.schema.mutations.recalls import RecallMutations
 from toneout.api.schema.mutations.requests import RequestMutations
 from toneout.api.schema.mutations.roster import RosterMutations
+from toneout.api.schema.nodes import type_of_node
 from toneout.api.schema.queries import Query
 from toneout.api.schema.subscriptions import Subscription
 
@@ -47,6 +48,11 @@ Schema(Query, Mutation, Subscription, extensions=[_ReturnSchema]).execute_sync(
 )
 #: Strawberry only builds the schema. `execution/run.py` runs it on graphql-core.
 schema = _found[0]
+_node = assert_interface_type(schema.type_map["Node"])
+_node.resolve_type = type_of_node
+for _kind in schema.get_possible_types(_node):
+    # Strawberry would have each row be an instance of the class that declares its type.
+    _kind.is_type_of = None
 for _name, _descriptions in ENUM_DESCRIPTIONS.items():
     for _key, _value in assert_enum_type(schema.type_map[_name]).values.items():
         _value.description = _descriptions[_key]

@@ -11,7 +11,7 @@ from toneout.api.schema import filters
 from toneout.api.schema.context import Context
 from toneout.api.schema.declarations import graphql_type
 from toneout.api.schema.pagination import parse_cursor
-from toneout.api.schema.types.pages import Event
+from toneout.api.schema.types.events import Event
 from toneout.api.schema.types.request import Incident, Request, Team
 from toneout.context import public_ids
 from toneout.context.actor import EVERYONE, Actor, jurisdiction_audience

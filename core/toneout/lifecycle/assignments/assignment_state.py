@@ -210,7 +210,7 @@ def record_status(
     agency = uow.row(AgencyRow, row.agency_id).name
     when = f" at {uow.local_time(row.jurisdiction, at)}" if at != uow.now else ""
     summary = f"{unit.call_sign} ({agency}): {status.words}{when}." + (f" {why}" if why else "")
-    uow.log(f"assignment.{status.lower()}", summary, request, shared=True)
+    uow.log(f"assignment.{status.lower()}", summary, request, shared=True, unit=row)
     amend_step(row, event=uow.last_position)
     join_par_on_arrival(uow, row)
 

@@ -105,7 +105,7 @@ def _report_risk(uow: UnitOfWork, request: RequestRow, row: AssignmentRow) -> No
     for each in (uow.row(RequestRow, i) for i in dict.fromkeys([row.request_id, row.root_id])):
         if row.booking_risk is None:
             text = f"{booking} is no longer at risk."
-            notify_dispatcher(uow, each, "booking.restored", text)
+            notify_dispatcher(uow, each, "booking.restored", text, unit=row)
             continue
         # What a lender's unit is doing elsewhere is not the borrower's to know.
         why = f": it {row.booking_risk}" if each is request else ""
@@ -114,7 +114,7 @@ def _report_risk(uow: UnitOfWork, request: RequestRow, row: AssignmentRow) -> No
             "short."
         )
         add_notes(each, [Note("BOOKING_AT_RISK", text)])
-        notify_dispatcher(uow, each, "booking.at_risk", text)
+        notify_dispatcher(uow, each, "booking.at_risk", text, unit=row)
 
 
 def _with_companions(uow: UnitOfWork, row: AssignmentRow) -> list[AssignmentRow]:
@@ -185,6 +185,6 @@ def free_held_booking(uow: UnitOfWork, timer: TimerRow) -> None:
             f"{uow.row(ResourceRow, row.resource_id).call_sign} is still booked for "
             f"{request_title(uow, request)}, and answers other calls until it is sent."
         )
-        uow.log("booking.freed", text, request, shared=True)
+        uow.log("booking.freed", text, request, shared=True, unit=row)
         page_unit(uow, row, PagePurpose.NOTICE, text)
         uow.jurisdictions_with_free_units.add(row.jurisdiction)

@@ -39,7 +39,7 @@ def report_broken_rule(
     uow: UnitOfWork, request: RequestRow, row: AssignmentRow, situation: Situation, rule: Exclusion
 ) -> None:
     text = describe_broken_rule(uow, row, situation, rule)
-    notify_dispatcher(uow, request, "assignment.crew_rule", text)
+    notify_dispatcher(uow, request, "assignment.crew_rule", text, unit=row)
     page_unit(uow, row, PagePurpose.NOTICE, text)
     uow.set_timer(TimerKind.CREW_RULE, row.jurisdiction, uow.now + _REPEAT_AFTER, row.id)
 

@@ -94,7 +94,7 @@ def _take_back_open_places(uow: UnitOfWork, step: TimerStepRow, row: AssignmentR
     row.slot_indexes, row.slots = indexes, [slots[index] for index in indexes]
     text = f"{_name(uow, row)} fills {slots[indexes[0]]['label']} again, and needs no next due."
     add_notes(request, [Note("PLACE_CHANGED", text, load_source(step.source))])
-    uow.log("assignment.moved", text, request, shared=True)
+    uow.log("assignment.moved", text, request, shared=True, unit=row)
     if _has_gone(step, row):
         # If that status is undone, the unit is late again and has no next due.
         uow.session.delete(step)

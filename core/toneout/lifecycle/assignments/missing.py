@@ -19,7 +19,7 @@ from toneout.store.states import PagePurpose, PageState
 def _tell_everyone(uow: UnitOfWork, row: t.AssignmentRow, type: str, text: str) -> None:
     """The incident's dispatcher, the lender, the unit's agency and crew, and its team's leader."""
     text = f"{text.rstrip('.')}. Incident: {incident_of(uow, row).name}."
-    uow.log(type, text, uow.row(t.RequestRow, row.root_id), shared=True)
+    uow.log(type, text, uow.row(t.RequestRow, row.root_id), shared=True, unit=row)
     for number in dict.fromkeys([row.root_id, row.request_id]):
         page = page_office(uow, uow.row(t.RequestRow, number), DISPATCHER, text)
         if type == "par.missing" and page.state is PageState.NO_DESTINATION:

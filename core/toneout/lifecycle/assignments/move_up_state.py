@@ -72,7 +72,7 @@ def stop_waiting_for_answer(uow: UnitOfWork, row: MoveUpRow) -> None:
 
 
 def _log(uow: UnitOfWork, unit: ResourceRow, type: str, summary: str) -> None:
-    uow.log(type, summary, unit.jurisdiction, agency_ids=[unit.agency_id])
+    uow.log(type, summary, unit.jurisdiction, agency_ids=[unit.agency_id], unit=unit)
     # The unit that it shares a crew with may be free now.
     uow.jurisdictions_with_free_units.add(unit.jurisdiction)
 

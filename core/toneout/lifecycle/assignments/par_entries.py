@@ -54,7 +54,7 @@ def enter_in_par(uow: UnitOfWork, par: t.ParRow, row: t.AssignmentRow) -> bool:
 def _log_joined(uow: UnitOfWork, row: t.AssignmentRow, what: str) -> None:
     call_sign = uow.row(t.ResourceRow, row.resource_id).call_sign
     summary = f"PAR: {call_sign} {what} since it was called, and has yet to answer."
-    uow.log("par.joined", summary, uow.row(t.RequestRow, row.root_id), shared=True)
+    uow.log("par.joined", summary, uow.row(t.RequestRow, row.root_id), shared=True, unit=row)
 
 
 def join_par_on_arrival(uow: UnitOfWork, row: t.AssignmentRow, what: str = "has arrived") -> None:

@@ -98,7 +98,13 @@ def _announce_move(
     message = f"{call_sign} now fills {slot.label}, {why}."
     member.row.reason = f"{member.row.reason} {message}"
     add_notes(request, [Note("PLACE_CHANGED", message)])
-    uow.log("assignment.moved", message, uow.row(RequestRow, member.row.request_id), shared=True)
+    uow.log(
+        "assignment.moved",
+        message,
+        uow.row(RequestRow, member.row.request_id),
+        shared=True,
+        unit=member.row,
+    )
     page_unit(
         uow, member.row, PagePurpose.NOTICE, f"{call_sign}, you now go as {slot.label}: {title}."
     )

@@ -53,7 +53,9 @@ def count_turn(uow: UnitOfWork, row: AssignmentRow, index: int = -1) -> None:
     ):
         unit.availability, turn["spent"] = Availability.UNAVAILABLE, True
         summary = f"{unit.call_sign} has been deployed, and must be statused again."
-        uow.log("availability.spent", summary, unit.jurisdiction, agency_ids=[unit.agency_id])
+        uow.log(
+            "availability.spent", summary, unit.jurisdiction, agency_ids=[unit.agency_id], unit=unit
+        )
     amend_step(row, index, turn=turn)
 
 
@@ -115,7 +117,13 @@ def give_back_turn(uow: UnitOfWork, row: AssignmentRow) -> None:
     ):
         unit.availability = Availability.UNTIL_DEPLOYED
         summary = f"{unit.call_sign} was not deployed after all, and is available until deployed."
-        uow.log("availability.restored", summary, unit.jurisdiction, agency_ids=[unit.agency_id])
+        uow.log(
+            "availability.restored",
+            summary,
+            unit.jurisdiction,
+            agency_ids=[unit.agency_id],
+            unit=unit,
+        )
 
 
 def _statused_since(uow: UnitOfWork, unit: ResourceRow, position: int) -> bool:

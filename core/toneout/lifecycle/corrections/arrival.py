@@ -89,9 +89,9 @@ def announce_arrival(uow: UnitOfWork, row: t.AssignmentRow, notes: list[Note]) -
         add_notes(request, [Note("UNASKED", text), *own])
         text = " ".join([text, *(note.message for note in own)])
         if uow.actor.dispatches(request.jurisdiction):
-            uow.log("assignment.unasked", text, request)
+            uow.log("assignment.unasked", text, request, unit=row)
         else:
-            notify_dispatcher(uow, request, "assignment.unasked", text)
+            notify_dispatcher(uow, request, "assignment.unasked", text, unit=row)
 
 
 def _crewed(uow: UnitOfWork, arrival: Arrival) -> tuple[Unit, list[Note]]:
@@ -126,7 +126,7 @@ def _tell(uow: UnitOfWork, row: t.AssignmentRow, what: str) -> None:
         request = uow.row(t.RequestRow, number)
         text = f"{request_title(uow, request)}: {what}"
         add_notes(request, [Note("WENT_ELSEWHERE", text)])
-        notify_dispatcher(uow, request, "assignment.went_elsewhere", text)
+        notify_dispatcher(uow, request, "assignment.went_elsewhere", text, unit=row)
 
 
 def _take_off(uow: UnitOfWork, old: t.AssignmentRow, at: datetime) -> list[t.AssignmentRow]:

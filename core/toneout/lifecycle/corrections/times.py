@@ -132,7 +132,7 @@ def _log(
     summary = f"{call_sign_of(uow, row)} was {status.words} at {uow.local_time(key, at)}"
     summary += f", not {uow.local_time(key, was)}." if was else ", which had not been entered."
     type = "assignment.time_corrected" if was else "assignment.time_added"
-    uow.log(type, f"Correction: {summary} {reason or ''}".strip(), request, shared=True)
+    uow.log(type, f"Correction: {summary} {reason or ''}".strip(), request, shared=True, unit=row)
     return uow.last_position
 
 

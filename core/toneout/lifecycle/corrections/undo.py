@@ -91,7 +91,9 @@ def _take_back(uow: UnitOfWork, row: t.AssignmentRow, reason: str | None) -> Ste
     now = f"Its status is {row.status.words}." if kept else "It was never there."
     summary = f"Correction: {status_of(step).words} is undone for {call_sign_of(uow, row)}. {now}"
     request = uow.row(t.RequestRow, row.request_id)
-    uow.log("assignment.undone", f"{summary} {reason or ''}".strip(), request, shared=True)
+    uow.log(
+        "assignment.undone", f"{summary} {reason or ''}".strip(), request, shared=True, unit=row
+    )
     undo_departure(uow, uow.row(t.RequestRow, row.root_id), step)
     return step
 
@@ -151,7 +153,7 @@ def _resume(uow: UnitOfWork, row: t.AssignmentRow, step: Step, reclaimed: Reclai
             # These concern the unit's own plan, so a borrower does not get them.
             add_notes(request, broken)
             text = " ".join([f"{request_title(uow, request)}:", *(n.message for n in broken)])
-            notify_dispatcher(uow, request, "assignment.rule_broken", text)
+            notify_dispatcher(uow, request, "assignment.rule_broken", text, unit=row)
     notes = reclaimed.notes + (["It is overdue."] if row.overdue else [])
     if status_of(step).ended or notes:
         title, words = request_title(uow, root), status_of(step).words
@@ -160,7 +162,7 @@ def _resume(uow: UnitOfWork, row: t.AssignmentRow, step: Step, reclaimed: Reclai
         for number in dict.fromkeys([root.id, request.id, *others]):
             add_notes(each := uow.row(t.RequestRow, number), [Note("STATUS_UNDONE", text)])
             if notes or not uow.actor.dispatches(each.jurisdiction):
-                notify_dispatcher(uow, each, "assignment.restored", text)
+                notify_dispatcher(uow, each, "assignment.restored", text, unit=row)
 
 
 def _refill_what_changed(uow: UnitOfWork, root: t.RequestRow, reclaimed: Reclaimed) -> None:
@@ -210,4 +212,6 @@ def _return_to(uow: UnitOfWork, old: t.AssignmentRow) -> None:
             undo_status(uow, old, why)
     except Refused as refusal:
         text = f"{call_sign_of(uow, old)} was taken off this request by mistake. {refusal}"
-        notify_dispatcher(uow, uow.row(t.RequestRow, old.root_id), "assignment.in_doubt", text)
+        notify_dispatcher(
+            uow, uow.row(t.RequestRow, old.root_id), "assignment.in_doubt", text, unit=old
+        )

@@ -72,7 +72,7 @@ def report_unheld_release(uow: UnitOfWork, row: AssignmentRow, how: str) -> None
             f"{request_title(uow, root)} without the wait that a recall takes. {how}"
         )
         add_notes(root, [Note("RECALL_NOT_HELD", text, hold.rule.source)])
-        notify_dispatcher(uow, root, "recall.not_held", f"{text} [{hold.rule.source}]")
+        notify_dispatcher(uow, root, "recall.not_held", f"{text} [{hold.rule.source}]", unit=row)
 
 
 def substitute_under_recall(
@@ -126,7 +126,9 @@ def recall_aid(uow: UnitOfWork, aid: RequestRow, status: RequestStatus, reason: 
         elif not row.ended_at:
             call_sign = uow.row(ResourceRow, row.resource_id).call_sign
             root = uow.row(RequestRow, aid.parent_id)
-            notify_dispatcher(uow, root, "assignment.left", f"{call_sign} is released. {why}")
+            notify_dispatcher(
+                uow, root, "assignment.left", f"{call_sign} is released. {why}", unit=row
+            )
             from_calls.release(uow, [row], why, reopen=reopen, ends_aid=True)
     for recall in recalls:
         review_recall(uow, recall)

@@ -109,6 +109,7 @@ def tell(uow: UnitOfWork, recall: RecallRow, type: str, text: str, *, page: bool
         agency_ids=[recall.agency_id],
         offices=offices,
         also=map(jurisdiction_audience, sides),
+        unit=row or uow.row(ResourceRow, recall.resource_id),
     )
     if not page:
         return

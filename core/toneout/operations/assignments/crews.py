@@ -65,7 +65,13 @@ def rotate_crew(
     join_par_after_relief(uow, row, unnamed)
     page_crew_change(uow, row, before)
     names = f": {join_names(person.name for person in people)}" if people else ""
-    uow.log("crew.rotated", f"{call_sign} now has a crew of {count}{names}.", request, shared=True)
+    uow.log(
+        "crew.rotated",
+        f"{call_sign} now has a crew of {count}{names}.",
+        request,
+        shared=True,
+        unit=row,
+    )
     uow.jurisdictions_with_free_units.add(row.jurisdiction)
     return row.id
 
@@ -162,6 +168,6 @@ def restaff_resource(
         if other.id == row.companion_id or other.companion_id == row.id
     )
     summary = f"{row.call_sign} was re-staffed with {staffing or len(crew or ())}."
-    uow.log("resource.restaffed", summary, row.jurisdiction, agency_ids=[row.agency_id])
+    uow.log("resource.restaffed", summary, row.jurisdiction, agency_ids=[row.agency_id], unit=row)
     uow.jurisdictions_with_free_units.add(row.jurisdiction)
     return [row.id]

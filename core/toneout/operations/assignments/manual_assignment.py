@@ -50,10 +50,15 @@ _ADDED = Slot("Added by order", ())
 
 
 def _record_override(
-    uow: UnitOfWork, request: RequestRow, type: str, message: str, source: Source | None
+    uow: UnitOfWork,
+    request: RequestRow,
+    type: str,
+    message: str,
+    source: Source | None,
+    unit: AssignmentRow,
 ) -> None:
     add_notes(request, [Note("OVERRIDE", message, source)])
-    uow.log(type, message, request)
+    uow.log(type, message, request, unit=unit)
 
 
 def _require_started(uow: UnitOfWork, request: RequestRow) -> None:
@@ -124,7 +129,7 @@ def substitute_resource(
     # The swap may have left a shared slot open, taken a companion unit, or missed a total.
     if len(ended) > 1 or len(new.slot_indexes) < len(old.slot_indexes) or has_totals(request):
         _refill_or_close(uow, ended)
-    _record_override(uow, request, "assignment.substituted", why, None)
+    _record_override(uow, request, "assignment.substituted", why, None, unit=new)
     return new.id
 
 
@@ -148,7 +153,7 @@ def assign_resource(
     extra = _added_place(uow, request) if rule else None
     how = Placement(why, source=rule, extra=extra, approved_by=approved_by, override=reason)
     row = place_named_unit(uow, request, unit, how)
-    _record_override(uow, request, "request.overridden", why, rule)
+    _record_override(uow, request, "request.overridden", why, rule, unit=row)
     return row.id
 
 
@@ -218,7 +223,7 @@ def self_assign(
         recompute_request_status(uow, request)
     if len(ended) > 1 or has_totals(request):
         _refill_or_close(uow, ended)
-    _record_override(uow, request, "assignment.self_assigned", why, source)
+    _record_override(uow, request, "assignment.self_assigned", why, source, unit=new)
     return new.id
 
 
@@ -315,6 +320,6 @@ def divert_resource(uow: UnitOfWork, request_id: Id, resource_id: Id, reason: Pr
     add_notes(left, [Note("DIVERTED", why, source)])
     how = Placement(why, source=source, extra=extra, override=reason)
     new = place_named_unit(uow, request, unit, how)
-    _record_override(uow, request, "assignment.diverted", why, source)
+    _record_override(uow, request, "assignment.diverted", why, source, unit=new)
     _refill_or_close(uow, ended)
     return new.id

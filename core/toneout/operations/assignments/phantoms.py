@@ -59,7 +59,7 @@ def resolve_phantom(
     )
     row = place_named_unit(uow, request, unit, how)
     add_notes(request, [Note("RADIO_PHRASE", row.radio_phrase or "", source)])
-    uow.log("phantom.resolved", f"{row.radio_phrase}.", request, shared=True)
+    uow.log("phantom.resolved", f"{row.radio_phrase}.", request, shared=True, unit=row)
     return request.id
 
 

@@ -140,7 +140,7 @@ def acknowledge_alert(uow: UnitOfWork, assignment_id: Id) -> int:
             f"{call_sign} acknowledged the {what}.",
             uow.row(RequestRow, row.request_id),
         )
-        uow.log("assignment.alert_acknowledged", summary, request, shared=True)
+        uow.log("assignment.alert_acknowledged", summary, request, shared=True, unit=row)
     return row.id
 
 
@@ -153,4 +153,4 @@ def _report_leaving(uow: UnitOfWork, row: AssignmentRow, reason: str | None) -> 
         f"If it is still needed, order another unit. {reason or ''}"
     ).strip()
     add_notes(root, [Note("UNIT_LEFT", text)])
-    notify_dispatcher(uow, root, "assignment.left", text)
+    notify_dispatcher(uow, root, "assignment.left", text, unit=row)

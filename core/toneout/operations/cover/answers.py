@@ -82,7 +82,7 @@ def set_cover_status(
             raise invalid("reason", "is needed to decline cover.")
         text = f"{unit.call_sign} has declined to cover {place}: {reason}"
         rows = rows_to_tell(uow, unit)
-        uow.log("cover.declined", text, unit.jurisdiction)
+        uow.log("cover.declined", text, unit.jurisdiction, unit=unit)
         subject = news_of(rows[0]) if rows else None
         page_office(uow, unit.jurisdiction, DISPATCHER, text, subject=subject)
         if uow.plan(unit.jurisdiction).cover_policy.agency_declines:
@@ -95,7 +95,9 @@ def set_cover_status(
         withdraw_queued_pages(uow, [PagePurpose.COVER], resource_id=unit.id, answered=True)
         where = "is at" if status is AssignmentStatus.ON_SCENE else "is en route to"
         summary = f"{unit.call_sign} {where} {place}. {reason or ''}".strip()
-        uow.log("cover.answered", summary, unit.jurisdiction, agency_ids=[unit.agency_id])
+        uow.log(
+            "cover.answered", summary, unit.jurisdiction, agency_ids=[unit.agency_id], unit=unit
+        )
     return [unit.id]
 
 

@@ -40,14 +40,14 @@ def recall_resource(uow: UnitOfWork, resource_id: Id, reason: OptionalProse = No
             return [unit.id]
         root = uow.row(RequestRow, row.root_id)
         text = f"{unit.call_sign} has left {request_title(uow, root)}. {why}"
-        notify_dispatcher(uow, root, "assignment.left", text)
+        notify_dispatcher(uow, root, "assignment.left", text, unit=row)
         with needs_reason_if_missing(uow, reason):
             release(uow, [row], why, reopen=True, ends_aid=False)
     elif uow.session.get(MoveUpRow, unit.id):
         if any(recall_from_cover(uow, each, reason) for each in travels_with(uow, unit)):
             return [unit.id]
         text = f"{unit.call_sign} has left its cover. {why}"
-        notify_dispatcher(uow, unit.jurisdiction, "cover.left", text)
+        notify_dispatcher(uow, unit.jurisdiction, "cover.left", text, unit=unit)
         give_up_cover(uow, unit)
     else:
         message = f"{unit.call_sign} is on no call and covers no station, so it cannot be recalled."

@@ -92,9 +92,9 @@ def answer_par(
     ]:
         text = f"PAR: {call_sign} has answered. Still missing: {who(uow, others)}."
         uow.notes.append(Note("STILL_MISSING", f"{text} Once found, account for them."))
-        uow.log("par.answered", text, root, shared=True)
+        uow.log("par.answered", text, root, shared=True, unit=row)
     elif not (missing or unnamed_missing):
-        uow.log("par.answered", f"PAR: {call_sign} has everyone.", root, shared=True)
+        uow.log("par.answered", f"PAR: {call_sign} has everyone.", root, shared=True, unit=row)
     return par.id
 
 

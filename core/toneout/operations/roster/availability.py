@@ -76,6 +76,7 @@ def _apply(
         plan.key,
         agency_ids=[agency.id],
         all_agencies=plan.status_keeping.status_for_another,
+        unit=rows[0] if len(rows) == 1 else None,
     )
     if availability in (Availability.AVAILABLE, Availability.UNTIL_DEPLOYED):
         uow.jurisdictions_with_free_units.add(plan.key)

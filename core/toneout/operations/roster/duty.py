@@ -63,7 +63,7 @@ def _go_off_duty_aboard(uow: UnitOfWork, person: t.PersonRow, rider: t.RiderRow)
         before = len(request.notes)
         add_notes(request, [note])
         if len(request.notes) > before:
-            notify_dispatcher(uow, request, "crew.off_duty", text)
+            notify_dispatcher(uow, request, "crew.off_duty", text, unit=row)
 
 
 def _withdraw_pages(uow: UnitOfWork, person: t.PersonRow) -> None:

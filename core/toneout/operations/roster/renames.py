@@ -51,7 +51,7 @@ def rename_resource(uow: UnitOfWork, input: RenameResourceInput) -> list[int]:
     _move_key(row, key, fleet)
     row.call_sign = new
     summary = f"{old} ({agency.name}) is now {new}."
-    uow.log("resource.renamed", summary, plan.key, agency_ids=[agency.id])
+    uow.log("resource.renamed", summary, plan.key, agency_ids=[agency.id], unit=row)
     if not row.retired:
         _tell_of_rules(uow, agency, notes_on_call_sign(plan, agency.name, old, new))
     current = col(t.AssignmentRow.ended_at).is_(None)
@@ -94,7 +94,7 @@ def _page_new_call_sign(uow: UnitOfWork, row: t.AssignmentRow, old: str, new: st
             text += f' On the radio, say "{row.radio_phrase}".'
     page_unit(uow, row, PagePurpose.NOTICE, text)
     summary = f"{old} on {title} is now {new}."
-    uow.log("assignment.renamed", summary, request, shared=True)
+    uow.log("assignment.renamed", summary, request, shared=True, unit=row)
     for request_id in dict.fromkeys([row.request_id, row.root_id]):
         if not uow.actor.dispatches((each := uow.row(t.RequestRow, request_id)).jurisdiction):
             page_office(uow, each, DISPATCHER, summary)

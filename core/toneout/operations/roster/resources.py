@@ -56,7 +56,9 @@ def retire_resources(uow: UnitOfWork, resource_ids: ResourceIds) -> list[int]:
         if set_fields(row, {"retired": True}):
             set_fields(row, {"availability": Availability.OUT_OF_SERVICE, "available_until": None})
             summary = f"{row.call_sign} was retired from the roster."
-            uow.log("resource.retired", summary, row.jurisdiction, agency_ids=[row.agency_id])
+            uow.log(
+                "resource.retired", summary, row.jurisdiction, agency_ids=[row.agency_id], unit=row
+            )
             leaving[row.jurisdiction].append(row)
     # All are retired before any place is refilled, so that none replaces another.
     for key, rows in leaving.items():
@@ -89,5 +91,7 @@ def _give_up_places(uow: UnitOfWork, rows: list[AssignmentRow]) -> None:
         text = f"{call_sign} was retired, and gives up its place on {title}."
         uow.notes.append(Note("PLACE_GIVEN_UP", text))
         for request_id in dict.fromkeys([row.request_id, row.root_id]):
-            notify_dispatcher(uow, uow.row(RequestRow, request_id), "assignment.retired", text)
+            notify_dispatcher(
+                uow, uow.row(RequestRow, request_id), "assignment.retired", text, unit=row
+            )
     end_and_refill(uow, rows, AssignmentStatus.RELEASED, "It was retired.", reopen=True)

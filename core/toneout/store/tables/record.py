@@ -52,6 +52,9 @@ class EventRow(SQLModel, table=True):
     jurisdiction: str | None = None
     incident_id: int | None = None
     request_id: int | None = None
+    #: The one unit that it is about. Null in events from before format 0006.
+    assignment_id: int | None = None
+    resource_id: int | None = None
     #: Who may read it. See `context.visibility`.
     audience: tuple[str, ...] = words()
 

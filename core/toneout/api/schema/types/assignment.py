@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import strawberry
 
 from toneout.api.schema.batch_loader import Loader
-from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.api.schema.declarations import Derived, Node, described, graphql_type, id_field
 from toneout.api.schema.types.catalog import Slot, Source
 from toneout.api.schema.types.roster import Person, Resource
 from toneout.lifecycle.assignments.assignment_state import next_statuses
@@ -72,7 +72,7 @@ def _crew(row: AssignmentRow, load: Loader) -> list[PersonRow]:
 
 
 @graphql_type
-class Assignment:
+class Assignment(Node):
     """One unit's place on one request."""
 
     id: strawberry.ID = id_field(AssignmentRow)
@@ -179,7 +179,7 @@ class ParEntry:
 
 
 @graphql_type
-class Par:
+class Par(Node):
     """A personnel accountability report: everyone committed to an incident when it was called,
     and whoever arrived before the next one."""
 

@@ -4,7 +4,8 @@ from typing import Any
 
 from toneout.api.schema.declarations import Derived, described, graphql_type, make_type
 from toneout.api.schema.pagination import Connection
-from toneout.api.schema.types.pages import Event, Page
+from toneout.api.schema.types.events import Event
+from toneout.api.schema.types.pages import Page
 from toneout.api.schema.types.request import Incident, Request, Team
 from toneout.api.schema.types.roster import Person, Resource
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import strawberry
 
-from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.api.schema.declarations import Derived, Node, described, graphql_type, id_field
 from toneout.api.schema.types.catalog import Note, Slot, Source
 from toneout.api.schema.types.roster import Agency, Resource
 from toneout.planning.cover import coverage, neighbors, preview
@@ -147,7 +147,7 @@ _recall = Derived[RecallRow]()
 
 
 @graphql_type
-class Recall:
+class Recall(Node):
     """An agency's or a lender's wish to have a unit back, which the plan holds up."""
 
     id: strawberry.ID = id_field(RecallRow)

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import strawberry
 
-from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.api.schema.declarations import Derived, Node, described, graphql_type, id_field
 from toneout.api.schema.types.pages import Delivery, Page
 from toneout.api.schema.types.roster import (
     Agency,
@@ -20,7 +20,7 @@ _destination = Derived[DestinationRow]()
 
 
 @graphql_type
-class Destination:
+class Destination(Node):
     """An address for the pages of one agency, unit, person or office. It is never given."""
 
     id: strawberry.ID = id_field(DestinationRow)

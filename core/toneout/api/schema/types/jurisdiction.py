@@ -3,12 +3,13 @@
 from types import SimpleNamespace
 from typing import Annotated, Any
 
+import strawberry
 from sqlmodel import col
 
 from toneout.api.schema.arguments import resolver
 from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.context import Info
-from toneout.api.schema.declarations import Derived, cached_per_plan, described, graphql_type
+from toneout.api.schema.declarations import Derived, Node, cached_per_plan, described, graphql_type
 from toneout.api.schema.types import catalog
 from toneout.api.schema.types.cover import FireStation
 from toneout.api.schema.types.imports import Meaning, known_kinds, meanings_of
@@ -144,9 +145,12 @@ def _neighbors(plan: Plan, load: Loader) -> list[str]:
 
 
 @graphql_type
-class Jurisdiction:
+class Jurisdiction(Node):
     """A county or district and its plan. Outside the token's scope its state is empty or null."""
 
+    id: strawberry.ID = _plan(
+        "Its id, for `node`. Inputs take its `key`.", lambda plan, _: f"jurisdiction-{plan.key}"
+    )
     key: str = described("How every input names it.")
     name: str = _plan("In words.", lambda plan, _: plan.jurisdiction.name)
     time_zone: str = _plan(

@@ -5,12 +5,11 @@ from typing import Any
 
 import strawberry
 
-from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
-from toneout.api.schema.pagination import cursor_of
+from toneout.api.schema.declarations import Derived, Node, described, graphql_type, id_field
 from toneout.paging.link_signing import link_token
 from toneout.paging.queue_pages import has_link
 from toneout.store.states import PagePurpose, PageState
-from toneout.store.tables import AssignmentRow, EventRow, IncidentRow, PageRow, RequestRow
+from toneout.store.tables import AssignmentRow, PageRow, RequestRow
 
 _delivery = Derived[Any]()
 
@@ -37,7 +36,7 @@ class Delivery:
 
 
 @graphql_type
-class Page:
+class Page(Node):
     """A message to a unit, an agency or an office."""
 
     id: strawberry.ID = id_field(PageRow)
@@ -70,21 +69,3 @@ class StandInPage:
         "On a call-out: the crew's link, relative to the board.",
         lambda row, load: f"answer/{link_token(load.ctx, row)}" if has_link(row) else None,
     )
-
-
-@graphql_type
-class Event:
-    """One line of the log. Events are in the order in which they were committed."""
-
-    cursor: str = Derived[EventRow]()(
-        "Give this as `after` to go on from here.", lambda row, _: cursor_of(EventRow, row.position)
-    )
-    type: str = described("Its sort, such as `assignment.paged`. New sorts may be added.")
-    at: datetime = described("When it happened.")
-    actor: str = described("The token's holder, or `Toneout` for what the plan did by itself.")
-    summary: str = described("In words.")
-    jurisdiction_key: str | None = Derived[EventRow]()(
-        "Where it happened. Null if it concerns the whole server.", lambda row, _: row.jurisdiction
-    )
-    incident_id: strawberry.ID | None = id_field(IncidentRow, "incident_id", "Its incident.")
-    request_id: strawberry.ID | None = id_field(RequestRow, "request_id", "Its request.")

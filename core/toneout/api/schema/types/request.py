@@ -5,7 +5,7 @@ from datetime import datetime
 import strawberry
 
 from toneout.api.schema.batch_loader import Loader
-from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.api.schema.declarations import Derived, Node, described, graphql_type, id_field
 from toneout.api.schema.types.assignment import Assignment, Par
 from toneout.api.schema.types.catalog import Note, Slot, Source, StatedNumber
 from toneout.api.schema.types.cover import CloserUnit, StationCover
@@ -39,7 +39,7 @@ class IncidentNote:
 
 
 @graphql_type
-class Incident:
+class Incident(Node):
     """An emergency, and everything that was asked for it."""
 
     id: strawberry.ID = id_field(t.IncidentRow)
@@ -75,7 +75,7 @@ class Incident:
 
 
 @graphql_type
-class Approval:
+class Approval(Node):
     """A decision asked of an office."""
 
     id: strawberry.ID = id_field(t.ApprovalRow)
@@ -113,7 +113,7 @@ def _borrower(row: t.RequestRow, load: Loader) -> t.RequestRow | None:
     return next((other for other in _relatives(row, load) if other.id == row.parent_id), None)
 
 
-def _team_of(row: t.RequestRow, load: Loader) -> t.TeamRow | None:
+def team_of(row: t.RequestRow, load: Loader) -> t.TeamRow | None:
     root = _borrower(row, load) if row.parent_id else row
     return next(iter(load.team_of[root.id]), None) if root else None
 
@@ -169,7 +169,7 @@ def _pages(row: t.RequestRow, load: Loader) -> list[t.PageRow]:
 
 
 @graphql_type
-class Request:
+class Request(Node):
     """An order for resources. Its notes, pages, approvals and those passed over are for its own
     jurisdiction: a borrower, a lender or a single agency gets only its own part of them."""
 
@@ -183,7 +183,7 @@ class Request:
         "What it is for.", lambda row, load: load.incidents[row.incident_id]
     )
     team: "Team | None" = _request(
-        "Null unless the request is for a team. For aid, the borrower's.", _team_of
+        "Null unless the request is for a team. For aid, the borrower's.", team_of
     )
     template: str | None = _request("Its template's key.", lambda row, _: row.need.get("template"))
     call_type: str | None = _request("Its call type.", lambda row, _: row.need.get("call_type"))
@@ -260,7 +260,7 @@ class Request:
 
 
 @graphql_type
-class Team:
+class Team(Node):
     """A task force or strike team."""
 
     id: strawberry.ID = id_field(t.TeamRow)

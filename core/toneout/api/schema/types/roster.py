@@ -7,7 +7,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 import strawberry
 
 from toneout.api.schema.batch_loader import Loader
-from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
+from toneout.api.schema.declarations import (
+    Derived,
+    Node,
+    cache_key_field,
+    described,
+    graphql_type,
+    id_field,
+)
 from toneout.api.schema.shared_work import shared_work
 from toneout.planning.load_units import headcount
 from toneout.planning.locations import unit_positions
@@ -30,7 +37,7 @@ def jurisdiction_field(description: str) -> Any:
     return Derived[Any]()(description, lambda row, load: load.plan(row.jurisdiction))
 
 
-def _may_see_details(load: Loader, key: str, agency_id: int) -> bool:
+def may_see_details(load: Loader, key: str, agency_id: int) -> bool:
     return load.actor.sees_agency(key, agency_id) or load.actor.sees_all_units(load.plan(key))
 
 
@@ -40,7 +47,7 @@ def _of_agency(
     return Derived[AgencyRow]()(
         description,
         lambda row, load: (
-            read(row, load) if _may_see_details(load, row.jurisdiction, row.id) else otherwise
+            read(row, load) if may_see_details(load, row.jurisdiction, row.id) else otherwise
         ),
     )
 
@@ -51,9 +58,7 @@ def _of_unit(
     return Derived[ResourceRow]()(
         description,
         lambda row, load: (
-            read(row, load)
-            if _may_see_details(load, row.jurisdiction, row.agency_id)
-            else otherwise
+            read(row, load) if may_see_details(load, row.jurisdiction, row.agency_id) else otherwise
         ),
     )
 
@@ -79,10 +84,11 @@ class HomeFloor:
 
 
 @graphql_type
-class Agency:
+class Agency(Node):
     """A department or district. Outside the token's scope only its name and zone are given."""
 
     id: strawberry.ID = id_field(AgencyRow)
+    cache_key: str = cache_key_field(AgencyRow)
     name: str = described("Unique in its jurisdiction, whatever the case.")
     zone: str | None = Derived[AgencyRow]()(
         "The part of the county that it is in. Another jurisdiction sees it only on shared work.",
@@ -116,7 +122,7 @@ _person = Derived[PersonRow]()
 
 def _qualifications(person: PersonRow, load: Loader) -> tuple[str, ...]:
     key = load.agencies[person.agency_id].jurisdiction
-    shown = _may_see_details(load, key, person.agency_id) or person.id in shared_work(load).people
+    shown = may_see_details(load, key, person.agency_id) or person.id in shared_work(load).people
     return person.qualifications if shown else ()
 
 
@@ -147,11 +153,12 @@ def _agency(row: PersonRow | ResourceRow, load: Loader) -> AgencyRow:
 
 
 @graphql_type
-class Person:
+class Person(Node):
     """A member of an agency. Outside the token's scope only their name, qualifications and agency
     are given. On an ended assignment, the name is the one that they had then."""
 
     id: strawberry.ID = id_field(PersonRow)
+    cache_key: str = cache_key_field(PersonRow)
     name: str = described("As it was entered.")
     qualifications: list[str] = _person(
         "Such as `FF1` or `STEN`. Another party sees them only while the person is on shared work.",
@@ -222,7 +229,7 @@ def _zone(row: ResourceRow, load: Loader) -> str | None:
 
 
 def _status(row: ResourceRow, load: Loader) -> ResourceStatus:
-    if not _may_see_details(load, row.jurisdiction, row.agency_id):
+    if not may_see_details(load, row.jurisdiction, row.agency_id):
         shared = row.id in shared_work(load).committed
         return ResourceStatus.COMMITTED if shared else ResourceStatus.UNAVAILABLE
     if load.holding[row.id]:
@@ -254,11 +261,12 @@ def _assignment(row: ResourceRow, load: Loader) -> object:
 
 
 @graphql_type
-class Resource:
+class Resource(Node):
     """An apparatus with its crew, or one overhead person. Outside the token's scope its crew,
     position and availability are null or empty."""
 
     id: strawberry.ID = id_field(ResourceRow)
+    cache_key: str = cache_key_field(ResourceRow)
     call_sign: str = described("Unique in its agency.")
     jurisdiction: JurisdictionRef = jurisdiction_field("Its home.")
     agency: Agency = _resource("Its owner.", _agency)
