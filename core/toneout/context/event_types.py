@@ -107,6 +107,9 @@ _BY_SUBJECT = {
         "tested": "A test page was queued.",
     },
     "exercise": {"started": "The database became an exercise."},
+    "import": {
+        "stopped": "A large import stopped partway. Importing the same file again finishes it.",
+    },
     "incident": {
         "below_card": "An incident has less than its card calls for.",
         "closed": "An incident was closed.",

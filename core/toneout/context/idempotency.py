@@ -15,10 +15,11 @@ from pydantic import TypeAdapter
 from pydantic.alias_generators import to_snake
 
 from toneout.context.actor import Actor
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, Refused, refuse
 from toneout.inputs.fields import Name
 from toneout.inputs.validation import client_parameters, validate
+from toneout.plan import Note
 from toneout.store.documents import dump_note, load_note
 from toneout.store.tables import IdempotencyKeyRow
 
@@ -73,22 +74,31 @@ class IdempotencyKey:
     def run_once(self, uow: UnitOfWork, operation: Callable[[UnitOfWork], T]) -> T:
         """The key is saved in the operation's transaction, so a refusal does not use it up."""
         keying, results = IDEMPOTENT[self.use_case], _result_adapter(self.use_case)
-        identity = {"party": self.party, "series": keying.series, "key": self.text}
-        first: Any = None
-        if row := uow.session.get(IdempotencyKeyRow, identity):
-            if row.digest != self.digest:
-                raise self.conflict()
-            first = results.validate_python(row.result["value"])
-            uow.notes += map(load_note, row.result["notes"])
-        elif keying.stored_before:
-            first = keying.stored_before(uow, self)
-        if row or first is not None:
-            return first  # type: ignore[no-any-return]
+        if stored := self.stored_result(uow):
+            uow.notes += stored[1]
+            return stored[0]  # type: ignore[no-any-return]
+        if keying.stored_before and (first := keying.stored_before(uow, self)) is not None:
+            return first  # type: ignore[return-value]
         value = operation(uow)
         notes = [dump_note(note) for note in uow.notes]
         result = {"value": results.dump_python(value, mode="json"), "notes": notes}
-        uow.add(IdempotencyKeyRow(**identity, digest=self.digest, result=result, used_at=uow.now))
+        uow.add(
+            IdempotencyKeyRow(**self._identity, digest=self.digest, result=result, used_at=uow.now)
+        )
         return value
+
+    @property
+    def _identity(self) -> dict[str, str]:
+        return {"party": self.party, "series": IDEMPOTENT[self.use_case].series, "key": self.text}
+
+    def stored_result(self, ctx: ReadContext) -> tuple[Any, list[Note]] | None:
+        """The first result and its notes, if the key has been used."""
+        if (row := ctx.session.get(IdempotencyKeyRow, self._identity)) is None:
+            return None
+        if row.digest != self.digest:
+            raise self.conflict()
+        value = _result_adapter(self.use_case).validate_python(row.result["value"])
+        return value, [*map(load_note, row.result["notes"])]
 
     def conflict(self) -> Refused:
         message = f"The key {self.text!r} was used for a different request. Use a new key."

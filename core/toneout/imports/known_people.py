@@ -1,30 +1,36 @@
 """What an import needs to know of the people on the roster: who is out, and who was renamed."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Any
 
 from sqlalchemy import select
 from sqlmodel import col
 
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.unit_of_work import ReadContext
 from toneout.plan import name_key
 from toneout.roster.identify_people import Directory, name_key_of
 from toneout.store.tables import PersonRow, RiderRow
 
 
 class KnownPeople:
-    def __init__(self, uow: UnitOfWork, agency_keys: Mapping[int, str]) -> None:
-        run = uow.session.connection().execute
+    def __init__(self, ctx: ReadContext, agency_keys: Mapping[int, str]) -> None:
+        self._run = ctx.session.connection().execute
         aboard = select(col(RiderRow.person_id)).where(col(RiderRow.left_at).is_(None))
-        self._out = set(run(aboard).scalars())
-        people: dict[str, list[Any]] = defaultdict(list)
-        for row in run(select(PersonRow).where(col(PersonRow.agency_id).in_(agency_keys))):
-            people[agency_keys[row.agency_id]].append(row)
-        self._directories = {key: Directory(rows) for key, rows in people.items()}
+        self._out = set(self._run(aboard).scalars())
+        self._ids = {key: number for number, key in agency_keys.items()}
+        self._directory = cache(self._load)
+
+    def _load(self, agency: str) -> Directory | None:
+        if agency not in self._ids:
+            return None
+        rows: Any = self._run(
+            select(PersonRow).where(col(PersonRow.agency_id) == self._ids[agency])
+        )
+        return Directory(rows)
 
     def is_out(self, agency: str, name: str, badge: str | None) -> bool:
-        if not self._out or (directory := self._directories.get(agency)) is None:
+        if not self._out or (directory := self._directory(agency)) is None:
             return False
         named, holder = directory.named(name), directory.wearing(badge)
         if holder:
@@ -40,7 +46,7 @@ class KnownPeople:
         every = list(listed)
         found = {}
         for agency, name, badge in every:
-            directory = self._directories.get(agency)
+            directory = self._directory(agency)
             if not (directory and (person := directory.once_named(name))):
                 continue
             if not (directory.named(name) or directory.wearing(badge) or (badge and person.badge)):

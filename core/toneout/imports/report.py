@@ -45,7 +45,7 @@ class RowProblem:
 
 @dataclass
 class Report:
-    #: False when bad rows stopped it.
+    #: False when bad rows stopped it, or it could not finish.
     accepted: bool = False
     saved: bool = False
     results: list[RowResult] = field(default_factory=list)
@@ -55,10 +55,14 @@ class Report:
     preview: Preview = field(default_factory=Preview)
     #: The valid rows of a dry run that bad rows stopped. `results` is empty then.
     held_back: list[RowResult] = field(default_factory=list)
+    #: Why only some rows were saved, and what to do.
+    stopped: str | None = None
 
     @property
     def messages(self) -> list[tuple[Code, str]]:
         """The problems in words, with one question in place of the rows that wait for it."""
+        if self.stopped:
+            return [(Code.CONFLICT, self.stopped)]
         listed = [(each.code, str(each)) for each in self.problems if not each.asked]
         if len(listed) < len(self.problems) and (question := self.preview.prefix_question()):
             listed.insert(0, (Code.INVALID, question))
@@ -74,7 +78,7 @@ class Report:
     @property
     def summary(self) -> str:
         bad = f"{self.invalid:,} invalid row{'' if self.invalid == 1 else 's'}"
-        if not self.accepted:
+        if not (self.accepted or self.stopped):
             fix = "--skip-invalid loads the valid ones, if there are any."
             return f"Nothing was imported: {bad}. {fix}"
         counts = [
@@ -83,4 +87,5 @@ class Report:
             if effect is not Effect.LEFT_ALONE or self.count(effect)
         ]
         counts += [f"{bad} skipped"] if self.invalid else []
-        return f"{'Imported' if self.saved else 'Dry run, nothing saved'}: {', '.join(counts)}."
+        done = "Partly imported" if self.stopped else "Imported"
+        return f"{done if self.saved else 'Dry run, nothing saved'}: {', '.join(counts)}."

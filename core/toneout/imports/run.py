@@ -1,17 +1,18 @@
-"""An import, from the file to the report. The file is read before the write lock is taken."""
+"""An import, from the file to the report. Only saving takes the write lock."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from functools import partial
+from typing import cast
+from zlib import crc32
 
 from toneout.context.actor import Actor
 from toneout.context.idempotency import IdempotencyKey
 from toneout.context.permissions import own_agencies
-from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.context.unit_of_work import ReadContext
 from toneout.errors import Code, Refused, forbidden
 from toneout.imports.box_cards.reading import read_cards, refuse_run_cards
-from toneout.imports.box_cards.saving import save_cards
+from toneout.imports.box_cards.saving import decide_cards
 from toneout.imports.columns import BOX_CARDS, PEOPLE, RESOURCES, STATIONS, Headings, Layout, Table
+from toneout.imports.deciding import Decider
 from toneout.imports.entries import (
     Entry,
     RowReader,
@@ -21,17 +22,18 @@ from toneout.imports.entries import (
 from toneout.imports.people import PeopleReader
 from toneout.imports.preview import Unread
 from toneout.imports.report import Report, RowProblem
-from toneout.imports.saving import Saver
+from toneout.imports.saving import save
 from toneout.imports.stations import StationReader
+from toneout.imports.turns import Step, Turns
 from toneout.imports.units.kinds import KindReader
 from toneout.imports.units.reader import ResourceReader
 from toneout.inputs.imports import ImportInput
 from toneout.inputs.roster import ImportedResource, ImportedStation, PersonInput
 from toneout.inputs.validation import Input, value_or_error
-from toneout.plan import name_key
+from toneout.plan import Note, name_key
 from toneout.planning.local_kinds import LocalKinds
 from toneout.planning.locations.load_map import load_map
-from toneout.roster.meanings import Meaning, read_answers, remember
+from toneout.roster.meanings import Meaning, read_answers, unremembered
 from toneout.runtime.region import Region
 from toneout.spreadsheets import limits
 from toneout.spreadsheets.decoding import decode
@@ -45,10 +47,6 @@ Progress = Callable[[int, int], None]
 
 _ROWS_A_STEP = 1000
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-
-
-class _BadRows(Exception):
-    """Undoes the transaction."""
 
 
 class Importer:
@@ -67,6 +65,8 @@ class Importer:
         self._region, self._actor, self._options = region, actor, options
         self._agency, self._progress, self._report = options.agency, progress, Report()
         self._answers: list[Meaning] = []
+        self._notes: list[Note] = []
+        self._file_id = 0
         with region.read(actor) as ctx:
             self._plan = ctx.plan(options.jurisdiction)
             own = own_agencies(ctx, self._plan.key)
@@ -99,13 +99,13 @@ class Importer:
         entries = self._entries(ResourceReader(table, self._agency, preview, kinds, dots))
         entries = without_contradicted_crews(entries, table.label_of("crew"), self._report.problems)
         units = self._validated(table, entries, ImportedResource)
-        return self._save(table, units, lambda saver: saver.resources(units, kinds))
+        return self._roster(table, units, lambda decider: decider.resources(units, kinds))
 
     def people(self, content: bytes | str) -> Report:
         _, table = self._table(content, PEOPLE)
         entries = self._entries(PeopleReader(table, self._agency, self._report.preview))
         people = self._validated(table, entries, PersonInput)
-        return self._save(table, people, lambda saver: saver.people(people))
+        return self._roster(table, people, lambda decider: decider.people(people))
 
     def stations(self, content: bytes | str) -> Report:
         _, table = self._table(content, STATIONS)
@@ -119,7 +119,9 @@ class Importer:
         units = [unit for unit in reader.units if unit.line in lines]
         units = without_repeats(units, table.label_of("units"), report.problems, report.notes)
         units = self._validated(table, units, ImportedResource)
-        return self._save(table, stations, lambda saver: saver.stations(stations, units, kinds))
+        return self._roster(
+            table, stations, lambda decider: decider.stations(stations, units, kinds)
+        )
 
     def box_cards(self, content: bytes | str) -> Report:
         try:
@@ -131,8 +133,8 @@ class Importer:
         if not self._report.problems and not any(card.places for card in cards):
             raise limits.unreadable("No row says who is due. Fill in the units.")
         names, dry_run = self._pairs("names"), bool(self._options.dry_run)
-        return self._write(
-            lambda uow: save_cards(uow, self._plan.key, cards, names, self._report, dry_run),
+        return self._finish(
+            lambda ctx: decide_cards(ctx, self._plan.key, cards, names, self._report, dry_run),
             has_rows=bool(cards),
         )
 
@@ -141,6 +143,13 @@ class Importer:
         wanted = self._options.sheet
         if len(content) > limits.FILE_BYTES:
             raise limits.limit_error("The file has too many bytes", limits.FILE_BYTES)
+        whole = content if isinstance(content, bytes) else content.encode(errors="replace")
+        self._file_id = (
+            crc32(
+                whole, crc32(f"{self._plan.key} {self._agency} {wanted}".encode(errors="replace"))
+            )
+            >> 1
+        )
         if isinstance(content, bytes) and content.startswith(_OLD_OFFICE):
             raise limits.unreadable(
                 "The file is an old xls workbook, or has a password. Save it as xlsx or CSV."
@@ -188,49 +197,48 @@ class Importer:
                 )
         return allowed
 
-    def _save(self, table: Table, entries: list[Entry], save: Callable[[Saver], None]) -> Report:
-        key, dry_run = self._plan.key, bool(self._options.dry_run)
-        return self._write(
-            lambda uow: save(Saver(uow, key, table, self._report, dry_run)),
-            has_rows=bool(entries),
-        )
+    def _roster(
+        self, table: Table, entries: list[Entry], steps: Callable[[Decider], list[Step]]
+    ) -> Report:
+        def decide(ctx: ReadContext) -> list[Step]:
+            decider = Decider(ctx, self._plan.key, table, self._report, bool(self._options.dry_run))
+            self._notes = decider.notes
+            return steps(decider)
 
-    def _write(self, save: Callable[[UnitOfWork], None], *, has_rows: bool) -> Report:
-        report, options, preview = self._report, self._options, self._report.preview
-        questions, skipped = list(preview.questions), list(preview.skipped)
-        problems, notes = list(report.problems), list(report.notes)
+        return self._finish(decide, has_rows=bool(entries))
 
-        def operation(uow: UnitOfWork) -> Report:
-            # A write may be rolled back and run again.
-            report.results, report.problems, report.notes = [], list(problems), list(notes)
-            preview.questions, preview.skipped = list(questions), list(skipped)
-            # Valid rows are saved even after a bad one, to find the faults only the roster shows.
-            save(uow)
-            report.notes += self._remember(uow)
-            report.notes += dict.fromkeys(note.message for note in uow.notes)
-            if report.problems and not (options.skip_invalid and report.results):
-                raise _BadRows
-            return self._finished(accepted=True)
+    def _finish(self, decide: Callable[[ReadContext], list[Step]], *, has_rows: bool) -> Report:
+        """A dry run and an import make the same decision, and the import then saves it."""
+        report, options = self._report, self._options
+        if report.problems and not has_rows:
+            return self._decided(accepted=False)
+        with self._region.read(self._actor) as ctx:
+            if self._key and (first := self._key.stored_result(ctx)):
+                return cast(Report, first[0])
+            # Valid rows are decided even after a bad one, to find the faults only the roster shows.
+            steps = decide(ctx)
+            meanings = self._new_meanings(ctx)
+        report.notes += dict.fromkeys(note.message for note in self._notes)
+        self._decided(accepted=not report.problems or bool(options.skip_invalid and report.results))
+        if options.dry_run or not report.accepted:
+            return report
+        turns = Turns(self._region, self._actor, self._plan.key, steps, self._file_id)
+        return save(turns, report, meanings, self._key)
 
-        with suppress(_BadRows):
-            if report.problems and not has_rows:
-                # With nothing to save, there is no need to take the lock.
-                raise _BadRows
-            once = partial(self._key.run_once, operation=operation) if self._key else operation
-            return self._region.write(self._actor, once, dry_run=bool(options.dry_run))
-        return self._finished(accepted=False)
-
-    def _remember(self, uow: UnitOfWork) -> list[str]:
+    def _new_meanings(self, ctx: ReadContext) -> dict[Meaning, str]:
+        notes = self._report.notes
         if self._answers and not self._actor.dispatches(self._plan.key):
             # One agency's answer must not decide how another's list is read.
-            return ["The answers hold for this file only. A dispatcher's are remembered."]
-        changes = remember(uow, self._plan.key, self._answers)
-        will = "Once this is saved, later" if self._options.dry_run else "Later"
-        return [f"{will} imports will know that {join_names(changes, 50)}."] if changes else []
+            notes.append("The answers hold for this file only. A dispatcher's are remembered.")
+            return {}
+        if changes := unremembered(ctx, self._plan.key, self._answers):
+            will = "Once this is saved, later" if self._options.dry_run else "Later"
+            notes.append(f"{will} imports will know that {join_names(changes.values(), 50)}.")
+        return changes
 
-    def _finished(self, *, accepted: bool) -> Report:
+    def _decided(self, *, accepted: bool) -> Report:
         report = self._report
-        report.accepted, report.saved = accepted, accepted and not self._options.dry_run
+        report.accepted = accepted
         report.results.sort(key=lambda result: result.line)
         if not accepted:
             report.held_back, report.results = report.results if self._options.dry_run else [], []

@@ -1,7 +1,7 @@
-"""Reads the rows of a file of stations, and checks the stations once they are saved."""
+"""Reads the rows of a file of stations, and checks the stations as they will be."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from statistics import median
 from typing import Any
@@ -19,6 +19,10 @@ from toneout.imports.sections import legend_of
 from toneout.imports.units.kinds import KindReader
 from toneout.imports.units.reader import give_kinds, unit_entry, units_in
 from toneout.plan import Jurisdiction, natural_key, station_key
+from toneout.roster.changes import Change
+from toneout.roster.decide_resources import UnitChange
+from toneout.roster.drafts import is_new, load_drafts
+from toneout.roster.save_stations import StationChange
 from toneout.spreadsheets import limits
 from toneout.spreadsheets.sheets import Row
 from toneout.store.tables import AgencyRow, ResourceRow, StationRow
@@ -123,31 +127,51 @@ class StationReader(RowReader):
         return found.match.latitude, found.match.longitude
 
 
-def station_notes(ctx: ReadContext, key: str) -> Iterator[str]:
+def _after(
+    ctx: ReadContext,
+    table: Any,
+    agencies: list[AgencyRow],
+    changed: Iterable[tuple[AgencyRow, Any]],
+) -> list[tuple[AgencyRow, Any]]:
+    """The agencies' rows as they will be, each with its agency, in the agencies' order."""
+    by_id = {agency.id: agency for agency in agencies if not is_new(agency)}
+    stored = load_drafts(ctx, table, col(table.agency_id).in_(by_id))
+    rows = {(by_id[row.agency_id], row.key): row for row in stored}
+    rows |= {(agency, row.key): row for agency, row in changed}
+    places = {agency: place for place, agency in enumerate(agencies)}
+    in_order = sorted(rows, key=lambda key: (places[key[0]], natural_key(key[1])))
+    return [(key[0], rows[key]) for key in in_order]
+
+
+def station_notes(
+    ctx: ReadContext, agencies: Iterable[AgencyRow], changes: Sequence[Change]
+) -> Iterator[str]:
     """Names stations that look misplaced, and units whose station has no position."""
-    agencies = ctx.rows(AgencyRow, AgencyRow.jurisdiction == key)
     # The report must reveal nothing about another agency.
-    names = {each.id: each.name for each in agencies if ctx.actor.acts_for(key, each.id)}
-    listed = ctx.rows(StationRow, col(StationRow.agency_id).in_(names))
-    stations = [(each, each.position) for each in listed if each.position]
-    if waiting := [f"{s.name} ({names[s.agency_id]})" for s in listed if not s.position]:
+    own = [
+        each for each in agencies if is_new(each) or ctx.actor.acts_for(each.jurisdiction, each.id)
+    ]
+    moved = ((c.agency, row) for c in changes if isinstance(c, StationChange) for row in c.rows)
+    stations, waiting, placed = [], [], set()
+    for agency, row in _after(ctx, StationRow, own, moved):
+        if row.latitude is None or row.longitude is None:
+            waiting.append(f"{row.name} ({agency.name})")
+        else:
+            stations.append((f"{row.name} ({agency.name})", (row.latitude, row.longitude)))
+            placed.add((agency, station_key(row.name)))
+    if waiting:
         yield (
             f"Stations with no position: {join_names(waiting, 50)}. Give latitude and longitude. "
             "Or, if the file has addresses, run `toneout import map` and import it again."
         )
     if len(stations) > 2:
         middle = median(at[0] for _, at in stations), median(at[1] for _, at in stations)
-        if far := [
-            f"{each.name} ({names[each.agency_id]})"
-            for each, position in stations
-            if miles_between(middle, position) > _FAR_MILES
-        ]:
+        if far := [name for name, at in stations if miles_between(middle, at) > _FAR_MILES]:
             yield f"Over {_FAR_MILES} miles from the others, so check the signs: {join_names(far)}."
-    placed = {(each.agency_id, station_key(each.name)) for each, _ in stations}
-    units = ctx.rows(ResourceRow, col(ResourceRow.agency_id).in_(names), ~col(ResourceRow.retired))
+    units = ((c.agency, c.row) for c in changes if isinstance(c, UnitChange))
     if unplaced := [
-        f"{unit.call_sign} ({names[unit.agency_id]}, {unit.station})"
-        for unit in sorted(units, key=lambda unit: (unit.agency_id, natural_key(unit.call_sign)))
-        if unit.station and (unit.agency_id, station_key(unit.station)) not in placed
+        f"{unit.call_sign} ({agency.name}, {unit.station})"
+        for agency, unit in _after(ctx, ResourceRow, own, units)
+        if unit.station and not unit.retired and (agency, station_key(unit.station)) not in placed
     ]:
         yield f"Units whose station has no position: {join_names(unplaced, 50)}."

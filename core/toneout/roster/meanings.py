@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, refuse, unknown
 from toneout.inputs.imports import MeaningInput
 from toneout.plan import sign_key, word_key
@@ -75,20 +75,27 @@ def _kinds(local: LocalKinds, means: str, field: str) -> Kinds:
     return tuple(dict.fromkeys(kinds))
 
 
-def remember(uow: UnitOfWork, key: str, answers: Iterable[Meaning]) -> list[str]:
-    """Return what changed, in words."""
-    changes = []
+def unremembered(ctx: ReadContext, key: str, answers: Iterable[Meaning]) -> dict[Meaning, str]:
+    """The answers that are news, each in words."""
+    changes = {}
     for answer in answers:
-        row = uow.session.get(MeaningRow, (key, answer.is_prefix, answer.key))
+        row = ctx.session.get(MeaningRow, (key, answer.is_prefix, answer.key))
         if row is None:
-            uow.session.add(MeaningRow(jurisdiction=key, key=answer.key, **answer._asdict()))
-            changes.append(str(answer))
+            changes[answer] = str(answer)
         elif row.kinds != answer.kinds:
-            changes.append(f"{answer} (it was {' and '.join(row.kinds) or 'ignored'})")
-            row.kinds = answer.kinds
-    if changes:
-        uow.log("meanings.set", f"In imported lists, {join_names(changes)}.", key)
+            changes[answer] = f"{answer} (it was {' and '.join(row.kinds) or 'ignored'})"
     return changes
+
+
+def remember(uow: UnitOfWork, key: str, answers: Iterable[Meaning]) -> None:
+    changes = unremembered(uow, key, answers)
+    for answer in changes:
+        if row := uow.session.get(MeaningRow, (key, answer.is_prefix, answer.key)):
+            row.kinds = answer.kinds
+        else:
+            uow.session.add(MeaningRow(jurisdiction=key, key=answer.key, **answer._asdict()))
+    if changes:
+        uow.log("meanings.set", f"In imported lists, {join_names(changes.values())}.", key)
 
 
 def forget(uow: UnitOfWork, key: str, texts: Sequence[str], is_prefix: bool, field: str) -> None:

@@ -2,25 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from sqlmodel import SQLModel, col
+from sqlmodel import col
 
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, Problem, Refused, invalid, refuse
 from toneout.inputs.roster import Crew, PersonInput
 from toneout.inputs.validation import OrError, require_valid
 from toneout.plan import Note
-from toneout.roster.agencies import get_or_create_agency
-from toneout.roster.bulk_insert import insert_rows, new_row
+from toneout.roster.agencies import Agencies, write_agencies
+from toneout.roster.changes import Change, Differences, log_changes, set_fields
+from toneout.roster.drafts import is_new, load_drafts, new_row, stored_rows, was, write_rows
 from toneout.roster.identify_people import TELL_APART, Directory, phone_key
 from toneout.roster.retiring import end_ties_of_person
 from toneout.store.tables import AgencyRow, PersonRow
 from toneout.text import join_names
-
-#: The old and new value of each field that changed, by its name.
-Differences = dict[str, tuple[object, object]]
 
 _DETAILS = ("qualifications", "tags", "phone")
 #: By a note's code, what was taken to be meant.
@@ -34,41 +31,32 @@ _DOUBTS = {
 }
 
 
-@dataclass
-class Change:
-    """What an upsert did to one resource or person."""
-
-    id: int
-    agency_id: int
-    name: str
-    added: bool
-    fields: Differences
-
-
-def set_fields(row: SQLModel, values: dict[str, Any]) -> Differences:
-    changed: Differences = {
-        name: (was, value) for name, value in values.items() if (was := getattr(row, name)) != value
-    }
-    for name in changed:
-        setattr(row, name, values[name])
-    return changed
-
-
 class Personnel:
-    """One agency's people, read once however many entries name them."""
+    """Drafts of one agency's people, read once however many entries name them."""
 
-    def __init__(self, uow: UnitOfWork, agency_id: int, expected: Iterable[PersonInput]) -> None:
-        """`expected` is every entry that will be upserted."""
-        self._uow, self._agency_id = uow, agency_id
-        self._directory = Directory(uow.rows(PersonRow, col(PersonRow.agency_id) == agency_id))
+    def __init__(
+        self, ctx: ReadContext, agency_id: int | None, expected: Iterable[PersonInput]
+    ) -> None:
+        """`expected` is every entry that will be upserted. A new agency has no id."""
+        self._agency_id, own = agency_id, col(PersonRow.agency_id) == agency_id
+        self._directory = Directory(load_drafts(ctx, PersonRow, own) if agency_id else ())
         self._directory.expect(expected)
-        self._new: list[PersonRow] = []
+        #: The retired people from whom each person takes a badge.
+        self._displaced: dict[PersonRow, list[PersonRow]] = {}
+        self._notes: list[Note] = []
         #: What earlier entries said of each person's details, by the person's key.
         self._said: dict[tuple[str, str], Any] = {}
         self._doubts: dict[str, dict[str, None]] = defaultdict(dict)
 
     def upsert(self, entry: PersonInput, at: str) -> tuple[PersonRow, bool, Differences]:
-        """Returns the person, whether they are new, and what changed. `save` must follow."""
+        """Returns the person, whether they are new, and what changed."""
+        holder = self._directory.wearing(entry.badge)
+        person, added, fields = self._upsert(entry, at)
+        if holder and holder is not person:
+            self._displaced.setdefault(person, []).append(holder)
+        return person, added, fields
+
+    def _upsert(self, entry: PersonInput, at: str) -> tuple[PersonRow, bool, Differences]:
         values = {name: getattr(entry, name) for name in _DETAILS if entry.has(name)}
         if (person := self._directory.find(entry, at)) is None:
             return self._add(entry, values, at), True, {}
@@ -79,10 +67,9 @@ class Personnel:
             badge = values.get("badge", person.badge)
             self._directory.claim_badge(person, person.name, badge, f"{at}.badge")
         if added := person.retired:
-            # Someone retired under an earlier release still has their destinations.
-            end_ties_of_person(self._uow, person)
+            person.off_duty_since = None
             text = f"{person.name} was retired, and is back on the roster."
-            self._uow.notes.append(Note("WAS_RETIRED", text))
+            self._notes.append(Note("WAS_RETIRED", text))
         return person, added, set_fields(person, {"retired": False} | values)
 
     def _add(self, entry: PersonInput, values: dict[str, Any], at: str) -> PersonRow:
@@ -97,7 +84,6 @@ class Personnel:
             self._doubts["FORMER_NAME"][f"{entry.name} (now {renamed.name})"] = None
         self._said.update(((key, name), value) for name, value in values.items())
         directory.add(person)
-        self._new.append(person)
         return person
 
     def _compare(
@@ -128,16 +114,20 @@ class Personnel:
         """The names of the people saved so far, by id."""
         return {person.id: person.name for person in self._directory.people}
 
-    def save(self) -> None:
-        """Gives the new people their ids."""
-        insert_rows(self._uow, PersonRow, self._new)
-        self._new = []
-        for code, names in self._doubts.items():
-            self._uow.notes.append(Note(code, _DOUBTS[code].format(join_names(names))))
-        self._doubts.clear()
+    def notes(self) -> list[Note]:
+        doubts = self._doubts.items()
+        return self._notes + [Note(c, _DOUBTS[c].format(join_names(names))) for c, names in doubts]
+
+    def written_with(self, people: Sequence[PersonRow]) -> list[PersonRow]:
+        return [*people, *(other for each in people for other in self._displaced.get(each, ()))]
+
+    def save(self, uow: UnitOfWork, people: Sequence[PersonRow]) -> None:
+        """For an agency that exists. Gives the new people their ids."""
+        _write(uow, self.written_with(people))
+        uow.notes += self.notes()
 
     def upsert_crew(self, entries: Crew, at: str) -> tuple[list[PersonRow], Differences]:
-        """Returns the people, and which of their details changed. `save` must follow."""
+        """Returns the people, and which of their details changed."""
         people: dict[str, PersonRow] = {}
         changed = Differences()
         for index, entry in enumerate(entries or ()):
@@ -170,41 +160,52 @@ def require_not_retired(person: PersonRow, field: str) -> None:
 def save_people(
     uow: UnitOfWork, key: str, agency_name: str, entries: Sequence[OrError[PersonInput]]
 ) -> list[Change]:
-    plan = uow.plan(key)
-    agency = get_or_create_agency(uow, plan.key, agency_name)
-    personnel = Personnel(uow, agency.id, (e for e in entries if isinstance(e, PersonInput)))
-    done: dict[str, tuple[PersonRow, bool, Differences]] = {}
+    agency = Agencies(uow, uow.plan(key).key).named(agency_name)
+    changes, notes = decide_people(uow, agency, entries)
+    uow.notes += notes
+    write_agencies(uow, [agency])
+    write_people(uow, changes)
+    return changes
+
+
+def decide_people(
+    ctx: ReadContext, agency: AgencyRow, entries: Sequence[OrError[PersonInput]]
+) -> tuple[list[Change], list[Note]]:
+    """Every bad entry is reported, under the field `people.<index>.<name>`."""
+    personnel = Personnel(ctx, agency.id, (e for e in entries if isinstance(e, PersonInput)))
+    done: dict[str, Change] = {}
     problems: list[Problem] = []
     for index, entry in enumerate(entries):
+        at = f"people.{index}"
         try:
-            result = personnel.upsert(require_valid(entry, f"people.{index}"), f"people.{index}")
-            if done.setdefault(result[0].key, result) is not result:
-                raise invalid(f"people.{index}.name", f"{result[0].name!r} is listed twice.")
+            person, added, fields = personnel.upsert(require_valid(entry, at), at)
+            if person.key in done:
+                raise invalid(f"{at}.name", f"{person.name!r} is listed twice.")
+            people = personnel.written_with([person])
+            done[person.key] = Change(agency, person, person.name, added, fields, people)
         except Refused as refused:
             problems += refused.problems
     if problems:
         raise Refused(*problems)
-    personnel.save()
-    uow.session.flush()
-    changes = [Change(p.id, agency.id, p.name, added, fields) for p, added, fields in done.values()]
-    log_changes(uow, "people.changed", agency, changes)
-    return changes
+    return list(done.values()), personnel.notes()
 
 
-def log_changes(uow: UnitOfWork, type: str, agency: AgencyRow, changes: Sequence[Change]) -> None:
-    """Logs one event for each agency, so that a large import does not bury the log."""
-    added = [change.name for change in changes if change.added]
-    changed = [
-        f"{change.name} ({', '.join(change.fields).replace('_', ' ')})"
-        for change in changes
-        if change.fields and not change.added
-    ]
-    parts = [
-        f"{verb} {join_names(names)}"
-        for verb, names in (("added", added), ("changed", changed))
-        if names
-    ]
-    if parts:
-        summary = f"{agency.name}: {'; '.join(parts)}."
-        uow.log(type, summary, agency.jurisdiction, agency_ids=[agency.id])
-        uow.jurisdictions_with_free_units.add(agency.jurisdiction)
+def write_people(uow: UnitOfWork, changes: Sequence[Change]) -> None:
+    """Their agencies have been written."""
+    write_people_of(uow, changes)
+    log_changes(uow, "people.changed", changes)
+
+
+def write_people_of(uow: UnitOfWork, changes: Sequence[Change]) -> None:
+    people = {person: change.agency for change in changes for person in change.people}
+    for person in filter(is_new, people):
+        person.agency_id = people[person].id
+    _write(uow, list(people))
+
+
+def _write(uow: UnitOfWork, people: list[PersonRow]) -> None:
+    returning = (person for person in people if was(person, "retired") and not person.retired)
+    for row in stored_rows(uow, PersonRow, returning).values():
+        # Someone retired under an earlier release still has their destinations.
+        end_ties_of_person(uow, row)
+    write_rows(uow, PersonRow, people)

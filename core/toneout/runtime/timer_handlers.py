@@ -134,6 +134,16 @@ def _raise_again(uow: UnitOfWork, timer: TimerRow) -> None:
     uow.set_timer(TimerKind.RAISE, request.jurisdiction, uow.now + wait, request.id, times=times)
 
 
+def _report_stopped_import(uow: UnitOfWork, timer: TimerRow) -> None:
+    """Each turn of a large import puts this off, and its last turn cancels it."""
+    text = (
+        "An import by {by} stopped after saving {saved:,} of its {total:,} new and changed rows. "
+        "Import the same file again to finish it."
+    )
+    notify_dispatcher(uow, timer.jurisdiction, "import.stopped", text.format(**timer.data))
+    uow.jurisdictions_with_free_units.add(timer.jurisdiction)
+
+
 HANDLERS: dict[TimerKind, Callable[[UnitOfWork, TimerRow], None]] = {
     TimerKind.LAPSE: _lapse_availability,
     TimerKind.BACK_ON_DUTY: end_time_off,
@@ -150,4 +160,5 @@ HANDLERS: dict[TimerKind, Callable[[UnitOfWork, TimerRow], None]] = {
     TimerKind.RAISE: _raise_again,
     TimerKind.PAR: chase_answers,
     TimerKind.PLAN_STEP: do_step,
+    TimerKind.IMPORT: _report_stopped_import,
 }

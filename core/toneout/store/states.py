@@ -148,6 +148,7 @@ class TimerKind(StrEnum):
     MOVE_UP = "MOVE_UP"
     PAR = "PAR"
     PLAN_STEP = "PLAN_STEP"
+    IMPORT = "IMPORT"
 
 
 STATUS_FOR_ACTION = {

@@ -58,6 +58,13 @@ class Operation:
             for each in self.node.selection_set.selections
         )
 
+    @property
+    def imports_a_file(self) -> bool:
+        return self.kind is graphql.OperationType.MUTATION and any(
+            isinstance(each, graphql.FieldNode) and each.name.value.startswith("import")
+            for each in self.node.selection_set.selections
+        )
+
 
 class Documents:
     """Caches valid documents, so that a known mutation never queues for a reader thread."""

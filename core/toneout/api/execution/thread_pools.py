@@ -1,6 +1,8 @@
 """The threads that do database work for the event loop."""
 
 import asyncio
+import gc
+import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -9,6 +11,22 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 
 _MAX_PAUSE_SECONDS = 0.25
+_SWITCH_SECONDS = 0.0002
+_NEVER = 1 << 30
+
+
+def _giving_way(work: Callable[[], T]) -> T:
+    """Runs long work so that it holds up the other threads of this process as little as it can."""
+    interval, (young, middle, old) = sys.getswitchinterval(), gc.get_threshold()
+    # After each SQL statement, a dispatch would wait 5 ms for the interpreter's lock.
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    # A full garbage collection stops every thread, and takes longer with each row that is read.
+    gc.set_threshold(young, middle, _NEVER)
+    try:
+        return work()
+    finally:
+        sys.setswitchinterval(interval)
+        gc.set_threshold(young, middle, old)
 
 
 class ThreadPools:
@@ -17,6 +35,7 @@ class ThreadPools:
         self._readers = ThreadPoolExecutor(4, "toneout-read")
         self._writers = ThreadPoolExecutor(2, "toneout-write")
         self._background = ThreadPoolExecutor(2, "toneout-live")
+        self._importer = ThreadPoolExecutor(1, "toneout-import")
         self._prober = ThreadPoolExecutor(1, "toneout-probe")
         self._hashers = {
             trusted: ThreadPoolExecutor(1, "toneout-hash") for trusted in (True, False)
@@ -26,7 +45,7 @@ class ThreadPools:
         self._turn = asyncio.Lock()
 
     def close(self) -> None:
-        pools = self._writers, self._readers, self._background, self._prober
+        pools = self._importer, self._writers, self._readers, self._background, self._prober
         for pool in (*pools, *self._hashers.values()):
             pool.shutdown(cancel_futures=True)
 
@@ -44,6 +63,10 @@ class ThreadPools:
     def hash(self, work: Callable[[], T], *, trusted: bool) -> asyncio.Future[T]:
         """For passwords. Strangers' guesses queue apart, so they hold up no known console."""
         return asyncio.wrap_future(self._hashers[trusted].submit(work))
+
+    def import_file(self, work: Callable[[], T]) -> asyncio.Future[T]:
+        """One at a time, because each takes seconds of the CPU that dispatches need."""
+        return asyncio.wrap_future(self._importer.submit(_giving_way, work))
 
     def write(self, work: Callable[[], T]) -> asyncio.Future[T]:
         future = asyncio.wrap_future(self._writers.submit(work))

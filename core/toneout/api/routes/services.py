@@ -86,6 +86,8 @@ class Services:
         self, actor: Actor, operation: Operation, variables: Mapping[str, Any]
     ) -> asyncio.Future[Answer]:
         work = partial(run, self.region, actor, operation, variables)
+        if operation.imports_a_file:
+            return asyncio.shield(self.threads.import_file(work))
         if operation.takes_write_lock:
             # Shielded, so that it finishes even if the client disconnects.
             return asyncio.shield(self.threads.write(work))

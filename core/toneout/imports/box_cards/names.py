@@ -16,7 +16,7 @@ from toneout.planning.locations.stations import station_label
 from toneout.store.tables import AgencyRow, ResourceRow
 
 _MAX_CHOICES = 8
-#: Looking for a near name takes time under the write lock, so only this many get one.
+#: Looking for a near name is slow, so only this many get one.
 _MAX_SEARCHES = 100
 _SIGN = re.compile(r"([^0-9]+?)[ #.-]*([0-9].*)")
 _COMPANY = re.compile(r"^(?:co|company)\b\.? *(?=[0-9])", re.IGNORECASE)

@@ -1,22 +1,25 @@
-"""Puts cards in place. All of this runs under the region's write lock."""
+"""Decides each box's card without the write lock, and writes those that change."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache
 
-from sqlmodel import col
+from sqlmodel import col, select
 
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.dispatch.places import box_number
 from toneout.imports.box_cards.names import Doubt, Names, Party
 from toneout.imports.box_cards.reading import Card, Due
 from toneout.imports.preview import Question, Topic, Value
 from toneout.imports.report import Effect, Report, RowProblem, RowResult
+from toneout.imports.turns import Step, Writer
 from toneout.plan import sign_key
 from toneout.plan.names import box_key
 from toneout.planning.locations.box_cards import card_among
-from toneout.store.tables import BoxCardRow
+from toneout.roster.drafts import draft, is_new, load_drafts, new_row
+from toneout.store.tables import BoxCardRow, ResourceRow
 from toneout.text import join_names
 
 _IGNORE = "ignore"
@@ -25,20 +28,60 @@ _BETWEEN = re.compile(rf"[,;|\r\n]{_OUTSIDE_PARENTHESES}")
 _ALSO_BETWEEN = re.compile(rf"(?:[/&+>]|\band\b){_OUTSIDE_PARENTHESES}")
 
 
-def save_cards(
-    uow: UnitOfWork,
+@dataclass(eq=False)
+class _CardChange:
+    box: str
+    #: A draft.
+    row: BoxCardRow
+
+
+def _load_cards(ctx: ReadContext, key: str) -> dict[str, list[BoxCardRow]]:
+    stored = defaultdict(list)
+    for each in load_drafts(ctx, BoxCardRow, col(BoxCardRow.jurisdiction) == key):
+        stored[box_key(each.box)].append(each)
+    return stored
+
+
+def _overtaken(uow: UnitOfWork, changes: list[_CardChange]) -> Iterator[_CardChange]:
+    """Someone else has set the card, or retired a unit that it names."""
+    stored = _load_cards(uow, key := changes[0].row.jurisdiction)
+    own = col(ResourceRow.jurisdiction) == key
+    retired = set(uow.session.exec(select(ResourceRow.id).where(own, col(ResourceRow.retired))))
+    for change in changes:
+        now = card_among(stored[box_key(change.box)], change.box)
+        is_same = (now and draft(now).stored) == draft(change.row).stored
+        if not (is_same and retired.isdisjoint(change.row.resource_ids)):
+            yield change
+
+
+def _write(uow: UnitOfWork, changes: list[_CardChange]) -> None:
+    key = changes[0].row.jurisdiction
+    listed = col(BoxCardRow.key).in_([change.row.key for change in changes])
+    rows = uow.rows(BoxCardRow, col(BoxCardRow.jurisdiction) == key, listed)
+    stored = {row.key: row for row in rows}
+    for row in (change.row for change in changes):
+        if is_new(row):
+            uow.session.add(BoxCardRow(**vars(row)))
+        else:
+            stored[row.key].resource_ids = row.resource_ids
+    boxes = join_names(change.box for change in changes)
+    uow.log("box_card.set", f"Cards were imported for boxes {boxes}.", key)
+
+
+_CARDS = Writer(_overtaken, _write)
+
+
+def decide_cards(
+    ctx: ReadContext,
     key: str,
     cards: list[Card],
     answers: Sequence[tuple[str, str]],
     report: Report,
     dry_run: bool,
-) -> None:
-    names = Names(uow, key)
+) -> list[Step]:
+    names = Names(ctx, key)
     finder = _Finder(names, answers, report)
-    stored: dict[str, list[BoxCardRow]] = defaultdict(list)
-    for each in uow.rows(BoxCardRow, col(BoxCardRow.jurisdiction) == key):
-        stored[box_key(each.box)].append(each)
-    changed = []
+    stored, steps = _load_cards(ctx, key), []
     for card in cards:
         before, line, box = len(report.problems), card.lines[0], box_number(card.box)
         parties = [party for due in card.due for party in finder.parties(due)]
@@ -54,21 +97,19 @@ def save_cards(
         detail = order = ", ".join(names.call_signs[each] for each in ids)
         if (row := card_among(stored[box_key(box)], box)) is None:
             effect = Effect.ADDED
-            row = BoxCardRow(jurisdiction=key, key=sign_key(card.box), box=card.box)
-            uow.session.add(row)
+            row = new_row(BoxCardRow, jurisdiction=key, key=sign_key(card.box), box=card.box)
         elif row.resource_ids == ids:
             effect, detail = Effect.UNCHANGED, ""
         else:
             was = ", ".join(names.call_signs[each] for each in row.resource_ids)
             effect, detail = Effect.CHANGED, f"from ({was}) to ({order})"
+        shown = (Value("box", box), Value("due", order)) if dry_run else ()
+        report.results.append(result := RowResult(line, "", f"Box {box}", effect, detail, shown))
         if effect is not Effect.UNCHANGED:
             row.resource_ids = ids
-            changed.append(box)
-        shown = (Value("box", box), Value("due", order)) if dry_run else ()
-        report.results.append(RowResult(line, "", f"Box {box}", effect, detail, shown))
-    if changed:
-        uow.log("box_card.set", f"Cards were imported for boxes {join_names(changed)}.", key)
+            steps.append(Step(_CARDS, result, _CardChange(box, row), 2))
     report.notes += finder.notes()
+    return steps
 
 
 class _Finder:

@@ -44,7 +44,7 @@ def rotate_crew(
         raise refuse(Code.CONFLICT, "An alerted unit has no crew aboard yet.", "assignmentId")
     personnel = Personnel(uow, row.agency_id, crew or ())
     people, _ = personnel.upsert_crew(crew, "crew")
-    personnel.save()
+    personnel.save(uow, people)
     _require_room(staffing, max(1, len(people)))
     if not (count := staffing or len(people)):
         raise invalid("crew", "is empty. Name the whole new crew, or give staffing.")

@@ -26,7 +26,7 @@ def upsert_people(
     people: Annotated[list[OrError[PersonInput]], at_most(MAX_BATCH_LENGTH)],
 ) -> list[int]:
     """Adds or changes people without putting them on a crew."""
-    return [change.id for change in save_people(uow, jurisdiction, agency, people)]
+    return [change.row.id for change in save_people(uow, jurisdiction, agency, people)]
 
 
 @requires(agency_or_dispatcher, of="personIds")

@@ -19,8 +19,8 @@ from toneout.plan import DISPATCHER, Note, name_key, sign_key
 from toneout.planning.locations.stations import station_label
 from toneout.planning.named_by_plan import notes_on_agency_name, notes_on_call_sign
 from toneout.roster.agencies import get_agency
+from toneout.roster.decide_resources import refuse_phantom
 from toneout.roster.identify_people import Directory, name_key_of
-from toneout.roster.save_resources import refuse_phantom
 from toneout.roster.spellings import CallSigns
 from toneout.store import tables as t
 from toneout.store.states import PagePurpose

@@ -19,8 +19,8 @@ from toneout.plan import Note
 from toneout.planning.cover.recall_rules import waiting_recall
 from toneout.planning.load_units import get_resources
 from toneout.planning.locations.stations import station_label
+from toneout.roster.changes import set_fields
 from toneout.roster.retiring import end_ties_of_units
-from toneout.roster.save_people import set_fields
 from toneout.roster.save_resources import save_resources
 from toneout.store.states import AssignmentStatus, Availability
 from toneout.store.tables import AssignmentRow, MoveUpRow, RequestRow, ResourceRow
@@ -36,7 +36,7 @@ def upsert_resources(
 ) -> list[int]:
     """Keyed by jurisdiction, agency and call sign; creates agencies as needed; omitted fields
     keep their values. All or nothing: every bad entry is reported."""
-    return [change.id for change in save_resources(uow, jurisdiction, resources)]
+    return [change.row.id for change in save_resources(uow, jurisdiction, resources)]
 
 
 @requires(agency_or_dispatcher, of="resourceIds")

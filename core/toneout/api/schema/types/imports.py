@@ -80,7 +80,8 @@ class ImportReport:
         "Rows that change nothing.", lambda report, _: report.count(Effect.UNCHANGED)
     )
     left_alone: int = _report(
-        "Rows that are out on an assignment.", lambda report, _: report.count(Effect.LEFT_ALONE)
+        "Rows that are out on an assignment, or that someone else changed during the import.",
+        lambda report, _: report.count(Effect.LEFT_ALONE),
     )
     invalid: int = described("Rows that have a problem.")
     rows: list[ImportedRow] = _report(
@@ -174,7 +175,8 @@ class ImportPayload:
         "There even if a needed column is missing. Null if the file has no rows to show."
     )
     errors: list[UserError] = described(
-        "Why nothing was changed, with the first 100 of the report's problems. Empty on success."
+        "Why nothing was changed, with the first 100 of the report's problems. Empty on success. "
+        "If `report.saved` is true, why a large import stopped partway."
     )
 
 
