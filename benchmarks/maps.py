@@ -19,11 +19,11 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from benchmarks import work
-from benchmarks.__main__ import megabytes
 from benchmarks.client import Connection, Target, connected
 from benchmarks.county import County
-from benchmarks.measures import Row
 from benchmarks.region import franklin_units
+from benchmarks.servers import megabytes
+from benchmarks.table import Row
 from tests.support.databases import POSTGRES_URL, empty_database
 from tests.support.servers import TONEOUT, Server, environment
 

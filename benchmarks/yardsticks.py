@@ -1,8 +1,7 @@
-"""Starts the servers that Toneout is compared with."""
+"""Starts PostGraphile, which Toneout's reads are compared with."""
 
 import socket
 import subprocess
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -26,7 +25,7 @@ POSTGRAPHILE_ROSTERS = """{ allRequestsList(condition: {endedAt: null}, first: 2
 
 
 @contextmanager
-def _listening(command: list[str], env: dict[str, str]) -> Iterator[Target]:
+def listening(command: list[str], env: dict[str, str]) -> Iterator[Target]:
     port = free_port()
     with subprocess.Popen(
         [*command, "--host", "127.0.0.1", "--port", str(port)], env=env, stdout=subprocess.DEVNULL
@@ -44,21 +43,17 @@ def _listening(command: list[str], env: dict[str, str]) -> Iterator[Target]:
 
 
 @contextmanager
-def plain_starlette(url: str) -> Iterator[Target]:
-    app = ["benchmarks.plain:create_app", "--factory", "--no-access-log", "--log-level", "error"]
-    with _listening([sys.executable, "-m", "uvicorn", *app], environment(database_url=url)) as up:
-        yield up
-
-
-@contextmanager
 def postgraphile(url: str) -> Iterator[Target]:
-    subprocess.run(["npm", "install", "--silent", "--no-audit", "--no-fund"], cwd=HERE, check=True)
+    if not (HERE / "node_modules" / "postgraphile").exists():
+        subprocess.run(
+            ["npm", "install", "--silent", "--no-audit", "--no-fund"], cwd=HERE, check=True
+        )
     parsed = make_url(url)
     connection = parsed.set(drivername="postgres", query={}).render_as_string(hide_password=False)
     command = [
         *("node", str(HERE / "node_modules" / "postgraphile" / "cli.js")),
-        *("--connection", connection, "--schema", str(parsed.query["options"]).partition("=")[2]),
+        *("--connection", connection, "--schema", "public"),
         *("--simple-collections", "only", "--disable-query-log", "--disable-graphiql"),
     ]
-    with _listening(command, environment() | {"NODE_ENV": "production"}) as up:
+    with listening(command, environment() | {"NODE_ENV": "production"}) as up:
         yield up
