@@ -233,5 +233,5 @@ def test_an_objects_subscription_shows_each_token_what_the_query_would(world, ho
     for scope, own in [*PARTIES.values(), *((scope, None) for scope in OUTSIDERS.values())]:
         api = hosted.api(*scope)
         with socket_to(hosted.address, api.token) as listener:
-            seen = crawl(SimpleNamespace(post=partial(post, api, listener)), watched)
+            seen = follow_fields(SimpleNamespace(post=partial(post, api, listener)), watched)
         assert (seen and owners_in(seen) <= own) if own else not seen

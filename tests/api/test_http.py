@@ -45,3 +45,34 @@ def test_metrics_cover_requests_timers_and_the_outbox(hosted):
     assert values["toneout_timer_lag_seconds"] == values["toneout_outbox_queued"] == 0
     assert values['toneout_pages_undelivered{state="no_destination"}'] == 1
     assert hosted.api("admin", ["franklin"]).http.get("/metrics").status_code == 403
+
+
+def test_the_weights_in_accept_choose_the_type_of_the_answer(hosted):
+    json, newer, http = "application/json", "application/graphql-response+json", hosted.api().http
+    for accept, expected in {
+        "": json,
+        "*/*": json,
+        "text/plain": json,
+        f"{json}, {newer}": newer,
+        f"{newer}; charset=utf-8, {json};q=0.9": newer,
+        f"{newer};q=0.5, {json}": json,
+        f"{newer}; charset=utf-8; Q=0.8, application/*;q=0.9": json,
+        f"{newer};q=0": json,
+        f"{json};q=0, */*": newer,
+        f"{json};q=0.1, */*;q=0.2": newer,
+        f"{newer.upper()};q=nonsense, {json};q=0.999": newer,
+    }.items():
+        answer = http.post("/graphql", json={"query": "{ nothing }"}, headers={"accept": accept})
+        got = answer.headers["content-type"].partition(";")[0], answer.status_code
+        assert got == (expected, 400 if expected == newer else 200), accept
+    for accept, is_page in {
+        "*/*": True,
+        "text/html,application/xml;q=0.9,*/*;q=0.8": True,
+        f"text/html;q=0.1, {json}": False,
+        "text/html;q=0, */*": False,
+        f"{json}, text/plain, */*": False,
+    }.items():
+        assert ("GraphiQL" in http.get("/graphql", headers={"accept": accept}).text) is is_page
+    query = 'mutation { advanceClock(to: "2027-01-01T00:00:00Z") { now } }'
+    refused = http.post("/graphql", json={"query": query}, headers={"accept": "*/*;q=0"})
+    assert (refused.status_code, hosted.api().now()) == (406, hosted.site.time)

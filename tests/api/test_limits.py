@@ -2,13 +2,14 @@
 
 import json
 import logging
+import re
 
 import pytest
 
 from tests.api.conftest import hosting
 from tests.support.api import document_for
 from tests.support.rosters import unit, units, water_supply
-from toneout.api.execution import fast_executor
+from toneout.api.execution import fast_executor, query_limits
 from toneout.api.schema import batch_loader
 from toneout.logs import JsonFormatter
 from toneout.settings import Settings
@@ -47,6 +48,30 @@ def test_a_document_that_asks_too_much_is_refused_before_it_runs(hosted):
         body = api.post(query)
         assert "data" not in body and words in body["errors"][0]["message"], words
     assert api(nested(8)) == {"teams": {"nodes": []}}
+
+
+def cost_of(query, **variables):
+    with pytest.raises(query_limits.InvalidQuery) as refusal:
+        query_limits.Documents().operation(query, None, variables)
+    return int(re.search("cost is ([0-9,]+)", refusal.value.errors[0].message)[1].replace(",", ""))
+
+
+def test_the_cost_counts_edges_last_and_fragments_on_node(monkeypatch):
+    monkeypatch.setattr(query_limits, "MAX_COST", 0)
+    paged = "query($a: Int, $z: Int) { teams(first: $a, last: $z) { edges {cursor node {id}} } }"
+    # The list and `edges` cost 1 each, and each row has a cursor, a node and an id.
+    assert [cost_of(paged, a=a, z=z) for a, z in ((None, 1000), (7, 1000), (None, None))] == [
+        2 + 3 * rows for rows in (1000, 7, 100)
+    ]
+    roster = "roster { crew { name } }"
+    direct = cost_of(f'{{ team(id: "") {{ {roster} }} }}')
+    assert direct == 1 + 1 + 6 * (1 + 6)
+    for query in (
+        f'{{ node(id: "") {{ ... on Team {{ {roster} }} ... on Person {{ name }} }} }}',
+        f'{{ node(id: "") {{ ...N }} }} fragment N on Node {{ ... on Team {{ {roster} }} }}',
+        f'{{ team(id: "") {{ ... on Node {{ ... on Team {{ {roster} }} ... on Par {{ id }} }} }} }}',
+    ):
+        assert cost_of(query) == direct, query
 
 
 def test_an_answer_that_turns_out_too_long_is_cut_off(hosted, monkeypatch):

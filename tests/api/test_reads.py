@@ -49,7 +49,9 @@ def test_twenty_rosters_take_as_many_statements_as_two(site):
 def test_the_executors_short_cut_answers_as_graphql_core_does(api, monkeypatch):
     send_teams(api, range(2))
     tricky = """query($no: Boolean = false) { teams { ...T nodes { a: id ... on Team { __typename
-        roster { id @include(if: $no) status } roster { pagedAt lent } } } } }
+        roster { id @include(if: $no) status } roster { pagedAt lent } } }
+        edges { cursor node { ... on Node { id ... on Person { name } ...N } } } } }
+        fragment N on Node { ... on Team { active } ... on Request { status } }
         fragment T on TeamConnection { nodes { b: callSign eta } }"""
     quick = [str(api(query)) for query in (ROSTERS, tricky)]
     monkeypatch.setattr(fast_executor.FastExecutor, "_plan", lambda *_: None)

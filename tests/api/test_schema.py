@@ -1,5 +1,7 @@
 from pathlib import Path
 
+import graphql
+
 from toneout.api.schema.root import schema, schema_text
 
 
@@ -17,3 +19,26 @@ def test_every_type_field_and_value_is_described():
         if not member.description
     ]
     assert undescribed == []
+
+
+def test_every_argument_is_described():
+    undescribed = [
+        f"{kind.name}.{name}({argument})"
+        for kind in schema.type_map.values()
+        if graphql.is_object_type(kind) and not kind.name.startswith("__")
+        for name, field in kind.fields.items()
+        for argument, declared in field.args.items()
+        if not declared.description
+    ]
+    assert undescribed == [], "Add them to api/schema/argument_descriptions.py."
+
+
+def test_every_type_with_an_id_is_a_node():
+    with_id = {
+        kind
+        for kind in schema.type_map.values()
+        if graphql.is_object_type(kind) and "id" in kind.fields
+    }
+    assert with_id == set(schema.get_possible_types(schema.type_map["Node"])), (
+        "Derive it from Node, and say who may fetch it in api/schema/nodes/by_id.py."
+    )

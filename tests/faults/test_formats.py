@@ -24,6 +24,7 @@ from toneout.planning.locations.load_map import forget_layers
 from toneout.store.backup import back_up, restore
 from toneout.store.database import Database
 from toneout.store.migrate import formats, migrate
+from toneout.store.text_indexes import is_modeled, is_search_index
 
 _DUMPS = sorted(path.stem for path in FOLDER.glob("*.sql"))
 
@@ -72,10 +73,11 @@ def _shape(database):
                     name: str(v) for name, v in index.get("dialect_options", {}).items()
                 }
                 for index in found.get_indexes(table)
+                if not is_search_index(index["name"])
             },
         )
         for table in found.get_table_names()
-        if table != "alembic_version"
+        if table != "alembic_version" and not is_search_index(table)
     }
 
 
@@ -88,8 +90,10 @@ def _json_default_differs(context, found, column, found_default, default, render
 
 def must_match_the_models(database, backend, folder):
     with database.snapshot() as connection:
+        # The models do not declare the search indexes. tests/api/test_search.py checks those.
+        options = {"include_name": is_modeled}
         context = MigrationContext.configure(
-            connection, opts={"compare_server_default": _json_default_differs}
+            connection, opts={"compare_server_default": _json_default_differs, **options}
         )
         assert compare_metadata(context, SQLModel.metadata) == []
     with empty_database(backend, folder) as url, closing(Database(url)) as modelled:
@@ -111,6 +115,7 @@ def test_a_stored_dump_opens_whole_and_its_timers_fire(name, backend, blank_url,
     with closing(sqlite3.connect(file := tmp_path / "dump.db")) as dump:
         dump.executescript((FOLDER / f"{name}.sql").read_text())
         tables = dump.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall()
+        tables = [each for each in tables if not is_search_index(*each)]
         stored = {t: dump.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for (t,) in tables}
     # Reports are kept in a second file.
     stored.pop("positions", None)

@@ -20,6 +20,7 @@ from tests.releases.queries import fields_with_a_value, query_for
 from tests.releases.reading import CLOCK, app_of, facts_of, opened, table_of
 from tests.releases.region import Morning
 from tests.support.api import document_for
+from tests.support.dumps import dump_sql
 from tests.support.servers import run_toneout
 from tests.support.sites import Site
 
@@ -57,7 +58,7 @@ def _write_dump(path, scratch):
             digests = [_digest(each.encode()) for each in (_token(name), token)]
             connection.execute("UPDATE tokens SET digest = ? WHERE digest = ?", digests)
         connection.execute("UPDATE ledger SET link_secret = ?", [_LINK_SECRET])
-        _write(path, "\n".join(connection.iterdump()) + "\n")
+        _write(path, dump_sql(connection))
     return morning
 
 

@@ -21,6 +21,7 @@ from sqlalchemy import (
 
 from toneout.store.database import Database, DatabaseProblem, as_database_problem, parse_url
 from toneout.store.migrate import format_of, migration_transaction, upgrade
+from toneout.store.text_indexes import is_search_index
 
 _BATCH = 2000
 #: For a table of large rows, such as the chunks of a map.
@@ -102,7 +103,7 @@ def _copy(source: Database, target: Database, failure: str, progress: Progress) 
             upgrade(new, found)
             # Reflect the tables, because the models describe only the newest format.
             source_schema, target_schema = MetaData(), MetaData()
-            target_schema.reflect(new, only=lambda name, _: name != "alembic_version")
+            target_schema.reflect(new, only=lambda name, _: _holds_data(name))
             source_schema.reflect(old, only=lambda name, _: name in target_schema.tables)
             for name, table in target_schema.tables.items():
                 original = source_schema.tables.get(name)
@@ -119,6 +120,10 @@ def _copy(source: Database, target: Database, failure: str, progress: Progress) 
                     message = f"{failure}: its table {table.name} is damaged. {error}"
                     raise DatabaseProblem(message) from error
             return counts
+
+
+def _holds_data(table: str) -> bool:
+    return table != "alembic_version" and not is_search_index(table)
 
 
 def _copy_table(

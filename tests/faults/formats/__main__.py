@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 from tests.faults.formats import FOLDER, TOKEN
 from tests.faults.rosters import ROSTERS
 from tests.support.cover import add_recall_and_cover
+from tests.support.dumps import dump_sql
 from tests.support.maps import feature, import_areas, import_town, rectangle
 from tests.support.receivers import SECRET
 from tests.support.sites import Site, make_token
@@ -66,4 +67,4 @@ with TemporaryDirectory() as folder:
         # No shipped plan has a rule for it, so a recall that still waited would end at start-up.
         connection.execute("UPDATE recalls SET status = 'WITHDRAWN', ended_at = asked_at")
         connection.execute("UPDATE ledger SET link_secret = 'made up'")
-        (FOLDER / f"{formats()[-1]}.sql").write_text("\n".join(connection.iterdump()) + "\n")
+        (FOLDER / f"{formats()[-1]}.sql").write_text(dump_sql(connection))

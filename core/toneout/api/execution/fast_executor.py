@@ -12,7 +12,7 @@ from typing import Any
 import graphql
 from graphql import FieldNode, GraphQLObjectType, get_directive_values
 
-from toneout.api.execution.query_limits import over_limit
+from toneout.api.execution.query_limits import fragment_applies, over_limit
 
 #: The cost is an estimate. This bounds the memory of an answer whose lists turn out longer.
 MAX_VALUES = 500_000
@@ -126,16 +126,8 @@ def _subfields(kind: Any, nodes: Sequence[Any], info: Any, seen: set[str]) -> It
                 continue
             seen.add(each.name.value)
             each = info.fragments[each.name.value]
-        if _applies(each, kind, info.schema):
+        if fragment_applies(each, kind):
             yield from _subfields(kind, [each], info, seen)
-
-
-def _applies(fragment: Any, kind: Any, schema: graphql.GraphQLSchema) -> bool:
-    """A fragment on an interface can hold fragments on other types than this one."""
-    if fragment.type_condition is None:
-        return True
-    named: Any = schema.type_map[fragment.type_condition.name.value]
-    return named is kind or (graphql.is_abstract_type(named) and schema.is_sub_type(named, kind))
 
 
 def _check_null(complete: _Step, kind: object) -> _Step:

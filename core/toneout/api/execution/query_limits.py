@@ -132,6 +132,14 @@ def _check_size(document: DocumentNode) -> None:
         raise over_limit("selections", MAX_SELECTIONS)
 
 
+def fragment_applies(fragment: Any, kind: Any) -> bool:
+    """A fragment on an interface can hold fragments on other types than this one."""
+    if fragment.type_condition is None:
+        return True
+    named: Any = schema.type_map[fragment.type_condition.name.value]
+    return named is kind or (graphql.is_abstract_type(named) and schema.is_sub_type(named, kind))
+
+
 class _Estimate:
     """How many values a query could return, and how deep it goes. Nested lists multiply."""
 
@@ -142,19 +150,24 @@ class _Estimate:
             for each in document.definitions
             if isinstance(each, graphql.FragmentDefinitionNode)
         }
-        self._memo: dict[tuple[int, int | None], tuple[int, int]] = {}
+        self._memo: dict[tuple[int, object, int | None], tuple[int, int]] = {}
 
     def of(self, selections: SelectionSetNode, parent: object, size: int | None) -> tuple[int, int]:
-        if (key := (id(selections), size)) not in self._memo:
+        if isinstance(parent, graphql.GraphQLInterfaceType):
+            # An object is of only one type, so it costs what the dearest would.
+            types = [self.of(selections, kind, size) for kind in schema.get_possible_types(parent)]
+            return max(cost for cost, _ in types), max(depth for _, depth in types)
+        if (key := (id(selections), parent, size)) not in self._memo:
             parts = []
             for each in selections.selections:
                 if isinstance(each, FieldNode):
                     parts.append(self._field(each, parent, size))
-                elif isinstance(each, graphql.FragmentSpreadNode):
+                    continue
+                fragment: Any = each
+                if isinstance(each, graphql.FragmentSpreadNode):
                     fragment = self._fragments[each.name.value]
+                if parent is None or fragment_applies(fragment, parent):
                     parts.append(self.of(fragment.selection_set, parent, size))
-                elif isinstance(each, graphql.InlineFragmentNode):
-                    parts.append(self.of(each.selection_set, parent, size))
             self._memo[key] = sum(c for c, _ in parts), max((d for _, d in parts), default=0)
         return self._memo[key]
 
@@ -163,17 +176,18 @@ class _Estimate:
         field = parent.fields.get(name) if isinstance(parent, graphql.GraphQLObjectType) else None
         if node.selection_set is None:
             return 1, 1
-        first = self._first(node) if field and "first" in field.args else None
+        first = self._page_size(node) if field and "first" in field.args else None
         inner = graphql.get_named_type(field.type) if field else None
         cost, depth = self.of(node.selection_set, inner, first)
         if field and graphql.is_list_type(graphql.get_nullable_type(field.type)):
             cost *= _ASSUMED_LENGTH if size is None else size
         return cost + _SOLVER_COSTS.get(name, 1), depth + 1
 
-    def _first(self, node: FieldNode) -> int:
+    def _page_size(self, node: FieldNode) -> int:
+        """With both `first` and `last`, it is `first` that says how many rows are read."""
         values = {argument.name.value: argument.value for argument in node.arguments or ()}
-        given = values.get("first")
-        first = given and graphql.value_from_ast_untyped(given, self._variables)
-        if isinstance(first, int | float):
-            return max(0, min(int(first), MAX_FIRST))
+        for given in filter(None, map(values.get, ("first", "last"))):
+            count = graphql.value_from_ast_untyped(given, self._variables)
+            if isinstance(count, int | float):
+                return max(0, min(int(count), MAX_FIRST))
         return DEFAULT_FIRST

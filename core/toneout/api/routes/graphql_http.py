@@ -17,6 +17,7 @@ from toneout.api.execution import error_format
 from toneout.api.execution.fast_executor import ResponseTooLarge
 from toneout.api.execution.query_limits import InvalidQuery, Operation
 from toneout.api.execution.run import Answer, execute
+from toneout.api.routes.accept_header import AcceptHeader
 from toneout.api.routes.http_errors import HttpError, as_http_error, invalid_request, no_token
 from toneout.api.routes.services import Services, services_of
 
@@ -24,18 +25,22 @@ MAX_BODY_BYTES = 8 << 20
 #: Enough for introspection, which is all that a client without a token may do.
 _MAX_ANONYMOUS_BYTES = 16 << 10
 _MAX_CACHED_BODY_BYTES = 20_000
-_GRAPHQL_JSON = "application/graphql-response+json"
+_JSON, _GRAPHQL_JSON = "application/json", "application/graphql-response+json"
 
 
 async def graphql_http(request: Request) -> Response:
     services, started = services_of(request), time.perf_counter()
-    accept = request.headers.get("accept", "")
-    is_browser = "text/html" in accept or accept in ("", "*/*")
-    if is_browser and request.method != "POST" and "query" not in request.query_params:
-        return HTMLResponse(get_graphql_ide_html("graphiql"))
-    media_type = _GRAPHQL_JSON if _GRAPHQL_JSON in accept else "application/json"
+    accept = AcceptHeader(", ".join(request.headers.getlist("accept")))
+    is_bare = request.method != "POST" and "query" not in request.query_params
+    if is_bare and accept.prefers("text/html", _JSON, _GRAPHQL_JSON):
+        return HTMLResponse(get_graphql_ide_html("graphiql"), headers={"vary": "accept"})
+    # A client that names neither, as with `*/*`, may be older than the newer type.
+    is_known = accept.names(_GRAPHQL_JSON) or accept.names(_JSON)
+    media_type = _GRAPHQL_JSON if is_known and accept.prefers(_GRAPHQL_JSON, _JSON) else _JSON
     content_type = f"{media_type}; charset=utf-8"
     try:
+        if accept.refuses(media_type):
+            raise invalid_request(f"Accept {_JSON} or {_GRAPHQL_JSON}. Nothing was run.", 406)
         answer = await _answer(services, request)
         # A client that asks for plain JSON expects 200 whenever the body is a GraphQL answer.
         status = 200 if answer.executed or media_type != _GRAPHQL_JSON else 400

@@ -182,9 +182,8 @@ class Loader:
     ) -> list[R]:
         """Rows of one table, which later relations then load for together."""
         keys = table.__table__.primary_key  # type: ignore[attr-defined]
-        query = (
-            select(table).where(*where).order_by(*keys if order is None else [order]).limit(limit)
-        )
+        clauses = keys if order is None else order if isinstance(order, list) else [order]
+        query = select(table).where(*where).order_by(*clauses).limit(limit)
         rows: list[Any] = list(self.connection.execute(query))
         if table in self._by_id:
             self._by_id[table].update((row.id, row) for row in rows)

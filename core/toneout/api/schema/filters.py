@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from rapidfuzz import process
-from sqlalchemy import ColumnElement, and_, func, or_, select, true
+from sqlalchemy import ColumnElement, and_, or_, select, true
 from sqlmodel import SQLModel, col
 
 from toneout.api.schema.batch_loader import Loader
-from toneout.api.schema.incident_search import search_conditions
+from toneout.api.schema.lists import search
 from toneout.api.schema.types.imports import known_kinds
 from toneout.api.schema.types.region import STATUS
 from toneout.context import public_ids
@@ -20,9 +20,10 @@ from toneout.errors import Code, refuse, unknown
 from toneout.inputs import filters as inputs
 from toneout.inputs.fields import Name
 from toneout.inputs.validation import validate
-from toneout.plan import name_key, sign_key
+from toneout.plan import sign_key
 from toneout.runtime.region import Region
 from toneout.store import tables as t
+from toneout.store import text_indexes
 from toneout.store.columns import has_word
 
 Conditions = list[ColumnElement[bool]]
@@ -63,10 +64,6 @@ def _agencies(column: Any, given: Sequence[str] | None) -> Conditions:
     return _any_of(column, numbers)
 
 
-def _holds(column: Any, text: str) -> ColumnElement[bool]:
-    return col(column).contains(text, autoescape=True)
-
-
 def _own(load: Loader, jurisdiction: Any, agency_id: Any) -> ColumnElement[bool]:
     if load.actor.agency_ids:
         return col(agency_id).in_(sorted(load.actor.agency_ids))
@@ -91,11 +88,10 @@ def resources(load: Loader, given: inputs.ResourceFilter) -> Conditions:
         *_any_of(STATUS, [str(status) for status in given.statuses or ()]),
         *_agencies(row.agency_id, given.agency_ids),
         *_any_of(row.key, signs),
+        *search.during(row.last_deployed_at, given.last_deployed_from, given.last_deployed_before),
     ]
     if given.search:
-        named = _holds(t.AgencyRow.key, name_key(given.search))
-        agencies = select(col(t.AgencyRow.id)).where(named)
-        where.append(_holds(row.key, sign_key(given.search)) | col(row.agency_id).in_(agencies))
+        where.append(search.resources(load, given.search))
     if given.kinds:
         where.append(or_(*(_of_kind(load, word) for word in given.kinds)))
     return where
@@ -122,22 +118,21 @@ def people(load: Loader, given: inputs.PersonFilter) -> Conditions:
         *_within(load, agency.jurisdiction, given.jurisdictions),
     )
     row = t.PersonRow
-    where = [
-        col(row.agency_id).in_(agencies),
-        ~col(row.retired),
-        *_agencies(row.agency_id, given.agency_ids),
-    ]
+    where = [~col(row.retired), *_agencies(row.agency_id, given.agency_ids)]
+    if load.actor.jurisdictions or load.actor.agency_ids or given.jurisdictions:
+        where.append(col(row.agency_id).in_(agencies))
     if given.search:
-        parts = name_key(given.search).replace(",", " ").split()
-        named = and_(true(), *(_holds(row.key, part) for part in parts))
-        where.append(named | (func.lower(row.badge) == given.search.lower()))
+        where.append(search.people(load, given.search))
     return where
 
 
 def teams(load: Loader, given: inputs.TeamFilter) -> Conditions:
     row = t.RequestRow
     where = _within(load, t.TeamRow.jurisdiction, given.jurisdictions)
+    if given.text:
+        where.append(col(t.TeamRow.request_id).in_(search.request_ids(load, given.text)))
     on_request = _active(row.ended_at, given.active)
+    on_request += search.during(row.requested_at, given.requested_from, given.requested_before)
     if on_request or load.actor.jurisdictions:
         requests = select(col(row.id)).where(
             visible_requests(load.actor),
@@ -155,6 +150,8 @@ def requests(load: Loader, given: inputs.RequestFilter) -> Conditions:
         *_within(load, row.jurisdiction, given.jurisdictions),
         *_any_of(row.status, given.statuses),
         *_active(row.ended_at, given.active),
+        *search.during(row.requested_at, given.requested_from, given.requested_before),
+        *([col(row.id).in_(search.request_ids(load, given.text))] if given.text else ()),
     ]
 
 
@@ -163,7 +160,7 @@ def incidents(load: Loader, given: inputs.IncidentFilter) -> Conditions:
         visible_incidents(load.actor),
         *_within(load, t.IncidentRow.jurisdiction, given.jurisdictions),
         *_active(t.IncidentRow.closed_at, given.active),
-        *search_conditions(load.actor, given),
+        *search.incidents(load, given),
     ]
 
 
@@ -177,6 +174,8 @@ def pages(load: Loader, given: inputs.PageFilter) -> Conditions:
         own | to_its_office if actor.offices else own,
         *_within(load, row.jurisdiction, given.jurisdictions),
         *_any_of(row.state, given.states),
+        *search.during(row.created_at, given.created_from, given.created_before),
+        *search.has_words(load, text_indexes.PAGES, given.text),
     ]
 
 
@@ -191,18 +190,26 @@ def check_event_types(types: Sequence[str] | None, field: str) -> None:
 def events(load: Loader, given: inputs.EventFilter) -> Conditions:
     row = t.EventRow
     check_event_types(given.types, "filter.types")
-    where = [visible_events(load.actor), *_any_of(row.type, given.types)]
+    where = [
+        visible_events(load.actor),
+        *_any_of(row.type, given.types),
+        *search.during(row.at, given.logged_from, given.logged_before),
+        *search.has_words(load, text_indexes.EVENTS, given.text),
+    ]
     if keys := running(load.region, given.jurisdictions, "filter.jurisdictions"):
         where.append(or_(*(has_word(row.audience, jurisdiction_audience(key)) for key in keys)))
-    if given.incident_id:
-        where.append(in_log_of(number_of(t.IncidentRow, given.incident_id, "filter.incidentId")))
-    if given.request_id:
-        number, request = (
-            number_of(t.RequestRow, given.request_id, "filter.requestId"),
-            t.RequestRow,
-        )
+    return [*where, *events_of(given.incident_id, given.request_id, "filter.")]
+
+
+def events_of(incident_id: str | None, request_id: str | None, path: str = "") -> Conditions:
+    """An incident's include those of any merged with it, and a request's those of the aid to it."""
+    where, request = [], t.RequestRow
+    if incident_id:
+        where.append(in_log_of(number_of(t.IncidentRow, incident_id, f"{path}incidentId")))
+    if request_id:
+        number = number_of(request, request_id, f"{path}requestId")
         family = (col(request.id) == number) | (col(request.parent_id) == number)
         incident = select(col(request.incident_id)).where(col(request.id) == number)
         where.append(in_log_of(incident.scalar_subquery()))
-        where.append(col(row.request_id).in_(select(col(request.id)).where(family)))
+        where.append(col(t.EventRow.request_id).in_(select(col(request.id)).where(family)))
     return where

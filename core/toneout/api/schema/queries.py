@@ -3,19 +3,20 @@
 from collections.abc import Callable
 from datetime import datetime
 from functools import partial
-from typing import Any, get_type_hints
+from typing import Any
 
 from sqlalchemy import ColumnElement
 from sqlmodel import SQLModel, col, select
 
-from toneout.api.schema import filters, nodes
+from toneout.api.schema import filters
 from toneout.api.schema.accounts import AccountQueries
 from toneout.api.schema.arguments import field_for, resolver
 from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.context import Info, problems_of
 from toneout.api.schema.declarations import Node, graphql_type
-from toneout.api.schema.event_objects import expect_events
-from toneout.api.schema.pagination import Connection, First, cursor_of, paginate
+from toneout.api.schema.lists.fields import paginated_list
+from toneout.api.schema.nodes import by_id
+from toneout.api.schema.pagination import cursor_of
 from toneout.api.schema.types import connections, region
 from toneout.api.schema.types.assignment import Assignment
 from toneout.api.schema.types.cover import Coverage, Recall
@@ -50,36 +51,6 @@ def _one(info: Info, table: Any, given: str, *where: ColumnElement[bool]) -> SQL
     if (number := public_ids.parse_public_id(table, given)) is None:
         return None
     return next(iter(info.context.loader.select(table, table.id == number, *where)), None)
-
-
-def _list(
-    table: type[SQLModel],
-    conditions: Callable[[Loader, Any], filters.Conditions],
-    returns: type,
-    description: str,
-    *,
-    reversible: bool = True,
-) -> Any:
-    """A paginated list. Its filter is of the type that `conditions` takes."""
-    model = get_type_hints(conditions)["given"]
-
-    def listing(
-        self: object,
-        info: Info,
-        filter: Any = None,
-        first: First = None,
-        after: str | None = None,
-        newest_first: bool = False,
-    ) -> Connection:
-        load = info.context.loader
-        where = conditions(load, filter or model())
-        connection = paginate(load, table, where, first, after, newest_first)
-        if table is t.EventRow:
-            expect_events(load, connection.nodes)
-        return connection
-
-    listing.__doc__, listing.__annotations__["filter"] = description, model | None
-    return resolver(returns, without=() if reversible else ("newest_first",))(listing)
 
 
 def _wanted(info: Info, keys: list[str] | None) -> list[str]:
@@ -158,17 +129,17 @@ class Query(AccountQueries):
     @resolver(Node | None)
     def node(self, info: Info, id: Id) -> object:
         """Any object that has an id. Null unless some other field would show it to the token."""
-        return nodes.find_node(info.context.loader, id)
+        return by_id.find_node(info.context.loader, id)
 
     @resolver(Agency | None)
     def agency(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        return nodes.find(info.context.loader, t.AgencyRow, id)
+        return by_id.find(info.context.loader, t.AgencyRow, id)
 
     @resolver(Person | None)
     def person(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        return nodes.find(info.context.loader, t.PersonRow, id)
+        return by_id.find(info.context.loader, t.PersonRow, id)
 
     @resolver(list[Jurisdiction])
     def jurisdictions(self, info: Info) -> list[Plan]:
@@ -191,12 +162,12 @@ class Query(AccountQueries):
         """Every running jurisdiction by name, in the token's scope or not."""
         return [plan.jurisdiction for plan in info.context.loader.plans.values()]
 
-    resources = _list(
+    resources = paginated_list(
         t.ResourceRow,
         filters.resources,
         connections.ResourceConnection,
         "Resources on the roster. Retired ones are left out.",
-        reversible=False,
+        takes_newest_first=False,
     )
 
     @resolver(Resource | None)
@@ -204,15 +175,15 @@ class Query(AccountQueries):
         """Null if there is none that the token may see."""
         return _one(info, t.ResourceRow, id, filters.visible_resources(info.context.loader))
 
-    people = _list(
+    people = paginated_list(
         t.PersonRow,
         filters.people,
         connections.PersonConnection,
         "People, on a crew or not. Retired ones are left out.",
-        reversible=False,
+        takes_newest_first=False,
     )
 
-    teams = _list(
+    teams = paginated_list(
         t.TeamRow,
         filters.teams,
         connections.TeamConnection,
@@ -222,9 +193,9 @@ class Query(AccountQueries):
     @resolver(Team | None)
     def team(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        return nodes.find(info.context.loader, t.TeamRow, id)
+        return by_id.find(info.context.loader, t.TeamRow, id)
 
-    requests = _list(
+    requests = paginated_list(
         t.RequestRow,
         filters.requests,
         connections.RequestConnection,
@@ -234,14 +205,14 @@ class Query(AccountQueries):
     @resolver(Request | None)
     def request(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        return nodes.find(info.context.loader, t.RequestRow, id)
+        return by_id.find(info.context.loader, t.RequestRow, id)
 
     @resolver(Assignment | None)
     def assignment(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        return nodes.find(info.context.loader, t.AssignmentRow, id)
+        return by_id.find(info.context.loader, t.AssignmentRow, id)
 
-    incidents = _list(
+    incidents = paginated_list(
         t.IncidentRow,
         filters.incidents,
         connections.IncidentConnection,
@@ -251,9 +222,9 @@ class Query(AccountQueries):
     @resolver(Incident | None)
     def incident(self, info: Info, id: Id) -> object:
         """Null if there is none that the token may see."""
-        return nodes.find(info.context.loader, t.IncidentRow, id)
+        return by_id.find(info.context.loader, t.IncidentRow, id)
 
-    pages = _list(
+    pages = paginated_list(
         t.PageRow,
         filters.pages,
         connections.PageConnection,
@@ -284,7 +255,7 @@ class Query(AccountQueries):
         newest = partial(load.select, t.PageRow, order=number.desc(), limit=100)
         return newest(number.in_(received)) if pagers else None
 
-    events = _list(
+    events = paginated_list(
         t.EventRow,
         filters.events,
         connections.EventConnection,

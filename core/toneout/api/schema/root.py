@@ -7,6 +7,7 @@ from strawberry import Schema
 from strawberry.extensions import SchemaExtension
 
 from toneout.api.schema.accounts import AccountMutations
+from toneout.api.schema.argument_descriptions import describe_arguments
 from toneout.api.schema.declarations import ENUM_DESCRIPTIONS, graphql_type
 from toneout.api.schema.mutations.admin import AdminMutations
 from toneout.api.schema.mutations.assignments import AssignmentMutations
@@ -15,7 +16,7 @@ from toneout.api.schema.mutations.incidents import IncidentMutations
 from toneout.api.schema.mutations.recalls import RecallMutations
 from toneout.api.schema.mutations.requests import RequestMutations
 from toneout.api.schema.mutations.roster import RosterMutations
-from toneout.api.schema.nodes import type_of_node
+from toneout.api.schema.nodes.by_id import type_of_node
 from toneout.api.schema.queries import Query
 from toneout.api.schema.subscriptions import Subscription
 
@@ -53,6 +54,7 @@ _node.resolve_type = type_of_node
 for _kind in schema.get_possible_types(_node):
     # Strawberry would have each row be an instance of the class that declares its type.
     _kind.is_type_of = None
+describe_arguments(schema)
 for _name, _descriptions in ENUM_DESCRIPTIONS.items():
     for _key, _value in assert_enum_type(schema.type_map[_name]).values.items():
         _value.description = _descriptions[_key]

@@ -17,7 +17,7 @@ from toneout.context import public_ids
 from toneout.context.actor import EVERYONE, Actor, jurisdiction_audience
 from toneout.context.visibility import visible_incidents, visible_requests
 from toneout.errors import Code, invalid, refuse
-from toneout.inputs.fields import Name
+from toneout.inputs.fields import Name, NameList
 from toneout.inputs.filters import Jurisdictions, TeamFilter
 from toneout.inputs.validation import validate
 from toneout.runtime.region import Region
@@ -34,7 +34,9 @@ class Listener(Protocol):
 
     def watch(self, find: Callable[[Context], object]) -> Results: ...
     async def head(self) -> int: ...
-    def events(self, after: int, is_wanted: Callable[[Any], bool]) -> Results: ...
+    def events(
+        self, after: int, is_wanted: Callable[[Any], bool], where: filters.Conditions
+    ) -> Results: ...
 
 
 def _watched(
@@ -86,20 +88,29 @@ class Subscription:
         info: strawberry.Info[Listener, None],
         after: str | None = None,
         jurisdictions: list[str] | None = None,
+        types: list[str] | None = None,
+        incident_id: strawberry.ID | None = None,
+        request_id: strawberry.ID | None = None,
     ) -> Results:
         listener = info.context
         validate(Jurisdictions, jurisdictions, "jurisdictions")
         keys = filters.running(listener.region, jurisdictions, "jurisdictions")
         wanted = {EVERYONE, *map(jurisdiction_audience, keys)} if keys else None
         scopes = [scope for scope in (listener.actor.audiences, wanted) if scope is not None]
+        sorts = validate(NameList, types, "types")
+        filters.check_event_types(sorts, "types")
+        # The database is asked about these, since aid and merges add to what they cover.
+        where = filters.events_of(incident_id, request_id)
 
         def is_wanted(row: EventRow) -> bool:
+            if (sorts and row.type not in sorts) or (where and row.incident_id is None):
+                return False
             return not any(scope.isdisjoint(row.audience) for scope in scopes)
 
         head = await listener.head()
         start = head if after is None else parse_cursor(EventRow, after)
         if start > head:
             raise invalid("after", "is beyond the end of this database's log.")
-        async with aclosing(listener.events(start, is_wanted)) as results:
+        async with aclosing(listener.events(start, is_wanted, where)) as results:
             async for result in results:
                 yield result

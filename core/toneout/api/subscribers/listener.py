@@ -1,24 +1,28 @@
 """What one subscription's resolver is given: the log, and ways to get its results."""
 
 import asyncio
-from collections.abc import AsyncGenerator, Callable, Hashable, Iterable, Mapping
+from collections.abc import AsyncGenerator, Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import aclosing
 from functools import partial
 from typing import Any
 
 import graphql
 import orjson
+from sqlalchemy import ColumnElement, select
+from sqlmodel import col
 
 from toneout.api.execution.answer_cache import AnswerCache
 from toneout.api.execution.query_limits import Operation
 from toneout.api.execution.thread_pools import ThreadPools
 from toneout.api.schema.context import Context
+from toneout.api.schema.nodes.event_objects import expect_events
 from toneout.api.subscribers.event_feed import Feed
 from toneout.api.subscribers.live_answers import LiveAnswers
 from toneout.api.subscribers.results import Rendering, Result, render
 from toneout.api.subscribers.tokens import SubscriberTokens
 from toneout.context.actor import Actor
 from toneout.runtime.region import Region
+from toneout.store.tables import EventRow
 
 _MAX_KEPT_RENDERINGS, _MAX_KEPT_BYTES = 64, 200_000
 
@@ -102,9 +106,9 @@ class Listener:
         return position
 
     async def events(
-        self, after: int, is_wanted: Callable[[Any], bool]
+        self, after: int, is_wanted: Callable[[Any], bool], where: Sequence[ColumnElement[bool]]
     ) -> AsyncGenerator[Result, None]:
-        """The selection on each wanted event after a position."""
+        """The selection on each wanted event after a position that also meets `where`."""
         shared = self._shared
         # Without the field's own arguments, so that clients at any cursor share the work.
         selection = self._key(_variables_below_root(self._operation))
@@ -112,6 +116,8 @@ class Listener:
             async for batch in log:
                 await shared.tokens.require_unchanged(self.actor, shared.feed.version)
                 rows = list(filter(is_wanted, batch))
+                if rows and where:
+                    rows = await shared.threads.background(partial(self._matching, rows, where))
                 while rows:
                     key = selection, tuple(row.position for row in rows)
                     read = self._reader(partial(_as_given, rows))
@@ -122,8 +128,16 @@ class Listener:
                     for result in rendering.results:
                         yield result
 
+    def _matching(self, rows: list[Any], where: Sequence[ColumnElement[bool]]) -> list[Any]:
+        position = col(EventRow.position)
+        query = select(position).where(position.between(rows[0].position, rows[-1].position))
+        with self.region.database.snapshot() as connection:
+            found = set(connection.scalars(query.where(*where)))
+        return [row for row in rows if row.position in found]
 
-def _as_given(roots: list[Any], _: Context) -> list[Any]:
+
+def _as_given(roots: list[Any], context: Context) -> list[Any]:
+    expect_events(context.loader, roots)
     return roots
 
 

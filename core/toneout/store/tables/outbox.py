@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlalchemy import JSON
+from sqlalchemy import JSON, Index
 from sqlalchemy import text as sql
 from sqlmodel import Field, SQLModel
 
@@ -39,6 +39,7 @@ class DestinationRow(SQLModel, table=True):
 class PageRow(SQLModel, table=True):
     __tablename__ = "pages"
     __table_args__ = (
+        Index("ix_pages_created", "created_at", "id"),
         partial_index("unhandled_pages", "created_at", where="handled_at IS NULL"),
         partial_index("standing_pages", "request_id", "purpose", where="withdrawn_at IS NULL"),
     )

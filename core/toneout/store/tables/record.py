@@ -40,7 +40,10 @@ class LedgerRow(SQLModel, table=True):
 
 class EventRow(SQLModel, table=True):
     __tablename__ = "events"
-    __table_args__ = (Index("ix_events_incident", "incident_id", "position"),)
+    __table_args__ = (
+        Index("ix_events_incident", "incident_id", "position"),
+        Index("ix_events_at", "at", "position"),
+    )
 
     position: int = Field(
         primary_key=True, sa_type=BigInteger, sa_column_kwargs={"autoincrement": False}

@@ -83,6 +83,7 @@ class RequestRow(SQLModel, table=True):
     __tablename__ = "requests"
     __table_args__ = (
         UniqueConstraint("jurisdiction", "idempotency_key", name="one_request_a_key"),
+        Index("ix_requests_requested", "requested_at", "id"),
         partial_index("open_requests", "jurisdiction", "id", where="ended_at IS NULL"),
     )
 
@@ -127,7 +128,10 @@ class RequestRow(SQLModel, table=True):
 
 class TeamRow(SQLModel, table=True):
     __tablename__ = "teams"
-    __table_args__ = (UniqueConstraint("jurisdiction", "serial", name="one_team_a_serial"),)
+    __table_args__ = (
+        UniqueConstraint("jurisdiction", "serial", name="one_team_a_serial"),
+        Index("ix_teams_call_sign", "call_sign", "id"),
+    )
 
     id: int = row_id()
     jurisdiction: str

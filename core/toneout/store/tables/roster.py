@@ -61,6 +61,8 @@ class ResourceRow(SQLModel, table=True):
     __table_args__ = (
         UniqueConstraint("agency_id", "key", name="one_resource_a_call_sign"),
         Index("ix_resources_jurisdiction", "jurisdiction", "id"),
+        Index("ix_resources_key", "key", "id"),
+        Index("ix_resources_last_deployed", "last_deployed_at"),
     )
 
     id: int = row_id()
@@ -95,6 +97,7 @@ class PersonRow(SQLModel, table=True):
     __tablename__ = "people"
     __table_args__ = (
         UniqueConstraint("agency_id", "key", name="one_person_a_name"),
+        Index("ix_people_key", "key", "id"),
         partial_index("linked_people", "link_id", where="link_id IS NOT NULL"),
     )
 

@@ -5,7 +5,7 @@ from datetime import datetime
 import strawberry
 
 from toneout.api.schema.declarations import Derived, described, graphql_type, id_field
-from toneout.api.schema.event_objects import linked, resource_of
+from toneout.api.schema.nodes.event_objects import linked, resource_of
 from toneout.api.schema.pagination import cursor_of
 from toneout.api.schema.types.assignment import Assignment
 from toneout.api.schema.types.request import Incident, Request, Team, team_of

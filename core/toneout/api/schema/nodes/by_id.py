@@ -10,7 +10,7 @@ from sqlmodel import col
 
 from toneout.api.schema import accounts, filters
 from toneout.api.schema.batch_loader import Loader
-from toneout.api.schema.event_objects import sees_unit_today
+from toneout.api.schema.nodes.event_objects import sees_unit_today
 from toneout.api.schema.shared_work import shared_work
 from toneout.context.public_ids import id_prefix, parse_public_id
 from toneout.context.visibility import visible_assignments, visible_incidents, visible_requests

@@ -1,0 +1,1 @@
+"""The long lists: their fields, their orders and their searches."""

@@ -1,0 +1,1 @@
+"""Objects that are reached by id, each only if the token may see it."""
