@@ -69,7 +69,7 @@ def test_the_cost_counts_edges_last_and_fragments_on_node(monkeypatch):
     for query in (
         f'{{ node(id: "") {{ ... on Team {{ {roster} }} ... on Person {{ name }} }} }}',
         f'{{ node(id: "") {{ ...N }} }} fragment N on Node {{ ... on Team {{ {roster} }} }}',
-        f'{{ team(id: "") {{ ... on Node {{ ... on Team {{ {roster} }} ... on Par {{ id }} }} }} }}',
+        f'{{ team(id: "") {{ ...on Node {{ ...on Team {{ {roster} }} ...on Par {{ id }} }} }} }}',
     ):
         assert cost_of(query) == direct, query
 
