@@ -2,33 +2,26 @@
 
 from functools import cache
 
-from sqlalchemy import insert
-from sqlmodel import col, select
-
 from toneout.context.actor import agency_audience, jurisdiction_audience, office_audience
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.context.visibility import is_sharing
-from toneout.store.tables import ApprovalRow, AssignmentRow, EventRow, RequestRow, ResourceRow
+from toneout.context.visibility import shares
+from toneout.store.groups import AID_TO_REQUEST, APPROVALS_OF_REQUEST, ASSIGNMENTS_OF_ROOT
+from toneout.store.tables import AssignmentRow, EventRow, RequestRow, ResourceRow
 
 
 def append_events(uow: UnitOfWork) -> None:
     @cache
     def sharers(root_id: int) -> set[str]:
-        lenders = select(RequestRow.jurisdiction).where(
-            col(RequestRow.parent_id) == root_id, is_sharing(RequestRow)
-        )
-        agencies = select(AssignmentRow.agency_id).where(col(AssignmentRow.root_id) == root_id)
-        keys = [uow.row(RequestRow, root_id).jurisdiction, *uow.session.exec(lenders)]
-        return {
-            *map(jurisdiction_audience, keys),
-            *map(agency_audience, uow.session.exec(agencies)),
-        }
+        lenders = [aid for aid in uow.find(AID_TO_REQUEST, root_id) if shares(aid)]
+        keys = [request.jurisdiction for request in (uow.row(RequestRow, root_id), *lenders)]
+        agencies = (row.agency_id for row in uow.find(ASSIGNMENTS_OF_ROOT, root_id))
+        return {*map(jurisdiction_audience, keys), *map(agency_audience, agencies)}
 
     @cache
     def offices(request_id: int, key: str) -> set[str]:
         """An office that has been asked about a request can read it, and so follows it too."""
-        asked = select(ApprovalRow.office).where(col(ApprovalRow.request_id) == request_id)
-        return {office_audience(key, office) for office in uow.session.exec(asked)}
+        asked = uow.find(APPROVALS_OF_REQUEST, request_id)
+        return {office_audience(key, approval.office) for approval in asked}
 
     events = []
     for position, entry in enumerate(uow.events, uow.ledger.position + 1):
@@ -50,9 +43,9 @@ def append_events(uow: UnitOfWork) -> None:
                 "audience": tuple(sorted(audience)),
             }
         )
-    if events:
-        uow.session.connection().execute(insert(EventRow), events)
-        uow.ledger.position += len(events)
+    uow.session.add_all(EventRow(**event) for event in events)
+    uow.logged.update(entry.jurisdiction for entry in uow.events)
+    uow.ledger.position += len(events)
     uow.events.clear()
 
 

@@ -7,6 +7,7 @@ from sqlmodel import col, select
 from toneout.context.actor import agency_audience, jurisdiction_audience
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.context.visibility import is_sharing
+from toneout.store.groups import REQUESTS_OF_INCIDENT
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
 
 
@@ -20,7 +21,7 @@ class Parties:
 
 def requests_of(ctx: ReadContext, incident: IncidentRow) -> list[RequestRow]:
     """Oldest first, with aid. The first is never aid."""
-    return ctx.rows(RequestRow, col(RequestRow.incident_id) == incident.id)
+    return ctx.find(REQUESTS_OF_INCIDENT, incident.id)
 
 
 def parties_to(ctx: ReadContext, incident: IncidentRow) -> Parties:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, TypeVar, cast
+from typing import Any, ClassVar, TypeVar, cast
 
-from sqlalchemy import ColumnElement, delete
-from sqlmodel import Session, SQLModel, col, select
+from sqlalchemy import ColumnElement
+from sqlalchemy.exc import NoResultFound
+from sqlmodel import SQLModel, select
 
 from toneout.context.actor import (
     SYSTEM,
@@ -19,13 +20,16 @@ from toneout.context.actor import (
 )
 from toneout.context.event_types import check_listed
 from toneout.context.public_ids import id_prefix, parse_public_id
+from toneout.context.surroundings import TO_CHANGE_STATUS, TO_CHECK_PERMISSIONS, Surroundings
 from toneout.dispatch.calendar import format_local_time
 from toneout.errors import Code, invalid, refuse, unknown
 from toneout.inputs.fields import Name
 from toneout.inputs.validation import validate
 from toneout.plan import Note
 from toneout.plan.loaded import Plan
+from toneout.store.groups import TIMERS_OF_SUBJECT, Group, by_id
 from toneout.store.positions import Positions
+from toneout.store.session import BatchSession
 from toneout.store.states import TimerKind
 from toneout.store.tables import (
     AssignmentRow,
@@ -33,7 +37,6 @@ from toneout.store.tables import (
     PageRow,
     RequestRow,
     ResourceRow,
-    TeamRow,
     TimerRow,
 )
 
@@ -47,7 +50,7 @@ _PRIORITIES = {kind: priority for priority, kind in enumerate(TimerKind)}
 class ReadContext:
     """One snapshot of the database, with the plans, the actor and the time."""
 
-    session: Session
+    session: BatchSession
     #: Those that run. It is given all that are loaded, and keeps those that are switched on.
     plans: Mapping[str, Plan]
     actor: Actor
@@ -58,13 +61,9 @@ class ReadContext:
     arguments: Mapping[str, Any] = field(default_factory=dict)
     #: What `outside_lock` has worked out. A write keeps it from one try to the next.
     worked_out: dict[Hashable, object] = field(default_factory=dict)
-    # The session holds rows weakly, so without this it would read the same row many times.
-    _kept: list[object] = field(default_factory=list, init=False)
-
-    #: By request. Every page and event names the team, so it is looked up once.
-    teams: dict[int, TeamRow | None] = field(default_factory=dict, init=False)
 
     loaded_plans: Mapping[str, Plan] = field(init=False)
+    _surroundings: ClassVar[Surroundings] = TO_CHECK_PERMISSIONS
 
     def __post_init__(self) -> None:
         self.loaded_plans, self.plans = self.plans, self.ledger.running(self.plans)
@@ -93,18 +92,28 @@ class ReadContext:
         return self.plans[key]
 
     def row(self, table: type[Row], number: int) -> Row:
-        self._kept.append(row := self.session.get_one(table, number))
-        return row
+        if (row := self.session.get(table, number)) is None:
+            raise NoResultFound(f"There is no row {number} in {table.__tablename__}.")
+        return self.session.hold(row)  # type: ignore[no-any-return]
+
+    def find(self, group: Group[Row], value: Hashable) -> list[Row]:
+        """In the order of their keys. A group is read once, however often it is asked for."""
+        return self.session.find(group, value)
+
+    def preload(self, wanted: Mapping[Group[Any], Iterable[Hashable]]) -> None:
+        """Reads in one statement what would take one for each group or key."""
+        self.session.preload(wanted)
 
     def get_by_public_id(
         self, table: type[Row], given: str, field: str, visible: ColumnElement[bool] | None = None
     ) -> Row:
         """A row that is not `visible` gets the same error as one that does not exist."""
         number = parse_public_id(table, given)
-        row = None if number is None else self.session.get(table, number)
+        if number and table is AssignmentRow and not self.session.has(by_id(table), number):
+            self._surroundings.load(self.session, number)
+        row: Row | None = None if number is None else self.session.get(table, number)
         if row and (visible is None or self.rows(table, table.id == number, visible)):  # type: ignore[attr-defined]
-            self._kept.append(row)
-            return row
+            return self.session.hold(row)
         noun = id_prefix(table)
         hint = f" The id of one looks like {noun}-12." if number is None else ""
         message = f"There is no {noun} {validate(Name, given, field)!r}.{hint}"
@@ -162,6 +171,18 @@ class PendingEvent:
     unit: AssignmentRow | ResourceRow | None
 
 
+@dataclass(frozen=True)
+class AtStart:
+    """What waited in the region as a write took the lock. Mostly nothing does."""
+
+    #: The jurisdictions that had a booked unit.
+    booked: frozenset[str]
+    #: The jurisdiction and incident of each request with a pending approval or an offer.
+    waiting: frozenset[tuple[str, int]]
+    has_linked_people: bool
+    timer_is_due: bool
+
+
 @dataclass
 class UnitOfWork(ReadContext):
     """One write transaction, and what must follow from it before it commits."""
@@ -180,13 +201,19 @@ class UnitOfWork(ReadContext):
     #: For the payload: what the caller should know about a change that succeeds.
     notes: list[Note] = field(default_factory=list)
 
+    at_start: AtStart = field(kw_only=True)
+    #: The jurisdictions of the events that have been added to the log.
+    logged: set[str | None] = field(default_factory=set)
+    _surroundings = TO_CHANGE_STATUS
+
     def _work_out(self, key: Hashable, work: Callable[[ReadContext], object]) -> object:
         raise NeedsSlowWork(key, work)
 
     def add(self, row: Row) -> Row:
-        """Saves the row, which gives it its id."""
+        """Gives the row its id. For most tables that takes saving it now."""
         self.session.add(row)
-        self.session.flush()
+        if row in self.session.new:
+            self.session.flush()
         return row
 
     def log(
@@ -241,7 +268,7 @@ class UnitOfWork(ReadContext):
         entries, unreachable = len(self.events), len(self.pages_without_destination)
         notes, call_outs = len(self.notes), dict(self.call_outs)
         try:
-            with self.session.begin_nested():
+            with self.session.savepoint():
                 yield
         except BaseException:
             del self.events[entries:], self.pages_without_destination[unreachable:]
@@ -272,8 +299,8 @@ class UnitOfWork(ReadContext):
         )
 
     def clear_timers(self, subject: int, *kinds: TimerKind) -> None:
-        self.session.exec(
-            delete(TimerRow).where(
-                col(TimerRow.subject_id) == subject, col(TimerRow.kind).in_(kinds)
-            )
-        )
+        for timer in self.timers(subject, *kinds):
+            self.session.delete(timer)
+
+    def timers(self, subject: int, *kinds: TimerKind) -> list[TimerRow]:
+        return [timer for timer in self.find(TIMERS_OF_SUBJECT, subject) if timer.kind in kinds]

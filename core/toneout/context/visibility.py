@@ -17,6 +17,11 @@ def is_sharing(aid: Any) -> ColumnElement[bool]:
     return or_(aid.ended_at.is_(None), aid.filled_at.is_not(None))
 
 
+def shares(aid: RequestRow) -> bool:
+    """`is_sharing`, for a row in memory."""
+    return aid.ended_at is None or aid.filled_at is not None
+
+
 def visible_requests(actor: Actor) -> ColumnElement[bool]:
     """The token's own requests, those it has units on, and both sides of its aid."""
     if not actor.jurisdictions:

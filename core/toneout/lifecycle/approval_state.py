@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from sqlmodel import col
-
 from toneout.context.office_authority import find_approver, find_explicit_approver
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
@@ -21,6 +19,7 @@ from toneout.planning.request_queries import (
     require_open,
 )
 from toneout.store.documents import dump_source, load_source
+from toneout.store.groups import APPROVALS_OF_REQUEST
 from toneout.store.states import ApprovalStatus, PagePurpose
 from toneout.store.tables import ApprovalRow, RequestRow
 from toneout.text import join_names
@@ -30,11 +29,8 @@ def unmet_approvals(uow: UnitOfWork, request: RequestRow, proposal: Proposal) ->
     """An approval that was given covers its own key, extent and units, and no more."""
     if not (wanted := proposal.of(Approval)):
         return []
-    given = uow.rows(
-        ApprovalRow,
-        col(ApprovalRow.request_id) == request.id,
-        col(ApprovalRow.status) == ApprovalStatus.APPROVED,
-    )
+    asked = uow.find(APPROVALS_OF_REQUEST, request.id)
+    given = [row for row in asked if row.status is ApprovalStatus.APPROVED]
     # Units on standby are picked again when they are sent, perhaps in another order.
     held = {row.resource_id for row in members_of(uow, request) if row.held_at} if given else set()
     unmet = []

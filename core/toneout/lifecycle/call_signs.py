@@ -20,6 +20,8 @@ from toneout.store.tables import RequestRow, TeamRow
 def take_first_call_sign(uow: UnitOfWork, request: RequestRow, team: TeamRow) -> None:
     """For a new team, so that one that goes at once is never known by another call sign."""
     plan = uow.plan(request.jurisdiction)
+    if not plan.jurisdiction.pools_call_signs:
+        return
     if not any(may_be_renamed(plan, t) for t in active_teams(uow, plan) if t is not team):
         return
     if not unmet_approvals(uow, request, propose_fill(uow, request).proposal):

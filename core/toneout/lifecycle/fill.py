@@ -4,8 +4,6 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 
-from sqlmodel import col
-
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.choices import Choice
 from toneout.errors import Code, refuse
@@ -33,6 +31,7 @@ from toneout.planning.propose_moves import propose_moves
 from toneout.planning.request_queries import members_of, open_places
 from toneout.planning.teams.team_progress import why_not_forming
 from toneout.store.documents import dump_note, dump_source
+from toneout.store.groups import OPEN_INCIDENTS_ON_TALK_GROUP
 from toneout.store.states import AssignmentStatus, RequestStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
 from toneout.text import join_names
@@ -243,12 +242,8 @@ def apply_proposal(
 def put_on_talk_group(
     uow: UnitOfWork, request: RequestRow, incident: IncidentRow, name: str
 ) -> None:
-    for idle in uow.rows(
-        IncidentRow,
-        col(IncidentRow.jurisdiction) == incident.jurisdiction,
-        col(IncidentRow.closed_at).is_(None),
-        col(IncidentRow.talk_group) == name,
-    ):
+    on_it = uow.find(OPEN_INCIDENTS_ON_TALK_GROUP, name)
+    for idle in (other for other in on_it if other.jurisdiction == incident.jurisdiction):
         idle.talk_group = None
         summary = f"{idle.name} has nobody out, and gives up {name}."
         uow.log("incident.talk_group", summary, incident.jurisdiction)

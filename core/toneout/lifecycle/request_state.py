@@ -3,8 +3,6 @@
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
-from sqlmodel import col
-
 from toneout.context.actor import jurisdiction_audience
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.teams.standing import Standing
@@ -25,6 +23,7 @@ from toneout.planning.request_queries import (
 )
 from toneout.planning.teams.team_standing import has_standing, standing_notes, standing_of
 from toneout.store.documents import dump_note, load_slots, load_source
+from toneout.store.groups import APPROVALS_OF_REQUEST
 from toneout.store.states import (
     ApprovalStatus,
     AssignmentStatus,
@@ -32,7 +31,7 @@ from toneout.store.states import (
     RequestStatus,
     TimerKind,
 )
-from toneout.store.tables import ApprovalRow, RequestRow, ResourceRow, TimerRow
+from toneout.store.tables import ApprovalRow, RequestRow, ResourceRow
 from toneout.text import join_names
 
 #: Why a request ends by itself. These are stored, and an undo reads them to reopen it.
@@ -131,7 +130,7 @@ def _has_grown(shortfall: Mapping[str, Any], before: Mapping[str, Any]) -> bool:
 def _shown_to_borrower(uow: UnitOfWork, request: RequestRow) -> dict[str, Any]:
     if request.parent_id is None:
         return {"shared": True}
-    asked = uow.rows(ApprovalRow, col(ApprovalRow.request_id) == request.id)
+    asked = uow.find(APPROVALS_OF_REQUEST, request.id)
     return {
         "also": [jurisdiction_audience(uow.row(RequestRow, request.parent_id).jurisdiction)],
         "offices": [row.office for row in asked],
@@ -140,9 +139,7 @@ def _shown_to_borrower(uow: UnitOfWork, request: RequestRow) -> dict[str, Any]:
 
 def _update_repeat_timer(uow: UnitOfWork, request: RequestRow, waits: bool) -> None:
     """A request that waits for anything has a timer, which reminds the dispatcher of it."""
-    timers = uow.rows(
-        TimerRow, col(TimerRow.subject_id) == request.id, col(TimerRow.kind) == TimerKind.RAISE
-    )
+    timers = uow.timers(request.id, TimerKind.RAISE)
     if not (waits or (request.shortfalls and request.action is not Action.ALERT)):
         for timer in timers:
             uow.session.delete(timer)

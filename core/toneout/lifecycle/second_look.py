@@ -18,6 +18,13 @@ _MOST_ROUNDS = 5
 #: Events that change nothing that a decision depends on.
 _BOOKKEEPING = ("page.", "delivery.", "request.raised")
 
+_HAS_PENDING_APPROVAL = exists().where(
+    col(ApprovalRow.request_id) == RequestRow.id,
+    col(ApprovalRow.status) == ApprovalStatus.PENDING,
+    col(ApprovalRow.key) != ACCEPT_AID,
+)
+IS_WAITING = IS_OPEN & (_HAS_PENDING_APPROVAL | col(RequestRow.offered_unit_ids).is_not(None))
+
 
 def settle_waiting_requests(uow: UnitOfWork) -> None:
     """Refills waiting teams, and brings every approval and offer up to date."""
@@ -41,17 +48,23 @@ def _waiting_requests(uow: UnitOfWork, freed: set[str]) -> list[RequestRow]:
         return []
     # Aid is logged under its lender, and changes what the borrower lacks.
     incidents = {event.request.incident_id for event in changes if event.request}
-    pending = exists().where(
-        col(ApprovalRow.request_id) == RequestRow.id,
-        col(ApprovalRow.status) == ApprovalStatus.PENDING,
-        col(ApprovalRow.key) != ACCEPT_AID,
-    )
+    if not _may_wait(uow, keys, incidents):
+        return []
     return uow.rows(
         RequestRow,
-        IS_OPEN,
+        IS_WAITING,
         col(RequestRow.jurisdiction).in_(list(uow.plans)),
         or_(col(RequestRow.jurisdiction).in_(keys), col(RequestRow.incident_id).in_(incidents)),
-        pending | col(RequestRow.offered_unit_ids).is_not(None),
+    )
+
+
+def _may_wait(uow: UnitOfWork, keys: set[str], incidents: set[int]) -> bool:
+    """One waited as the write began, or the write has touched what makes one wait."""
+    return (
+        any(key in keys or number in incidents for key, number in uow.at_start.waiting)
+        or uow.session.bypassed
+        or uow.session.has_changed(ApprovalRow)
+        or any(row.offered_unit_ids is not None for row in uow.session.known(RequestRow))
     )
 
 

@@ -9,13 +9,15 @@ from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_unit
 from toneout.paging.withdraw_pages import IS_QUEUED, withdraw_queued_pages, withdraw_replaced
 from toneout.store.documents import load_need
+from toneout.store.groups import PAGES_OF_ASSIGNMENT, QUEUED_FOR_PAGE
 from toneout.store.states import PagePurpose, PageState
 from toneout.store.tables import AssignmentRow, DeliveryRow, PageRow, RequestRow, ResourceRow
 
 
 def _queued_call_out(uow: UnitOfWork, row: AssignmentRow) -> PageRow | None:
-    theirs = col(PageRow.assignment_id) == row.id, col(PageRow.purpose) == PagePurpose.CALL_OUT
-    return uow.session.exec(select(PageRow).join(DeliveryRow).where(*theirs, IS_QUEUED)).first()
+    pages = [p for p in uow.find(PAGES_OF_ASSIGNMENT, row.id) if p.purpose is PagePurpose.CALL_OUT]
+    sent = [page for page in pages if page.state is not PageState.NO_DESTINATION]
+    return next((page for page in sent if uow.find(QUEUED_FOR_PAGE, page.id)), None)
 
 
 def page_new_call_type(uow: UnitOfWork, row: AssignmentRow, news: str) -> None:

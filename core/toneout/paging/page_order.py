@@ -6,7 +6,6 @@ first if it is never due later than a newer one, except just after it has failed
 
 from datetime import timedelta
 
-from sqlalchemy import update
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import UnitOfWork
@@ -17,6 +16,7 @@ from toneout.paging.withdraw_pages import IS_QUEUED
 from toneout.planning.booked_units import was_booked
 from toneout.store import tables as t
 from toneout.store.documents import load_need
+from toneout.store.groups import QUEUED_FOR_DESTINATION
 from toneout.store.states import PagePurpose, PageState
 
 #: A call-out that has been due this long stops waiting for older pages once one of them fails.
@@ -36,13 +36,11 @@ def topic_of(uow: UnitOfWork, page: t.PageRow, person_id: int | None) -> str:
 
 def end_back_off(uow: UnitOfWork, topic: str, destination_ids: list[int]) -> None:
     """Makes a topic's waiting pages due, so that each gets one try ahead of a new page."""
-    row = t.DeliveryRow
-    uow.session.exec(
-        update(row)
-        .where(col(row.destination_id).in_(destination_ids), col(row.topic) == topic)
-        .where(col(row.next_attempt_at).is_not(None), col(row.next_attempt_at) > uow.real_now)
-        .values(next_attempt_at=uow.real_now)
-    )
+    uow.preload({QUEUED_FOR_DESTINATION: destination_ids})
+    for number in destination_ids:
+        for row in uow.find(QUEUED_FOR_DESTINATION, number):
+            if row.topic == topic and row.next_attempt_at:
+                row.next_attempt_at = min(row.next_attempt_at, uow.real_now)
 
 
 def replace_stand_downs(uow: UnitOfWork, call_outs: list[t.DeliveryRow]) -> None:
@@ -50,29 +48,17 @@ def replace_stand_downs(uow: UnitOfWork, call_outs: list[t.DeliveryRow]) -> None
 
     They are only held until it arrives, because the crew still needs them if it never does.
     """
-    query = (
-        select(t.DeliveryRow, t.AssignmentRow)
-        .join(t.PageRow, col(t.PageRow.id) == t.DeliveryRow.page_id)
-        .join(t.AssignmentRow, col(t.AssignmentRow.id) == t.PageRow.assignment_id)
-        .where(col(t.DeliveryRow.destination_id).in_({row.destination_id for row in call_outs}))
-        .where(IS_QUEUED, col(t.PageRow.purpose) == PagePurpose.STAND_DOWN)
-    )
-    by_topic = {(row.destination_id, row.target, row.topic): row for row in call_outs}
-    for row, earlier in uow.session.exec(query).all():
-        call_out = by_topic.get((row.destination_id, row.target, row.topic))
-        if call_out and not was_booked(earlier):
-            row.replaced_by = call_out.id
+    for call_out in call_outs:
+        for row in _others_queued(uow, call_out):
+            page = uow.row(t.PageRow, row.page_id)
+            earlier = page.assignment_id if page.purpose is PagePurpose.STAND_DOWN else None
+            if earlier and not was_booked(uow.row(t.AssignmentRow, earlier)):
+                row.replaced_by = call_out.id
 
 
 def _others_queued(uow: UnitOfWork, row: t.DeliveryRow) -> list[t.DeliveryRow]:
-    queued = uow.rows(
-        t.DeliveryRow,
-        col(t.DeliveryRow.destination_id) == row.destination_id,
-        col(t.DeliveryRow.target) == row.target,
-        col(t.DeliveryRow.topic) == row.topic,
-        IS_QUEUED,
-    )
-    return sorted((other for other in queued if other is not row), key=lambda other: other.id)
+    queued = uow.find(QUEUED_FOR_DESTINATION, row.destination_id)
+    return [o for o in queued if o is not row and (o.target, o.topic) == (row.target, row.topic)]
 
 
 def after_delivery(uow: UnitOfWork, row: t.DeliveryRow) -> None:

@@ -5,22 +5,21 @@ from collections.abc import Collection
 from datetime import timedelta
 from uuid import uuid4
 
-from sqlalchemy import ColumnElement, or_
 from sqlmodel import col, select
-from sqlmodel.sql.expression import SelectOfScalar
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.paging import subjects
 from toneout.paging.exercise import exercise_mark
 from toneout.paging.page_order import end_back_off, replace_stand_downs, topic_of
+from toneout.paging.recipients import Recipients, crew_of, destinations_of
 from toneout.paging.withdraw_pages import (
     failure_subject,
     withdraw_last_weeks_announcements,
     withdraw_queued_pages,
 )
 from toneout.plan import DISPATCHER
-from toneout.planning.load_units import is_off_duty
 from toneout.store import tables as t
+from toneout.store.groups import DESTINATIONS_BY
 from toneout.store.states import AssignmentStatus, DestinationKind, PagePurpose, PageState
 from toneout.text import join_names
 
@@ -42,11 +41,8 @@ def page_unit(
     if subject:
         withdraw_queued_pages(uow, [purpose], assignment_id=assignment.id, subject=subject)
     unit = uow.row(t.ResourceRow, assignment.resource_id)
-    aboard = select(t.RiderRow.person_id).where(
-        col(t.RiderRow.assignment_id) == assignment.id, ~col(t.RiderRow.relieved)
-    )
     # An alerted unit has no riders yet, so the page goes to its usual crew.
-    theirs = _of_crew(uow, unit, aboard if assignment.held_at else None)
+    theirs = crew_of(uow, unit, assignment if assignment.held_at else None)
     page = _page_for_unit(uow, assignment, purpose, text)
     page.subject = subject
     deliveries = _queue(uow, page, theirs)
@@ -63,20 +59,7 @@ def page_cover(uow: UnitOfWork, unit: t.ResourceRow, text: str) -> None:
     withdraw_queued_pages(uow, [PagePurpose.COVER], resource_id=unit.id)
     page = _new_page(uow, unit.jurisdiction, PagePurpose.COVER, _name_of(uow, unit), text)
     page.resource_id, page.agency_id = unit.id, unit.agency_id
-    _queue(uow, page, _of_crew(uow, unit))
-
-
-def _of_crew(
-    uow: UnitOfWork, unit: t.ResourceRow, aboard: SelectOfScalar[int] | None = None
-) -> ColumnElement[bool]:
-    if aboard is None:
-        aboard = select(t.SeatRow.person_id).where(col(t.SeatRow.resource_id) == unit.id)
-        aboard = aboard.join(t.PersonRow).where(~is_off_duty(uow.now))
-    return or_(
-        col(t.DestinationRow.agency_id) == unit.agency_id,
-        col(t.DestinationRow.resource_id) == unit.id,
-        col(t.DestinationRow.person_id).in_(aboard),
-    )
+    _queue(uow, page, crew_of(uow, unit))
 
 
 def _name_of(uow: UnitOfWork, unit: t.ResourceRow) -> str:
@@ -91,8 +74,8 @@ def page_people(
     subject: str,
 ) -> None:
     """For news that is not for the whole crew. Their agency tells those who have no destination."""
-    theirs = col(t.DestinationRow.person_id).in_(person_ids)
-    if person_ids and _destinations(uow, assignment.jurisdiction, theirs):
+    theirs = {"person_id": person_ids}
+    if person_ids and destinations_of(uow, assignment.jurisdiction, theirs):
         page = _page_for_unit(uow, assignment, PagePurpose.NOTICE, text)
         page.subject = subject
         _queue(uow, page, theirs)
@@ -102,8 +85,8 @@ def take_back_call_out(uow: UnitOfWork, assignment: t.AssignmentRow, text: str) 
     """Sends a stand-down only where a call-out may have arrived, and nothing if none can have."""
     tried = select(t.DeliveryRow.destination_id).join(t.PageRow)
     tried = tried.where(col(t.PageRow.assignment_id) == assignment.id, t.DeliveryRow.attempts > 0)
-    told = col(t.DestinationRow.id).in_(tried)
-    if _destinations(uow, assignment.jurisdiction, told):
+    told = {"id": uow.session.exec(tried).all()}
+    if destinations_of(uow, assignment.jurisdiction, told):
         _queue(uow, _page_for_unit(uow, assignment, PagePurpose.STAND_DOWN, text), told)
 
 
@@ -127,7 +110,7 @@ def page_office(
 ) -> t.PageRow:
     page = _new_page(uow, about, purpose, office, text)
     page.office, page.subject = office, subject
-    _queue(uow, page, col(t.DestinationRow.office) == office)
+    _queue(uow, page, {"office": [office]})
     return page
 
 
@@ -145,10 +128,12 @@ def notify_dispatcher(
 def page_all_agencies(uow: UnitOfWork, key: str, text: str) -> None:
     withdraw_last_weeks_announcements(uow, key)
     listed = col(t.AgencyRow.removed_at).is_(None)
-    for agency in uow.rows(t.AgencyRow, col(t.AgencyRow.jurisdiction) == key, listed):
+    agencies = uow.rows(t.AgencyRow, col(t.AgencyRow.jurisdiction) == key, listed)
+    uow.preload({DESTINATIONS_BY["agency_id"]: [agency.id for agency in agencies]})
+    for agency in agencies:
         page = _new_page(uow, key, PagePurpose.ANNOUNCEMENT, agency.name, text)
         page.agency_id = agency.id
-        _queue(uow, page, col(t.DestinationRow.agency_id) == agency.id)
+        _queue(uow, page, {"agency_id": [agency.id]})
 
 
 def page_destination(
@@ -156,7 +141,7 @@ def page_destination(
 ) -> int:
     page = _new_page(uow, destination.jurisdiction, PagePurpose.NOTICE, recipient, text)
     page.office = destination.office
-    _queue(uow, page, col(t.DestinationRow.id) == destination.id)
+    _queue(uow, page, {"id": [destination.id]})
     return page.id
 
 
@@ -174,12 +159,6 @@ def log_subject(uow: UnitOfWork, page: t.PageRow) -> t.RequestRow | str:
     return uow.row(t.RequestRow, page.request_id) if page.request_id else page.jurisdiction
 
 
-def _destinations(uow: UnitOfWork, key: str, whose: ColumnElement[bool]) -> list[t.DestinationRow]:
-    row = t.DestinationRow
-    in_use = ~col(row.removed) & col(row.stopped_at).is_(None)
-    return uow.rows(row, col(row.jurisdiction) == key, in_use, whose)
-
-
 def _new_page(
     uow: UnitOfWork, about: t.RequestRow | str, purpose: PagePurpose, recipient: str, text: str
 ) -> t.PageRow:
@@ -193,11 +172,11 @@ def _new_page(
     )
 
 
-def _queue(uow: UnitOfWork, page: t.PageRow, whose: ColumnElement[bool]) -> list[t.DeliveryRow]:
-    destinations = _destinations(uow, page.jurisdiction, whose)
+def _queue(uow: UnitOfWork, page: t.PageRow, whose: Recipients) -> list[t.DeliveryRow]:
+    destinations = destinations_of(uow, page.jurisdiction, whose)
     if not destinations and uow.ledger.exercise and page.office != DISPATCHER:
-        is_stand_in = col(t.DestinationRow.kind) == DestinationKind.STAND_IN
-        destinations = _destinations(uow, page.jurisdiction, is_stand_in)
+        is_stand_in = {"kind": [DestinationKind.STAND_IN]}
+        destinations = destinations_of(uow, page.jurisdiction, is_stand_in)
     page.state = PageState.PENDING if destinations else PageState.NO_DESTINATION
     uow.add(page)
     uow.has_queued_pages = uow.has_queued_pages or bool(destinations)
@@ -237,7 +216,7 @@ def report_unreachable_recipients(uow: UnitOfWork) -> None:
         names = join_names(dict.fromkeys(recipients))
         text = f"No destination is set for {names}. Pass the page on by radio or phone."
         uow.log("page.no_destination", text, about)
-        if _destinations(uow, key, col(t.DestinationRow.office) == DISPATCHER):
+        if destinations_of(uow, key, {"office": [DISPATCHER]}):
             page_office(uow, about, DISPATCHER, text)
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from datetime import timedelta
 
-from sqlalchemy import update
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.paging.subjects import LASTING
+from toneout.store.groups import PAGES_OF_ASSIGNMENT, QUEUED_FOR_PAGE
 from toneout.store.states import PagePurpose, PageState
 from toneout.store.tables import DeliveryRow, PageRow
 
@@ -25,10 +25,15 @@ def withdraw_queued_pages(
     **about: int | str,
 ) -> None:
     """An `answered` page still goes to its other destinations: the rest of the crew need it too."""
-    which = [getattr(PageRow, column) == value for column, value in about.items()]
-    # Without this, each reminder would read every reminder before it.
-    which.append(col(PageRow.withdrawn_at).is_(None))
-    for page in uow.rows(PageRow, col(PageRow.purpose).in_(purposes), *which):
+    if "assignment_id" in about:
+        standing = uow.find(PAGES_OF_ASSIGNMENT, about["assignment_id"])
+        pages = [p for p in standing if all(getattr(p, name) == v for name, v in about.items())]
+    else:
+        which = [getattr(PageRow, column) == value for column, value in about.items()]
+        # Without this, each reminder would read every reminder before it.
+        which.append(col(PageRow.withdrawn_at).is_(None))
+        pages = uow.rows(PageRow, col(PageRow.purpose).in_(purposes), *which)
+    for page in (page for page in pages if page.purpose in purposes):
         if answered:
             page.handled_at = page.handled_at or uow.now
         elif page.subject not in LASTING:
@@ -51,11 +56,8 @@ def withdraw_page(uow: UnitOfWork, page: PageRow) -> None:
     page.handled_at, page.withdrawn_at = page.handled_at or uow.now, uow.now
     if page.state in (PageState.NO_DESTINATION, PageState.WITHDRAWN):
         return
-    uow.session.exec(
-        update(DeliveryRow)
-        .where(col(DeliveryRow.page_id) == page.id, IS_QUEUED)
-        .values(state=PageState.WITHDRAWN, next_attempt_at=None)
-    )
+    for delivery in uow.find(QUEUED_FOR_PAGE, page.id):
+        delivery.state, delivery.next_attempt_at = PageState.WITHDRAWN, None
     withdraw_failure_report(uow, page)
     if page.state is PageState.PENDING:
         page.state = PageState.WITHDRAWN

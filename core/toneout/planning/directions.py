@@ -3,18 +3,16 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from sqlmodel import col, select
-
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.choices import Directions
 from toneout.plan import Action
 from toneout.plan.loaded import Plan
 from toneout.planning.booked_units import sharing_booked_crew, was_booked
-from toneout.planning.load_units import IS_COMMITTED
-from toneout.planning.request_queries import all_assignments, members_of
+from toneout.planning.request_queries import all_assignments, assignments_at, members_of
 from toneout.planning.teams.team_standing import has_standing, standing_of
+from toneout.store.groups import APPROVALS_OF_REQUEST, by_id
 from toneout.store.states import STATUS_FOR_ACTION, ApprovalStatus, AssignmentStatus
-from toneout.store.tables import ApprovalRow, AssignmentRow, RequestRow, ResourceRow
+from toneout.store.tables import RequestRow, ResourceRow
 
 
 def load_directions(
@@ -37,7 +35,7 @@ def load_directions(
             or row.keeps_place
         )
     }
-    for approval in ctx.rows(ApprovalRow, col(ApprovalRow.request_id) == request.id):
+    for approval in ctx.find(APPROVALS_OF_REQUEST, request.id):
         if approval.status is ApprovalStatus.DENIED:
             excluded |= dict.fromkeys(
                 approval.unit_ids,
@@ -64,13 +62,8 @@ def incident_directions(
         # A company on standby cannot take along a unit that is sent.
         least = STATUS_FOR_ACTION[action].stage
         in_quarters = [s for s in AssignmentStatus if s.stage >= least and not s.has_left]
-        query = select(AssignmentRow.resource_id).where(
-            col(AssignmentRow.request_id) == RequestRow.id,
-            col(RequestRow.incident_id) == incident_id,
-            col(AssignmentRow.status).in_(in_quarters),
-            IS_COMMITTED,
-        )
-        escorts = ctx.session.exec(query).all()
+        committed = (r for r in assignments_at(ctx, incident_id) if r.held_at and not r.ended_at)
+        escorts = [row.resource_id for row in committed if row.status in in_quarters]
     return Directions(excluded=_declined_at_incident(ctx, incident_id), available_escorts=escorts)
 
 
@@ -79,17 +72,13 @@ def _declined_at_incident(ctx: ReadContext, incident_id: int) -> dict[int, str]:
 
     Statusing a unit available again offers it afresh.
     """
-    query = (
-        select(AssignmentRow, ResourceRow.statused_at)
-        .join(RequestRow, col(RequestRow.id) == AssignmentRow.request_id)
-        .join(ResourceRow, col(ResourceRow.id) == AssignmentRow.resource_id)
-        .where(col(RequestRow.incident_id) == incident_id)
-    )
-    rows = ctx.session.exec(query.order_by(col(AssignmentRow.id)))
-    latest = {row.resource_id: (row, statused_at) for row, statused_at in rows}
+    latest = {row.resource_id: row for row in assignments_at(ctx, incident_id)}
+    refusals = AssignmentStatus.DECLINED, AssignmentStatus.TIMED_OUT
+    declined = {unit_id: row for unit_id, row in latest.items() if row.status in refusals}
+    ctx.preload({by_id(ResourceRow): declined})
     return {
         unit_id: f"has already {row.status.words} on this incident"
-        for unit_id, (row, statused_at) in latest.items()
-        if row.status in (AssignmentStatus.DECLINED, AssignmentStatus.TIMED_OUT)
+        for unit_id, row in declined.items()
+        for statused_at in [ctx.row(ResourceRow, unit_id).statused_at]
         if not (statused_at and row.ended_at and statused_at > row.ended_at)
     }

@@ -27,6 +27,7 @@ from toneout.planning.locations.listed_buildings import listed_at
 from toneout.planning.parse_need import Order, moment_now, opening_alarm, plan_silent
 from toneout.planning.request_queries import open_aid, open_places
 from toneout.store.documents import load_slots
+from toneout.store.groups import REQUESTS_OF_INCIDENT
 from toneout.store.states import STATUS_FOR_ACTION, RequestStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
 
@@ -66,13 +67,8 @@ class Responder:
 
 def incident_requests(ctx: ReadContext, incident_id: int) -> list[RequestRow]:
     """The incident's own requests that were not canceled, oldest first. A move-up is none."""
-    requests = ctx.rows(
-        RequestRow,
-        col(RequestRow.incident_id) == incident_id,
-        col(RequestRow.parent_id).is_(None),
-        col(RequestRow.status) != RequestStatus.CANCELLED,
-    )
-    return [request for request in requests if not request.need.get("covers")]
+    own = (row for row in ctx.find(REQUESTS_OF_INCIDENT, incident_id) if not row.parent_id)
+    return [r for r in own if r.status is not RequestStatus.CANCELLED and not r.need.get("covers")]
 
 
 def current_call_type(requests: Sequence[RequestRow]) -> str | None:

@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from sqlalchemy import exists
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
@@ -19,9 +18,10 @@ from toneout.planning.locations.box_cards import find_box_card, with_move_ups
 from toneout.planning.locations.load_map import load_map
 from toneout.planning.locations.locate_call import district_at
 from toneout.planning.parse_need import Order, active_modes
-from toneout.planning.request_queries import IS_OPEN, all_assignments, team_of
+from toneout.planning.request_queries import all_assignments, assignments_at, team_of
 from toneout.planning.teams.team_names import call_sign_to_take, may_be_renamed
 from toneout.planning.teams.team_progress import rendezvous_is_past
+from toneout.store import groups as g
 from toneout.store import tables as t
 from toneout.store.documents import load_need, load_slots
 from toneout.store.states import AssignmentStatus, RequestStatus
@@ -37,11 +37,25 @@ def current_week_list(ctx: ReadContext, plan: Plan) -> t.WeekListRow | None:
     return ctx.session.exec(newest.limit(1)).first()
 
 
+def preload_jurisdiction(ctx: ReadContext, plan: Plan) -> None:
+    """The short lists that any order reads, in one statement."""
+    own = [plan.key]
+    ctx.preload(
+        {
+            g.MAP_LAYERS_IN: own,
+            g.MOVE_UPS_IN: own,
+            g.MODES_IN: own if plan.modes else [],
+            g.OPEN_INCIDENTS_ON_TALK_GROUP: [each.name for each in plan.jurisdiction.talk_groups],
+        }
+    )
+
+
 def situation_for_order(
     ctx: ReadContext, plan: Plan, order: Order, *, ignoring: Collection[int] = ()
 ) -> Situation:
     """The situation for an order, as if it were the first of a new incident."""
     need = order.need
+    preload_jurisdiction(ctx, plan)
     card = find_box_card(ctx, plan.key, need.box)
     units, week = load_units(ctx, plan, need, ignoring=ignoring), None
     if listed := current_week_list(ctx, plan):
@@ -112,24 +126,18 @@ def situation_for_request(
 def with_incident(
     ctx: ReadContext, situation: Situation, incident: t.IncidentRow, before: int | None = None
 ) -> Situation:
-    earlier = (
-        select(t.RequestRow)
-        .join(t.TeamRow)
-        .where(
-            col(t.RequestRow.incident_id) == incident.id,
-            before is None or col(t.RequestRow.id) < before,
-        )
-    )
-    arrived = exists().where(
-        col(t.RequestRow.incident_id) == incident.id,
-        col(t.AssignmentRow.request_id) == t.RequestRow.id,
-        col(t.AssignmentRow.status) == AssignmentStatus.ON_SCENE,
-        ~col(t.AssignmentRow.covers),
-    )
+    rows = assignments_at(ctx, incident.id)
+    arrived = any(row.status is AssignmentStatus.ON_SCENE and not row.covers for row in rows)
+    earlier = [
+        request
+        for request in ctx.find(g.REQUESTS_OF_INCIDENT, incident.id)
+        if (before is None or request.id < before) and not request.parent_id
+        if team_of(ctx, request)
+    ]
     return replace(
         situation,
-        earlier_teams=sum(_counts_as_called(ctx, r) for r in ctx.session.exec(earlier).all()),
-        unit_on_scene=incident.unit_on_scene or ctx.session.exec(select(arrived)).one(),
+        earlier_teams=sum(_counts_as_called(ctx, request) for request in earlier),
+        unit_on_scene=incident.unit_on_scene or arrived,
         talk_group=incident.talk_group,
     )
 
@@ -145,16 +153,13 @@ def _counts_as_called(ctx: ReadContext, request: t.RequestRow) -> bool:
 
 def free_talk_groups(ctx: ReadContext, plan: Plan) -> tuple[str, ...]:
     """Unused groups come first, then those of open incidents that have nobody out."""
-    if not plan.jurisdiction.talk_groups:
-        return ()
-    working = exists().where(col(t.RequestRow.incident_id) == t.IncidentRow.id, IS_OPEN)
-    query = select(t.IncidentRow.talk_group, working).where(
-        col(t.IncidentRow.jurisdiction) == plan.key,
-        col(t.IncidentRow.closed_at).is_(None),
-        col(t.IncidentRow.talk_group).is_not(None),
-    )
-    held = dict(ctx.session.exec(query).all())
-    names = [group.name for group in plan.jurisdiction.talk_groups if not held.get(group.name)]
+    names = [group.name for group in plan.jurisdiction.talk_groups]
+    ctx.preload({g.OPEN_INCIDENTS_ON_TALK_GROUP: names})
+    on_one = (row for name in names for row in ctx.find(g.OPEN_INCIDENTS_ON_TALK_GROUP, name))
+    own = [incident for incident in on_one if incident.jurisdiction == plan.key]
+    ctx.preload({g.OPEN_REQUESTS_OF_INCIDENT: [incident.id for incident in own]})
+    held = {row.talk_group: bool(ctx.find(g.OPEN_REQUESTS_OF_INCIDENT, row.id)) for row in own}
+    names = [name for name in names if not held.get(name)]
     return tuple(sorted(names, key=held.__contains__))
 
 

@@ -1,12 +1,10 @@
 """Loads a jurisdiction's roster as the units that decisions are made on."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from datetime import datetime
+from collections.abc import Collection, Iterator, Sequence
+from operator import itemgetter
+from types import SimpleNamespace
 from typing import Any
-
-from sqlalchemy import ColumnElement, select
-from sqlmodel import col
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.places import Place
@@ -19,33 +17,22 @@ from toneout.planning.locations.load_map import load_map
 from toneout.planning.locations.stations import station_label
 from toneout.planning.locations.travel_times import road_seconds
 from toneout.planning.locations.unit_positions import UnitPositions
-from toneout.planning.missing_people import has_missing, is_missing
-from toneout.store.columns import has_word
-from toneout.store.states import AssignmentStatus, Availability
+from toneout.planning.roster_rows import IS_COMMITTED as IS_COMMITTED
+from toneout.planning.roster_rows import RosterRows, read_agencies, read_roster
+from toneout.store.groups import COMMITMENT_OF_UNIT
+from toneout.store.statements import Values
+from toneout.store.states import Availability
 from toneout.store.tables import (
-    IDENTITY,
-    AgencyRow,
     AssignmentRow,
-    PersonRow,
     ResourceRow,
-    RiderRow,
-    SeatRow,
 )
 
 #: Sorts those with no place in the kept order after those that have one.
 _UNORDERED = 1_000_000
 
-IS_COMMITTED: ColumnElement[bool] = col(AssignmentRow.held_at).is_not(None) & col(
-    AssignmentRow.ended_at
-).is_(None)
-
-#: A linked person has one id in every agency, so that a decision sees one person.
-_PERSON = IDENTITY, col(PersonRow.name), col(PersonRow.qualifications), col(PersonRow.tags)
-
 
 def committed_assignment(ctx: ReadContext, resource_id: int) -> AssignmentRow | None:
-    found = ctx.rows(AssignmentRow, col(AssignmentRow.resource_id) == resource_id, IS_COMMITTED)
-    return found[0] if found else None
+    return next(iter(ctx.find(COMMITMENT_OF_UNIT, resource_id)), None)
 
 
 def headcount(staffing: int | None, named: int, away: int) -> int | None:
@@ -63,22 +50,11 @@ def load_units(
     For a need that starts later, booked units and their crews count as out. For any other they
     are free.
     """
-    ctx.session.flush()
-    run = ctx.session.connection().execute
-    on_roster = (col(ResourceRow.jurisdiction) == plan.key) & ~col(ResourceRow.retired)
-    columns = select(ResourceRow, has_missing().label("has_missing"))
-    rows = run(columns.where(on_roster).order_by(col(ResourceRow.id))).all()
-    agencies = load_agencies(ctx, plan)
-    seated: dict[int, list[Person]] = defaultdict(list)
-    absent: set[tuple[int, int]] = set()
-    is_absent = is_off_duty(ctx.now) | is_missing() | _is_out_for_another_agency(ignoring)
-    seats = select(col(SeatRow.resource_id), is_absent, *_PERSON).select_from(SeatRow)
-    seats = seats.join(PersonRow).join(ResourceRow)
-    for seat in run(seats.where(on_roster).order_by(col(SeatRow.place))):
-        seated[seat[0]].append(Person(*seat[2:]))
-        if seat[1]:
-            absent.add((seat[0], seat[2]))
-    out, aboard = _committed_units(ctx, plan, ignoring)
+    roster = read_roster(ctx, plan.key)
+    rows = [SimpleNamespace(**unit) for unit in sorted(roster.units, key=itemgetter("id"))]
+    agencies = _agencies(roster.agencies)
+    seated, absent = _crews(roster, ignoring)
+    out, aboard = _committed_units(roster.out, ignoring)
     away = {person.id for crew in aboard.values() for person in crew}
     booked = booked_reaches(ctx, plan.key, ignoring) if need and need.deferred else {}
     promised = {person.id for unit_id in booked for person in seated.get(unit_id, ())}
@@ -90,7 +66,7 @@ def load_units(
     covered = station_key(need.address) if need and need.covers and need.address else None
 
     units = []
-    for row in map(dict, (row._mapping for row in rows)):
+    for row in map(vars, rows):
         unit_id, agency = row["id"], agencies[row["agency_id"]]
         if unit_id in out:
             crew, (reach, count) = aboard[unit_id], out[unit_id]
@@ -136,20 +112,27 @@ def load_units(
     return tuple(units)
 
 
-def is_off_duty(now: datetime) -> ColumnElement[bool]:
-    """It reads the time, because another timer of the same moment may fire before theirs."""
-    until = col(PersonRow.off_duty_until)
-    return col(PersonRow.off_duty_since).is_not(None) & (until.is_(None) | (until > now))
+def _person(row: Values) -> Person:
+    return Person(row["identity"], row["name"], row["qualifications"], row["tags"])
 
 
-def _is_out_for_another_agency(ignoring: Collection[int]) -> ColumnElement[bool]:
-    aboard = select(col(RiderRow.id)).where(
-        col(RiderRow.identity_id) == PersonRow.link_id,
-        col(RiderRow.left_at).is_(None),
-        col(RiderRow.person_id) != PersonRow.id,
-        col(RiderRow.assignment_id).not_in(ignoring),
-    )
-    return col(PersonRow.link_id).is_not(None) & aboard.exists()
+def _crews(
+    roster: RosterRows, ignoring: Collection[int]
+) -> tuple[dict[int, list[Person]], set[tuple[int, int]]]:
+    """Each unit's people, and the unit and identity of those who could not ride it now."""
+    riding_as = {
+        ride["identity_id"]: ride["person_id"]
+        for ride in roster.linked_rides
+        if ride["assignment_id"] not in ignoring
+    }
+    seated: dict[int, list[Person]] = defaultdict(list)
+    absent = set()
+    for seat in sorted(roster.seats, key=itemgetter("place")):
+        seated[seat["resource_id"]].append(_person(seat))
+        for_another = riding_as.get(seat["identity"], seat["person_id"]) != seat["person_id"]
+        if seat["absent"] or for_another:
+            absent.add((seat["resource_id"], seat["identity"]))
+    return seated, absent
 
 
 def _unavailable(ctx: ReadContext, row: dict[str, Any]) -> str | None:
@@ -160,30 +143,22 @@ def _unavailable(ctx: ReadContext, row: dict[str, Any]) -> str | None:
 
 
 def load_agencies(ctx: ReadContext, plan: Plan) -> dict[int, Agency]:
-    paged = (
-        select(col(AssignmentRow.agency_id))
-        .join(ResourceRow, col(ResourceRow.id) == AssignmentRow.resource_id)
-        .where(col(AssignmentRow.jurisdiction) == plan.key, IS_COMMITTED)
-        .where(
-            col(AssignmentRow.status) == AssignmentStatus.PAGED,
-            ~has_word(ResourceRow.kinds, "overhead"),
-        )
-    )
-    query = select(AgencyRow, col(AgencyRow.id).in_(paged).label("paged")).where(
-        col(AgencyRow.jurisdiction) == plan.key, col(AgencyRow.removed_at).is_(None)
-    )
+    return _agencies(read_agencies(ctx, plan.key))
+
+
+def _agencies(rows: list[Values]) -> dict[int, Agency]:
     return {
-        row.id: Agency(
-            row.id,
-            row.name,
-            row.zone,
-            row.tags,
-            row.rotation_order or _UNORDERED + row.id,
-            row.last_deployed_at,
-            row.keep_home,
-            row.paged,
+        row["id"]: Agency(
+            row["id"],
+            row["name"],
+            row["zone"],
+            row["tags"],
+            row["rotation_order"] or _UNORDERED + row["id"],
+            row["last_deployed_at"],
+            row["keep_home"],
+            row["paged"],
         )
-        for row in ctx.session.connection().execute(query)
+        for row in sorted(rows, key=itemgetter("id"))
     }
 
 
@@ -205,27 +180,15 @@ def _distances(
 
 
 def _committed_units(
-    ctx: ReadContext, plan: Plan, ignoring: Collection[int]
+    rows: list[Values], ignoring: Collection[int]
 ) -> tuple[dict[int, tuple[Reach, int | None]], dict[int, list[Person]]]:
     """Each committed unit's reach and headcount, and the people who are aboard."""
-    columns = col(AssignmentRow.id), col(AssignmentRow.resource_id), col(AssignmentRow.reach)
-    query = (
-        select(*columns, col(AssignmentRow.headcount), *_PERSON)
-        .outerjoin(
-            RiderRow, (col(RiderRow.assignment_id) == AssignmentRow.id) & ~col(RiderRow.relieved)
-        )
-        .outerjoin(PersonRow)
-        .where(col(AssignmentRow.jurisdiction) == plan.key, IS_COMMITTED)
-        .order_by(col(RiderRow.id))
-    )
     out: dict[int, tuple[Reach, int | None]] = {}
     aboard: dict[int, list[Person]] = defaultdict(list)
-    rows: Iterable[Any] = ctx.session.connection().execute(query)
-    for row in rows:
-        number, unit_id, reach, count = row[:4]
-        if number not in ignoring:
-            out[unit_id] = Reach[reach], count
-            aboard[unit_id] += [Person(*row[4:])] if row[4] is not None else []
+    for row in sorted(rows, key=lambda row: row["rider_id"] or 0):
+        if row["id"] not in ignoring:
+            out[row["resource_id"]] = Reach[row["reach"]], row["headcount"]
+            aboard[row["resource_id"]] += [_person(row)] if row["rider_id"] else []
     return out, aboard
 
 

@@ -24,7 +24,8 @@ from toneout.planning.locations.listed_buildings import listed_at
 from toneout.planning.locations.locate_call import locate_call
 from toneout.planning.locations.stations import find_station, load_stations, station_at
 from toneout.store.documents import load_need
-from toneout.store.tables import ActiveModeRow, IncidentRow, RequestRow
+from toneout.store.groups import MODES_IN
+from toneout.store.tables import IncidentRow, RequestRow
 
 #: Such as `Sta 4` or `Staton 4`. With no position, a mistyped one would leave its unit nowhere.
 _LIKE_A_STATION = re.compile(r"\bst[a-z]+\W*\d+\w?$", re.IGNORECASE)
@@ -47,7 +48,7 @@ class Order:
 def active_modes(ctx: ReadContext, plan: Plan) -> frozenset[str]:
     if not plan.modes:
         return frozenset()
-    rows = ctx.rows(ActiveModeRow, col(ActiveModeRow.jurisdiction) == plan.key)
+    rows = ctx.find(MODES_IN, plan.key)
     return frozenset(row.mode for row in rows)
 
 

@@ -13,6 +13,13 @@ from toneout.plan import Action
 from toneout.plan.loaded import Plan
 from toneout.planning.teams.team_standing import has_totals, standing_of
 from toneout.store.documents import load_slots
+from toneout.store.groups import (
+    AID_TO_REQUEST,
+    APPROVALS_OF_REQUEST,
+    ASSIGNMENTS_OF_ROOT,
+    REQUESTS_OF_INCIDENT,
+    TEAM_OF_REQUEST,
+)
 from toneout.store.states import ApprovalStatus, AssignmentStatus
 from toneout.store.states import AssignmentStatus as Status
 from toneout.store.tables import (
@@ -29,15 +36,20 @@ IS_OPEN = col(RequestRow.ended_at).is_(None)
 
 def team_of(ctx: ReadContext, request: RequestRow) -> TeamRow | None:
     """The request's team. For aid, that is the borrower's team."""
-    if (root := request.parent_id or request.id) not in ctx.teams:
-        found = ctx.rows(TeamRow, col(TeamRow.request_id) == root)
-        ctx.teams[root] = found[0] if found else None
-    return ctx.teams[root]
+    return next(iter(ctx.find(TEAM_OF_REQUEST, request.parent_id or request.id)), None)
 
 
 def all_assignments(ctx: ReadContext, request: RequestRow) -> list[AssignmentRow]:
     """Every assignment ever made for the request and for any aid that shares its slots."""
-    return ctx.rows(AssignmentRow, col(AssignmentRow.root_id) == (request.parent_id or request.id))
+    return ctx.find(ASSIGNMENTS_OF_ROOT, request.parent_id or request.id)
+
+
+def assignments_at(ctx: ReadContext, incident_id: int) -> list[AssignmentRow]:
+    """Every assignment ever made for any of the incident's requests, oldest first."""
+    roots = [row.id for row in ctx.find(REQUESTS_OF_INCIDENT, incident_id) if not row.parent_id]
+    ctx.preload({ASSIGNMENTS_OF_ROOT: roots, TEAM_OF_REQUEST: roots})
+    rows = (row for root in roots for row in ctx.find(ASSIGNMENTS_OF_ROOT, root))
+    return sorted(rows, key=lambda row: row.id)
 
 
 def get_incident(ctx: ReadContext, incident_id: str, field: str) -> IncidentRow:
@@ -74,17 +86,12 @@ def get_open_request(ctx: ReadContext, request_id: str) -> RequestRow:
 
 
 def open_aid(ctx: ReadContext, request: RequestRow) -> list[RequestRow]:
-    return ctx.rows(
-        RequestRow, col(RequestRow.parent_id) == request.id, col(RequestRow.ended_at).is_(None)
-    )
+    return [aid for aid in ctx.find(AID_TO_REQUEST, request.id) if not aid.ended_at]
 
 
 def pending_approvals(ctx: ReadContext, request: RequestRow) -> list[ApprovalRow]:
-    return ctx.rows(
-        ApprovalRow,
-        col(ApprovalRow.request_id) == request.id,
-        col(ApprovalRow.status) == ApprovalStatus.PENDING,
-    )
+    approvals = ctx.find(APPROVALS_OF_REQUEST, request.id)
+    return [row for row in approvals if row.status is ApprovalStatus.PENDING]
 
 
 def members_of(ctx: ReadContext, request: RequestRow) -> list[AssignmentRow]:
@@ -167,7 +174,7 @@ def leader_among(members: Iterable[AssignmentRow], named_id: int | None) -> Assi
 
 def is_move_up(ctx: ReadContext, incident_id: int) -> bool:
     """An incident that a move-up's request opened is no call, and its place is a station."""
-    requests = ctx.rows(RequestRow, col(RequestRow.incident_id) == incident_id)
+    requests = ctx.find(REQUESTS_OF_INCIDENT, incident_id)
     return all(request.need.get("covers") for request in requests)
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from itertools import permutations
+from types import SimpleNamespace
 from typing import Any
 
 from sqlalchemy import select
@@ -13,29 +14,30 @@ from toneout.plan import Note
 from toneout.roster.identify_people import name_key_of, phone_key
 from toneout.store import tables as t
 from toneout.store.documents import dump_note
-from toneout.store.tables.stamps import boarded_assignments
+from toneout.store.statements import Reads
+
+_ABOARD_WITH_PHONES = Reads(
+    select(
+        *map(col, (t.PersonRow.key, t.PersonRow.name, t.PersonRow.phone, t.PersonRow.agency_id)),
+        *map(col, (t.AssignmentRow.request_id, t.AssignmentRow.resource_id)),
+        col(t.RiderRow.assignment_id),
+    )
+    .select_from(t.RiderRow)
+    .join(t.PersonRow)
+    .join(t.AssignmentRow)
+    .where(col(t.RiderRow.left_at).is_(None), col(t.PersonRow.phone).is_not(None))
+    .order_by(col(t.RiderRow.id))
+)
 
 
 def note_lookalikes(uow: UnitOfWork) -> None:
-    uow.session.flush()
-    if not (boarded := boarded_assignments(uow.session)):
+    new = uow.session.new_rows(t.RiderRow)
+    if not any(uow.row(t.PersonRow, rider.person_id).phone for rider in new):
         return
-    person, assignment = t.PersonRow, t.AssignmentRow
-    facts = (
-        *(person.key, person.name, person.phone, person.agency_id, t.RiderRow.assignment_id),
-        *(assignment.request_id, assignment.resource_id),
-    )
-    query = (
-        select(*(col(fact) for fact in facts))
-        .select_from(t.RiderRow)
-        .join(person)
-        .join(assignment)
-        .where(col(t.RiderRow.left_at).is_(None), col(person.phone).is_not(None))
-        .order_by(col(t.RiderRow.id))
-    )
+    boarded = {rider.assignment_id for rider in new}
     alike: dict[object, list[Any]] = defaultdict(list)
-    riders: list[Any] = list(uow.session.connection().execute(query))
-    for rider in riders:
+    [riders] = uow.session.read(_ABOARD_WITH_PHONES)
+    for rider in (SimpleNamespace(**values) for values in riders):
         alike[name_key_of(rider), phone_key(rider.phone)].append(rider)
     for group in alike.values():
         for one, other in permutations(group, 2):

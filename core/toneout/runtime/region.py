@@ -6,8 +6,7 @@ from datetime import UTC, datetime
 from functools import partial
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection, text
-from sqlmodel import Session, select
+from sqlalchemy import Connection
 
 from toneout.context.actor import SYSTEM, Actor, require_unchanged
 from toneout.context.before_lock import BEFORE_LOCK
@@ -23,13 +22,16 @@ from toneout.plan.loaded import Plan
 from toneout.plan.registry import load_plans
 from toneout.runtime.before_commit import before_commit
 from toneout.runtime.plan_timers.schedule import ensure_timers
+from toneout.runtime.take_lock import read_ledger, read_start
 from toneout.runtime.timers import fire, next_due
 from toneout.runtime.weekly_schedule import ensure_schedules
 from toneout.settings import Settings
+from toneout.store.changes import record_versions
 from toneout.store.database import CHANNEL, Database
 from toneout.store.migrate import migrate
 from toneout.store.positions import Positions
-from toneout.store.tables import LedgerRow, TokenRow
+from toneout.store.session import BatchSession
+from toneout.store.tables import TokenRow
 
 T = TypeVar("T")
 
@@ -81,8 +83,8 @@ class Region:
                 yield ctx
 
     def read_on(self, connection: Connection, actor: Actor) -> ReadContext:
-        session = Session(connection)
-        ledger = session.exec(select(LedgerRow)).one()
+        session = BatchSession(connection)
+        ledger = read_ledger(session, lock=False)
         return ReadContext(
             session, self.plans, actor, self.clock() + ledger.clock_offset, ledger, self.positions
         )
@@ -137,7 +139,8 @@ class Region:
             try:
                 with self._transaction(actor) as uow:
                     uow.worked_out = worked_out
-                    if fires_timers and (timer := next_due(uow.session, self.plans, uow.now)):
+                    is_due = fires_timers and uow.at_start.timer_is_due
+                    if is_due and (timer := next_due(uow.session, self.plans, uow.now)):
                         fire(uow, timer)
                         continue
                     if actor.token_id:
@@ -168,23 +171,18 @@ class Region:
         with (
             self.time_limits(),
             self.database.transaction() as connection,
-            Session(connection) as session,
+            BatchSession(connection) as session,
         ):
-            ledger = session.exec(select(LedgerRow).with_for_update()).one()
+            ledger = read_ledger(session, lock=True)
+            now = self.clock() + ledger.clock_offset
+            at_start = read_start(session, now, actor.token_id)
             uow = UnitOfWork(
-                session,
-                self.plans,
-                actor,
-                self.clock() + ledger.clock_offset,
-                ledger,
-                self.positions,
+                session, self.plans, actor, now, ledger, self.positions, at_start=at_start
             )
             yield uow
             before_commit(uow)
-            ledger.version += 1
-            session.flush()
-            if not self.database.is_sqlite:
-                connection.execute(text(f"NOTIFY {CHANNEL}"))
+            record_versions(session, ledger, uow.logged, at_start.has_linked_people)
+            session.finish(notify=CHANNEL)
         self.announce_commit()
         for callback in self.on_page if uow.has_queued_pages else ():
             callback()

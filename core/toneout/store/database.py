@@ -1,6 +1,7 @@
 """Opens SQLite or PostgreSQL, and provides transactions, snapshots and a health check."""
 
 import os
+import selectors
 import shutil
 import sqlite3
 import threading
@@ -13,13 +14,21 @@ from typing import Any
 import orjson
 import psycopg
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
-from sqlalchemy.exc import ArgumentError, DBAPIError, InterfaceError, OperationalError
+from sqlalchemy.exc import (
+    ArgumentError,
+    DBAPIError,
+    InterfaceError,
+    InvalidatePoolError,
+    OperationalError,
+)
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 
 #: PostgreSQL announces each commit on this channel.
 CHANNEL = "toneout"
 
 _LOCK_WAIT_SECONDS = 60
+#: A connection that has been idle for longer is pinged before it is used.
+_TRUSTED_SECONDS = 1
 #: This is twice SQLite's cache, so a trial write of this size reaches the disk.
 _PROBE_BYTES = 4 << 20
 _DISK_FULL, _READ_ONLY = "The database's disk is full.", "The database is read-only."
@@ -164,9 +173,21 @@ def _postgresql(url: URL) -> Engine:
     defaults = {"connect_timeout": 5, "keepalives_idle": 10, "tcp_user_timeout": 30_000}
     arguments = {name: value for name, value in defaults.items() if name not in url.query}
     # Force READ COMMITTED, because a writer that waited for the lock must see the last commit.
-    engine = _engine(
-        url, pool_pre_ping=True, isolation_level="READ COMMITTED", connect_args=arguments
-    )
+    engine = _engine(url, isolation_level="READ COMMITTED", connect_args=arguments)
+
+    @event.listens_for(engine, "checkin")
+    def note_use(_: object, record: Any) -> None:
+        record.info["used_at"] = time.monotonic()
+
+    @event.listens_for(engine, "checkout")
+    def replace_if_dead(connection: Any, record: Any, _: object) -> None:
+        # A ping costs a round trip. A server that has hung up has also said so on the socket.
+        is_recent = time.monotonic() - record.info.get("used_at", 0) < _TRUSTED_SECONDS
+        try:
+            if not is_recent or _has_news(connection):
+                engine.dialect.do_ping(connection)
+        except psycopg.Error as error:
+            raise InvalidatePoolError from error
 
     @event.listens_for(engine, "connect")
     def configure(connection: Any, _: object) -> None:
@@ -179,6 +200,12 @@ def _postgresql(url: URL) -> Engine:
         connection.commit()
 
     return engine
+
+
+def _has_news(connection: "psycopg.Connection[Any]") -> bool:
+    with selectors.SelectSelector() if os.name == "nt" else selectors.PollSelector() as selector:
+        selector.register(connection.fileno(), selectors.EVENT_READ)
+        return bool(selector.select(0))
 
 
 def _create_privately(path: Path) -> None:

@@ -36,6 +36,10 @@ def complete_layers(session: Session, *conditions: ColumnElement[bool]) -> list[
     return list(session.exec(query.where(*conditions).order_by(col(MapLayerRow.id))))
 
 
+def is_complete(layer: MapLayerRow) -> bool:
+    return layer.digest != "" and layer.kind != _DISCARDED
+
+
 def read_content(session: Session, layer: MapLayerRow) -> bytes:
     query = select(MapChunkRow.content).where(MapChunkRow.layer_id == layer.id)
     content = b"".join(session.exec(query.order_by(col(MapChunkRow.number))))

@@ -6,9 +6,10 @@ SQLite has one lock for a whole file, so there the table is in a second file bes
 import os
 import threading
 from datetime import datetime
+from types import SimpleNamespace
 from typing import Any
 
-from sqlalchemy import Connection, Engine, Row, select
+from sqlalchemy import Engine, bindparam, select
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.schema import CreateTable
@@ -16,9 +17,12 @@ from sqlmodel import SQLModel
 
 from toneout.logs import logger
 from toneout.store.database import Database
+from toneout.store.session import BatchSession
+from toneout.store.statements import Reads, Values
 from toneout.store.tables import PositionRow
 
 _TABLE = SQLModel.metadata.tables["positions"]
+_SINCE = Reads(select(_TABLE).where(_TABLE.c.reported_at > bindparam("time")))
 
 
 class Positions:
@@ -52,16 +56,19 @@ class Positions:
                 )
             )
 
-    def since(self, connection: Connection, time: datetime) -> dict[int, Row[Any]]:
+    def since(self, session: BatchSession, time: datetime) -> dict[int, Any]:
         """By unit id. If the second file fails, dispatch goes on without reports."""
-        query = select(_TABLE).where(_TABLE.c.reported_at > time)
         if not self._database.is_sqlite:
-            return {row.resource_id: row for row in connection.execute(query)}
+            return _by_unit(session.peek(_SINCE, {"time": time}))
         if not os.path.exists(self._path):
             return {}
         try:
             with self._engine().connect() as own:
-                return {row.resource_id: row for row in own.execute(query)}
+                return _by_unit(_SINCE.run(own, {"time": time}))
         except DBAPIError:
             logger.exception("Reported positions cannot be read. Delete %s", self._path)
             return {}
+
+
+def _by_unit(found: list[list[Values]]) -> dict[int, Any]:
+    return {row["resource_id"]: SimpleNamespace(**row) for row in found[0]}

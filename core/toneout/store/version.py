@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 from contextlib import closing
+from typing import NamedTuple
 
 import psycopg
 from sqlalchemy import Connection, text
@@ -12,6 +13,13 @@ from toneout.store.database import CHANNEL, Database, is_outage
 _POLL_SECONDS = 0.2
 
 
+class Versions(NamedTuple):
+    """The ledger's `version` and `access_version`."""
+
+    data: int
+    access: int
+
+
 class VersionProbe:
     """Reads the ledger's version with one statement on its own connection. Not thread-safe."""
 
@@ -19,11 +27,12 @@ class VersionProbe:
         self._database = database
         self._connection: Connection | None = None
 
-    def read(self) -> int:
+    def read(self) -> Versions:
         was_open = self._connection is not None
         try:
             self._connection = self._connection or self._database.autocommit_connection()
-            return int(self._connection.exec_driver_sql("SELECT version FROM ledger").all()[0][0])
+            query = "SELECT version, access_version FROM ledger"
+            return Versions(*self._connection.exec_driver_sql(query).all()[0])
         except Exception as error:
             self.close()
             # The connection may be from before a restart of the database.

@@ -46,6 +46,8 @@ class AnswerCache:
     def __init__(self, probe: VersionProbe, threads: ThreadPools) -> None:
         self._probe, self._threads = probe, threads
         self._cache, self._lock = VersionCache(None), asyncio.Lock()
+        #: Tokens need not be looked up again until one of them changes.
+        self._access_version: int | None = None
         self._next_check: asyncio.Task[VersionCache] | None = None
 
     async def current(self) -> VersionCache:
@@ -56,6 +58,9 @@ class AnswerCache:
     async def _check_version(self) -> VersionCache:
         async with self._lock:
             self._next_check = None
-            if (version := await self._threads.probe(self._probe.read)) != self._cache.version:
-                self._cache = VersionCache(version)
+            versions = await self._threads.probe(self._probe.read)
+            if versions.data != self._cache.version:
+                actors = self._cache.actors if versions.access == self._access_version else {}
+                self._cache, self._access_version = VersionCache(versions.data), versions.access
+                self._cache.actors = actors
             return self._cache

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 
-from sqlalchemy import delete, or_, update
+from sqlalchemy import or_
 from sqlmodel import col
 
 from toneout.context.actor import SYSTEM
@@ -25,12 +25,20 @@ from toneout.lifecycle.assignments.terms import clear_terms, set_terms
 from toneout.paging.overtaken_pages import stop_call_outs
 from toneout.paging.page_text import call_out_text, request_title
 from toneout.paging.queue_pages import page_unit
+from toneout.paging.recipients import preload_recipients
 from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import Action, Pick, Situation, Unit
 from toneout.planning.booked_units import IS_BOOKED, was_booked
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.request_queries import all_assignments
 from toneout.store.documents import dump_slot, dump_source, load_slots
+from toneout.store.groups import (
+    COMMITMENT_OF_UNIT,
+    PAGES_OF_ASSIGNMENT,
+    RIDERS_OF_ASSIGNMENT,
+    SEATS_OF_UNIT,
+    TIMERS_OF_SUBJECT,
+)
 from toneout.store.history import Step, amend_step, ever_left, time_of
 from toneout.store.states import (
     STATUS_FOR_ACTION,
@@ -46,7 +54,6 @@ from toneout.store.tables import (
     RequestRow,
     ResourceRow,
     RiderRow,
-    TimerRow,
 )
 
 _TIMERS = TimerKind.ACKNOWLEDGE, TimerKind.DEADLINE, TimerKind.REMINDER, TimerKind.CREW_RULE
@@ -91,7 +98,7 @@ def create_assignments(
             row.held_at = row.held_at or uow.now
         uow.session.add(row)
         rows.append(row)
-    uow.session.flush()
+    _preload(uow, request, rows, choices)
     # The crew is read again now, because it may have changed since the standby.
     remove_riders(uow, (row.id for row in waiting.values()))
     if holds:
@@ -106,6 +113,23 @@ def create_assignments(
         if request.action is Action.SEND and any(slot.leader for slot in choice.slots):
             introduce_leader(uow, request, choice.unit, rows)
     return rows
+
+
+def _preload(
+    uow: UnitOfWork, request: RequestRow, rows: list[AssignmentRow], choices: Sequence[Choice]
+) -> None:
+    """Reads for all of the units at once what sending each of them asks for."""
+    numbers, unit_ids = [row.id for row in rows], [row.resource_id for row in rows]
+    unheld = [row.resource_id for row in rows if not row.held_at]
+    about = {
+        TIMERS_OF_SUBJECT: [request.id, *numbers],
+        RIDERS_OF_ASSIGNMENT: numbers,
+        PAGES_OF_ASSIGNMENT: numbers,
+        COMMITMENT_OF_UNIT: unheld,
+        SEATS_OF_UNIT: unheld,
+    }
+    people = [person.id for choice in choices for person in choice.unit.crew]
+    preload_recipients(uow, unit_ids, [row.agency_id for row in rows], people, about)
 
 
 def introduce_leader(
@@ -146,9 +170,16 @@ def add_riders(uow: UnitOfWork, going: list[tuple[AssignmentRow, Choice]]) -> No
 
 def remove_riders(uow: UnitOfWork, assignment_ids: Iterable[int]) -> None:
     """For a unit that never left. Its crew must not be recorded as having gone."""
-    if numbers := list(assignment_ids):
-        aboard = col(RiderRow.assignment_id).in_(numbers) & col(RiderRow.left_at).is_(None)
-        uow.session.exec(delete(RiderRow).where(aboard))
+    aboard = [rider for number in assignment_ids for rider in _aboard(uow, number)]
+    for rider in aboard:
+        uow.session.delete(rider)
+    if aboard:
+        # The same people may board again at once.
+        uow.session.flush()
+
+
+def _aboard(uow: UnitOfWork, assignment_id: int) -> list[RiderRow]:
+    return [rider for rider in uow.find(RIDERS_OF_ASSIGNMENT, assignment_id) if not rider.left_at]
 
 
 def give_orders(
@@ -237,11 +268,10 @@ def end_assignment(
     record_status(uow, row, status, why, at=at)
     uow.clear_timers(row.id, *_TIMERS)
     withdraw_queued_pages(uow, [PagePurpose.CALL_OUT, PagePurpose.NOTICE], assignment_id=row.id)
-    uow.session.exec(
-        update(RiderRow)
-        .where(col(RiderRow.assignment_id) == row.id, col(RiderRow.left_at).is_(None))
-        .values(left_at=at)
-    )
+    for rider in _aboard(uow, row.id):
+        rider.left_at = at
+    # The unique indexes must see it leave before they see it go elsewhere.
+    uow.session.flush()
     unit = uow.row(ResourceRow, row.resource_id)
     partners = or_(
         col(ResourceRow.companion_id) == unit.id,
@@ -270,9 +300,8 @@ def end_assignment(
 
 def _state_before_ending(uow: UnitOfWork, row: AssignmentRow, reopen: bool) -> Step:
     """What an undo needs, and could not work out again."""
-    own = col(TimerRow.subject_id) == row.id
-    reminders = uow.rows(TimerRow, own, col(TimerRow.kind) == TimerKind.REMINDER)
-    crew_rules = uow.rows(TimerRow, own, col(TimerRow.kind) == TimerKind.CREW_RULE)
+    reminders = uow.timers(row.id, TimerKind.REMINDER)
+    crew_rules = uow.timers(row.id, TimerKind.CREW_RULE)
     others = all_assignments(uow, uow.row(RequestRow, row.root_id)) if reopen else []
     return {
         "reminders": [{"at": t.due_at.isoformat(), "data": t.data} for t in reminders],

@@ -36,6 +36,9 @@ def watch_bookings(uow: UnitOfWork) -> None:
     keys = {event.jurisdiction for event in uow.events if not event.type.startswith(_NO_BEARING)}
     if not (running := keys & uow.plans.keys()):
         return
+    booked_now = any(map(is_booked, uow.session.known(AssignmentRow)))
+    if running.isdisjoint(uow.at_start.booked) and not booked_now:
+        return
     by_request: dict[int, list[AssignmentRow]] = {}
     for row in uow.rows(AssignmentRow, col(AssignmentRow.jurisdiction).in_(running), IS_BOOKED):
         by_request.setdefault(row.request_id, []).append(row)

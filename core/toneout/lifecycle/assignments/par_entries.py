@@ -6,13 +6,14 @@ from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.missing_people import reports_at, reports_on
 from toneout.store import tables as t
+from toneout.store.groups import PARS_OF_INCIDENT
 from toneout.store.history import amend_step
 from toneout.store.states import AssignmentStatus
 
 
 def latest_par(ctx: ReadContext, row: t.AssignmentRow) -> t.ParRow | None:
     incident_id = ctx.row(t.RequestRow, row.root_id).incident_id
-    pars = ctx.rows(t.ParRow, col(t.ParRow.incident_id) == incident_id)
+    pars = ctx.find(PARS_OF_INCIDENT, incident_id)
     return pars[-1] if pars else None
 
 

@@ -11,7 +11,7 @@ from toneout.plan import Action, Reminder, Situation, Unit
 from toneout.plan.when import at_alarm_of
 from toneout.store.documents import dump_source, load_slots
 from toneout.store.states import AssignmentStatus, Deadline, PagePurpose, TimerKind
-from toneout.store.tables import AssignmentRow, PageRow, RequestRow, TimerRow
+from toneout.store.tables import AssignmentRow, PageRow, RequestRow
 
 
 def clear_terms(uow: UnitOfWork, row: AssignmentRow) -> None:
@@ -99,17 +99,13 @@ def _rendezvous(uow: UnitOfWork, request: RequestRow, situation: Situation) -> d
     return request.rendezvous_by
 
 
-def _timers(uow: UnitOfWork, row: AssignmentRow, kind: TimerKind) -> list[TimerRow]:
-    return uow.rows(TimerRow, col(TimerRow.subject_id) == row.id, col(TimerRow.kind) == kind)
-
-
 def _set_deadline(
     uow: UnitOfWork, row: AssignmentRow, deadline: Deadline, due: datetime | None
 ) -> None:
     """A deadline that stays the same is left alone, so that it is not reported twice."""
     if (before := getattr(row, deadline.lower())) == due:
         return
-    for timer in _timers(uow, row, TimerKind.DEADLINE) if before else ():
+    for timer in uow.timers(row.id, TimerKind.DEADLINE) if before else ():
         if timer.data["deadline"] == deadline:
             uow.session.delete(timer)
     setattr(row, deadline.lower(), due)
@@ -123,7 +119,7 @@ def _not_yet_set(
 ) -> list[Reminder]:
     """Cancels the reminders that `wanted` replaces, and returns those of it not yet sent."""
     messages = {reminder.message for reminder in wanted}
-    for timer in _timers(uow, row, TimerKind.REMINDER):
+    for timer in uow.timers(row.id, TimerKind.REMINDER):
         if timer.data["message"] in messages or not keep_others:
             uow.session.delete(timer)
     notices = uow.rows(

@@ -1,8 +1,5 @@
 """Takes back an assignment's last status, and everything that the status did."""
 
-from sqlalchemy import delete
-from sqlmodel import col
-
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Refused, forbidden
 from toneout.lifecycle.assignments.assignment_state import end_assignment
@@ -39,6 +36,7 @@ from toneout.planning.person_queries import riding
 from toneout.planning.request_queries import open_aid, open_places, pending_approvals
 from toneout.planning.reviews.broken_rules import rules_broken_by_return
 from toneout.store import tables as t
+from toneout.store.groups import RIDERS_OF_ASSIGNMENT
 from toneout.store.history import Step, amend_step, is_accepted, status_of
 from toneout.store.states import STATUS_FOR_ACTION
 from toneout.store.states import AssignmentStatus as Status
@@ -181,7 +179,9 @@ def _undo_arrival(uow: UnitOfWork, row: t.AssignmentRow, reason: str | None) -> 
     """For a unit that was recorded as having come unasked, and had not."""
     step = _take_back(uow, row, reason)
     changed, request = step.get("unasked", {}), uow.row(t.RequestRow, row.request_id)
-    uow.session.exec(delete(t.RiderRow).where(col(t.RiderRow.assignment_id) == row.id))
+    for rider in uow.find(RIDERS_OF_ASSIGNMENT, row.id):
+        uow.session.delete(rider)
+    uow.session.flush()
     row.held_at = row.paged_at = row.headcount = None
     uow.jurisdictions_with_free_units.add(row.jurisdiction)
     while row.history and row.history[-1].get("added"):

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterable
 from datetime import datetime
 
-from sqlalchemy import delete
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
@@ -99,7 +98,8 @@ class _Round:
     def _time_units_out(self, arrivals: Collection[datetime]) -> None:
         uow, key = self.uow, self.plan.key
         own = col(TimerRow.jurisdiction) == key, col(TimerRow.subject_id).is_(None)
-        uow.session.exec(delete(TimerRow).where(col(TimerRow.kind) == TimerKind.COVER, *own))
+        for timer in uow.rows(TimerRow, col(TimerRow.kind) == TimerKind.COVER, *own):
+            uow.session.delete(timer)
         waits = [r.after_arrival for r in self.plan.cover_rules if r.units_out and r.after_arrival]
         if times := [at + wait for at in arrivals for wait in waits if at + wait > uow.now]:
             uow.set_timer(TimerKind.COVER, key, min(times))

@@ -24,6 +24,7 @@ from toneout.paging.page_text import request_title
 from toneout.plan import Action, Need, Note
 from toneout.plan.loaded import Plan
 from toneout.planning.incident_card import at_alarm
+from toneout.planning.load_situation import preload_jurisdiction
 from toneout.planning.locations.locate_call import district_at
 from toneout.planning.locations.search_ahead import search_from_reported_positions
 from toneout.planning.parse_need import Order
@@ -40,6 +41,7 @@ from toneout.store.tables import IncidentRow, RequestRow
 def request_resources(uow: UnitOfWork, input: RequestInput) -> int:
     """Fills a need and pages the units. A shortage never blocks it: what there is goes."""
     plan = uow.plan(input.need.jurisdiction)
+    preload_jurisdiction(uow, plan)
     order, incident = parse_order(uow, plan, input, "input.")
     _check_times(uow, input, order)
     order.need = replace(order.need, deferred=input.start_at is not None)

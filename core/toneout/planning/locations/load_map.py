@@ -11,7 +11,8 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.geography.arrays import unpack
 from toneout.geography.county_map import CountyMap, Layer, LayerKind
 from toneout.logs import logger
-from toneout.store.map_layers import complete_layers, read_content
+from toneout.store.groups import MAP_LAYERS_IN
+from toneout.store.map_layers import complete_layers, is_complete, read_content
 from toneout.store.tables import MapLayerRow
 
 _ADDRESSES = LayerKind.ADDRESS_POINTS, LayerKind.EXTRACT_ADDRESSES
@@ -27,10 +28,8 @@ def load_map(ctx: ReadContext, key: str) -> CountyMap:
     """Empty if the jurisdiction has imported nothing."""
     # Not in `ctx.worked_out`, which outlasts the transaction.
     memo = ctx.session.info
-    if "map_layers" not in memo:
-        memo["map_layers"] = complete_layers(ctx.session, col(MapLayerRow.imported_at).is_not(None))
     if ("map", key) not in memo:
-        rows = [row for row in memo["map_layers"] if row.jurisdiction == key]
+        rows = [row for row in ctx.find(MAP_LAYERS_IN, key) if is_complete(row)]
         memo["map", key] = _assemble(ctx, rows)
     county_map: CountyMap = memo["map", key]
     return county_map

@@ -23,7 +23,7 @@ def search_from_reported_positions(
     if not (location and has_loaded_a_layer()):
         return
     with read() as ctx:
-        reports = ctx.positions.since(ctx.session.connection(), ctx.now - FRESH)
+        reports = ctx.positions.since(ctx.session, ctx.now - FRESH)
         if not reports or (county_map := load_map(ctx, key)).roads is None:
             return
         if position := locate_call(ctx, ctx.plan(key), Place.of(location))[0].position:

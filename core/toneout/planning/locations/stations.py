@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
+from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
@@ -11,6 +12,7 @@ from toneout.dispatch.ranking import miles_between
 from toneout.errors import Code, refuse, unknown
 from toneout.geography.points import Position
 from toneout.plan import name_key, natural_key, station_key
+from toneout.store.statements import Reads
 from toneout.store.tables import AgencyRow, ResourceRow, StationRow
 
 #: An agency's id, and the key of its station's name.
@@ -45,15 +47,20 @@ def station_id(agency_id: int | None, name: str | None) -> StationId:
     return agency_id or 0, station_key(name) if name else ""
 
 
+_LISTED = Reads(
+    select(StationRow)
+    .join(AgencyRow)
+    .where(col(AgencyRow.jurisdiction) == bindparam("key"), col(StationRow.latitude).is_not(None))
+)
+
+
 def listed_positions(ctx: ReadContext, key: str) -> dict[StationId, Position]:
-    query = select(StationRow).join(AgencyRow).where(col(AgencyRow.jurisdiction) == key)
-    rows = ctx.session.connection().execute(query.where(col(StationRow.latitude).is_not(None)))
-    return {station_id(row.agency_id, row.name): (row.latitude, row.longitude) for row in rows}
+    [rows] = ctx.session.read(_LISTED, key=key)
+    return {station_id(r["agency_id"], r["name"]): (r["latitude"], r["longitude"]) for r in rows}
 
 
 def load_stations(ctx: ReadContext, key: str) -> dict[StationId, Station]:
-    ctx.session.flush()
-    run = ctx.session.connection().execute
+    run = ctx.session.execute
     own = (col(AgencyRow.jurisdiction) == key) & col(AgencyRow.removed_at).is_(None)
     agencies = {row.id: row.name for row in run(select(AgencyRow.id, AgencyRow.name).where(own))}
     unit = ResourceRow

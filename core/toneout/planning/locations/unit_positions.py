@@ -15,6 +15,7 @@ from toneout.planning.locations.stations import (
     load_stations,
     station_id,
 )
+from toneout.store.groups import MOVE_UPS_IN
 from toneout.store.states import PagePurpose, PageState
 from toneout.store.tables import MoveUpRow, PageRow, ResourceRow
 
@@ -43,7 +44,7 @@ class UnitPositions:
 
     def __init__(self, ctx: ReadContext, key: str) -> None:
         self._ctx, self._key = ctx, key
-        rows = ctx.rows(MoveUpRow, col(MoveUpRow.jurisdiction) == key)
+        rows = ctx.find(MOVE_UPS_IN, key)
         self.move_ups = {row.resource_id: row for row in rows}
 
     def cover_of(self, unit_id: int) -> MoveUpRow | None:
@@ -70,9 +71,7 @@ class UnitPositions:
         ctx, source = self._ctx, PositionSource.REPORTED
         return {
             unit_id: UnitPosition((row.latitude, row.longitude), source, row.reported_at)
-            for unit_id, row in ctx.positions.since(
-                ctx.session.connection(), ctx.now - FRESH
-            ).items()
+            for unit_id, row in ctx.positions.since(ctx.session, ctx.now - FRESH).items()
         }
 
     @cached_property

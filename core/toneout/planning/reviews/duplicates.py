@@ -1,9 +1,8 @@
 """Finds open incidents that a new or corrected one may duplicate."""
 
-from collections.abc import Iterator
 from math import cos, radians
 
-from sqlalchemy import ColumnElement, and_, or_
+from sqlalchemy import bindparam, or_, union
 from sqlmodel import col, select
 
 from toneout.context.actor import Actor
@@ -15,23 +14,43 @@ from toneout.dispatch.places import NEAR_MILES, Place
 from toneout.plan import Note
 from toneout.planning.request_queries import is_move_up
 from toneout.store.search_keys import cad_key
+from toneout.store.statements import Reads
 from toneout.store.states import Role
 from toneout.store.tables import IncidentRow
 
 _MOST_NOTES = 3
 _MILES_A_DEGREE = 69
 
+_STILL_OPEN = select(IncidentRow.id).where(col(IncidentRow.closed_at).is_(None)).correlate(None)
+_MERGED_INTO_OPEN = (
+    select(IncidentRow.id).where(col(IncidentRow.merged_into_id).in_(_STILL_OPEN)).correlate(None)
+)
+_IS_OWN = col(IncidentRow.jurisdiction) == bindparam("key")
+# The search is narrowed in SQL, because incidents that nobody closes pile up.
+_ALIKE = Reads(
+    select(IncidentRow)
+    .where(
+        col(IncidentRow.id).in_(union(_STILL_OPEN, _MERGED_INTO_OPEN)),
+        or_(
+            _IS_OWN & (col(IncidentRow.cad_key) == bindparam("cad")),
+            _IS_OWN & col(IncidentRow.address).contains(bindparam("number")),
+            col(IncidentRow.latitude).between(bindparam("south"), bindparam("north"))
+            & col(IncidentRow.longitude).between(bindparam("west"), bindparam("east")),
+        ),
+    )
+    .order_by(col(IncidentRow.id).desc())
+)
+
 
 def duplicate_notes(
     ctx: ReadContext, key: str, place: Place, cad_number: str | None, own_id: int | None = None
 ) -> list[Note]:
     """The newest first. The place and CAD number of a merged incident count for its survivor."""
-    if not (clues := list(_clues(key, place, cad_number))):
+    if not (cad_number or place.address or place.position):
         return []
-    still_open = select(IncidentRow.id).where(col(IncidentRow.closed_at).is_(None)).correlate(None)
-    live = col(IncidentRow.id).in_(still_open) | col(IncidentRow.merged_into_id).in_(still_open)
+    [found] = ctx.session.read(_ALIKE, **_clues(key, place, cad_number))
     messages: dict[int, str] = {}
-    for row in reversed(ctx.rows(IncidentRow, live, or_(*clues))):
+    for row in (ctx.session.adopt(IncidentRow, values) for values in found):
         number = row.merged_into_id or row.id
         if number in (own_id, *messages) or not (alike := _likeness(row, key, place, cad_number)):
             continue
@@ -43,22 +62,18 @@ def duplicate_notes(
     return [Note("POSSIBLE_DUPLICATE", message) for message in dict.fromkeys(messages.values())]
 
 
-def _clues(key: str, place: Place, cad_number: str | None) -> Iterator[ColumnElement[bool]]:
-    """Narrows the search in SQL, because incidents that nobody closes pile up."""
-    own = col(IncidentRow.jurisdiction) == key
-    if cad_number:
-        yield own & (col(IncidentRow.cad_key) == cad_key(cad_number))
-    if place.address:
-        numbered = col(IncidentRow.address).contains(house_number(place.address) or "")
-        yield own & numbered
+def _clues(key: str, place: Place, cad_number: str | None) -> dict[str, object]:
+    """None matches nothing."""
+    clues: dict[str, object] = dict.fromkeys(("south", "north", "west", "east"))
     if place.position:
         latitude, longitude = place.position
         north = NEAR_MILES / _MILES_A_DEGREE
         east = north / max(cos(radians(latitude)), 0.01)
-        yield and_(
-            col(IncidentRow.latitude).between(latitude - north, latitude + north),
-            col(IncidentRow.longitude).between(longitude - east, longitude + east),
-        )
+        clues = {"south": latitude - north, "north": latitude + north}
+        clues |= {"west": longitude - east, "east": longitude + east}
+    number = house_number(place.address) or "" if place.address else None
+    cad = cad_key(cad_number) if cad_number else None
+    return clues | {"key": key, "cad": cad, "number": number}
 
 
 def _likeness(row: IncidentRow, key: str, place: Place, cad_number: str | None) -> str | None:

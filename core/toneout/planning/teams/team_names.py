@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
@@ -10,9 +11,19 @@ from toneout.plan import Need, Refusal, TeamNaming, name_key
 from toneout.plan.loaded import Plan
 from toneout.planning.parse_need import Order
 from toneout.planning.request_queries import IS_OPEN
+from toneout.store.statements import Reads
 from toneout.store.tables import RequestRow, TeamRow
 
 _RECENT = 200
+_CALL_SIGNS = Reads(
+    select(TeamRow.request_id, TeamRow.call_sign, TeamRow.serial)
+    .where(col(TeamRow.jurisdiction) == bindparam("key"))
+    .order_by(col(TeamRow.serial).desc())
+    .limit(_RECENT),
+    select(TeamRow.call_sign)
+    .join(RequestRow)
+    .where(col(RequestRow.jurisdiction) == bindparam("key"), IS_OPEN),
+)
 
 
 def active_teams(ctx: ReadContext, plan: Plan) -> list[TeamRow]:
@@ -29,14 +40,9 @@ def name_team(
 ) -> tuple[str, int]:
     """Returns the next call sign and serial number. It differs from those of the teams `among`,
     which by default are all that are active."""
-    newest = (
-        select(TeamRow.request_id, TeamRow.call_sign, TeamRow.serial)
-        .where(col(TeamRow.jurisdiction) == plan.key)
-        .order_by(col(TeamRow.serial).desc())
-    )
-    teams = ctx.session.exec(newest.limit(_RECENT)).all()
-    recent = {request_id: call_sign for request_id, call_sign, _ in teams}
-    in_use = {team.call_sign for team in (active_teams(ctx, plan) if among is None else among)}
+    teams, active = ctx.session.read(_CALL_SIGNS, key=plan.key)
+    recent = {team["request_id"]: team["call_sign"] for team in teams}
+    in_use = {t["call_sign"] for t in active} if among is None else {t.call_sign for t in among}
     if plan.jurisdiction.numbers_every_order:
         orders = select(RequestRow.id, RequestRow.order_number).where(
             col(RequestRow.jurisdiction) == plan.key, col(RequestRow.order_number).is_not(None)
@@ -49,7 +55,7 @@ def name_team(
         given=given,
         in_use=frozenset(in_use),
         recent=tuple(recent[key] for key in sorted(recent, reverse=True)[:_RECENT]),
-        serial=teams[0][2] + 1 if teams else 1,
+        serial=max((team["serial"] for team in teams), default=0) + 1,
     )
     name = plan.name_team(naming)
     if isinstance(name, Refusal):

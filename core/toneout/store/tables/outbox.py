@@ -8,6 +8,7 @@ from sqlmodel import Field, SQLModel
 
 from toneout.store.columns import fk, one_of, optional_fk, partial_index, row_id
 from toneout.store.states import DestinationKind, PagePurpose, PageState
+from toneout.store.tables.base import QuickRow
 
 
 class DestinationRow(SQLModel, table=True):
@@ -36,7 +37,7 @@ class DestinationRow(SQLModel, table=True):
     test_page_id: int | None = None
 
 
-class PageRow(SQLModel, table=True):
+class PageRow(QuickRow, table=True):
     __tablename__ = "pages"
     __table_args__ = (
         Index("ix_pages_created", "created_at", "id"),
@@ -65,7 +66,7 @@ class PageRow(SQLModel, table=True):
     subject: str | None = None
 
 
-class DeliveryRow(SQLModel, table=True):
+class DeliveryRow(QuickRow, table=True):
     """One page to one target of a destination. Its times are real, even in an exercise."""
 
     __tablename__ = "deliveries"

@@ -4,16 +4,19 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 from typing import Any, TypeVar
 
-from sqlalchemy import JSON, BigInteger, Index
+from sqlalchemy import JSON, BigInteger, Index, text
 from sqlmodel import Field, SQLModel
 
 from toneout.store.columns import document, one_of, row_id, words
 from toneout.store.states import Role, TimerKind
+from toneout.store.tables.base import QuickRow
 
 T = TypeVar("T")
 
+EVERY_JURISDICTION = "*"
 
-class LedgerRow(SQLModel, table=True):
+
+class LedgerRow(QuickRow, table=True):
     """The one row that every write locks first, so that log positions follow commit order."""
 
     __tablename__ = "ledger"
@@ -29,6 +32,19 @@ class LedgerRow(SQLModel, table=True):
     #: The keys of the plans that are switched on. Null until an admin chooses, and then all run.
     chosen_jurisdictions: list[str] | None = Field(default=None, sa_type=JSON)
 
+    #: By jurisdiction, the version that last changed it. See `store.changes`.
+    versions: dict[str, int] = Field(
+        default_factory=dict, sa_type=JSON, sa_column_kwargs={"server_default": text("'{}'")}
+    )
+    #: The version that last changed any token. Until the next, a token's lookup can be kept.
+    access_version: int = Field(
+        default=0, sa_type=BigInteger, sa_column_kwargs={"server_default": text("0")}
+    )
+
+    def version_of(self, key: str) -> int:
+        """The last version that could have changed anything read about the jurisdiction."""
+        return max(self.versions.get(key, 0), self.versions.get(EVERY_JURISDICTION, 0))
+
     def running(self, plans: Mapping[str, T]) -> Mapping[str, T]:
         chosen = self.chosen_jurisdictions
         return plans if chosen is None else {k: plan for k, plan in plans.items() if k in chosen}
@@ -38,7 +54,7 @@ class LedgerRow(SQLModel, table=True):
         return timedelta(microseconds=self.clock_offset_microseconds)
 
 
-class EventRow(SQLModel, table=True):
+class EventRow(QuickRow, table=True):
     __tablename__ = "events"
     __table_args__ = (
         Index("ix_events_incident", "incident_id", "position"),
@@ -62,7 +78,7 @@ class EventRow(SQLModel, table=True):
     audience: tuple[str, ...] = words()
 
 
-class TimerRow(SQLModel, table=True):
+class TimerRow(QuickRow, table=True):
     __tablename__ = "timers"
     __table_args__ = (
         Index("ix_timers_due", "due_at", "priority", "id"),

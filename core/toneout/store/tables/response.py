@@ -19,9 +19,10 @@ from toneout.store.columns import (
 )
 from toneout.store.search_keys import cad_key, search_key
 from toneout.store.states import ApprovalStatus, AssignmentStatus, RequestStatus
+from toneout.store.tables.base import QuickRow
 
 
-class IncidentRow(SQLModel, table=True):
+class IncidentRow(QuickRow, table=True):
     __tablename__ = "incidents"
     __table_args__ = (partial_index("open_incidents", "jurisdiction", where="closed_at IS NULL"),)
 
@@ -77,7 +78,7 @@ class IncidentNoteRow(SQLModel, table=True):
     written_at: datetime
 
 
-class RequestRow(SQLModel, table=True):
+class RequestRow(QuickRow, table=True):
     """Keeps the need, slots and source as ordered, so that a revised plugin changes no history."""
 
     __tablename__ = "requests"
@@ -126,7 +127,7 @@ class RequestRow(SQLModel, table=True):
     )
 
 
-class TeamRow(SQLModel, table=True):
+class TeamRow(QuickRow, table=True):
     __tablename__ = "teams"
     __table_args__ = (
         UniqueConstraint("jurisdiction", "serial", name="one_team_a_serial"),
@@ -147,7 +148,7 @@ class TeamRow(SQLModel, table=True):
     provisional: bool = Field(default=False, sa_column_kwargs={"server_default": false()})
 
 
-class AssignmentRow(SQLModel, table=True):
+class AssignmentRow(QuickRow, table=True):
     __tablename__ = "assignments"
     __table_args__ = (
         partial_index(
@@ -206,7 +207,7 @@ class AssignmentRow(SQLModel, table=True):
     end_reason: str | None = None
 
 
-class RiderRow(SQLModel, table=True):
+class RiderRow(QuickRow, table=True):
     """One person's time on one assignment."""
 
     __tablename__ = "riders"
