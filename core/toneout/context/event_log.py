@@ -1,6 +1,7 @@
 """Appends a transaction's events to the log."""
 
 from functools import cache
+from typing import Any
 
 from toneout.context.actor import agency_audience, jurisdiction_audience, office_audience
 from toneout.context.unit_of_work import UnitOfWork
@@ -23,7 +24,7 @@ def append_events(uow: UnitOfWork) -> None:
         asked = uow.find(APPROVALS_OF_REQUEST, request_id)
         return {office_audience(key, approval.office) for approval in asked}
 
-    events = []
+    events: list[dict[str, Any]] = []
     for position, entry in enumerate(uow.events, uow.ledger.position + 1):
         request, audience = entry.request, entry.audience
         if request and entry.shared:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sqlalchemy import Select, bindparam, select
+from sqlalchemy import Integer, Select, bindparam, select
 
 from toneout.store import groups as g
 from toneout.store import tables as t
@@ -27,7 +27,7 @@ class Surroundings:
 
 def _query(group: g.Group[Any], columns: tuple[str, ...]) -> Select[Any]:
     own = t.AssignmentRow.__table__.alias()  # type: ignore[attr-defined]
-    number = bindparam("assignment")
+    number = bindparam("assignment", type_=Integer)
     keys = [select(own.c[name]).where(own.c.id == number).scalar_subquery() for name in columns]
     return group.query(group.key.in_(keys))
 

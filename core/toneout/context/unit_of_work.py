@@ -7,7 +7,6 @@ from datetime import datetime
 from typing import Any, ClassVar, TypeVar, cast
 
 from sqlalchemy import ColumnElement
-from sqlalchemy.exc import NoResultFound
 from sqlmodel import SQLModel, select
 
 from toneout.context.actor import (
@@ -92,9 +91,7 @@ class ReadContext:
         return self.plans[key]
 
     def row(self, table: type[Row], number: int) -> Row:
-        if (row := self.session.get(table, number)) is None:
-            raise NoResultFound(f"There is no row {number} in {table.__tablename__}.")
-        return self.session.hold(row)  # type: ignore[no-any-return]
+        return self.session.hold(self.session.get_one(table, number))
 
     def find(self, group: Group[Row], value: Hashable) -> list[Row]:
         """In the order of their keys. A group is read once, however often it is asked for."""

@@ -28,7 +28,7 @@ class LocalKinds:
     def _on_roster(self) -> set[str]:
         own = col(ResourceRow.jurisdiction) == self.plan.key, ~col(ResourceRow.retired)
         query = select(col(ResourceRow.kinds)).where(*own).distinct()
-        return {kind for kinds in self._ctx.session.connection().scalars(query) for kind in kinds}
+        return {kind for (kinds,) in self._ctx.session.plain_rows(query) for kind in kinds}
 
     @cached_property
     def kinds(self) -> Kinds:

@@ -1,8 +1,8 @@
 """Reads a jurisdiction's roster and who is out, in one statement."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, bindparam, select
+from sqlalchemy import ColumnElement, String, bindparam, select
 from sqlmodel import col
 
 from toneout.context.unit_of_work import ReadContext
@@ -25,13 +25,11 @@ IS_COMMITTED: ColumnElement[bool] = col(AssignmentRow.held_at).is_not(None) & co
 ).is_(None)
 
 
-def is_off_duty(now: Any) -> ColumnElement[bool]:
-    """It reads the time, because another timer of the same moment may fire before theirs."""
-    until = col(PersonRow.off_duty_until)
-    return col(PersonRow.off_duty_since).is_not(None) & (until.is_(None) | (until > now))
-
-
-_KEY = bindparam("key")
+#: It reads the time, because another timer of the same moment may fire before theirs.
+_IS_OFF_DUTY = col(PersonRow.off_duty_since).is_not(None) & (
+    col(PersonRow.off_duty_until).is_(None) | (col(PersonRow.off_duty_until) > bindparam("now"))
+)
+_KEY = bindparam("key", type_=String)
 _ON_ROSTER = (col(ResourceRow.jurisdiction) == _KEY) & ~col(ResourceRow.retired)
 _IS_OUT = (col(AssignmentRow.jurisdiction) == _KEY) & IS_COMMITTED
 #: A linked person has one id in every agency, so that a decision sees one person.
@@ -59,7 +57,7 @@ _UNITS = select(
 _SEATS = (
     select(
         *map(col, (SeatRow.resource_id, SeatRow.place, SeatRow.person_id)),
-        (is_off_duty(bindparam("now")) | is_missing()).label("absent"),
+        (_IS_OFF_DUTY | is_missing()).label("absent"),
         *_PERSON,
     )
     .select_from(SeatRow)

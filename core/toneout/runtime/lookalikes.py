@@ -37,6 +37,7 @@ def note_lookalikes(uow: UnitOfWork) -> None:
     boarded = {rider.assignment_id for rider in new}
     alike: dict[object, list[Any]] = defaultdict(list)
     [riders] = uow.session.read(_ABOARD_WITH_PHONES)
+    rider: Any
     for rider in (SimpleNamespace(**values) for values in riders):
         alike[name_key_of(rider), phone_key(rider.phone)].append(rider)
     for group in alike.values():

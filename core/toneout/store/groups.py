@@ -1,7 +1,6 @@
 """The groups of rows that a session reads once, and then finds in memory."""
 
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import ColumnElement, Select, select
@@ -42,9 +41,11 @@ class Group(Generic[Row]):
         )
 
 
-@cache
+_BY_ID: dict[type[SQLModel], Group[Any]] = {}
+
+
 def by_id(table: type[Row]) -> Group[Row]:
-    return Group(table, "id")
+    return _BY_ID.get(table) or _BY_ID.setdefault(table, Group(table, "id"))
 
 
 OPEN_INCIDENTS_ON_TALK_GROUP = Group(t.IncidentRow, "talk_group", without="closed_at")

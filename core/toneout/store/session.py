@@ -9,10 +9,10 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
-from sqlalchemy import Connection, Select, func, inspect, select
-from sqlalchemy.orm import make_transient_to_detached
+from sqlalchemy import Connection, Select, event, func, inspect, select
+from sqlalchemy.orm import ORMExecuteState, make_transient_to_detached
 from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import Session, SQLModel
 
@@ -49,7 +49,8 @@ class BatchSession(Session):
         self.changes: list[Change] = []
         #: Whether a statement has been run that may have written rows behind the session's back.
         self.bypassed = False
-        self._unsaved: dict[int, SQLModel] = {}
+        #: By table and key.
+        self._unsaved: dict[tuple[Hashable, ...], SQLModel] = {}
         self._inserted: list[SQLModel] = []
         # The ORM holds rows weakly, and a group is whole only while all of its rows are held.
         self._held: dict[int, SQLModel] = {}
@@ -91,13 +92,12 @@ class BatchSession(Session):
             self.flush()
 
     def has(self, group: Group[Any], value: Hashable) -> bool:
-        is_by_id = group is by_id(group.table)
+        is_by_id = group.column == "id" and not (group.without or group.having)
         return value in self._whole[group] or (is_by_id and bool(self._recall(group.table, value)))
 
     def _recall(self, table: type[Row], number: Hashable) -> Row | None:
-        row = self.identity_map.get(self.identity_key(table, number))
-        unsaved = (r for r in self._unsaved.values() if type(r) is table and key_of(r) == (number,))
-        return row if row is not None else next(unsaved, None)  # type: ignore[return-value]
+        row = self._unsaved.get((table, number)) or self.identity_map.get((table, (number,), None))
+        return cast("Row | None", row)
 
     def read(self, reads: Reads, **parameters: Any) -> list[list[Values]]:
         """Runs queries, after saving any changes to the tables that they read."""
@@ -105,6 +105,11 @@ class BatchSession(Session):
         if any(table_of(row).name in reads.tables for row in waiting):
             self.flush()
         return reads.run(self._link, parameters)
+
+    def plain_rows(self, query: Select[*tuple[Any, ...]]) -> Sequence[Any]:
+        """Runs one query without making objects of its rows. It sees every change."""
+        self.flush()
+        return self._link.execute(query).all()
 
     def peek(self, reads: Reads, parameters: Mapping[str, Any]) -> list[list[Values]]:
         """Runs queries on what has been saved so far."""
@@ -118,7 +123,7 @@ class BatchSession(Session):
             row = mapper.class_manager.new_instance()
             row.__dict__.update(values)
             self._attach(row)
-        return self.hold(row)  # type: ignore[return-value]
+        return self.hold(cast(Row, row))
 
     def adopt_group(self, group: Group[Any], keys: Iterable[Hashable], rows: list[Values]) -> None:
         for values in rows:
@@ -133,8 +138,8 @@ class BatchSession(Session):
         make_transient_to_detached(row)
         super().add(row)
 
-    def get(self, entity: Any, ident: Any, **options: Any) -> Any:
-        if options or not isinstance(ident, int) or "id" not in entity.model_fields:
+    def get(self, entity: type[Row], ident: Any, **options: Any) -> Row | None:  # type: ignore[override]
+        if any(options.values()) or not isinstance(ident, int) or "id" not in entity.model_fields:
             if entity is t.IdempotencyKeyRow and self._unsaved:
                 self.flush()
             row = super().get(entity, ident, **options)
@@ -154,36 +159,30 @@ class BatchSession(Session):
             for group in CHILDREN.get(table, ()):
                 self._whole[group].add(instance.id)
         if isinstance(instance, t.RiderRow):
-            person = self.get(t.PersonRow, instance.person_id)
+            person = self.get_one(t.PersonRow, instance.person_id)
             records = self.find(LINKED_PEOPLE, person.link_id) if person.link_id else []
             stamp_rider(
-                instance, self.get(t.AssignmentRow, instance.assignment_id), person, records
+                instance, self.get_one(t.AssignmentRow, instance.assignment_id), person, records
             )
-        self._unsaved[id(instance)] = instance
+        self._unsaved[table, *key_of(instance)] = instance
 
     def add_all(self, instances: Iterable[object]) -> None:
         for instance in instances:
             self.add(instance)
 
-    def delete(self, instance: object) -> None:
-        if self._unsaved.pop(id(instance), None) is None:
+    def delete(self, instance: Any) -> None:
+        if self._unsaved.pop((type(instance), *key_of(instance)), None) is None:
             super().delete(instance)
-
-    def exec(self, statement: Any, **options: Any) -> Any:  # type: ignore[override]
-        result = super().exec(statement, **options)
-        if statement.is_dml:
-            self._bypass()
-        return result
 
     def connection(self, *arguments: Any, **options: Any) -> Connection:
         """For statements that skip the ORM. They see every change, and may make any."""
         if not self._is_saving:
             if self.autoflush or self._unsaved:
                 self.flush()
-            self._bypass()
+            self.bypass()
         return super().connection(*arguments, **options)
 
-    def _bypass(self) -> None:
+    def bypass(self) -> None:
         self.bypassed = True
         self._whole.clear()
 
@@ -262,6 +261,12 @@ class BatchSession(Session):
             self._unsaved.clear()
             self._whole.clear()
             raise
+
+
+@event.listens_for(BatchSession, "do_orm_execute")
+def _notice_bulk_change(state: ORMExecuteState) -> None:
+    if state.statement.is_dml and isinstance(state.session, BatchSession):
+        state.session.bypass()
 
 
 @lru_cache(500)

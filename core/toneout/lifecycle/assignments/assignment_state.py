@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
+from typing import Any
 
 from sqlalchemy import or_
 from sqlmodel import col
@@ -38,6 +39,7 @@ from toneout.store.groups import (
     RIDERS_OF_ASSIGNMENT,
     SEATS_OF_UNIT,
     TIMERS_OF_SUBJECT,
+    Group,
 )
 from toneout.store.history import Step, amend_step, ever_left, time_of
 from toneout.store.states import (
@@ -121,7 +123,7 @@ def _preload(
     """Reads for all of the units at once what sending each of them asks for."""
     numbers, unit_ids = [row.id for row in rows], [row.resource_id for row in rows]
     unheld = [row.resource_id for row in rows if not row.held_at]
-    about = {
+    about: dict[Group[Any], list[int]] = {
         TIMERS_OF_SUBJECT: [request.id, *numbers],
         RIDERS_OF_ASSIGNMENT: numbers,
         PAGES_OF_ASSIGNMENT: numbers,

@@ -179,8 +179,8 @@ def _undo_arrival(uow: UnitOfWork, row: t.AssignmentRow, reason: str | None) -> 
     """For a unit that was recorded as having come unasked, and had not."""
     step = _take_back(uow, row, reason)
     changed, request = step.get("unasked", {}), uow.row(t.RequestRow, row.request_id)
-    for rider in uow.find(RIDERS_OF_ASSIGNMENT, row.id):
-        uow.session.delete(rider)
+    for aboard in uow.find(RIDERS_OF_ASSIGNMENT, row.id):
+        uow.session.delete(aboard)
     uow.session.flush()
     row.held_at = row.paged_at = row.headcount = None
     uow.jurisdictions_with_free_units.add(row.jurisdiction)

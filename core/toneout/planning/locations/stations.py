@@ -60,7 +60,7 @@ def listed_positions(ctx: ReadContext, key: str) -> dict[StationId, Position]:
 
 
 def load_stations(ctx: ReadContext, key: str) -> dict[StationId, Station]:
-    run = ctx.session.execute
+    run = ctx.session.plain_rows
     own = (col(AgencyRow.jurisdiction) == key) & col(AgencyRow.removed_at).is_(None)
     agencies = {row.id: row.name for row in run(select(AgencyRow.id, AgencyRow.name).where(own))}
     unit = ResourceRow
