@@ -27,6 +27,7 @@ bench: .venv/.dev
 
 schema: .venv/.runtime
 	$(BIN)/toneout schema > schema.graphql
+	$(BIN)/python -m tests.project.event_reference
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -50,8 +50,8 @@ def visible_requests(actor: Actor) -> ColumnElement[bool]:
 def visible_assignments(actor: Actor) -> ColumnElement[bool]:
     if not actor.jurisdictions:
         return true()
-    readable = select(RequestRow.id).where(visible_requests(actor)).correlate(None)
-    return col(AssignmentRow.root_id).in_(readable) | col(AssignmentRow.request_id).in_(readable)
+    either = col(RequestRow.id).in_([AssignmentRow.root_id, AssignmentRow.request_id])
+    return exists().where(either, visible_requests(actor))
 
 
 def visible_incidents(actor: Actor) -> ColumnElement[bool]:
