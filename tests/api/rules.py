@@ -11,8 +11,8 @@ GUARDED = {
         sharesClosestUnitsWith""",
     ),
     "Agency": (
-        "id cacheKey name zone jurisdiction",
-        "tags keepHome stations untilDeployedApproved lastDeployedAt",
+        "id cacheKey name zone jurisdiction nerisId",
+        "rates tags keepHome stations untilDeployedApproved lastDeployedAt",
     ),
     "Person": (
         "id cacheKey name qualifications agency",
@@ -20,7 +20,7 @@ GUARDED = {
     ),
     "Resource": (
         """id callSign jurisdiction agency kinds nimsType tankGallons equipment station status
-        retired zone cacheKey""",
+        retired zone nerisId cacheKey""",
         """staffing crew crewAway companion latitude longitude availability availableUntil
         lastDeployedAt assignment crewOffDuty position covering""",
     ),
@@ -34,12 +34,14 @@ GUARDED = {
     "Assignment": (
         """id resource request lent slots status nextStatuses history crew crewHistory headcount
         reason source responseCode radioPhrase pagedAt acknowledgeBy readyBy rendezvousBy
-        committedUntil overdue endedAt endReason booked callOutState alertAcknowledgedAt missing""",
+        committedUntil overdue endedAt endReason booked callOutState alertAcknowledgedAt missing
+        returnedAt""",
         "bookingRisk",
     ),
     "Incident": (
         """id name jurisdiction address latitude longitude box talkGroup openedAt closedAt requests
-        pars cadNumber mergedInto notes district agency zone numbers""",
+        pars cadNumber mergedInto notes district agency zone numbers callArrivedAt callAnsweredAt
+        callCreatedAt""",
         "",
     ),
     "IncidentNote": ("text shared writtenBy writtenAt", ""),
@@ -64,7 +66,7 @@ OWN = """JurisdictionChoice LoadedPlan
     CompanyStaffing Station PassedOver Approval Note Page Delivery Destination Event Recommendation
     NeededApproval JurisdictionSummary KindCount Fieldable AttentionItem ImportReport ImportedRow
     ImportPreview ImportColumn ImportField ImportQuestion ImportExample ImportSkipped ImportValue
-    Meaning
+    Meaning Rate
     ImportProblem StandInPage UnitPosition MoveUp FireStation StationCover RecommendedMoveUp
     PlannedCover Recall
     Coverage CloserUnit MapPlace AddressLookup CountyMap MapLayer LayerCount Bounds RoadLine

@@ -47,6 +47,7 @@ WITHOUT_A_KEY = {
     "shareClosestUnits": SETS,
     "unlinkPerson": ENDS,
     "updateAgency": SETS,
+    **dict.fromkeys(["recordCallTimes", "recordReturn", "setNerisIds"], SETS),
     **dict.fromkeys(["invitePerson", "resetPassword", "createToken"], SECRET),
     **dict.fromkeys(["changeAccount", "restoreAccount"], SETS),
     **dict.fromkeys(["removeAccount", "revokeToken", "withdrawInvitation"], ENDS),

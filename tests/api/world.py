@@ -18,6 +18,7 @@ ENGINE = [{"kinds": ["engine"], "count": 1}]
 LATER = "2026-06-20T00:00:00Z"
 
 
+_RATE = {"effectiveOn": "2026-01-01", "hourly": "10"}
 _BORDER = {"latitude": 36, "longitude": -94}
 
 
@@ -114,6 +115,9 @@ class World:
         floor = {"kind": "engine", "units": 1}
         details = {"tags": ["OWN-first"], "keepHome": [floor], "stations": [station]}
         api.do("updateAgency", agencyId=self.agency, input=details)
+        rates = [{"qualification": "OWN-first"}, {"resourceId": self.units["OWN-first boat"]}]
+        rates.append({"personId": self.person})
+        api.do("setRates", agencyId=self.agency, rates=[rate | _RATE for rate in rates])
         tanker = [self.units["SHARED T1"]]
         api.do("setAvailability", resourceIds=tanker, availability="AVAILABLE", until=LATER)
         api.do("setBoxCard", jurisdiction="franklin", box="OWN-franklin", resourceIds=tanker)
@@ -245,6 +249,13 @@ class World:
             "upsertPeople": {**franklin, "agency": "SHARED first", "people": [person("N", "FF1")]},
             "updateAgency": {"agencyId": self.agency, "input": {"zone": "Z"}},
             "approveUntilDeployed": {"agencyId": self.agency, "approved": True, **said},
+            "setRates": {"agencyId": self.agency, "rates": [{"kind": "boat", **_RATE}]},
+            "importRates": {"input": sheet | {"text": "Kind,From,Rate\nboat,2026-02-01,9"}},
+            "recordReturn": assignment,
+            "setNerisIds": {"agencyId": self.agency, "input": {"nerisId": "FD00000001"}},
+            "recordCallTimes": {
+                "input": {"incidentId": incident, "arrivedAt": "2026-06-03T16:00:00Z"}
+            },
             "setBoxCard": {**franklin, "box": "1", "resourceIds": [boat]},
             "setDispatchMode": {"jurisdiction": "rogers", "mode": "storm", "active": True, **said},
             "setOfficeHolder": {**franklin, "office": "dispatcher", "name": "N"},

@@ -23,6 +23,8 @@ _DICE = st.randoms(use_true_random=True)
 #: These change no dispatch state, and tests/accounts has their tests.
 _ACCOUNTS = {"invitePerson", "withdrawInvitation", "resetPassword", "createToken", "revokeToken"}
 _ACCOUNTS |= {"changeAccount", "removeAccount", "restoreAccount"}
+#: Nor do these, and tests/exports has theirs.
+_RECORDS = {"setRates", "importRates", "recordReturn", "setNerisIds", "recordCallTimes"}
 
 
 @pytest.mark.slow
@@ -88,4 +90,4 @@ def test_the_moves_reach_every_mutation(tmp_path):
         for home, move in product(FIVE, MOVES * 10):
             with suppress(NothingToActOn):
                 named.add(getattr(shift.moves(dice, home), move)()[0])
-    assert named == schema.mutation_type.fields.keys() - _ACCOUNTS
+    assert named == schema.mutation_type.fields.keys() - _RECORDS - _ACCOUNTS

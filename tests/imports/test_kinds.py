@@ -112,7 +112,7 @@ def test_an_agency_does_not_answer_for_the_others(site, api):
 
 @pytest.mark.parametrize("key", ["franklin", "rogers", "rogue_valley", "scotts_valley", "sonoma"])
 def test_the_samples_load_whole_under_every_plan(shared, key):
-    sorts = ("Stations", "People", "Resources", "BoxCards")
+    sorts = ("Stations", "People", "Resources", "BoxCards", "Rates")
     for name, what in zip(samples.NAMES, sorts, strict=True):
         content = (samples.FOLDER / name).read_bytes()
         assert b"made up" in content.splitlines()[0]

@@ -2,6 +2,7 @@
 
 export const ENDPOINT = new URL("../graphql", import.meta.url);
 const PATIENCE_MS = 30_000;
+const EXPORT_PATIENCE_MS = 600_000;
 const STORED = "toneout.token";
 
 export const token = {
@@ -39,7 +40,7 @@ function asProblem({ message, extensions }) {
 async function send(url, options = {}, used = token.get()) {
   const headers = { ...options.headers, ...(used && { authorization: `Bearer ${used}` }) };
   const response = await answered(() =>
-    fetch(url, { ...options, headers, signal: AbortSignal.timeout(PATIENCE_MS) }),
+    fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS), ...options, headers }),
   );
   if (response.ok) return response;
   if (response.status === 401 && used === token.get()) dispatchEvent(new Event("tokenrefused"));
@@ -100,7 +101,10 @@ export async function signInRequest(path, body = {}, { signedIn = false } = {}) 
 export const removeAt = async (url) => (await send(url, { method: "DELETE" })).json();
 
 /** `path` is such as `ics211?incident=ID`. */
-export const exported = (path) => send(new URL(`../export/${path}`, import.meta.url));
+export const exported = (path) =>
+  send(new URL(`../export/${path}`, import.meta.url), {
+    signal: AbortSignal.timeout(EXPORT_PATIENCE_MS),
+  });
 
 /** `randomUUID` is not used, because browsers do not offer it over plain HTTP. */
 export function idempotencyKey() {

@@ -239,3 +239,14 @@ export const IMPORT_UNITS = mutation(
 export const IMPORT_PEOPLE = mutation("importPeople", { input: "ImportInput!" }, IMPORTED);
 export const IMPORT_STATIONS = mutation("importStations", { input: "ImportInput!" }, IMPORTED);
 export const IMPORT_CARDS = mutation("importBoxCards", { input: "BoxCardImportInput!" }, IMPORTED);
+export const IMPORT_RATES = mutation("importRates", { input: "ImportInput!" }, IMPORTED);
+
+// Costs and NERIS.
+export const SET_RATES = keyed(
+  "setRates",
+  { agencyId, rates: "[RateInput!]", remove: "[RateKeyInput!]" },
+  NOTES,
+);
+export const RECORD_RETURN = mutation("recordReturn", { assignmentId, at: "DateTime" });
+export const SET_NERIS_IDS = mutation("setNerisIds", { agencyId, input: "NerisIdsInput!" }, NOTES);
+export const RECORD_CALL_TIMES = mutation("recordCallTimes", { input: "CallTimesInput!" });

@@ -105,6 +105,15 @@ class ImportBoxCards(ImportPeople):
         _import(self, "box_cards", names=pairs_of(self.name, "--name"))
 
 
+@app.command("rates")
+@dataclass
+class ImportRates(ImportPeople):
+    """Add and correct the hourly rates of units and people, for cost worksheets."""
+
+    def __post_init__(self) -> None:
+        _import(self, "rates")
+
+
 @app.command("meanings")
 def meanings(
     jurisdiction: Annotated[str, typer.Option(metavar="KEY", help="Whose answers they are.")],
@@ -159,7 +168,7 @@ def pairs_of(given: _Pairs, flag: str) -> list[dict[str, str]]:
 
 def _import(
     flags: ImportPeople,
-    what: Literal["resources", "people", "stations", "box_cards"],
+    what: Literal["resources", "people", "stations", "box_cards", "rates"],
     **more: object,
 ) -> None:
     from toneout.imports.run import Importer

@@ -71,6 +71,10 @@ class Actor:
     def acts_for(self, key: str, agency_id: int | None) -> bool:
         return self.dispatches(key) or (self.role is Role.AGENCY and agency_id in self.agency_ids)
 
+    def sees_costs(self, key: str, agency_id: int) -> bool:
+        """A viewer of a whole jurisdiction does not, since it may be on any agency's wall."""
+        return self.dispatches(key) or agency_id in self.agency_ids
+
     def holds(self, key: str, office: str) -> bool:
         if office == DISPATCHER:
             return self.dispatches(key)

@@ -17,7 +17,7 @@ _BY_SUBJECT = {
     },
     "agency": {
         "added": "An agency was added.",
-        "changed": "An agency's zone, tags, floors or stations changed.",
+        "changed": "An agency's zone, tags, floors, stations, rates or NERIS IDs changed.",
         "removed": "An agency was removed.",
         "renamed": "An agency has a new name.",
         "until_deployed": "An agency gained or lost the use of UNTIL_DEPLOYED.",
@@ -60,6 +60,7 @@ _BY_SUBJECT = {
         "staged": "A unit is in staging.",
         "standby": "A unit is held or booked, and not sent.",
         "substituted": "One unit was sent in place of another.",
+        "returned": "The time at which a released unit was back in quarters was set or cleared.",
         "time_added": "A stage that was skipped was given a time.",
         "time_corrected": "The time of a status was corrected.",
         "timed_out": "A unit did not answer in time.",
@@ -113,7 +114,7 @@ _BY_SUBJECT = {
     "incident": {
         "below_card": "An incident has less than its card calls for.",
         "closed": "An incident was closed.",
-        "corrected": "An incident's name, place, counts or CAD number changed.",
+        "corrected": "An incident's name, place, counts, call times or CAD number changed.",
         "merged": "A duplicate was merged into the incident.",
         "note": "Someone wrote a note.",
         "reopened": "A closed incident was opened again.",

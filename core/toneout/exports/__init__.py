@@ -1,1 +1,1 @@
-"""ICS forms and CSV tables, limited to what the token may see."""
+"""ICS forms, CSV tables, cost worksheets and NERIS reports, limited to what the token may see."""

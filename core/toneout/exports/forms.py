@@ -1,6 +1,7 @@
 """Renders the ICS 211, 213RR and 214 forms as printable, self-contained HTML."""
 
-from datetime import UTC, datetime
+from collections.abc import Iterator
+from datetime import datetime, tzinfo
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -12,6 +13,7 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_events
 from toneout.exports import record
 from toneout.exports.activity_log import activities
+from toneout.exports.periods import zone_of
 from toneout.exports.record import Member, Order
 from toneout.plan import Action, Slot
 from toneout.planning.request_queries import leader_among
@@ -39,25 +41,32 @@ _TEMPLATES.filters["css_text"] = _css_text
 _TEMPLATES.globals["request_number"] = lambda number: public_id(RequestRow, number)
 
 
-def _render(ctx: ReadContext, form: str, incident: IncidentRow, **facts: Any) -> str:
-    # An old incident may belong to a jurisdiction whose plugin is no longer running.
-    zone = plan.zone if (plan := ctx.plans.get(incident.jurisdiction)) else UTC
+def generate(ctx: ReadContext, form: str, local: tzinfo, **facts: Any) -> Iterator[str]:
+    """A form's text, piece by piece. Its times are in the `local` zone unless it gives another."""
 
-    def when(at: datetime | None) -> str:
+    def when(at: datetime | None, zone: tzinfo = local) -> str:
         return f"{at.astimezone(zone):%m/%d/%Y %H:%M\xa0%Z}" if at else ""
 
-    return _TEMPLATES.get_template(f"{form}.html").render(
-        incident=incident,
-        incident_number=public_id(IncidentRow, incident.id),
+    return _TEMPLATES.get_template(f"{form}.html").generate(
         exercise=ctx.ledger.exercise,
-        partial=not ctx.actor.oversees(incident.jurisdiction),
         prepared_by=ctx.actor.name if ctx.actor.token_id else None,
         now=ctx.now,
-        zone=str(zone),
         when=when,
         name_of=ctx.jurisdiction_name,
         **facts,
     )
+
+
+def _render(ctx: ReadContext, form: str, incident: IncidentRow, **facts: Any) -> str:
+    zone = zone_of(ctx, incident.jurisdiction)
+    facts |= {
+        "incident": incident,
+        "subject": incident.name,
+        "incident_number": public_id(IncidentRow, incident.id),
+        "partial": not ctx.actor.oversees(incident.jurisdiction),
+        "zone": str(zone),
+    }
+    return "".join(generate(ctx, form, zone, **facts))
 
 
 def _leader(order: Order) -> Member | None:

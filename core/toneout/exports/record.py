@@ -1,15 +1,20 @@
 """Loads the incidents, requests and assignments that a token may see, for the exports."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import Select, event, select
 from sqlmodel import col
 
+from toneout.context.public_ids import parse_public_id, public_id
 from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_incidents, visible_requests
-from toneout.errors import forbidden
+from toneout.errors import Code, find, forbidden, refuse, unknown
+from toneout.inputs.fields import Name
+from toneout.inputs.validation import validate
 from toneout.store.as_it_was import agency_of, person_on, unit_on
 from toneout.store.history import ever_left
 from toneout.store.states import AssignmentStatus
@@ -24,6 +29,9 @@ from toneout.store.tables import (
     RiderRow,
     TeamRow,
 )
+from toneout.text import join_names, name_key
+
+_BATCH = 200
 
 
 def get_incident(ctx: ReadContext, given: str) -> IncidentRow:
@@ -40,6 +48,28 @@ def within_scope(ctx: ReadContext, key: str) -> str:
     if not ctx.actor.is_in(ctx.plan(key).key):
         raise forbidden(f"read {key}")
     return key
+
+
+def in_batches(ctx: ReadContext, ids: Select[Any]) -> Iterator[Sequence[int]]:
+    """Reads a long list of ids a few at a time, so that an export's memory does not grow."""
+    result = ctx.session.connection().execute(ids, execution_options={"yield_per": _BATCH})
+    # An export may stop midway. Its cursor must close before another thread gets the connection.
+    event.listen(ctx.session, "after_transaction_end", lambda *_: result.close())
+    return result.scalars().partitions(_BATCH)
+
+
+def choose_agency(given: str, among: Sequence[AgencyRow]) -> AgencyRow:
+    """By its id or its name. One that the token may not ask for is like one that does not exist."""
+    if (number := parse_public_id(AgencyRow, given)) is not None:
+        if found := next((each for each in among if each.id == number), None):
+            return found
+        raise unknown("agency", given, (each.name for each in among), "agency")
+    first = find("agency", validate(Name, given, "agency"), among, lambda a: a.name, "agency")
+    if len(same := [each for each in among if name_key(each.name) == name_key(first.name)]) > 1:
+        ids = [public_id(AgencyRow, each.id) for each in same]
+        message = f"Several agencies are called {first.name}. Give one of {join_names(ids)}."
+        raise refuse(Code.INVALID, message, "agency", choices=ids)
+    return first
 
 
 def first_at(history: list[dict[str, str]], *statuses: AssignmentStatus) -> datetime | None:

@@ -1,27 +1,27 @@
 """Exports rosters and unit times as CSV."""
 
-import csv
-import io
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from datetime import UTC, datetime
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from sqlalchemy import ColumnElement, select, true
+from sqlalchemy import ColumnElement, exists, select, true
 from sqlmodel import col
 
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_requests
+from toneout.errors import invalid
 from toneout.exports import record
-from toneout.exports.neris import unit_type
+from toneout.exports.csv_text import csv_lines
+from toneout.exports.neris.units import unit_times, unit_type
+from toneout.exports.periods import Period
 from toneout.roster.identify_people import name_key_of
-from toneout.spreadsheets.cell_text import guarded, joined
+from toneout.spreadsheets.cell_text import joined
 from toneout.spreadsheets.crew_cell import crew_text, member_text
 from toneout.store import tables as t
 from toneout.store.as_it_was import unit_on
 from toneout.store.history import ever_left
-from toneout.store.states import AssignmentStatus, Availability
+from toneout.store.states import Availability
 
 _RESOURCE_COLUMNS = (
     *("agency", "call_sign", "kinds", "nims_type", "type_unit", "tank_gallons", "equipment"),
@@ -35,20 +35,8 @@ _TIME_COLUMNS = (
 )
 
 
-def _cell(value: object) -> object:
-    if isinstance(value, datetime):
-        return value.astimezone(UTC).isoformat(timespec="seconds")
-    return guarded(value) if isinstance(value, str) else value
-
-
 def _csv(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
-    # Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
-    text = io.StringIO()
-    text.write("\ufeff")
-    writer = csv.writer(text)
-    writer.writerow(header)
-    writer.writerows(map(_cell, row) for row in rows)
-    return text.getvalue()
+    return "".join(csv_lines(header, rows))
 
 
 def _run(ctx: ReadContext, query: Any) -> Any:
@@ -103,28 +91,55 @@ def people_csv(ctx: ReadContext, key: str) -> str:
     return _csv((*header[:width], "badge"), ((*row[:width], row[-1]) for row in rows))
 
 
-def incident_times_csv(ctx: ReadContext, incident_id: str) -> str:
-    return _times(ctx, col(t.IncidentRow.id) == record.get_incident(ctx, incident_id).id)
+def incident_times_csv(
+    ctx: ReadContext, incident_id: str, *, first: str | None = None, last: str | None = None
+) -> str:
+    if first is not None or last is not None:
+        raise invalid("from" if first else "to", "goes with a jurisdiction, not with an incident.")
+    return _csv(_TIME_COLUMNS, _times(ctx, [record.get_incident(ctx, incident_id).id], true()))
 
 
-def jurisdiction_times_csv(ctx: ReadContext, key: str) -> str:
-    """Export the times of all units at its incidents, and of its own units at any incident."""
-    record.within_scope(ctx, key)
-    theirs = col(t.IncidentRow.jurisdiction) == key
-    return _times(ctx, theirs | (col(t.AssignmentRow.jurisdiction) == key))
+def jurisdiction_times_csv(
+    ctx: ReadContext, key: str, *, first: str | None = None, last: str | None = None
+) -> Iterator[str]:
+    """Export the times of all units at its incidents, and of its own units at any incident.
+
+    An incident belongs whole to the day on which it opened, so no two months share a row.
+    """
+    incident, zone = t.IncidentRow, ctx.plan(record.within_scope(ctx, key)).zone
+    period, opened_at = Period.parse(first, last), col(incident.opened_at)
+    lends = exists().where(
+        col(t.RequestRow.incident_id) == incident.id, col(t.RequestRow.jurisdiction) == key
+    )
+    theirs = col(incident.jurisdiction) == key
+    incidents = select(col(incident.id)).where(theirs | lends)
+    if period.is_limited:
+        start, end = period.bounds(zone)
+        incidents = incidents.where(opened_at >= start, opened_at < end).order_by(opened_at)
+    wanted = theirs | (col(t.AssignmentRow.jurisdiction) == key)
+    batches = record.in_batches(ctx, incidents.order_by(col(incident.id)))
+    return csv_lines(_TIME_COLUMNS, (row for ids in batches for row in _times(ctx, ids, wanted)))
 
 
-def _times(ctx: ReadContext, wanted: ColumnElement[bool]) -> str:
+def _times(
+    ctx: ReadContext, incident_ids: Sequence[int], wanted: ColumnElement[bool]
+) -> Iterator[Iterable[object]]:
     row, unit = t.AssignmentRow, t.ResourceRow
-    visible = select(col(t.RequestRow.id)).where(visible_requests(ctx.actor)).correlate(None)
+    on_them = col(t.RequestRow.incident_id).in_(incident_ids)
+    visible = set(
+        _run(
+            ctx, select(col(t.RequestRow.id)).where(on_them, visible_requests(ctx.actor))
+        ).scalars()
+    )
     facts = (
-        *(row.root_id, row.jurisdiction, row.headcount, row.status, row.history),
+        *(row.root_id, row.request_id, row.jurisdiction, row.headcount, row.status, row.history),
         *(row.paged_at, row.ended_at, unit.call_sign, unit.kinds, unit.nims_type, unit.equipment),
         *(t.RequestRow.incident_id, t.IncidentRow.name, t.IncidentRow.closed_at),
     )
     query = (
         select(
             *(col(fact) for fact in facts),
+            col(row.id),
             col(row.unit_then),
             col(t.AgencyRow.name).label("agency_name"),
             col(t.TeamRow.call_sign).label("team"),
@@ -135,13 +150,14 @@ def _times(ctx: ReadContext, wanted: ColumnElement[bool]) -> str:
         .join(t.RequestRow, col(t.RequestRow.id) == row.root_id)
         .join(t.IncidentRow, col(t.IncidentRow.id) == t.RequestRow.incident_id)
         .outerjoin(t.TeamRow, col(t.TeamRow.request_id) == row.root_id)
-        .where(wanted, col(row.paged_at).is_not(None) | col(row.held_at).is_not(None))
-        .where(col(row.root_id).in_(visible) | col(row.request_id).in_(visible))
-        .order_by(col(t.IncidentRow.id), col(row.id))
+        .where(on_them, wanted, col(row.paged_at).is_not(None) | col(row.held_at).is_not(None))
+        .order_by(col(row.id))
     )
     exercise = "EXERCISE" if ctx.ledger.exercise else ""
-    went = (each for each in _run(ctx, query) if each.paged_at or ever_left(each.history))
-    return _csv(_TIME_COLUMNS, ((*_time_cells(each), exercise) for each in went))
+    places = {number: place for place, number in enumerate(incident_ids)}
+    for each in sorted(_run(ctx, query), key=lambda each: places[each.incident_id]):
+        if {each.root_id, each.request_id} & visible and (each.paged_at or ever_left(each.history)):
+            yield (*_time_cells(each), exercise)
 
 
 def _time_cells(row: Any) -> Iterable[object]:
@@ -150,10 +166,4 @@ def _time_cells(row: Any) -> Iterable[object]:
     yield from (public_id(t.RequestRow, row.root_id), row.team, row.jurisdiction, row.agency_name)
     yield from (row.call_sign, "; ".join(row.kinds))
     yield from (unit_type(row.kinds, row.nims_type, row.equipment), row.headcount, row.status)
-    left, staged, on_scene = (
-        record.first_at(row.history, AssignmentStatus(status))
-        for status in ("EN_ROUTE", "STAGED", "ON_SCENE")
-    )
-    turned_back = left and not (staged or on_scene)
-    yield from (row.paged_at, left, staged, on_scene, row.ended_at if turned_back else None)
-    yield from (row.ended_at, row.closed_at)
+    yield from (*unit_times(row), row.closed_at)

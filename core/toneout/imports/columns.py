@@ -108,6 +108,21 @@ BOX_CARDS = Layout(
     },
     identity=("box",),
 )
+RATES = Layout(
+    {
+        "agency": _AGENCY,
+        "hourly": "rate, hourly rate, rate per hour, per hour, cost per hour, rate hr, rate hour",
+        "standby_hourly": "standby, standby rate, standby hourly rate, standby per hour",
+        "effective_on": "effective, effective date, effective from, from, start date, date",
+        "call_sign": "unit, unit id, unit no, unit number, apparatus, resource",
+        "kind": "kinds, unit type, unit kind, apparatus type, resource type",
+        "nims_type": "nims, ics type, nwcg type, type",
+        "name": "full name, person, member, employee, employee name",
+        "badge": "badge number, badge no, member number, employee number, employee id",
+        "qualification": "rank, classification, certification",
+    },
+    identity=("hourly",),
+)
 #: Written by an export, and worked out from other columns.
 _DERIVED = "typeunit"
 _LABELS = {"nims_type": "NIMS type", "postcode": "ZIP code", "tank_gallons": "Tank (gallons)"}

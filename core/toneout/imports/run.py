@@ -11,7 +11,16 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.errors import Code, Refused, forbidden
 from toneout.imports.box_cards.reading import read_cards, refuse_run_cards
 from toneout.imports.box_cards.saving import decide_cards
-from toneout.imports.columns import BOX_CARDS, PEOPLE, RESOURCES, STATIONS, Headings, Layout, Table
+from toneout.imports.columns import (
+    BOX_CARDS,
+    PEOPLE,
+    RATES,
+    RESOURCES,
+    STATIONS,
+    Headings,
+    Layout,
+    Table,
+)
 from toneout.imports.deciding import Decider
 from toneout.imports.entries import (
     Entry,
@@ -21,6 +30,7 @@ from toneout.imports.entries import (
 )
 from toneout.imports.people import PeopleReader
 from toneout.imports.preview import Unread
+from toneout.imports.rates import RateReader, decide_rates
 from toneout.imports.report import Report, RowProblem
 from toneout.imports.saving import save
 from toneout.imports.stations import StationReader
@@ -121,6 +131,15 @@ class Importer:
         units = self._validated(table, units, ImportedResource)
         return self._roster(
             table, stations, lambda decider: decider.stations(stations, units, kinds)
+        )
+
+    def rates(self, content: bytes | str) -> Report:
+        sheet, table = self._table(content, RATES)
+        report, key = self._report, self._plan.key
+        reader = RateReader(table, self._agency, report.preview, sheet.dot_separates_thousands)
+        rates = self._entries(reader)
+        return self._finish(
+            lambda ctx: decide_rates(ctx, key, table, rates, report), has_rows=bool(rates)
         )
 
     def box_cards(self, content: bytes | str) -> Report:

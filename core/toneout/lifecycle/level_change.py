@@ -23,6 +23,7 @@ from toneout.planning.lending import lenders_level
 from toneout.planning.load_situation import situation_for_request
 from toneout.planning.request_queries import members_of, open_aid
 from toneout.store.documents import dump_need, load_need, load_slots
+from toneout.store.history import keep_earlier_crew
 from toneout.store.states import STATUS_FOR_ACTION, AssignmentStatus, PagePurpose, TimerKind
 from toneout.store.tables import RequestRow, TimerRow
 
@@ -130,6 +131,7 @@ def _restate_orders(uow: UnitOfWork, request: RequestRow, raise_refusal: bool) -
         if request.action is not Action.SEND:
             record_status(uow, row, target)
         if request.action is Action.ALERT:
+            keep_earlier_crew(row, uow.now)
             row.held_at = None
             remove_riders(uow, [row.id])
             uow.jurisdictions_with_free_units.add(request.jurisdiction)

@@ -18,13 +18,16 @@ Every step has `status` and `at`. A step from an older release has nothing else.
 """
 
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from toneout.store.states import AssignmentStatus
 from toneout.store.tables import AssignmentRow
 
 Step = dict[str, Any]
+
+#: From a unit's release until it is back in quarters.
+LONGEST_RETURN = timedelta(days=7)
 
 
 def status_of(step: Step) -> AssignmentStatus:
@@ -81,3 +84,32 @@ def reached_at(
     if starts and status in (AssignmentStatus.AT_RENDEZVOUS, AssignmentStatus.STAGED):
         steps = [step for step in steps if status_of(step) is status]
     return next((time_of(step) for step in steps if status_of(step).stage >= status.stage), None)
+
+
+def returned_at(row: AssignmentRow) -> datetime | None:
+    """It no longer counts if the release has since been undone, or corrected past it."""
+    if row.status is not AssignmentStatus.RELEASED or not (row.ended_at and row.returned_at):
+        return None
+    return (
+        row.returned_at if timedelta() <= row.returned_at - row.ended_at <= LONGEST_RETURN else None
+    )
+
+
+def keep_earlier_crew(row: AssignmentRow, until: datetime) -> None:
+    """Keeps the unit's headcount so far, and since when it has been held.
+
+    Call it before either changes, because those hours are still owed.
+    """
+    if row.held_at or row.covers:
+        held_at = row.held_at and row.held_at.isoformat()
+        crew = {"held_at": held_at, "until": until.isoformat(), "headcount": row.headcount}
+        row.earlier_crews = [*(row.earlier_crews or ()), crew]
+
+
+def move_earlier_crews(row: AssignmentRow, was: datetime, at: datetime) -> None:
+    """For a step whose time is corrected."""
+    if row.earlier_crews:
+        row.earlier_crews = [
+            {name: at.isoformat() if fact == was.isoformat() else fact for name, fact in c.items()}
+            for c in row.earlier_crews
+        ]

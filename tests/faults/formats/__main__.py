@@ -40,6 +40,9 @@ def fill(site, folder):
     station = {"name": "1", "latitude": 39.9, "longitude": -77.7}
     agency = team["assignments"][0]["resource"]["agency"]["id"]
     api.do("updateAgency", agencyId=agency, input={"stations": [station]})
+    rate = {"kind": "engine", "effectiveOn": "2026-01-01", "hourly": "100.50"}
+    api.do("setRates", agencyId=agency, rates=[rate])
+    api.do("setNerisIds", agencyId=agency, input={"nerisId": "FD00000001"})
     import_town(site, "franklin", folder)
     import_areas(site, "franklin", folder, feature(rectangle(0, 0, 5, 5), box="1"))
     api.do("moveUp", input={"resourceId": ids["T1"], "station": "1"})

@@ -3,6 +3,7 @@
 import asyncio
 import gc
 import sys
+import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -15,18 +16,33 @@ _SWITCH_SECONDS = 0.0002
 _NEVER = 1 << 30
 
 
-def _giving_way(work: Callable[[], T]) -> T:
+class _LongWork:
     """Runs long work so that it holds up the other threads of this process as little as it can."""
-    interval, (young, middle, old) = sys.getswitchinterval(), gc.get_threshold()
-    # After each SQL statement, a dispatch would wait 5 ms for the interpreter's lock.
-    sys.setswitchinterval(_SWITCH_SECONDS)
-    # A full garbage collection stops every thread, and takes longer with each row that is read.
-    gc.set_threshold(young, middle, _NEVER)
-    try:
-        return work()
-    finally:
-        sys.setswitchinterval(interval)
-        gc.set_threshold(young, middle, old)
+
+    def __init__(self) -> None:
+        # An import and an export can overlap, and the last to end puts the settings back.
+        self._lock, self._running = threading.Lock(), 0
+
+    def __call__(self, work: Callable[[], T]) -> T:
+        with self._lock:
+            if not self._running:
+                self._interval, self._thresholds = sys.getswitchinterval(), gc.get_threshold()
+                # After each SQL statement, a dispatch would wait 5 ms for the interpreter's lock.
+                sys.setswitchinterval(_SWITCH_SECONDS)
+                # A full garbage collection stops every thread, and takes longer with each row read.
+                gc.set_threshold(*self._thresholds[:2], _NEVER)
+            self._running += 1
+        try:
+            return work()
+        finally:
+            with self._lock:
+                self._running -= 1
+                if not self._running:
+                    sys.setswitchinterval(self._interval)
+                    gc.set_threshold(*self._thresholds)
+
+
+_giving_way = _LongWork()
 
 
 class ThreadPools:
@@ -36,6 +52,7 @@ class ThreadPools:
         self._writers = ThreadPoolExecutor(2, "toneout-write")
         self._background = ThreadPoolExecutor(2, "toneout-live")
         self._importer = ThreadPoolExecutor(1, "toneout-import")
+        self._exporter = ThreadPoolExecutor(1, "toneout-export")
         self._prober = ThreadPoolExecutor(1, "toneout-probe")
         self._hashers = {
             trusted: ThreadPoolExecutor(1, "toneout-hash") for trusted in (True, False)
@@ -46,7 +63,7 @@ class ThreadPools:
 
     def close(self) -> None:
         pools = self._importer, self._writers, self._readers, self._background, self._prober
-        for pool in (*pools, *self._hashers.values()):
+        for pool in (*pools, self._exporter, *self._hashers.values()):
             pool.shutdown(cancel_futures=True)
 
     def probe(self, work: Callable[[], T]) -> asyncio.Future[T]:
@@ -59,6 +76,10 @@ class ThreadPools:
     def background(self, work: Callable[[], T]) -> asyncio.Future[T]:
         """For what subscribers are sent, so that no request waits behind it."""
         return asyncio.wrap_future(self._background.submit(work))
+
+    def export(self, work: Callable[[], T]) -> asyncio.Future[T]:
+        """For exports that can cover years. They take turns, and so use one connection."""
+        return asyncio.wrap_future(self._exporter.submit(_giving_way, work))
 
     def hash(self, work: Callable[[], T], *, trusted: bool) -> asyncio.Future[T]:
         """For passwords. Strangers' guesses queue apart, so they hold up no known console."""

@@ -1,6 +1,7 @@
 """The parts of one running server, and the steps that its routes share."""
 
 import asyncio
+from collections import Counter
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
 from functools import partial, wraps
@@ -41,6 +42,8 @@ class Services:
         self.subscribers = Subscribers(region, self._cache, self.threads)
         self.metrics, self.worker = Metrics(region), Worker(region)
         self.last_used = LastUsed(region)
+        #: By token, how many long exports are being made or sent.
+        self.downloads: Counter[int | None] = Counter()
         self.database_check: asyncio.Future[str | None] | None = None
 
     def close(self) -> None:

@@ -72,6 +72,7 @@ class Loader:
         self._by_id: dict[type[SQLModel], Batch[Any]] = {}
         self._entries: list[t.ParEntryRow] = []
         self._riders: list[t.RiderRow] = []
+        self._rates: list[t.RateRow] = []
         self._reports: list[t.MissingRow] = []
 
         self.teams = self._rows(t.TeamRow, list)
@@ -109,6 +110,7 @@ class Loader:
             self.people,
         )
         self.stations = self._lists(t.StationRow, "stations", self.agencies.keys)
+        self.rates = self._lists(t.RateRow, "rates", self.agencies.keys, self._rates)
         self.move_ups = self._lists(t.MoveUpRow, "move_ups", self.resources.keys)
         self.approvals = self._lists(t.ApprovalRow, "approvals", self.requests.keys)
         self.pages_of = self._lists(t.PageRow, "pages_of", self.requests.keys, self.pages)
@@ -255,6 +257,7 @@ class Loader:
 
     def _resource_ids(self) -> Iterable[int | None]:
         yield from (row.resource_id for row in self.destinations.values())
+        yield from (row.resource_id for row in self._rates)
         yield from (row.resource_id for row in self.assignments.values())
         yield from (row.companion_id for row in self.resources.values())
 
@@ -262,6 +265,7 @@ class Loader:
         yield from (row.person_id for row in self._riders)
         yield from (row.person_id for row in self._entries)
         yield from (row.person_id for row in self._reports)
+        yield from (row.person_id for row in self._rates)
         yield from (row.person_id for row in self.destinations.values())
 
     def _agency_ids(self) -> Iterable[int | None]:

@@ -80,6 +80,7 @@ LOOKUPS = {
         order=[t.SeatRow.place],
     ),
     "stations": Lookup(t.StationRow.agency_id, t.StationRow, order=[t.StationRow.key]),
+    "rates": Lookup(t.RateRow.agency_id, t.RateRow, order=[t.RateRow.effective_on, t.RateRow.id]),
     "move_ups": Lookup(t.MoveUpRow.resource_id, t.MoveUpRow),
     "approvals": Lookup(t.ApprovalRow.request_id, t.ApprovalRow, order=[t.ApprovalRow.id]),
     "pages_of": Lookup(t.PageRow.request_id, t.PageRow, order=[t.PageRow.id]),

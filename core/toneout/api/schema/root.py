@@ -14,6 +14,7 @@ from toneout.api.schema.mutations.assignments import AssignmentMutations
 from toneout.api.schema.mutations.cover import CoverMutations
 from toneout.api.schema.mutations.incidents import IncidentMutations
 from toneout.api.schema.mutations.recalls import RecallMutations
+from toneout.api.schema.mutations.records import RecordMutations
 from toneout.api.schema.mutations.requests import RequestMutations
 from toneout.api.schema.mutations.roster import RosterMutations
 from toneout.api.schema.nodes.by_id import type_of_node
@@ -29,6 +30,7 @@ class Mutation(
     RosterMutations,
     CoverMutations,
     RecallMutations,
+    RecordMutations,
     AdminMutations,
     AccountMutations,
 ):

@@ -74,20 +74,26 @@ export function advanceClock() {
   });
 }
 
+export const formAddress = (form, parameters) =>
+  `board/paper.html#${form}?${new URLSearchParams(parameters)}`;
+
 /** The new tab reads this tab's token through `opener`. */
-export function formLink(label, form, parameters) {
-  const href = `board/paper.html#${form}?${new URLSearchParams(parameters)}`;
-  return h("a.button", { href, target: "_blank", rel: "opener" }, label);
+export const formLink = (label, form, parameters) =>
+  h("a.button", { href: formAddress(form, parameters), target: "_blank", rel: "opener" }, label);
+
+/** Saves an export, once all of it has come, and returns it. */
+export async function download(file, parameters) {
+  const response = await exported(`${file}?${new URLSearchParams(parameters)}`);
+  const content = await response.blob().catch(() => {
+    throw new Error("The download broke off, so nothing was saved. Try again.");
+  });
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(content);
+  link.download = [...Object.values(parameters), file].join("-");
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  return content;
 }
 
-export function downloadButton(label, file, parameters) {
-  const save = async () => {
-    const response = await exported(`${file}?${new URLSearchParams(parameters)}`);
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(await response.blob());
-    link.download = `${Object.values(parameters)}-${file}`;
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-  };
-  return button(label, () => act(label, save));
-}
+export const downloadButton = (label, file, parameters) =>
+  button(label, () => act(label, async () => void (await download(file, parameters))));

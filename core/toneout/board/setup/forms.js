@@ -54,11 +54,15 @@ export const offeringField = (name, label, choices, more) => [
   ),
 ];
 
-export function agencyField(key, agencies) {
-  const own = inOrder(
+/** Those whose roster whoever is signed in keeps, by name. */
+export const keptAgencies = (key, agencies) =>
+  inOrder(
     agencies.filter((agency) => keepsAgency(key, agency)),
     ({ name }) => name,
   );
+
+export function agencyField(key, agencies) {
+  const own = keptAgencies(key, agencies);
   if (!own.length) throw new Error("There is no agency yet. Add one under Agencies first.");
   const pairs = own.map(({ id, name }) => [id, name]);
   const all = own.length > 1 ? [["", "Choose…"], ...pairs] : pairs;

@@ -8,6 +8,8 @@
 import { jurisdictionsPanel } from "./jurisdictions.js";
 import { officesPanel } from "./offices.js";
 import { destinationsPanel } from "./paging/destinations.js";
+import { nerisPanel } from "./records/neris-ids.js";
+import { ratesPanel } from "./records/rates.js";
 import { agenciesPanel } from "./roster/agencies.js";
 import { boxCardsPanel } from "./roster/box-cards.js";
 import { peoplePanel } from "./roster/people.js";
@@ -28,5 +30,7 @@ export const PANELS = [
   mapPanel,
   destinationsPanel,
   officesPanel,
+  ratesPanel,
+  nerisPanel,
   signInsPanel,
 ];

@@ -82,3 +82,28 @@ export const MAP_LAYERS = `query MapLayers($key: String!) {
 export const BEFORE_UPLOAD = `query BeforeUpload($key: String!) {
   jurisdiction(key: $key) { kinds agencies { name } meanings { topic text kinds } }
 }`;
+
+export const RATES = `query Rates($key: String!) {
+  jurisdiction(key: $key) {
+    kinds
+    agencies {
+      id name
+      rates {
+        resource { id callSign } kind nimsType person { id name badge } qualification everyone
+        effectiveOn hourly standbyHourly setBy
+      }
+    }
+  }
+}`;
+
+export const PERSON_NAMES = `query PersonNames($filter: PersonFilter, $after: String) {
+  people(filter: $filter, first: 1000, after: $after) { ${MORE} nodes { id name badge qualifications } }
+}`;
+
+export const NERIS_IDS = `query NerisIds($key: String!) {
+  jurisdiction(key: $key) { agencies { id name nerisId } }
+}`;
+
+export const UNIT_NERIS_IDS = `query UnitNerisIds($filter: ResourceFilter, $after: String) {
+  resources(filter: $filter, first: 1000, after: $after) { ${MORE} nodes { id callSign nerisId } }
+}`;

@@ -2,10 +2,12 @@
 
 import { downloadButton, formLink } from "../actions/centre.js";
 import { addNote } from "../actions/incidents.js";
+import * as records from "../actions/records.js";
+import { prepare } from "../dialogs.js";
 import { h } from "../dom.js";
 import { numbersInWords } from "../numbers.js";
 import * as parts from "../parts.js";
-import { makesChanges, officeName, planOf } from "../session.js";
+import { dispatches, makesChanges, officeName, planOf } from "../session.js";
 
 const { badge, button, cited, joined, panel, requestLink, time, words } = parts;
 
@@ -121,7 +123,8 @@ export function relatedPanel({ id, aid, aidFor, incident }) {
   return lines.length > 0 && panel("On this incident", h("ul.lines", lines));
 }
 
-export function paperworkPanel({ id, incident: { id: incident } }) {
+export function paperworkPanel({ id, jurisdiction, aidFor, incident: { id: incident } }) {
+  const asking = (label, open) => button(`${label}…`, () => prepare(label, () => open(incident)));
   return panel(
     "Paperwork",
     h(
@@ -130,6 +133,11 @@ export function paperworkPanel({ id, incident: { id: incident } }) {
       formLink("ICS 213RR request", "ics213rr", { request: id }),
       formLink("ICS 214 log", "ics214", { incident }),
       downloadButton("Unit times (CSV)", "times.csv", { incident }),
+      records.readsCosts() && asking("Cost worksheet", records.incidentCosts),
+      makesChanges() && asking("Back in quarters", records.recordReturns),
+      asking("NERIS report", records.nerisReport),
+      dispatches((aidFor ?? { jurisdiction }).jurisdiction.key) &&
+        asking("Call times", records.recordCallTimes),
     ),
   );
 }

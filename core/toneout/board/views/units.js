@@ -4,9 +4,10 @@ import { setAvailability } from "../actions/availability.js";
 import { downloadButton, nameHolder } from "../actions/centre.js";
 import { coverButtons, coveringNote } from "../actions/cover.js";
 import { restaff, setDuty } from "../actions/crews.js";
+import { jurisdictionCosts, jurisdictionTimes, readsCosts } from "../actions/records.js";
 import { query } from "../api.js";
 import { missingBadge, peopleMissing, unitBadge } from "../badges.js";
-import { menu } from "../dialogs.js";
+import { menu, prepare } from "../dialogs.js";
 import { h } from "../dom.js";
 import * as parts from "../parts.js";
 import { UNITS } from "../queries.js";
@@ -114,7 +115,13 @@ export function unitsView({ key, kind = "" }) {
       h(
         "div.spread",
         h("h1", "Units"),
-        downloadButton("Roster (CSV)", "resources.csv", { jurisdiction: plan.key }),
+        h(
+          "div.buttons",
+          downloadButton("Roster (CSV)", "resources.csv", { jurisdiction: plan.key }),
+          button("Unit times…", () => jurisdictionTimes(plan.key)),
+          readsCosts() &&
+            button("Cost worksheet…", () => prepare("Costs", () => jurisdictionCosts(plan.key))),
+        ),
       ),
       filters(plan, jurisdiction.agencies),
       h(

@@ -4,4 +4,4 @@ from pathlib import Path
 
 FOLDER = Path(__file__).parent
 #: In the order in which they load.
-NAMES = ("stations.csv", "people.csv", "units.csv", "box-cards.csv")
+NAMES = ("stations.csv", "people.csv", "units.csv", "box-cards.csv", "rates.csv")

@@ -41,7 +41,7 @@ from toneout.store.groups import (
     TIMERS_OF_SUBJECT,
     Group,
 )
-from toneout.store.history import Step, amend_step, ever_left, time_of
+from toneout.store.history import Step, amend_step, ever_left, keep_earlier_crew, time_of
 from toneout.store.states import (
     STATUS_FOR_ACTION,
     AssignmentStatus,
@@ -88,6 +88,7 @@ def create_assignments(
             source=dump_source(choice.source),
             reach=situation.need.reach.name,
         )
+        keep_earlier_crew(row, uow.now)
         row.slot_indexes = [index for index in choice.indexes if index < len(request.slots)]
         row.slots = [dump_slot(slot) for slot in choice.slots]
         row.radio_phrase = _radio_phrase(uow, request, situation, choice)

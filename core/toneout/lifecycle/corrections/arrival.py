@@ -23,7 +23,7 @@ from toneout.planning.request_queries import open_aid, open_places, pending_appr
 from toneout.planning.reviews.broken_rules import rules_broken_by_arrival
 from toneout.store import tables as t
 from toneout.store.documents import load_slots
-from toneout.store.history import amend_step
+from toneout.store.history import amend_step, keep_earlier_crew
 from toneout.store.states import AssignmentStatus as Status
 from toneout.store.states import Availability
 
@@ -148,6 +148,7 @@ def _take_people(uow: UnitOfWork, arrival: Arrival, unit: Unit) -> list[int]:
         for rider in riding(uow, [uow.row(t.PersonRow, person.id)]):
             other = uow.row(t.AssignmentRow, rider.assignment_id)
             rider.left_at, rider.relieved = max(arrival.at, rider.boarded_at), True
+            keep_earlier_crew(other, rider.left_at)
             other.headcount = max(0, (other.headcount or 0) - 1)
             par = latest_par(uow, other)
             if par and par.incident_id == arrival.incident.id:

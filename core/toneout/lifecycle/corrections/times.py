@@ -20,7 +20,7 @@ from toneout.lifecycle.corrections.time_checks import (
 from toneout.lifecycle.request_state import LAST_RELEASED, recompute_request_status
 from toneout.planning.request_queries import all_assignments, belonging_to, team_of
 from toneout.store import tables as t
-from toneout.store.history import amend_step, ever_left, status_of, time_of
+from toneout.store.history import amend_step, ever_left, move_earlier_crews, status_of, time_of
 from toneout.store.states import AssignmentStatus as Status
 
 
@@ -180,6 +180,7 @@ def _was_held_by(row: t.AssignmentRow, index: int) -> bool:
 def _move_start(uow: UnitOfWork, row: t.AssignmentRow, was: datetime, at: datetime) -> None:
     if row.held_at:
         row.held_at = at if row.held_at == was else min(row.held_at, at)
+    move_earlier_crews(row, was, at)
     for rider in riders_of(uow, row):
         if rider.boarded_at == was:
             rider.boarded_at = at

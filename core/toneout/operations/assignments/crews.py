@@ -25,6 +25,7 @@ from toneout.roster.save_people import Personnel
 from toneout.roster.save_resources import save_resources
 from toneout.store import tables as t
 from toneout.store.documents import load_slots, load_source
+from toneout.store.history import keep_earlier_crew
 from toneout.store.states import AssignmentStatus
 from toneout.text import join_names
 
@@ -55,6 +56,7 @@ def rotate_crew(
     request = uow.row(t.RequestRow, row.request_id)
     call_sign = _check_crew(uow, request, row, people, count, approved_by)
     unnamed, before = count_unnamed(uow, row), paged_crew(uow, row)
+    keep_earlier_crew(row, uow.now)
     if row.status is AssignmentStatus.STANDBY:
         # The page will take its crew from the roster, and those who only stood by never went.
         _seat(uow, uow.row(t.ResourceRow, row.resource_id), crew, staffing)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import datetime
 
 from sqlalchemy import update
 from sqlmodel import col
@@ -148,6 +149,12 @@ def _take_over_details(survivor: IncidentRow, own: list[RequestRow], merged: Inc
         place = replace(placed, address=ours.address or theirs.address, box=ours.box or theirs.box)
         set_place(survivor, own, place)
     survivor.cad_number = survivor.cad_number or merged.cad_number
+    first = min((survivor, merged), key=_call_began)
+    survivor.call_arrived_at, survivor.call_answered_at = (
+        first.call_arrived_at,
+        first.call_answered_at,
+    )
+    survivor.call_created_at = first.call_created_at
     survivor.opened_at = min(survivor.opened_at, merged.opened_at)
     if not merged.closed_at:
         # A closed incident's talk group may have gone to another, and its units have left.
@@ -155,6 +162,12 @@ def _take_over_details(survivor: IncidentRow, own: list[RequestRow], merged: Inc
         survivor.unit_on_scene = survivor.unit_on_scene or merged.unit_on_scene
     elif survivor.closed_at:
         survivor.closed_at = max(survivor.closed_at, merged.closed_at)
+
+
+def _call_began(incident: IncidentRow) -> tuple[bool, datetime]:
+    """Sorts the earlier call first, and one with no times last."""
+    began = incident.call_arrived_at or incident.call_answered_at or incident.call_created_at
+    return began is None, began or incident.opened_at
 
 
 def _take_over_facts(uow: UnitOfWork, survivor: IncidentRow, merged: IncidentRow) -> None:

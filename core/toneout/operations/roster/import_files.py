@@ -57,6 +57,16 @@ def import_box_cards(
     return importer.run(Importer.box_cards, _content(input))
 
 
+@idempotent()
+@requires(roster_keeper, of="input.jurisdiction")
+def import_rates(
+    region: Region, actor: Actor, idempotency_key: IdempotencyKey | None, input: ImportInput
+) -> Report:
+    """Adds and corrects hourly rates from a spreadsheet, as `setRates` does. All or nothing unless
+    `skipInvalid`. The agencies, units and people must be on the roster already."""
+    return Importer(region, actor, input, key=idempotency_key).run(Importer.rates, _content(input))
+
+
 def _content(input: ImportInput) -> bytes | str:
     if (input.text is None) == (input.base64 is None):
         raise refuse(Code.INVALID, "Give the file as one of text and base64.", "text")

@@ -13,6 +13,7 @@ from toneout.store.tables.meanings import MeaningRow as MeaningRow
 from toneout.store.tables.outbox import DeliveryRow as DeliveryRow
 from toneout.store.tables.outbox import DestinationRow as DestinationRow
 from toneout.store.tables.outbox import PageRow as PageRow
+from toneout.store.tables.rates import RateRow as RateRow
 from toneout.store.tables.record import EventRow as EventRow
 from toneout.store.tables.record import IdempotencyKeyRow as IdempotencyKeyRow
 from toneout.store.tables.record import LedgerRow as LedgerRow

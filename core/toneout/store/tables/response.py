@@ -49,6 +49,10 @@ class IncidentRow(QuickRow, table=True):
     unit_on_scene: bool = False
     opened_at: datetime = Field(index=True)
     closed_at: datetime | None = None
+    #: The call's times at the dispatch center, where someone has entered them.
+    call_arrived_at: datetime | None = None
+    call_answered_at: datetime | None = None
+    call_created_at: datetime | None = None
     cad_number: str | None = None
     #: This and `search_text` are worked out as the row is saved.
     cad_key: str | None = Field(default=None, index=True)
@@ -158,6 +162,7 @@ class AssignmentRow(QuickRow, table=True):
             unique=True,
         ),
         partial_index("live_assignments", "jurisdiction", where="ended_at IS NULL"),
+        Index("ix_assignments_agency_ended", "agency_id", "ended_at"),
     )
 
     id: int = row_id()
@@ -205,6 +210,12 @@ class AssignmentRow(QuickRow, table=True):
     unit_then: dict[str, Any] | None = Field(default=None, sa_type=JSON)
     ended_at: datetime | None = None
     end_reason: str | None = None
+    #: When it was back in quarters. Read it with `store.history.returned_at`.
+    returned_at: datetime | None = None
+    #: See `store.history.keep_earlier_crew`.
+    earlier_crews: list[dict[str, Any]] | None = Field(
+        default=None, sa_column=Column(JSON(none_as_null=True))
+    )
 
 
 class RiderRow(QuickRow, table=True):
@@ -231,6 +242,8 @@ class RiderRow(QuickRow, table=True):
     name: str = ""
     #: The person's `link_id`, or else their id.
     identity_id: int = 0
+    #: Theirs when they boarded, so that a promotion does not change an old bill.
+    qualifications: tuple[str, ...] = optional_words()
 
 
 class ApprovalRow(SQLModel, table=True):

@@ -38,6 +38,7 @@ class AgencyRow(SQLModel, table=True):
     former_keys: tuple[str, ...] = optional_words()
     #: A removed agency's key gains a second line, which frees its name.
     removed_at: datetime | None = None
+    neris_id: str | None = None
 
 
 class StationRow(SQLModel, table=True):
@@ -90,6 +91,7 @@ class ResourceRow(SQLModel, table=True):
     retired: bool = False
     #: When someone last set its availability.
     statused_at: datetime | None = None
+    neris_id: str | None = None
     former_keys: tuple[str, ...] = optional_words()
 
 

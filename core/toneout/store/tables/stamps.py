@@ -20,7 +20,7 @@ def stamp_rider(
     """A decision knows a linked person by their identity. They ride as the unit's own member."""
     person = next((each for each in linked if each.agency_id == assignment.agency_id), person)
     rider.person_id, rider.name = person.id, person.name
-    rider.identity_id = person.link_id or person.id
+    rider.identity_id, rider.qualifications = person.link_id or person.id, person.qualifications
 
 
 def stamp_ended(connection: Connection, changed: Sequence[AssignmentRow]) -> None:

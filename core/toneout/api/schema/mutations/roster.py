@@ -84,5 +84,6 @@ class RosterMutations:
     import_resources = _import(import_files.import_resources)
     import_people = _import(import_files.import_people)
     import_stations = _import(import_files.import_stations)
+    import_rates = _import(import_files.import_rates)
     set_meanings = mutation(meanings.set_meanings, payloads.JurisdictionPayload)
     import_box_cards = _import(import_files.import_box_cards)

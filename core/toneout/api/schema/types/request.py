@@ -58,6 +58,9 @@ class Incident(Node):
     talk_group: str | None = described("Its tactical talk group.")
     opened_at: datetime = described("When its first request was made.")
     closed_at: datetime | None = described("When it was closed, or merged into another.")
+    call_arrived_at: datetime | None = described("When the call reached the dispatch center.")
+    call_answered_at: datetime | None = described("When the call was answered.")
+    call_created_at: datetime | None = described("When the center began to process the call.")
     cad_number: str | None = described("Its number in the CAD system.")
     merged_into: "Incident | None" = _incident(
         "If it was merged, the incident that now has its requests, PARs and notes.",

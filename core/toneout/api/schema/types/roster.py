@@ -16,6 +16,7 @@ from toneout.api.schema.declarations import (
     id_field,
 )
 from toneout.api.schema.shared_work import shared_work
+from toneout.api.schema.types.rates import Rate, rates_of
 from toneout.planning.load_units import headcount
 from toneout.planning.locations import unit_positions
 from toneout.planning.locations.stations import station_label
@@ -85,7 +86,8 @@ class HomeFloor:
 
 @graphql_type
 class Agency(Node):
-    """A department or district. Outside the token's scope only its name and zone are given."""
+    """A department or district. Outside the token's scope only its name, zone and NERIS ID
+    are given."""
 
     id: strawberry.ID = id_field(AgencyRow)
     cache_key: str = cache_key_field(AgencyRow)
@@ -99,6 +101,12 @@ class Agency(Node):
         ),
     )
     jurisdiction: JurisdictionRef = jurisdiction_field("Whose plan it is under.")
+    neris_id: str | None = described("Its ID in NERIS, which others need to report its aid.")
+    rates: list[Rate] = Derived[AgencyRow]()(
+        "Past, present and future, by their first day. Only for the agency's own tokens and its "
+        "jurisdiction's dispatchers.",
+        rates_of,
+    )
     tags: list[str] = _of_agency("Marks that its plan reads.", lambda row, _: row.tags, ())
     keep_home: list[HomeFloor] = _of_agency(
         "Its floors.", lambda row, _: list(row.keep_home.items()), ()
@@ -270,6 +278,7 @@ class Resource(Node):
     call_sign: str = described("Unique in its agency.")
     jurisdiction: JurisdictionRef = jurisdiction_field("Its home.")
     agency: Agency = _resource("Its owner.", _agency)
+    neris_id: str | None = described("Its ID in NERIS.")
     kinds: list[str] = described("What it can go as. An engine-tanker is `engine` and `tender`.")
     nims_type: int | None = described("Its NIMS type, 1 to 7.")
     tank_gallons: int | None = described("The water that it carries.")

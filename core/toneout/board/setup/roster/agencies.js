@@ -6,9 +6,9 @@ import { h } from "../../dom.js";
 import { ADD_AGENCY, REMOVE_AGENCY, RENAME_AGENCY, UPDATE_AGENCY } from "../../mutations.js";
 import { words } from "../../parts.js";
 import { dispatches } from "../../session.js";
-import { keepsAgency, keepsRoster } from "../access.js";
+import { keepsRoster } from "../access.js";
 import * as forms from "../forms.js";
-import { inOrder, rowButtons, wholeList } from "../lists.js";
+import { rowButtons, wholeList } from "../lists.js";
 import { AGENCIES } from "../queries.js";
 
 const floorsOf = ({ keepHome }) =>
@@ -89,10 +89,7 @@ function view({ plan: { key } }) {
   });
   const draw = ({ jurisdiction: { agencies } }) =>
     list({
-      items: inOrder(
-        agencies.filter((agency) => keepsAgency(key, agency)),
-        ({ name }) => name,
-      ),
+      items: forms.keptAgencies(key, agencies),
       textOf: ({ name, zone }) => `${name} ${zone ?? ""}`,
       headings: ["Agency", "Zone", "Keeps at home", "Tags", ""],
       row,

@@ -1,9 +1,15 @@
-// Uploading a list of units, people, stations or box cards. Nothing is saved until Import.
+// Uploading a list of units, people, stations, box cards or rates. Nothing is saved until Import.
 
 import { Refused, idempotencyKey, query } from "../../api.js";
 import { say } from "../../dialogs.js";
 import { h } from "../../dom.js";
-import { IMPORT_CARDS, IMPORT_PEOPLE, IMPORT_STATIONS, IMPORT_UNITS } from "../../mutations.js";
+import {
+  IMPORT_CARDS,
+  IMPORT_PEOPLE,
+  IMPORT_RATES,
+  IMPORT_STATIONS,
+  IMPORT_UNITS,
+} from "../../mutations.js";
 import { button, counted, field, options, problemList, refusal } from "../../parts.js";
 import { coalesced, redraw } from "../../screen.js";
 import { dispatches } from "../../session.js";
@@ -18,6 +24,7 @@ const SORTS = {
   people: { label: "People", document: IMPORT_PEOPLE },
   stations: { label: "Stations", document: IMPORT_STATIONS },
   "box-cards": { label: "Box cards", document: IMPORT_CARDS },
+  rates: { label: "Rates", document: IMPORT_RATES },
 };
 /** What fits in a request, as Base64. */
 const MOST_BYTES = 6_000_000;
@@ -227,7 +234,7 @@ function view({ plan: { key } }) {
     h(
       "p",
       "Upload a spreadsheet as you keep it, in CSV or xlsx. It adds and changes, and removes " +
-        "nothing. Upload box cards after the units that they name.",
+        "nothing. Upload box cards and rates after the units that they name.",
     ),
     chooser(),
     file

@@ -1,6 +1,12 @@
-"""Maps kinds to the unit types of NERIS, the National Emergency Response Information System."""
+"""A unit's type and times, as NERIS has them."""
 
 from collections.abc import Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from toneout.exports.record import first_at
+from toneout.store.states import AssignmentStatus
+from toneout.store.tables import AssignmentRow
 
 _LADDERS = (
     "LADDER_SMALL",
@@ -41,3 +47,21 @@ def unit_type(kinds: Sequence[str], nims_type: int | None, equipment: Sequence[s
         return "ENGINE_WUI" if (nims_type or 1) >= 3 else "ENGINE_STRUCT"
     types = _TYPES.get(kind, ())
     return types[0] if len(types) == 1 else None
+
+
+class UnitTimes(NamedTuple):
+    dispatch: datetime | None
+    enroute_to_scene: datetime | None
+    staging: datetime | None
+    on_scene: datetime | None
+    canceled_enroute: datetime | None
+    unit_clear: datetime | None
+
+
+def unit_times(row: AssignmentRow) -> UnitTimes:
+    left, staged, on_scene = (
+        first_at(row.history, AssignmentStatus(status))
+        for status in ("EN_ROUTE", "STAGED", "ON_SCENE")
+    )
+    turned_back = row.ended_at if left and not (staged or on_scene) else None
+    return UnitTimes(row.paged_at, left, staged, on_scene, turned_back, row.ended_at)

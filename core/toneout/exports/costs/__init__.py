@@ -1,0 +1,1 @@
+"""Cost worksheets: an agency's hours, portal to portal, at its own rates."""

@@ -1,0 +1,1 @@
+"""Reports for NERIS, the National Emergency Response Information System."""

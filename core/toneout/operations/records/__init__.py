@@ -1,0 +1,1 @@
+"""What cost worksheets and NERIS reports need, beyond what a dispatch records."""
