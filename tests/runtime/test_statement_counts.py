@@ -13,7 +13,7 @@ _ROSTER = "request { status assignments { id resource { callSign } crew { name }
 
 @pytest.fixture
 def dispatcher(site, api, request):
-    """Every unit, agency and person has a destination, and every person a phone."""
+    """Everyone has a phone. Each unit but the first has destinations, and no courier runs."""
     key = request.param
     engines = [
         unit(f"E{n}", "engine", agency=f"Agency {n}", nimsType=1, latitude=40, longitude=-77)
@@ -21,9 +21,10 @@ def dispatcher(site, api, request):
         for n in range(30)
     ]
     status_in_sonoma(api, engines) if key == "sonoma" else api.upsert(key, engines)
-    hook = {"jurisdiction": key, "kind": "WEBHOOK", "url": "https://pager.invalid/", "secret": SECRET}
+    hook = {"jurisdiction": key, "kind": "WEBHOOK", "url": "https://pager.invalid/"}
+    hook["secret"] = SECRET
     api.do("addDestination", input=hook | {"office": "dispatcher"})
-    for row in api.field("resources", "nodes { agency { id } crew { id } }")["nodes"]:
+    for row in api.field("resources", "nodes { agency { id } crew { id } }")["nodes"][1:]:
         api.do("addDestination", input=hook | {"agencyId": row["agency"]["id"]})
         api.do("addDestination", input=hook | {"personId": row["crew"][0]["id"]})
     return key, site.api("dispatcher", [key])
@@ -32,26 +33,27 @@ def dispatcher(site, api, request):
 def dispatch(key, api, count):
     need = {"jurisdiction": key, "slots": [{"kinds": ["engine"], "count": count}]}
     need["location"] = {"latitude": 40 + count / 100, "longitude": -77}
+    given = {"need": need, "idempotencyKey": f"{count} engines"}
     with counting() as cost:
-        sent = api.do("requestResources", _ROSTER, input={"need": need, "idempotencyKey": f"{count}"})
-    assert len(sent["request"]["assignments"]) == count
-    return sent["request"], cost["statements"]
+        sent = api.do("requestResources", _ROSTER, input=given)["request"]["assignments"]
+    assert len(sent) == count
+    return sent[0], cost["statements"]
+
+
+def change(api, assignment, status):
+    given = {"assignmentId": assignment["id"], "status": status}
+    with counting() as cost:
+        api.do("setAssignmentStatus", "assignment { status }", **given)
+    return cost["statements"]
 
 
 @pytest.mark.parametrize("dispatcher", ["franklin", "sonoma"], indirect=True)
 def test_a_dispatch_and_a_status_change_send_few_statements(dispatcher, backend):
     key, api = dispatcher
-    dispatch(key, api, 1)
-    (_, for_four), (request, for_sixteen) = dispatch(key, api, 4), dispatch(key, api, 16)
-    print(for_four, for_sixteen)
+    (first, _), (_, for_four), (paged, for_sixteen) = (dispatch(key, api, n) for n in (1, 4, 16))
     assert for_sixteen == for_four
-    changes = []
-    for status in ("ACKNOWLEDGED", "EN_ROUTE", "ON_SCENE"):
-        with counting() as cost:
-            number = request["assignments"][0]["id"]
-            api.do("setAssignmentStatus", "assignment { status }", assignmentId=number, status=status)
-        changes.append(cost["statements"])
-    print(changes)
+    changes = [change(api, paged, status) for status in ("ACKNOWLEDGED", "EN_ROUTE", "STAGED")]
+    changes.append(change(api, first, "ON_SCENE"))
     # SQLite runs each part of a batch by itself, since it has no round trips to save.
     if backend == "postgresql":
         assert for_four <= _DISPATCH_LIMIT

@@ -2,51 +2,55 @@
 
 from typing import Any
 
-from sqlalchemy import Integer, Select, bindparam, select
+from sqlalchemy import bindparam, select
 
 from toneout.store import groups as g
 from toneout.store import tables as t
 from toneout.store.session import BatchSession
 from toneout.store.statements import Reads
 
+_OWN = g.by_id(t.AssignmentRow)
+#: An earlier group, and those of its rows' columns that hold the keys of this one.
+_Keys = tuple[g.Group[Any], *tuple[str, ...]]
+
 
 class Surroundings:
-    """Each group comes with the assignment's columns that hold its keys."""
-
-    def __init__(self, groups: dict[g.Group[Any], tuple[str, ...]]) -> None:
+    def __init__(self, groups: dict[g.Group[Any], _Keys]) -> None:
         self._groups = groups
-        self._reads = Reads(*(_query(group, columns) for group, columns in groups.items()))
+        queries = {_OWN: _OWN.query(_OWN.key == bindparam("assignment"))}
+        for group, (source, *columns) in groups.items():
+            rows = queries[source].correlate(None).subquery()
+            keys = [select(rows.c[name]) for name in columns]
+            # PostgreSQL plans single values better than a union of them.
+            among = [each.scalar_subquery() for each in keys] if source is _OWN else keys[0]
+            queries[group] = group.query(group.key.in_(among))
+        self._reads = Reads(*queries.values())
 
     def load(self, session: BatchSession, number: int) -> None:
         session.number_new_rows(self._groups)
-        found = session.peek(self._reads, {"assignment": number})
-        if own := [row for row in found[0] if row["id"] == number]:
-            for (group, columns), rows in zip(self._groups.items(), found, strict=True):
-                session.adopt_group(group, [own[0][column] for column in columns], rows)
+        lists = session.peek(self._reads, {"assignment": number})
+        found = dict(zip((_OWN, *self._groups), lists, strict=True))
+        session.adopt_group(_OWN, [number], found[_OWN])
+        for group, (source, *columns) in self._groups.items():
+            keys = [row[name] for row in found[source] for name in columns]
+            session.adopt_group(group, keys, found[group])
 
 
-def _query(group: g.Group[Any], columns: tuple[str, ...]) -> Select[Any]:
-    own = t.AssignmentRow.__table__.alias()  # type: ignore[attr-defined]
-    number = bindparam("assignment", type_=Integer)
-    keys = [select(own.c[name]).where(own.c.id == number).scalar_subquery() for name in columns]
-    return group.query(group.key.in_(keys))
-
-
-_REQUESTS = "root_id", "request_id"
-#: The first group of each has the assignment itself.
-TO_CHECK_PERMISSIONS = Surroundings(
-    {g.by_id(t.AssignmentRow): ("id",), g.by_id(t.RequestRow): ("root_id",)}
-)
+_REQUESTS = g.by_id(t.RequestRow)
+TO_CHECK_PERMISSIONS = Surroundings({_REQUESTS: (_OWN, "root_id")})
 TO_CHANGE_STATUS = Surroundings(
     {
-        g.ASSIGNMENTS_OF_ROOT: ("root_id",),
-        g.by_id(t.RequestRow): _REQUESTS,
-        g.AID_TO_REQUEST: ("root_id",),
-        g.TEAM_OF_REQUEST: ("root_id",),
-        g.APPROVALS_OF_REQUEST: _REQUESTS,
-        g.TIMERS_OF_SUBJECT: ("id", *_REQUESTS),
-        g.PAGES_OF_ASSIGNMENT: ("id",),
-        g.by_id(t.ResourceRow): ("resource_id",),
-        g.by_id(t.AgencyRow): ("agency_id",),
+        _REQUESTS: (_OWN, "root_id", "request_id"),
+        g.ASSIGNMENTS_OF_ROOT: (_OWN, "root_id"),
+        g.AID_TO_REQUEST: (_OWN, "root_id"),
+        g.TEAM_OF_REQUEST: (_OWN, "root_id"),
+        g.APPROVALS_OF_REQUEST: (_OWN, "root_id", "request_id"),
+        g.TIMERS_OF_SUBJECT: (_OWN, "id", "root_id", "request_id"),
+        g.PAGES_OF_ASSIGNMENT: (_OWN, "id"),
+        g.REPEATS_OF_REQUEST: (_OWN, "root_id", "request_id"),
+        g.by_id(t.ResourceRow): (_OWN, "resource_id"),
+        g.by_id(t.AgencyRow): (_OWN, "agency_id"),
+        g.QUEUED_FOR_PAGE: (g.PAGES_OF_ASSIGNMENT, "id"),
+        g.PARS_OF_INCIDENT: (_REQUESTS, "incident_id"),
     }
 )

@@ -207,7 +207,7 @@ def apply_proposal(
         return []
     if not situation.refill:
         request.filled_at = uow.now
-        if week := current_week_list(uow, proposal.plan):
+        if situation.week and (week := current_week_list(uow, proposal.plan)):
             asked = (kind for slot in situation.slots if slot.count for kind in slot.kinds)
             week.kinds_requested = tuple(dict.fromkeys([*week.kinds_requested, *asked]))
             if situation.need.template not in (None, *week.templates_requested):

@@ -9,7 +9,7 @@ from toneout.dispatch.teams.standing import Standing
 from toneout.lifecycle.assignments.assignment_state import end_assignment
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import notify_dispatcher, page_office
-from toneout.paging.withdraw_pages import withdraw_queued_pages
+from toneout.paging.withdraw_pages import withdraw_page, withdraw_queued_pages
 from toneout.plan import DISPATCHER, Action, Jurisdiction, Note
 from toneout.planning.request_queries import (
     all_assignments,
@@ -23,7 +23,7 @@ from toneout.planning.request_queries import (
 )
 from toneout.planning.teams.team_standing import has_standing, standing_notes, standing_of
 from toneout.store.documents import dump_note, load_slots, load_source
-from toneout.store.groups import APPROVALS_OF_REQUEST
+from toneout.store.groups import APPROVALS_OF_REQUEST, REPEATS_OF_REQUEST
 from toneout.store.states import (
     ApprovalStatus,
     AssignmentStatus,
@@ -143,7 +143,8 @@ def _update_repeat_timer(uow: UnitOfWork, request: RequestRow, waits: bool) -> N
     if not (waits or (request.shortfalls and request.action is not Action.ALERT)):
         for timer in timers:
             uow.session.delete(timer)
-            withdraw_queued_pages(uow, [PagePurpose.REPEAT], request_id=request.id)
+            for page in uow.find(REPEATS_OF_REQUEST, request.id):
+                withdraw_page(uow, page)
         return
     plan = uow.plans.get(request.jurisdiction)
     due = uow.now + (plan.jurisdiction.raise_after if plan else Jurisdiction.raise_after)

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
+from sqlalchemy import bindparam
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
@@ -24,17 +25,23 @@ from toneout.planning.teams.team_progress import rendezvous_is_past
 from toneout.store import groups as g
 from toneout.store import tables as t
 from toneout.store.documents import load_need, load_slots
+from toneout.store.statements import Reads
 from toneout.store.states import AssignmentStatus, RequestStatus
+
+_LIST_IN_EFFECT = Reads(
+    select(t.WeekListRow)
+    .where(col(t.WeekListRow.jurisdiction) == bindparam("key"))
+    .where(col(t.WeekListRow.effective_at) <= bindparam("now"))
+    .order_by(col(t.WeekListRow.effective_at).desc(), col(t.WeekListRow.id).desc())
+    .limit(1)
+)
 
 
 def current_week_list(ctx: ReadContext, plan: Plan) -> t.WeekListRow | None:
     if not plan.schedule:
         return None
-    query = select(t.WeekListRow).where(
-        col(t.WeekListRow.jurisdiction) == plan.key, col(t.WeekListRow.effective_at) <= ctx.now
-    )
-    newest = query.order_by(col(t.WeekListRow.effective_at).desc(), col(t.WeekListRow.id).desc())
-    return ctx.session.exec(newest.limit(1)).first()
+    [found] = ctx.session.read(_LIST_IN_EFFECT, key=plan.key, now=ctx.now)
+    return ctx.session.adopt(t.WeekListRow, found[0]) if found else None
 
 
 def preload_jurisdiction(ctx: ReadContext, plan: Plan) -> None:

@@ -14,6 +14,7 @@ from toneout.context.idempotency import IdempotencyKey, key_sent
 from toneout.context.permissions import check_permissions
 from toneout.context.unit_of_work import NeedsSlowWork, ReadContext, UnitOfWork
 from toneout.dispatch.program import solver_limit
+from toneout.errors import Refused
 from toneout.inputs.validation import validate_arguments
 from toneout.lifecycle.recalls.revised_rules import follow_revised_rules
 from toneout.plan import Note
@@ -31,7 +32,7 @@ from toneout.store.database import CHANNEL, Database
 from toneout.store.migrate import migrate
 from toneout.store.positions import Positions
 from toneout.store.session import BatchSession
-from toneout.store.tables import TokenRow
+from toneout.store.tables import LedgerRow, TokenRow
 
 T = TypeVar("T")
 
@@ -54,6 +55,7 @@ class Region:
         self.on_page: list[Callable[[], None]] = []
         #: Called on any thread after a commit: at once for this process, soon for another.
         self.on_commit: list[Callable[[], None]] = []
+        self._last_ledger: LedgerRow | None = None
 
     @classmethod
     def open(cls, settings: Settings) -> "Region":
@@ -82,9 +84,11 @@ class Region:
             with ctx.session:
                 yield ctx
 
-    def read_on(self, connection: Connection, actor: Actor) -> ReadContext:
+    def read_on(
+        self, connection: Connection, actor: Actor, ledger: LedgerRow | None = None
+    ) -> ReadContext:
         session = BatchSession(connection)
-        ledger = read_ledger(session, lock=False)
+        ledger = ledger or read_ledger(session, lock=False)
         return ReadContext(
             session, self.plans, actor, self.clock() + ledger.clock_offset, ledger, self.positions
         )
@@ -93,11 +97,28 @@ class Region:
         self, actor: Actor, use_case: Callable[..., object], arguments: Mapping[str, Any]
     ) -> tuple[dict[str, Any], IdempotencyKey | None]:
         """Checks permissions, then validates the arguments. Neither takes the write lock."""
-        with self.read(actor) as ctx:
-            ctx.arguments = arguments
-            owners = check_permissions(ctx, use_case)
+        with self.database.autocommit_connection() as connection:
+            # The check is made again under the lock, so only a refusal needs the newest ledger.
+            check = partial(self._check, connection, actor, use_case, arguments)
+            try:
+                owners = check(self._last_ledger)
+            except Refused:
+                owners = check(None)
         values = validate_arguments(use_case, arguments, self.settings)
         return values, key_sent(actor, use_case, arguments, owners)
+
+    def _check(
+        self,
+        connection: Connection,
+        actor: Actor,
+        use_case: Callable[..., object],
+        arguments: Mapping[str, Any],
+        ledger: LedgerRow | None,
+    ) -> list[str]:
+        ctx = self.read_on(connection, actor, ledger)
+        with ctx.session:
+            ctx.arguments = arguments
+            return check_permissions(ctx, use_case)
 
     def execute(
         self,
@@ -183,6 +204,7 @@ class Region:
             before_commit(uow)
             record_versions(session, ledger, uow.logged, at_start.has_linked_people)
             session.finish(notify=CHANNEL)
+        self._last_ledger = ledger
         self.announce_commit()
         for callback in self.on_page if uow.has_queued_pages else ():
             callback()

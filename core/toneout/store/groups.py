@@ -7,6 +7,7 @@ from sqlalchemy import ColumnElement, Select, select
 from sqlmodel import SQLModel
 
 from toneout.store import tables as t
+from toneout.store.states import PagePurpose
 
 Row = TypeVar("Row", bound=SQLModel)
 
@@ -20,6 +21,8 @@ class Group(Generic[Row]):
     #: Only the rows in which this column is null, or in which that one is not.
     without: str | None = None
     having: str | None = None
+    #: Only those that also have this value in this column.
+    only: tuple[str, object] | None = None
 
     @property
     def key(self) -> Any:
@@ -31,6 +34,8 @@ class Group(Generic[Row]):
             query = query.where(getattr(self.table, self.without).is_(None))
         if self.having:
             query = query.where(getattr(self.table, self.having).is_not(None))
+        if self.only:
+            query = query.where(getattr(self.table, self.only[0]) == self.only[1])
         return query
 
     def holds(self, row: Row, value: object) -> bool:
@@ -38,6 +43,7 @@ class Group(Generic[Row]):
             getattr(row, self.column) == value
             and not (self.without and getattr(row, self.without) is not None)
             and not (self.having and getattr(row, self.having) is None)
+            and not (self.only and getattr(row, self.only[0]) != self.only[1])
         )
 
 
@@ -59,6 +65,9 @@ ASSIGNMENTS_OF_ROOT = Group(t.AssignmentRow, "root_id")
 COMMITMENT_OF_UNIT = Group(t.AssignmentRow, "resource_id", without="ended_at", having="held_at")
 RIDERS_OF_ASSIGNMENT = Group(t.RiderRow, "assignment_id")
 PAGES_OF_ASSIGNMENT = Group(t.PageRow, "assignment_id", without="withdrawn_at")
+REPEATS_OF_REQUEST = Group(
+    t.PageRow, "request_id", without="withdrawn_at", only=("purpose", PagePurpose.REPEAT)
+)
 QUEUED_FOR_PAGE = Group(t.DeliveryRow, "page_id", having="next_attempt_at")
 QUEUED_FOR_DESTINATION = Group(t.DeliveryRow, "destination_id", having="next_attempt_at")
 TIMERS_OF_SUBJECT = Group(t.TimerRow, "subject_id")
@@ -76,7 +85,13 @@ DESTINATIONS_BY = {
 #: By table, the groups that name one of its rows. For a row that is new they begin empty.
 CHILDREN: dict[type[SQLModel], tuple[Group[Any], ...]] = {
     t.IncidentRow: (REQUESTS_OF_INCIDENT, OPEN_REQUESTS_OF_INCIDENT, PARS_OF_INCIDENT),
-    t.RequestRow: (AID_TO_REQUEST, TEAM_OF_REQUEST, APPROVALS_OF_REQUEST, ASSIGNMENTS_OF_ROOT),
+    t.RequestRow: (
+        AID_TO_REQUEST,
+        TEAM_OF_REQUEST,
+        APPROVALS_OF_REQUEST,
+        ASSIGNMENTS_OF_ROOT,
+        REPEATS_OF_REQUEST,
+    ),
     t.AssignmentRow: (RIDERS_OF_ASSIGNMENT, PAGES_OF_ASSIGNMENT),
     t.PageRow: (QUEUED_FOR_PAGE,),
 }

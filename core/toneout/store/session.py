@@ -251,6 +251,8 @@ class BatchSession(Session):
         inserted, changes = len(self._inserted), len(self.changes)
         try:
             with self.begin_nested():
+                # The ORM would put off the SAVEPOINT until it next sent a statement itself.
+                super().connection()
                 yield
                 self.flush()
         except BaseException:

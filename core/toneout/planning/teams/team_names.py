@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from sqlalchemy import bindparam
+from sqlalchemy import String, bindparam
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
@@ -15,15 +15,24 @@ from toneout.store.statements import Reads
 from toneout.store.tables import RequestRow, TeamRow
 
 _RECENT = 200
-_CALL_SIGNS = Reads(
+_KEY = bindparam("key", type_=String)
+_TEAMS = (
     select(TeamRow.request_id, TeamRow.call_sign, TeamRow.serial)
-    .where(col(TeamRow.jurisdiction) == bindparam("key"))
+    .where(col(TeamRow.jurisdiction) == _KEY)
     .order_by(col(TeamRow.serial).desc())
     .limit(_RECENT),
-    select(TeamRow.call_sign)
-    .join(RequestRow)
-    .where(col(RequestRow.jurisdiction) == bindparam("key"), IS_OPEN),
+    select(TeamRow.call_sign).join(RequestRow).where(col(RequestRow.jurisdiction) == _KEY, IS_OPEN),
 )
+_ORDERS = select(RequestRow.id, RequestRow.order_number).where(
+    col(RequestRow.jurisdiction) == _KEY, col(RequestRow.order_number).is_not(None)
+)
+#: By whether the plan numbers every order: the recent names and the active ones.
+_NAMES = {
+    False: Reads(*_TEAMS),
+    True: Reads(
+        *_TEAMS, _ORDERS.order_by(col(RequestRow.id).desc()).limit(_RECENT), _ORDERS.where(IS_OPEN)
+    ),
+}
 
 
 def active_teams(ctx: ReadContext, plan: Plan) -> list[TeamRow]:
@@ -40,16 +49,13 @@ def name_team(
 ) -> tuple[str, int]:
     """Returns the next call sign and serial number. It differs from those of the teams `among`,
     which by default are all that are active."""
-    teams, active = ctx.session.read(_CALL_SIGNS, key=plan.key)
+    reads = _NAMES[bool(plan.jurisdiction.numbers_every_order)]
+    teams, active, *orders = ctx.session.read(reads, key=plan.key)
     recent = {team["request_id"]: team["call_sign"] for team in teams}
     in_use = {t["call_sign"] for t in active} if among is None else {t.call_sign for t in among}
-    if plan.jurisdiction.numbers_every_order:
-        orders = select(RequestRow.id, RequestRow.order_number).where(
-            col(RequestRow.jurisdiction) == plan.key, col(RequestRow.order_number).is_not(None)
-        )
-        latest = ctx.session.exec(orders.order_by(col(RequestRow.id).desc()).limit(_RECENT))
-        recent |= {request_id: number for request_id, number in latest if number}
-        in_use |= {number for _, number in ctx.session.exec(orders.where(IS_OPEN)) if number}
+    if orders:
+        recent |= {row["id"]: row["order_number"] for row in orders[0]}
+        in_use |= {row["order_number"] for row in orders[1]}
     naming = TeamNaming(
         need=need,
         given=given,
