@@ -24,23 +24,23 @@ def _overlaid(row: Row, **values: Any) -> Row:
 def unit_on(assignment: AssignmentRow, unit: Row) -> Row:
     if not assignment.unit_then:
         return unit
-    return _overlaid(unit, **assignment.unit_then, as_on=assignment.id)
+    return _overlaid(unit, **assignment.unit_then, record=assignment)
 
 
 def person_on(assignment: AssignmentRow, person: PersonRow, name_then: str) -> PersonRow:
     if not assignment.unit_then:
         return person
     agency_name = assignment.unit_then["agency_name"]
-    return _overlaid(person, name=name_then, agency_name=agency_name, as_on=assignment.id)
+    return _overlaid(person, name=name_then, agency_name=agency_name, record=assignment)
 
 
 def agency_of(member: ResourceRow | PersonRow, agency: AgencyRow) -> AgencyRow:
     """For a unit or a person of today, or one from `unit_on` or `person_on`."""
     if isinstance(member, _Overlay):
-        return _overlaid(agency, name=member.agency_name, as_on=member.as_on)
+        return _overlaid(agency, name=member.agency_name, record=member.record)
     return agency
 
 
 def as_on(row: object) -> int | None:
     """The id of the ended assignment that this is the record of. None for a row of today."""
-    return row.as_on if isinstance(row, _Overlay) else None
+    return row.record.id if isinstance(row, _Overlay) else None
