@@ -280,7 +280,7 @@ e-1,Engine,,,7/1/2026,"$1,250.5",0
     book = workbook(Rates=[["Kind", "From", "Rate"], ["tender", date(2026, 7, 1), 0.1 + 0.2]])
     assert load(elm, book, "Rates", agency="Elm")["changed"] == 1
     for wrong, cause in (
-        ("Agency,Kind,From,Rate\nOak,engine,2026-07-01,1", "There is no agency 'Oak'"),
+        ("Agency,Kind,From,Rate\nOak,engine,2026-07-01,1", "may not act for that agency"),
         ("Unit,From,Rate\nE2,2026-07-01,1", "There is no unit 'E2'"),
         ("Unit,From,Rate\nE1,2026-07-01,", "It has no rate"),
         ("Unit,From,Rate\n,2026-07-01,5", "It is for nobody"),

@@ -137,7 +137,7 @@ class Importer:
         sheet, table = self._table(content, RATES)
         report, key = self._report, self._plan.key
         reader = RateReader(table, self._agency, report.preview, sheet.dot_separates_thousands)
-        rates = self._entries(reader)
+        rates = self._allowed(table, self._entries(reader))
         return self._finish(
             lambda ctx: decide_rates(ctx, key, table, rates, report), has_rows=bool(rates)
         )
@@ -203,11 +203,16 @@ class Importer:
                 self._progress(min(start + _ROWS_A_STEP, len(rows)), len(rows))
 
     def _validated(self, table: Table, entries: list[Entry], model: type[Input]) -> list[Entry]:
-        """Refuses the rows of agencies that the token may not act for, and validates the rest."""
+        allowed = self._allowed(table, entries)
+        for entry in allowed:
+            entry.input = value_or_error(entry.values, model.model_validate)
+        return allowed
+
+    def _allowed(self, table: Table, entries: list[Entry]) -> list[Entry]:
+        """Refuses the rows of agencies that the token may not act for."""
         allowed, every_agency = [], self._actor.dispatches(self._plan.key)
         for entry in entries:
             if every_agency or entry.key[0] in self._own_agencies:
-                entry.input = value_or_error(entry.values, model.model_validate)
                 allowed.append(entry)
             else:
                 message, column = str(forbidden("act for that agency")), table.label_of("agency")

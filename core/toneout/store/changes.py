@@ -112,7 +112,9 @@ class _Owners:
             return
         owners = [(row, values[name]) for name, row in _OWNERS.items() if values.get(name)][:1]
         if not (key or owners):
-            owners = [(row, values[name]) for name, row in _ROSTER_OWNERS.items() if name in values]
+            owners = [
+                (row, values[name]) for name, row in _ROSTER_OWNERS.items() if values.get(name)
+            ]
             yield from () if owners else [EVERY_JURISDICTION]
         for owner, number in owners:
             yield from self._of_id(owner, number)

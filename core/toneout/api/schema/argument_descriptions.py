@@ -153,6 +153,11 @@ _BY_FIELD = {
         "forgetWords": "Words whose meanings are dropped.",
         "forgetPrefixes": "Prefixes whose meanings are dropped.",
     },
+    "Mutation.recordReturn": {"at": "When it was back. Leave it out to clear that time."},
+    "Mutation.setRates": {
+        "rates": "Those to add, or to correct.",
+        "remove": "Those that were entered in error.",
+    },
     "Mutation.setOffDuty": {"until": "When their time off ends by itself."},
     "Mutation.setOfficeHolder": {"office": "The office's key.", "name": "Who holds it."},
     "Mutation.setTalkGroup": {"talkGroup": "Its name. Leave it out for the first that is free."},
