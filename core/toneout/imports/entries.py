@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from toneout.imports import values
 from toneout.imports.columns import LISTS, Table
@@ -62,10 +62,20 @@ class Entry:
             self.input.omit(name)
 
 
+class Source(NamedTuple):
+    """What every reader is given."""
+
+    table: Table
+    #: The agency of the rows that name none.
+    agency: str | None
+    preview: Preview
+
+
 class RowReader(ABC):
     """`problems` gathers every cell that cannot be read."""
 
-    def __init__(self, table: Table, agency: str | None, preview: Preview) -> None:
+    def __init__(self, source: Source) -> None:
+        table, agency, preview = source
         if "agency" not in table.columns and not agency:
             raise limits.unreadable(
                 "The file has no agency column. Name the agency with --agency, "

@@ -5,9 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from toneout.imports import values
-from toneout.imports.columns import Table
-from toneout.imports.entries import Entry, RowReader, person_key
-from toneout.imports.preview import Preview
+from toneout.imports.entries import Entry, RowReader, Source, person_key
 from toneout.imports.sections import legend_of
 from toneout.spreadsheets.sheets import Cell, Row
 from toneout.text import join_names
@@ -16,8 +14,9 @@ _PLACE = re.compile(r"(fire )?(station|sta\.?|company|engine|battalion|district)
 
 
 class PeopleReader(RowReader):
-    def __init__(self, table: Table, agency: str | None, preview: Preview) -> None:
-        super().__init__(table, agency, preview)
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        table = source.table
         self._legend = legend_of(table)
         symbols = sorted(self._legend, key=len, reverse=True)
         self._symbol = re.compile("|".join(map(re.escape, symbols)) or "(?!)")

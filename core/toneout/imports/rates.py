@@ -15,8 +15,7 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.errors import Code, Refused, find, refuse
 from toneout.imports import values
 from toneout.imports.columns import Table
-from toneout.imports.entries import Entry, RowReader
-from toneout.imports.preview import Preview
+from toneout.imports.entries import Entry, RowReader, Source
 from toneout.imports.report import Effect, Report, RowProblem, RowResult
 from toneout.imports.turns import Step, Writer
 from toneout.inputs.records import RateInput, dollars
@@ -39,11 +38,10 @@ _DATE_FORMATS = (
 
 
 class RateReader(RowReader):
-    def __init__(
-        self, table: Table, agency: str | None, preview: Preview, is_foreign: bool
-    ) -> None:
+    def __init__(self, source: Source, is_foreign: bool) -> None:
         """A file `is_foreign` if it comes from a locale that writes 1.500 for fifteen hundred."""
-        super().__init__(table, agency, preview)
+        super().__init__(source)
+        table = source.table
         if "effective_on" not in table.columns:
             raise limits.unreadable(
                 "The file needs a column for the day on which each rate takes effect. "

@@ -25,6 +25,7 @@ from toneout.imports.deciding import Decider
 from toneout.imports.entries import (
     Entry,
     RowReader,
+    Source,
     without_contradicted_crews,
     without_repeats,
 )
@@ -105,15 +106,15 @@ class Importer:
         with self._region.read(self._actor) as ctx:
             kinds = self._kind_reader(ctx)
         sheet, table = self._table(content, RESOURCES)
-        preview, dots = self._report.preview, sheet.dot_separates_thousands
-        entries = self._entries(ResourceReader(table, self._agency, preview, kinds, dots))
+        dots = sheet.dot_separates_thousands
+        entries = self._entries(ResourceReader(self._source(table), kinds, dots))
         entries = without_contradicted_crews(entries, table.label_of("crew"), self._report.problems)
         units = self._validated(table, entries, ImportedResource)
         return self._roster(table, units, lambda decider: decider.resources(units, kinds))
 
     def people(self, content: bytes | str) -> Report:
         _, table = self._table(content, PEOPLE)
-        entries = self._entries(PeopleReader(table, self._agency, self._report.preview))
+        entries = self._entries(PeopleReader(self._source(table)))
         people = self._validated(table, entries, PersonInput)
         return self._roster(table, people, lambda decider: decider.people(people))
 
@@ -123,7 +124,7 @@ class Importer:
         with self._region.read(self._actor) as ctx:
             kinds = self._kind_reader(ctx)
             maps = load_map(ctx, self._plan.key).gazetteers if "address" in table.columns else ()
-        reader = StationReader(table, self._agency, report.preview, kinds, where, maps)
+        reader = StationReader(self._source(table), kinds, where, maps)
         stations = self._validated(table, self._entries(reader), ImportedStation)
         lines = {station.line for station in stations}
         units = [unit for unit in reader.units if unit.line in lines]
@@ -136,7 +137,7 @@ class Importer:
     def rates(self, content: bytes | str) -> Report:
         sheet, table = self._table(content, RATES)
         report, key = self._report, self._plan.key
-        reader = RateReader(table, self._agency, report.preview, sheet.dot_separates_thousands)
+        reader = RateReader(self._source(table), sheet.dot_separates_thousands)
         rates = self._allowed(table, self._entries(reader))
         return self._finish(
             lambda ctx: decide_rates(ctx, key, table, rates, report), has_rows=bool(rates)
@@ -182,6 +183,9 @@ class Importer:
                 content = decode(content, self._options.encoding, notes)
             sheet = read_delimited(content, headings.known)
         return sheet, headings.table(sheet.rows, notes, self._report.preview)
+
+    def _source(self, table: Table) -> Source:
+        return Source(table, self._agency, self._report.preview)
 
     def _entries(self, reader: RowReader) -> list[Entry]:
         table, report = reader.table, self._report

@@ -12,9 +12,7 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.ranking import miles_between
 from toneout.geography.gazetteer import Gazetteer, locate
 from toneout.imports import values
-from toneout.imports.columns import Table
-from toneout.imports.entries import Entry, RowReader
-from toneout.imports.preview import Preview
+from toneout.imports.entries import Entry, RowReader, Source
 from toneout.imports.sections import legend_of
 from toneout.imports.units.kinds import KindReader
 from toneout.imports.units.reader import give_kinds, unit_entry, units_in
@@ -54,15 +52,10 @@ def _position(text: str) -> tuple[float, float]:
 
 class StationReader(RowReader):
     def __init__(
-        self,
-        table: Table,
-        agency: str | None,
-        preview: Preview,
-        kinds: KindReader,
-        where: Jurisdiction,
-        maps: Sequence[Gazetteer],
+        self, source: Source, kinds: KindReader, where: Jurisdiction, maps: Sequence[Gazetteer]
     ) -> None:
-        super().__init__(table, agency, preview)
+        super().__init__(source)
+        table = source.table
         fields = table.columns.keys()
         self._has_coordinates = {"latitude", "longitude"} <= fields or "position" in fields
         is_half = not self._has_coordinates and {"latitude", "longitude"} & fields

@@ -6,9 +6,7 @@ from functools import partial
 from typing import Any
 
 from toneout.imports import values
-from toneout.imports.columns import Table
-from toneout.imports.entries import Entry, RowReader
-from toneout.imports.preview import Preview
+from toneout.imports.entries import Entry, RowReader, Source
 from toneout.imports.sections import legend_of
 from toneout.imports.units import service
 from toneout.imports.units.call_signs import call_signs_in
@@ -37,15 +35,9 @@ _GROUP = re.compile(
 
 
 class ResourceReader(RowReader):
-    def __init__(
-        self,
-        table: Table,
-        agency: str | None,
-        preview: Preview,
-        kinds: KindReader,
-        dot_separates_thousands: bool,
-    ) -> None:
-        super().__init__(table, agency, preview)
+    def __init__(self, source: Source, kinds: KindReader, dot_separates_thousands: bool) -> None:
+        super().__init__(source)
+        table = source.table
         self._kinds, self._legend = kinds, legend_of(table)
         #: An export has one unit on each row, whatever marks its names have.
         self._is_export = {*map(str, table.header.cells)} >= _EXPORTED
