@@ -110,7 +110,10 @@ def _means(word: str, kinds: tuple[str, ...]) -> bool:
 
 
 def _is_spelled_out(name: str, call_sign: str, kinds: tuple[str, ...]) -> bool:
-    """`Engine 12` is `E12`, where an engine is wanted."""
+    """`Engine 12` is `E12`, where an engine is wanted.
+
+    This sends a unit, so it is stricter than the roster's check for lookalikes, which only asks.
+    """
     said, own = _WORD_AND_NUMBER.fullmatch(name), _WORD_AND_NUMBER.fullmatch(call_sign)
     if not (said and own and kinds) or len(said[1]) < _SPELLED_OUT:
         return False

@@ -94,7 +94,10 @@ def _may_mean(typed: str, name: str) -> bool:
 
 
 def _shortened(call_sign: str) -> str:
-    """`e2` for both `Engine 2` and `E2`."""
+    """`e2` for both `Engine 2` and `E2`.
+
+    It is loose because it only compares the spellings that one rule lists, whose kinds are unknown.
+    """
     return call_sign[:1].casefold() + _digits(call_sign)
 
 
