@@ -142,6 +142,9 @@ class Deployment:
         left_at = next((time_of(s) for s in row.history if status_of(s).has_left), None)
         if row.paged_at and left_at and (waited := (left_at - row.paged_at) // _HOUR):
             yield f"It is first recorded as out over {waited} h after its page."
+        stood_by = any(span.activity is Activity.STANDBY for span in spans)
+        if not row.earlier_crews and (row.rotated_at or (stood_by and row.paged_at)):
+            yield "Its crew changed before headcounts were kept, so check its earlier hours."
         if spans != worked:
             yield "Its hours outside these dates are left out."
 
