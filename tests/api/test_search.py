@@ -7,6 +7,7 @@ from datetime import timedelta
 
 from sqlalchemy import event
 
+from tests.faults.formats import FOLDER
 from tests.support.api import document_for
 from tests.support.databases import empty_database
 from tests.support.dumps import dump_sql
@@ -245,3 +246,13 @@ def test_a_dump_loads_with_its_search_indexes(tmp_path):
         new.executescript(dump_sql(old))
     with closing(Site(str(tmp_path / "b.db"), start=site.time, exercise=False)) as loaded:
         check_what_is_found(loaded.admin, *requests)
+
+
+def test_an_upgrade_indexes_the_text_that_was_there(blank_url, tmp_path):
+    with closing(sqlite3.connect(file := tmp_path / "old.db")) as old:
+        old.executescript((FOLDER / "0005.sql").read_text())
+    restore(file, blank_url)
+    with closing(Site(blank_url)) as site:
+        assert found(site.admin, "events", text="wires down") == ["incident.note"]
+        assert len(found(site.admin, "incidents", text="ires dow")) == 1
+        assert len(found(site.admin, "teams", text="brush")) == 1

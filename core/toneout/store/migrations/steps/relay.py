@@ -98,8 +98,8 @@ def _index_text_on_postgresql() -> None:
     terms = {table: f"search_trigrams({column})" for table, column in _SUBSTRINGS.items()}
     terms |= {table: f"search_words({text})" for table, (_, _, text) in _WORDS.items()}
     for table, expression in terms.items():
-        # With `fastupdate`, a dispatch would now and then have to merge megabytes of entries.
+        # New entries wait in a list. At its default of 4 MB, the write that merges it would stall.
         execute(
             f"CREATE INDEX search_{table} ON {table} USING gin ({expression}) "
-            "WITH (fastupdate = off)"
+            "WITH (gin_pending_list_limit = 64)"
         )
