@@ -20,7 +20,7 @@ lint: .venv/.dev
 	$(BIN)/lint-imports --no-logo
 
 stress: .venv/.dev
-	TONEOUT_TEST_SLOW=1 TONEOUT_TEST_STRESS=1 $(BIN)/pytest -q -n auto tests/faults $(ARGS)
+	TONEOUT_TEST_SLOW=1 TONEOUT_TEST_STRESS=1 $(BIN)/pytest -q -n auto tests/faults tests/cad $(ARGS)
 
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks $(ARGS)

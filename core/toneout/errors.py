@@ -23,6 +23,7 @@ class Code(StrEnum):
     PLAN_SILENT = "PLAN_SILENT"
     PLAN_FORBIDS = "PLAN_FORBIDS"
     PLUGIN_FAULT = "PLUGIN_FAULT"
+    RATE_LIMITED = "RATE_LIMITED"
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,8 @@ class Settings:
     #: Turns single sign-on on.
     oidc_file: Path | None = None
     oidc_client_secret: str | None = field(default=None, repr=False)
+    #: Lists the mailboxes that calls from CAD are read from.
+    mailboxes_file: Path | None = None
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
@@ -64,6 +66,7 @@ class Settings:
             requests_per_minute=int(rate),
             oidc_file=Path(value("OIDC_FILE")) if value("OIDC_FILE") else None,
             oidc_client_secret=value("OIDC_CLIENT_SECRET") or None,
+            mailboxes_file=Path(value("MAILBOXES_FILE")) if value("MAILBOXES_FILE") else None,
             hook_seconds=seconds("HOOK_SECONDS", cls.hook_seconds),
             solver_seconds=seconds("SOLVER_SECONDS", cls.solver_seconds),
             plans_dir=Path(value("PLANS_DIR")) if value("PLANS_DIR") else None,

@@ -71,4 +71,5 @@ OWN = """JurisdictionChoice LoadedPlan
     PlannedCover Recall
     Coverage CloserUnit MapPlace AddressLookup CountyMap MapLayer LayerCount Bounds RoadLine
     Access Account Invitation Token
+    Call Message CadMeaning
     SetupGap"""

@@ -160,6 +160,29 @@ def test_a_viewer_and_outsiders_can_change_nothing(world, site):
         assert "FORBIDDEN" not in str(world.api.attempt(name, **arguments)), name
 
 
+def test_a_cads_token_reports_calls_and_reads_and_changes_nothing_else(world, hosted):
+    cad, before = hosted.api("cad", ["franklin"]), world.api.events()
+    for name, arguments in world.queries.items():
+        selection = kind_of(schema.query_type.fields[name]) and "__typename"
+        body = cad.post(document_for(name, selection, arguments), **arguments)
+        assert (body["data"], body["errors"][0]["extensions"]["code"]) == (None, "FORBIDDEN"), name
+    for name, arguments in world.mutations.items():
+        if name == "reportCall":
+            arguments = {"input": arguments["input"] | {"jurisdiction": "rogers"}}
+        assert [e["code"] for e in cad.field(name, ERRORS, **arguments)["errors"]] == ["FORBIDDEN"]
+    for path in ("/metrics", "/export/resources.csv?jurisdiction=franklin"):
+        assert cad.http.get(path).status_code == 403
+    with socket_to(hosted.address, cad.token) as listener:
+        for query in ("subscription { events { summary } }", "{ events { nodes { summary } } }"):
+            assert [e["extensions"]["code"] for e in listener.ask(query)["errors"]] == ["FORBIDDEN"]
+    assert world.api.events() == before
+    answer = cad.do("reportCall", "incident { name }", **world.mutations["reportCall"])
+    assert answer["incident"] is None
+    assert "call.received" in [event["type"] for event in world.api.events()[len(before) :]]
+    person = {"name": "Pat", "access": {"role": "CAD"}}
+    assert world.api.refusal("invitePerson", **person)["code"] == "INVALID"
+
+
 def test_a_viewer_reads_everything_but_phones_and_destinations(world, site):
     seen = crawl(site.api("viewer"), world)
     assert owners_in(seen) == {"first", "second", "third", "franklin", "lender", "sonoma", "rogers"}

@@ -66,6 +66,7 @@ class World:
         add_recall_and_cover(site, self.units["OWN-first boat"], "OWN-first")
         need = {"jurisdiction": "franklin", "slots": [{"kinds": ["boat"], "count": 1}]}
         api.change_request("requestResources", input={"need": need, "incidentName": "OWN-second"})
+        self._hear_from_cad()
         self.queries, self.mutations = self._queries(), self._mutations()
 
     def ids_of(self, type_name):
@@ -147,6 +148,12 @@ class World:
         added = api.do("addDestination", "destination { id }", input=self.webhook)
         self.destination = added["destination"]["id"]
 
+    def _hear_from_cad(self):
+        meaning = {"topic": "CALL_TYPE", "text": "OWN-franklin", "means": "brush_task_force"}
+        self.api.do("setCadMeanings", jurisdiction="franklin", meanings=[meaning])
+        for text in ("CALL: OWN-franklin\nADDR: 9 OWN-franklin Rd\nID: 9", "OWN-franklin noise"):
+            self.api.attempt("reportCall", input={"jurisdiction": "franklin", "text": text})
+
     def _let_people_in(self, region):
         grant = {"name": "OWN-rogers", "access": {"role": "VIEWER", "jurisdictions": ["rogers"]}}
         secret = self.api.do("invitePerson", "link", **grant)["link"].partition("=")[2]
@@ -189,6 +196,10 @@ class World:
             "recommend": need,
             "regionalOptions": need,
             "recalls": {},
+            "cadCall": {"id": "call-1"},
+            "cadMessage": {"id": "message-2"},
+            "cadMessages": few,
+            "cadMeanings": {"jurisdiction": "franklin"},
             "coverage": {"jurisdiction": "franklin"},
             "setupGaps": {"jurisdiction": "franklin"},
             "countyMap": {"jurisdiction": "franklin"},
@@ -271,6 +282,15 @@ class World:
             "importStations": {"input": sheet | {"text": "Station,Lat,Lon\n9,40.1,-77.5"}},
             "removeDestination": {"destinationId": self.destination},
             "sendTestPage": {"destinationId": self.destination},
+            "reportCall": {"input": {**franklin, "text": "CALL: Fire\nADDR: 8 Main St\nID: 8"}},
+            "dispatchCall": {"callId": "call-1", "callType": "brush_task_force"},
+            "dismissCall": {"callId": "call-1", "reason": "Why"},
+            "retryCadMessage": {"messageId": "message-2"},
+            "dismissCadMessages": {"messageIds": ["message-2"]},
+            "setCadMeanings": {
+                **franklin,
+                "meanings": [{"topic": "LABEL", "text": "WHERE", "means": "ADDR"}],
+            },
             "setCoverStatus": {"resourceId": boat, "status": "EN_ROUTE"},
             "acceptCover": {"coverId": "cover-1"},
             "dismissCover": {"coverId": "cover-1", "reason": "Why"},

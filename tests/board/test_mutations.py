@@ -8,6 +8,7 @@ from toneout.api.schema.root import schema
 BOARD = Path(__file__).parents[2] / "core/toneout/board"
 
 WITHOUT_A_CONTROL = {
+    "reportCall": "A CAD sends it. A dispatcher types a call into the command line.",
     "reportPosition": "A unit's own device reports it, through the API or the crew's page.",
     "shareClosestUnits": "It is a standing agreement between jurisdictions, made by an admin.",
     "linkPeople": "It is done once, when a person joins a second agency.",

@@ -232,6 +232,35 @@ class AllMoves(Moves):
     def share_closest_units(self):
         return "shareClosestUnits", {"jurisdiction": self._any(self._plans), "neighbor": self._home}
 
+    def _cad_word(self):
+        return self._any(CALLS if self._plans[self._home].call_types else ("VEG",))
+
+    def cad_message(self):
+        """A few numbers, so that most messages are about a call that has come."""
+        number = self._any((1, 2, 3))
+        units = ", ".join(self._unit(self._home).call_sign for _ in range(self._any((1, 2))))
+        lines = [f"CALL: {self._cad_word()}", f"ADDR: {self._any(_PLACES)}", f"UNITS: {units}"]
+        lines = [line for line in lines if not self._one_in(4)]
+        lines.append(f"TIME: {self._earlier()}" if self._one_in(2) else "")
+        lines.append(
+            f"STATUS: {self._any(('', '', '', 'EN ROUTE', 'ON SCENE', 'CLEAR', 'CLOSED'))}"
+        )
+        text = "\n".join([f"ID: C-{number}", *lines]) if not self._one_in(10) else "Noise"
+        return "reportCall", {"input": {"jurisdiction": self._home, "text": text}}
+
+    def answer_cad(self):
+        call = {"callId": f"call-{self._any(self._record.cad_calls or [1])}"}
+        message = f"message-{self._any(self._record.cad_messages or [1])}"
+        ways = [("dispatchCall", call)] * 4 + [("dismissCall", call)]
+        ways += [("retryCadMessage", {"messageId": message})]
+        return self._any([*ways, ("dismissCadMessages", {"messageIds": [message]})])
+
+    def set_cad_meanings(self):
+        plan, word = self._plans[self._home], self._cad_word()
+        means = word if plan.call_types else self._any(plan.templates).key
+        given = {"topic": "CALL_TYPE", "text": word, "means": means, "automatic": self._one_in(2)}
+        return "setCadMeanings", {"jurisdiction": self._home, "meanings": [given]}
+
     def dismiss(self):
         return "dismissPages", {"pageIds": [f"page-{self._any(self._record.pages)}"]}
 
@@ -241,6 +270,7 @@ _OFTEN |= dict.fromkeys(("wait", "aid", "level", "upgrade", "alarm", "par", "ans
 _OFTEN |= dict.fromkeys(
     ("finish", "substitute", "name_phantom", "refill", "self_assign", "move_up"), 2
 )
+_OFTEN |= {"cad_message": 6, "answer_cad": 3}
 _NAMES = [name for name in (*vars(Moves), *vars(AllMoves)) if name[0] != "_"]
 MOVES = [name for name in _NAMES for _ in range(_OFTEN.get(name, 1))]
 
@@ -253,4 +283,5 @@ TURNS = [
     ("upgrade", "drop", "undo", "drop"),
     ("aid", "approve", "progress", "finish"),
     ("come_unasked", "upgrade", "par", "undo"),
+    ("set_cad_meanings", "cad_message", "answer_cad", "cad_message", "drop", "cad_message"),
 ]

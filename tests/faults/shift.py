@@ -67,7 +67,8 @@ class Shift:
         region.fire_due_timers()
         before, self.record = self.record, Record(region.database)
         assert "PLUGIN_FAULT" not in codes, errors
-        if errors:
+        # A message that cannot be read is kept, and its error says so.
+        if errors and not (name == "reportCall" and "It is kept" in errors[0]["message"]):
             assert self.record.tables == before.tables, "a refusal changed something"
             return codes
         self.accepted.add(name)

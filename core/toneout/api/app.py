@@ -10,7 +10,7 @@ from starlette.middleware.cors import CORSMiddleware
 from starlette.routing import BaseRoute, Route, WebSocketRoute
 
 from toneout import logs
-from toneout.api.routes import answer_link, board, exports, health, map_upload
+from toneout.api.routes import answer_link, board, cad, exports, health, map_upload
 from toneout.api.routes.graphql_http import graphql_http
 from toneout.api.routes.graphql_ws import GraphQLWebSocket
 from toneout.api.routes.services import Services
@@ -38,12 +38,14 @@ def create_app(region: Region) -> Starlette:
         parts = subscribers.feed, subscribers.answers, services.last_used
         tasks = [asyncio.create_task(each.run()) for each in parts]
         services.worker.start()
+        await asyncio.to_thread(services.mailboxes.start)
         try:
             yield
         finally:
             for task in tasks:
                 task.cancel()
             region.on_commit.remove(wake)
+            await asyncio.to_thread(services.mailboxes.stop)
             await asyncio.to_thread(services.worker.stop)
             await asyncio.to_thread(services.close)
 
@@ -54,6 +56,7 @@ def create_app(region: Region) -> Starlette:
         *answer_link.routes,
         *passwords.routes,
         *single_sign_on.routes,
+        *cad.routes,
         *exports.routes,
         *map_upload.routes,
         *board.routes,

@@ -250,3 +250,15 @@ export const SET_RATES = keyed(
 export const RECORD_RETURN = mutation("recordReturn", { assignmentId, at: "DateTime" });
 export const SET_NERIS_IDS = mutation("setNerisIds", { agencyId, input: "NerisIdsInput!" }, NOTES);
 export const RECORD_CALL_TIMES = mutation("recordCallTimes", { input: "CallTimesInput!" });
+
+// Calls from CAD.
+const CALL = { callId: "ID!", revision: "Int" };
+export const DISPATCH_CALL = keyed("dispatchCall", { ...CALL, callType: "String" }, REQUEST);
+export const DISMISS_CALL = mutation("dismissCall", { ...CALL, reason });
+export const RETRY_MESSAGE = mutation("retryCadMessage", { messageId: "ID!" }, "incident { name }");
+export const DISMISS_MESSAGES = mutation("dismissCadMessages", { messageIds: "[ID!]!" });
+export const SET_CAD_MEANINGS = mutation("setCadMeanings", {
+  jurisdiction: "String!",
+  meanings: "[CadMeaningInput!]",
+  forget: "[CadWordInput!]",
+});

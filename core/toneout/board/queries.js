@@ -54,7 +54,7 @@ export const REGION = `query Region {
   jurisdictions { key dispatchModes { key name active office excludes } }
   summary { jurisdiction { key } total { ${COUNTS} } kinds { ${COUNTS} } fieldable { name count } }
   attention {
-    concern summary since due pageIds jurisdiction { key }
+    concern summary since due pageIds callId messageId jurisdiction { key }
     request { ${HEADING} aidFor { id } }
     assignment { id ${UNIT} } ${UNIT} resource { status station covering { label } } coverId
     recall { id summary reason ruledBy awaitedOffice ${SOURCE} ${UNIT} }
@@ -264,4 +264,18 @@ export const COVERAGE = `query Coverage($key: String!, $kind: String) {
     stations { station { label } covered usuallyCovered seconds travelSeconds nearest { callSign } }
     moveUps { ${UNIT} to { label } seconds mends { label } }
   }
+}`;
+
+export const CAD_CALL = `query CadCall($id: ID!) {
+  cadCall(id: $id) {
+    id revision waiting means incident { id name notes { text } }
+    offer {
+      picks { resource { callSign } } ${SHORTFALLS} approvals { office }
+      notes { code message ${SOURCE} } errors { code message field choices ${SOURCE} }
+    }
+  }
+}`;
+
+export const CAD_MESSAGE = `query CadMessage($id: ID!) {
+  cadMessage(id: $id) { id sender receivedAt text problem jurisdiction { key } }
 }`;

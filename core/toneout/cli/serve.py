@@ -20,6 +20,7 @@ from toneout.cli.accounts import file_problems
 from toneout.cli.common import DatabaseOption, err, opened, out, settings_for
 from toneout.context.actor import COMMAND_LINE
 from toneout.delivery.stand_in import add_stand_in_pager
+from toneout.mailboxes.config import read_mailboxes
 from toneout.operations.accounts.links import link_to, make_first_link
 from toneout.operations.admin.exercise_clock import mark_exercise
 from toneout.operations.admin.tokens import create_token
@@ -55,11 +56,16 @@ def serve(
         reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
         shown = f"[{reachable}]" if ":" in reachable else reachable
         address = f"http://{shown}:{listener.getsockname()[1]}"
+        if demo:
+            # Real calls must not be read into a demo.
+            os.environ.pop("TONEOUT_MAILBOXES_FILE", None)
         if demo and database is None:
             # Ignore TONEOUT_DATABASE_URL, so that made-up units never enter a real database.
             folder = stack.enter_context(TemporaryDirectory(prefix="toneout-demo-"))
             database = str(Path(folder) / "demo.db")
         with opened(database, announce=False) as region:
+            # A fault in the file stops the start here, with its cause, and not in a worker.
+            read_mailboxes(region.settings.mailboxes_file, region.plans)
             if demo or exercise:
                 region.write(COMMAND_LINE, mark_exercise)
             token = _seed_demo(region) if demo else None

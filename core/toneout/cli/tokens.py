@@ -18,7 +18,7 @@ app = typer.Typer(help="Make, list and revoke bearer tokens.", no_args_is_help=T
 
 @app.command()
 def create(
-    role: Annotated[Role, typer.Option(help="What it may do.")],
+    role: Annotated[Role, typer.Option(help="What it may do. `cad` only reports calls.")],
     jurisdiction: Annotated[
         list[str] | None, typer.Option(help="Its scope; repeatable. Default: all.")
     ] = None,

@@ -75,6 +75,10 @@ def checked_access(
     if agencies and role not in (Role.AGENCY, Role.VIEWER):
         message = f"A {role} works for a whole jurisdiction. Use the role agency or viewer."
         raise refuse(Code.INVALID, message, "agency")
+    if offices and role is Role.CAD:
+        raise refuse(
+            Code.INVALID, "The role cad only reports calls, and holds no office.", "office"
+        )
     given = [agency.jurisdiction for agency in agencies] or jurisdictions
     keys = tuple(dict.fromkeys(ctx.plan(key).key for key in given))
     require_administers(ctx.actor, keys, "jurisdictions")
@@ -84,3 +88,10 @@ def checked_access(
             raise unknown("office", office, known, "office")
     agency_ids = tuple(dict.fromkeys(agency.id for agency in agencies))
     return Access(role, keys, agency_ids, tuple(dict.fromkeys(offices)))
+
+
+def for_a_person(access: Access) -> Access:
+    if access.role is Role.CAD:
+        message = "The role cad is for a token. A person could do nothing with it."
+        raise refuse(Code.INVALID, message, "access.role")
+    return access

@@ -52,7 +52,12 @@ class Actor:
         return self.role, self.jurisdictions, self.agency_ids, self.offices
 
     def is_in(self, key: str) -> bool:
-        return not self.jurisdictions or key in self.jurisdictions
+        """A CAD's token belongs to no jurisdiction. It only reports calls to some."""
+        return self.role is not Role.CAD and (not self.jurisdictions or key in self.jurisdictions)
+
+    def reports_calls(self, key: str) -> bool:
+        in_scope = not self.jurisdictions or key in self.jurisdictions
+        return in_scope if self.role is Role.CAD else self.dispatches(key)
 
     def oversees(self, key: str) -> bool:
         """Whether it sees the whole jurisdiction, rather than one agency's part."""
@@ -103,6 +108,11 @@ class Actor:
 SYSTEM = Actor("Toneout", Role.ADMIN)
 #: Whoever can open the database can do anything.
 COMMAND_LINE = Actor("command line", Role.ADMIN)
+
+
+def refuse_cad(actor: Actor) -> None:
+    if actor.role is Role.CAD:
+        raise forbidden("do anything but report calls")
 
 
 def digest_of(token: str) -> str:

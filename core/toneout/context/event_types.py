@@ -80,6 +80,20 @@ _BY_SUBJECT = {
         "restored": "A booking is no longer at risk.",
     },
     "box_card": {"set": "Box cards were set, changed or removed."},
+    "cad_meanings": {"set": "What a CAD's words mean was set or forgotten."},
+    "call": {
+        "cleared": "CAD says that a call is over.",
+        "dismissed": "A dispatcher chose to send nobody to a call from CAD.",
+        "dispatched": "A call from CAD was dispatched automatically, or needed nobody more.",
+        "in_doubt": "Something that CAD said could not be made out or done.",
+        "message_dismissed": "A dispatcher set aside a held message from CAD.",
+        "message_held": "A message from CAD could not be acted on, and waits for a dispatcher.",
+        "message_read": "A message from CAD that was held has been acted on.",
+        "received": "CAD reported a new call.",
+        "retyped": "CAD gave a call another type.",
+        "still_open": "CAD cleared a call whose incident still has work to end.",
+        "waiting": "A call from CAD waits for a dispatcher.",
+    },
     "clock": {"advanced": "An exercise's clock was moved."},
     "closest_units": {"set": "An agreement to share the closest units began or ended."},
     "cover": {
@@ -127,6 +141,11 @@ _BY_SUBJECT = {
         "withdrawn": "Such a link was withdrawn.",
     },
     "jurisdictions": {"chosen": "Plans were switched on or off."},
+    "mailbox": {
+        "failed": "A mailbox that calls come to cannot be read.",
+        "recovered": "That mailbox is read again.",
+        "sender_refused": "Mail from a sender that is not listed was left unread.",
+    },
     "map": {
         "imported": "A layer of the map was imported.",
         "refused": "An uploaded map could not be imported.",

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from pydantic.alias_generators import to_snake
 
+from toneout.context.actor import refuse_cad
 from toneout.context.merged_incidents import require_not_merged
 from toneout.context.public_ids import table_for
 from toneout.context.unit_of_work import ReadContext
@@ -58,6 +59,8 @@ def check_permissions(ctx: ReadContext, use_case: Callable[..., object]) -> list
     """
     owners = []
     for role, path in PERMISSIONS[use_case]:
+        if role is not call_reporter:
+            refuse_cad(ctx.actor)
         for scope in _scopes(ctx, path):
             role(ctx, scope)
             if isinstance(scope.row, IncidentRow):
@@ -123,6 +126,11 @@ def overseer(ctx: ReadContext, scope: Scope) -> None:
 def dispatcher(ctx: ReadContext, scope: Scope) -> None:
     if not ctx.actor.dispatches(scope.jurisdiction):
         raise forbidden("do that: it takes a dispatcher of the jurisdiction")
+
+
+def call_reporter(ctx: ReadContext, scope: Scope) -> None:
+    if not ctx.actor.reports_calls(scope.jurisdiction):
+        raise forbidden("report calls: it takes the jurisdiction's CAD or a dispatcher")
 
 
 def admin(ctx: ReadContext, scope: Scope) -> None:

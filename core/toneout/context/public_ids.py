@@ -12,6 +12,8 @@ _NAMES: dict[type[SQLModel], str] = {
     tables.AgencyRow: "agency",
     tables.ApprovalRow: "approval",
     tables.AssignmentRow: "assignment",
+    tables.CadCallRow: "call",
+    tables.CadMessageRow: "message",
     tables.CoverRow: "cover",
     tables.RecallRow: "recall",
     tables.DestinationRow: "destination",

@@ -7,7 +7,7 @@ from pydantic.alias_generators import to_camel
 
 from toneout.inputs.fields import MAX_LIST_LENGTH, Id, NameList, OptionalName, Time, at_most
 from toneout.inputs.validation import FieldError, Input, optional
-from toneout.store.states import PageState, RequestStatus, ResourceStatus
+from toneout.store.states import MessageState, PageState, RequestStatus, ResourceStatus
 
 T = TypeVar("T")
 
@@ -110,3 +110,10 @@ class EventFilter(_Filter):
     text: OptionalName = optional(_WORDS.format("its summary"))
     logged_from: Time | None = optional("Happened at or after this time.")
     logged_before: Time | None = optional("Happened before this time.")
+
+
+class MessageFilter(Input):
+    """Each field that is given must match. In a list, any one value does."""
+
+    jurisdictions: Jurisdictions = optional("Their keys.")
+    states: AnyOf[MessageState] = optional("What became of them.")

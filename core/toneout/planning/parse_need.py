@@ -163,7 +163,7 @@ def parse_need(
     start_at: datetime | None = None,
 ) -> Order:
     """`at` is the path of the need in the input, for errors."""
-    order = _locate(ctx, plan, entry, at, incident)
+    order = locate_need(ctx, plan, entry, at, incident)
     order.level = get_level(plan, entry.level, f"{at}.level")
     order.start_at = start_at
     on_card = entry.call_type is not None
@@ -231,7 +231,7 @@ def _usual_reach(ctx: ReadContext, plan: Plan, incident: IncidentRow | None) -> 
     return load_need(ctx.rows(RequestRow, col(RequestRow.incident_id) == incident.id)[0].need).reach
 
 
-def _locate(
+def locate_need(
     ctx: ReadContext, plan: Plan, entry: NeedInput, at: str, incident: IncidentRow | None
 ) -> Order:
     location = entry.location or LocationInput()

@@ -45,7 +45,7 @@ def _is_short_for(short: str, long: str) -> bool:
 
 
 class CallSigns:
-    """One agency's units, by the numbers in their call signs."""
+    """Some units, such as one agency's, by the numbers in their call signs."""
 
     def __init__(self, plan: Plan, units: Iterable[ResourceRow]) -> None:
         self._plan = plan
@@ -63,6 +63,17 @@ class CallSigns:
             if not unit.retired and self._are_alike(prefix, other, {*kinds} == {*unit.kinds}):
                 return unit
         return None
+
+    def called(self, name: str) -> list[ResourceRow]:
+        """Every unit that the name could be another spelling of, going by its prefix's kinds."""
+        prefix, number = _parts(name)
+        kinds = {*self._meaning(prefix)}
+        return [
+            unit
+            for other, unit in self._numbered.get(number, ())
+            if not unit.retired and bool(prefix) == bool(other)
+            if self._are_alike(prefix, other, bool(kinds) and kinds <= {*unit.kinds})
+        ]
 
     def _are_alike(self, one: str, other: str, same_kinds: bool) -> bool:
         """`T2` is `Tanker 2` if both are tenders. `E6` is `Engine 6` whatever their kinds."""

@@ -12,7 +12,8 @@ Every step has `status` and `at`. A step from an older release has nothing else.
 | `par` | The PAR that the unit joined by arriving |
 | `moved` | The rendezvous that the unit had reached was then changed |
 | `departure` | The unit left the rendezvous with its team |
-| `unasked` | What `addResourceOnScene` changed besides the status |
+| `unasked` | What `addResourceOnScene` or a CAD message changed besides the status |
+| `cad` | The time of the CAD message that put the unit on the incident |
 | `ending` | What ending the assignment cleared, and the companions that it took along |
 | `follows` | The assignment whose ending took this one along |
 """

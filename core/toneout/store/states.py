@@ -116,6 +116,19 @@ class PagePurpose(StrEnum):
     COVER = "COVER"
 
 
+class MessageState(StrEnum):
+    READ = "READ"
+    HELD = "HELD"
+    DISMISSED = "DISMISSED"
+
+
+class CadTopic(StrEnum):
+    LABEL = "LABEL"
+    CALL_TYPE = "CALL_TYPE"
+    UNIT = "UNIT"
+    STATUS = "STATUS"
+
+
 class DestinationKind(StrEnum):
     APPRISE = "APPRISE"
     WEBHOOK = "WEBHOOK"
@@ -128,6 +141,7 @@ class Role(StrEnum):
     DISPATCHER = "dispatcher"
     COORDINATOR = "coordinator"
     ADMIN = "admin"
+    CAD = "cad"
 
 
 class TimerKind(StrEnum):

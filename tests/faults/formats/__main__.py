@@ -16,7 +16,7 @@ from toneout.context.actor import COMMAND_LINE, digest_of
 from toneout.operations.accounts.links import accept_link
 from toneout.operations.accounts.passwords import hash_password
 from toneout.store.migrate import formats
-from toneout.store.tables import TimerStepRow
+from toneout.store.tables import MailboxRow, TimerStepRow
 
 _CHIEF = {"approvedBy": "Chief Example"}
 
@@ -56,6 +56,12 @@ def fill(site, folder):
     # None of the five plans has a timer.
     step = TimerStepRow(request_id=1, key="Turnout/notify 1/request 1", done_at=site.time)
     site.region.write(COMMAND_LINE, lambda uow: uow.add(step))
+    brush = {"topic": "CALL_TYPE", "text": "VEG", "means": "brush_task_force"}
+    api.do("setCadMeanings", jurisdiction="franklin", meanings=[brush])
+    for text in ("CALL: VEG\nADDR: 12 Made Up Rd\nID: F26-1", "Made-up noise"):
+        api.attempt("reportCall", input={"jurisdiction": "franklin", "text": text})
+    mailbox = MailboxRow(jurisdiction="franklin", name="Made up", reads_from=site.time)
+    site.region.write(COMMAND_LINE, lambda uow: uow.add(mailbox))
     api.do("requestAid", requestId=team["id"], lender="sonoma")
     engine = {"template": "single_resource", "slots": [{"kinds": ["engine"], "count": 1}]}
     api.request("sonoma", {"idempotencyKey": "unanswered"}, **engine)

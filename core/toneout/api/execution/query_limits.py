@@ -27,6 +27,7 @@ _ASSUMED_LENGTH = 6
 _SOLVER_COSTS = dict.fromkeys(
     ("recommend", "regionalOptions", "summary", "rotation", "coverage", "setupGaps"), 20_000
 ) | dict.fromkeys(("leavesUncovered", "closerNeighbors", "findAddress", "completeAddress"), 1_000)
+_SOLVER_COSTS["offer"] = _SOLVER_COSTS["recommend"]
 _SOLVER_COSTS["roadLines"] = 200_000
 _MAX_CACHED, _MAX_CACHED_LENGTH = 256, 20_000
 

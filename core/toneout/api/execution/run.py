@@ -5,14 +5,14 @@ from contextlib import closing
 from typing import Any
 
 import orjson
-from graphql import ExecutionResult, Executor
+from graphql import ExecutionResult, Executor, FieldNode, OperationType
 
 from toneout.api.execution import error_format
 from toneout.api.execution.fast_executor import FastExecutor, ResponseTooLarge
 from toneout.api.execution.query_limits import InvalidQuery, Operation
 from toneout.api.schema.context import Context
 from toneout.api.schema.root import schema
-from toneout.context.actor import Actor
+from toneout.context.actor import Actor, refuse_cad
 from toneout.runtime.region import Region
 
 
@@ -61,10 +61,18 @@ def execute(
     return {"data": result.data, "errors": errors} if errors else {"data": result.data}
 
 
+def is_introspection(operation: Operation) -> bool:
+    fields = operation.node.selection_set.selections
+    public = all(isinstance(f, FieldNode) and f.name.value.startswith("__") for f in fields)
+    return public and operation.kind is OperationType.QUERY
+
+
 def run(region: Region, actor: Actor, operation: Operation, variables: Mapping[str, Any]) -> Answer:
     context = Context(region, actor)
     try:
         with closing(context), region.time_limits():
+            if operation.kind is not OperationType.MUTATION and not is_introspection(operation):
+                refuse_cad(actor)
             body = execute(operation, variables, context)
             if "errors" not in body:
                 return Answer(body, context.reusable)

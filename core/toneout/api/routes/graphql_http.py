@@ -8,7 +8,7 @@ import time
 from typing import Any
 
 import orjson
-from graphql import FieldNode, OperationType
+from graphql import OperationType
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, Response
 from strawberry.http.ides import get_graphql_ide_html
@@ -16,7 +16,7 @@ from strawberry.http.ides import get_graphql_ide_html
 from toneout.api.execution import error_format
 from toneout.api.execution.fast_executor import ResponseTooLarge
 from toneout.api.execution.query_limits import InvalidQuery, Operation
-from toneout.api.execution.run import Answer, execute
+from toneout.api.execution.run import Answer, execute, is_introspection
 from toneout.api.routes.accept_header import AcceptHeader
 from toneout.api.routes.http_errors import HttpError, as_http_error, invalid_request, no_token
 from toneout.api.routes.services import Services, services_of
@@ -56,7 +56,7 @@ async def graphql_http(request: Request) -> Response:
 
 
 async def _answer(services: Services, request: Request) -> Answer:
-    caller = await services.authenticate(request.headers.get("authorization"))
+    caller = await services.authenticate(request.headers.get("authorization"), admits_cad=True)
     body = await _json_body(request, anonymous=caller is None)
     cacheable = len(body) <= _MAX_CACHED_BODY_BYTES
     if caller and cacheable and (cached := await caller.cache.get(caller.actor, body)):
@@ -80,9 +80,7 @@ async def _answer(services: Services, request: Request) -> Answer:
 
 def _introspect(operation: Operation, variables: dict[str, Any]) -> Answer:
     """The schema is public, so that GraphiQL and code generators work before signing in."""
-    fields = operation.node.selection_set.selections
-    public = all(isinstance(f, FieldNode) and f.name.value.startswith("__") for f in fields)
-    if not public or operation.kind is not OperationType.QUERY:
+    if not is_introspection(operation):
         raise no_token()
     try:
         return Answer(execute(operation, variables, None))

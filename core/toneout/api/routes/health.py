@@ -30,6 +30,9 @@ async def healthz(request: Request) -> Response:
     problems |= {loop.name: loop.health_problem() for loop in services_of(request).worker.loops}
     status, code = ("failing", 503) if any(problems.values()) else ("ok", 200)
     report = {name: problem or "ok" for name, problem in problems.items()}
+    if (mailboxes := services_of(request).mailboxes).readers:
+        # Not a failure of this server: a load balancer must not take it away for that.
+        report["mailboxes"] = mailboxes.health()
     return JSONResponse({"status": status, **report}, code)
 
 

@@ -21,8 +21,9 @@ from toneout.api.routes.http_errors import HttpError, as_http_error, no_token
 from toneout.api.routes.last_used import LastUsed
 from toneout.api.routes.metrics import Metrics
 from toneout.api.subscribers.listener import Subscribers
-from toneout.context.actor import Actor, actor_for
+from toneout.context.actor import Actor, actor_for, refuse_cad
 from toneout.delivery.worker import Worker
+from toneout.mailboxes.reader import Mailboxes
 from toneout.runtime.region import Region
 from toneout.store.version import VersionProbe
 
@@ -44,6 +45,7 @@ class Services:
         self.last_used = LastUsed(region)
         #: By token, how many long exports are being made or sent.
         self.downloads: Counter[int | None] = Counter()
+        self.mailboxes = Mailboxes(region)
         self.database_check: asyncio.Future[str | None] | None = None
 
     def close(self) -> None:
@@ -73,9 +75,13 @@ class Services:
         with self.region.database.snapshot() as connection:
             return actor_for(connection, token)
 
-    async def authenticate(self, authorization: str | None) -> Caller | None:
+    async def authenticate(
+        self, authorization: str | None, *, admits_cad: bool = False
+    ) -> Caller | None:
         """Also counts the request against its token's rate limit."""
         caller = await self.caller(authorization)
+        if caller and not admits_cad:
+            refuse_cad(caller.actor)
         if caller and (wait := self._rate_limiter.acquire(caller.actor.token_id)):
             raise HttpError(429, error_format.RATE_LIMITED, {"retry-after": str(ceil(wait))})
         return caller

@@ -3,6 +3,7 @@
 from graphql import GraphQLObjectType, GraphQLSchema, assert_object_type
 
 _KEY = "The key of the jurisdiction."
+_REVISION = "From `Call.revision`. It is refused if CAD has changed the type or place since."
 
 #: For an argument that means the same wherever it appears.
 _BY_NAME = {
@@ -13,6 +14,7 @@ _BY_NAME = {
     "approvedBy": "Who approved by phone or radio, if the caller does not hold the office.",
     "assignmentId": "The unit's assignment.",
     "before": "A cursor. Only rows before it are given.",
+    "callId": "From `AttentionItem.callId`.",
     "coverId": "From `AttentionItem.coverId`.",
     "deniedBy": "Who refused by phone or radio, if the caller does not hold the office.",
     "destinationId": "The destination.",
@@ -25,6 +27,8 @@ _BY_NAME = {
     "jurisdiction": _KEY,
     "jurisdictions": "Their keys. Leave it out for all in the token's scope.",
     "last": "How many rows to give from the end, 1,000 at most. They keep the list's order.",
+    "messageId": "From `AttentionItem.messageId`.",
+    "messageIds": "From `AttentionItem.messageId`.",
     "need": "What is needed, and where.",
     "newestFirst": "The same as `orderBy: NEWEST_FIRST`.",
     "orderBy": "OLDEST_FIRST if left out. A cursor works only in the order that it came from.",
@@ -172,6 +176,15 @@ _BY_FIELD = {
     "Mutation.substituteResource": {
         "assignmentId": "The assignment of the unit that is replaced.",
         "resourceId": "The unit that goes instead.",
+    },
+    "Mutation.dismissCall": {"revision": _REVISION},
+    "Mutation.dispatchCall": {
+        "callType": "A call type or a template, in place of CAD's.",
+        "revision": _REVISION,
+    },
+    "Mutation.setCadMeanings": {
+        "meanings": "Each replaces any meaning that its word has.",
+        "forget": "Words that go back to their usual meaning, or to none.",
     },
     "Mutation.upsertPeople": {
         "agency": "Their agency's name.",

@@ -179,6 +179,20 @@ def pages(load: Loader, given: inputs.PageFilter) -> Conditions:
     ]
 
 
+def overseen(load: Loader, column: Any) -> Conditions:
+    """For what only a token that covers the whole jurisdiction may read."""
+    return [col(column).in_([key for key in load.region.plans if load.actor.oversees(key)])]
+
+
+def messages(load: Loader, given: inputs.MessageFilter) -> Conditions:
+    row = t.CadMessageRow
+    return [
+        *overseen(load, row.jurisdiction),
+        *_within(load, row.jurisdiction, given.jurisdictions),
+        *_any_of(row.state, given.states),
+    ]
+
+
 def check_event_types(types: Sequence[str] | None, field: str) -> None:
     """A misspelled type is an error too, with the nearest that there are."""
     for given in types or ():

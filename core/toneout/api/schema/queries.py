@@ -17,7 +17,7 @@ from toneout.api.schema.declarations import Node, graphql_type
 from toneout.api.schema.lists.fields import paginated_list
 from toneout.api.schema.nodes import by_id
 from toneout.api.schema.pagination import cursor_of
-from toneout.api.schema.types import connections, region
+from toneout.api.schema.types import cad, connections, region
 from toneout.api.schema.types.assignment import Assignment
 from toneout.api.schema.types.cover import Coverage, Recall
 from toneout.api.schema.types.decision import Advice, Recommendation, advice_on
@@ -261,6 +261,31 @@ class Query(AccountQueries):
         connections.EventConnection,
         "The log. Going on from a cursor never skips or repeats an event.",
     )
+
+    @resolver(cad.Call | None)
+    def cad_call(self, info: Info, id: Id) -> object:
+        """Null unless the token covers the whole of its jurisdiction."""
+        return by_id.find(info.context.loader, t.CadCallRow, id)
+
+    @resolver(cad.Message | None)
+    def cad_message(self, info: Info, id: Id) -> object:
+        """Null unless the token covers the whole of its jurisdiction."""
+        return by_id.find(info.context.loader, t.CadMessageRow, id)
+
+    cad_messages = paginated_list(
+        t.CadMessageRow,
+        filters.messages,
+        connections.MessageConnection,
+        "Messages from CAD, in the jurisdictions that the token covers whole.",
+    )
+
+    @resolver(list[cad.CadMeaning])
+    def cad_meanings(self, info: Info, jurisdiction: str) -> list[t.CadMeaningRow]:
+        """What its CAD's words mean. Empty unless the token covers the whole jurisdiction."""
+        own = col(t.CadMeaningRow.jurisdiction).in_(_overseen(info, [jurisdiction]))
+        rows = info.context.loader.select(t.CadMeaningRow, own)
+        info.context.loader.resources.expect(row.resource_id for row in rows)
+        return rows
 
     recommend = field_for(previews.recommend, Recommendation, _recommend)
     regional_options = field_for(previews.regional_options, list[Recommendation], _regional_options)

@@ -11,6 +11,7 @@ from toneout.api.schema.argument_descriptions import describe_arguments
 from toneout.api.schema.declarations import ENUM_DESCRIPTIONS, graphql_type
 from toneout.api.schema.mutations.admin import AdminMutations
 from toneout.api.schema.mutations.assignments import AssignmentMutations
+from toneout.api.schema.mutations.cad import CadMutations
 from toneout.api.schema.mutations.cover import CoverMutations
 from toneout.api.schema.mutations.incidents import IncidentMutations
 from toneout.api.schema.mutations.recalls import RecallMutations
@@ -31,6 +32,7 @@ class Mutation(
     CoverMutations,
     RecallMutations,
     RecordMutations,
+    CadMutations,
     AdminMutations,
     AccountMutations,
 ):

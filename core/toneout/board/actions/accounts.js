@@ -65,7 +65,10 @@ export const makeToken = (plans, reveal) =>
   ask({
     title: "Make a token",
     text: "A token is for a program or a wall display. It works until it is revoked.",
-    fields: (given) => [nameField("What will use it, such as CAD."), accessFields(given, plans)],
+    fields: (given) => [
+      nameField("What will use it, such as CAD."),
+      accessFields(given, plans, null, { forToken: true }),
+    ],
     confirm: "Make the token",
     async run(given, send) {
       const variables = { name: given.name, access: accessFrom(given) };

@@ -2,13 +2,16 @@
 
 import { now } from "../clock.js";
 import { redraw, screen } from "../screen.js";
-import { forAgencies } from "../session.js";
+import { dispatches, forAgencies } from "../session.js";
 import { chime, setMissingTone } from "./sound.js";
 import { missingItems, watched } from "./watch.js";
 
 const CONCERNS = {
   MISSING_PERSON: ["Missing", "bad"],
   UNANSWERED_PAR: ["PAR not answered", "bad"],
+  CALL_WAITING: ["Call waiting", "bad"],
+  CAD_MESSAGE: ["CAD message", "bad"],
+  MAILBOX_DOWN: ["Mailbox down", "bad"],
   APPROVAL: ["Approval", "wait"],
   UNANSWERED_PAGE: ["No answer yet", "wait"],
   SHORTFALL: ["Short", "bad"],
@@ -22,11 +25,13 @@ const CONCERNS = {
   NOTICE: ["Notice", "busy"],
 };
 const TIME_TO_ANSWER_MS = 60_000;
+const BETWEEN_CHIMES_MS = 5_000;
 
 /** The keys that have sounded, or were there at sign-in. Null until the first read. */
 let heard = null;
 let unseen = new Set();
 let silenced = new Set();
+let chimedAt = -Infinity;
 
 /** Returns a concern's label and tone. */
 export const labelOf = (concern) => CONCERNS[concern] ?? CONCERNS.NOTICE;
@@ -34,7 +39,7 @@ export const labelOf = (concern) => CONCERNS[concern] ?? CONCERNS.NOTICE;
 /** An item gains a key when it gets worse: another page fails, or another place is short. */
 function keysOf({ concern, jurisdiction, request, assignment, pageIds, since, due, summary }) {
   const key = [concern, jurisdiction.key, request?.id, assignment?.id, since, due].join(" ");
-  if (["MISSING_PERSON", "OWN_UNIT_BACK", "COVER_IN_DOUBT"].includes(concern)) {
+  if (["MISSING_PERSON", "OWN_UNIT_BACK", "COVER_IN_DOUBT", "CAD_MESSAGE"].includes(concern)) {
     return [`${key} ${summary}`];
   }
   if (pageIds.length) return pageIds.map((id) => `${concern} ${id}`);
@@ -67,8 +72,16 @@ export function announce() {
     unseen.add(key);
   }
   setMissingTone(hasUnsilenced());
-  if (fresh.length) chime();
+  const isDue = hasWaitingCall() && performance.now() - chimedAt >= BETWEEN_CHIMES_MS;
+  if (fresh.length || isDue) {
+    chimedAt = performance.now();
+    chime();
+  }
 }
+
+/** Nobody may be going to it, so it chimes until a dispatcher answers, and not just once. */
+const hasWaitingCall = () =>
+  (watched.items ?? []).some(({ callId, jurisdiction }) => callId && dispatches(jurisdiction.key));
 
 const hasUnsilenced = () =>
   missingItems()
@@ -94,6 +107,7 @@ export function titleMarks() {
   const [worst] = newItems();
   return [
     missingItems().length > 0 && "MISSING",
+    hasWaitingCall() && "CALL",
     worst && `(${newCount()}) ${labelOf(worst.concern)[0]}`,
   ];
 }

@@ -9,7 +9,7 @@ const UNIT = "resource { id callSign jurisdiction { key } agency { id name } }";
 
 export const WATCH = `query Watch($forAgencies: Boolean!) {
   attention {
-    concern summary since due pageIds personId jurisdiction { key }
+    concern summary since due pageIds personId callId messageId jurisdiction { key }
     request { id shortfalls { missing } }
     assignment { id ${UNIT} }
   }

@@ -5,6 +5,7 @@
 // - `view({ plan, ...parameters })` returns `{ load(), draw(data) }`, as any view does.
 // - With `regional: true` it is about the whole region, and gets no jurisdiction.
 
+import { cadPanel } from "./cad.js";
 import { jurisdictionsPanel } from "./jurisdictions.js";
 import { officesPanel } from "./offices.js";
 import { destinationsPanel } from "./paging/destinations.js";
@@ -29,6 +30,7 @@ export const PANELS = [
   boxCardsPanel,
   mapPanel,
   destinationsPanel,
+  cadPanel,
   officesPanel,
   ratesPanel,
   nerisPanel,

@@ -107,3 +107,9 @@ export const NERIS_IDS = `query NerisIds($key: String!) {
 export const UNIT_NERIS_IDS = `query UnitNerisIds($filter: ResourceFilter, $after: String) {
   resources(filter: $filter, first: 1000, after: $after) { ${MORE} nodes { id callSign nerisId } }
 }`;
+export const CAD_MEANINGS = `query CadMeanings($key: String!) {
+  cadMeanings(jurisdiction: $key) { topic text means automatic }
+  cadMessages(filter: { jurisdictions: [$key] }, first: 10, newestFirst: true) {
+    nodes { id state sender receivedAt problem call { cadNumber doubts } }
+  }
+}`;

@@ -11,7 +11,9 @@ const ROLES = [
   ["COORDINATOR", "A dispatcher who can also move an exercise's clock."],
   ["ADMIN", "Does all that, sets up paging, acts for every office and invites people."],
 ];
+const CAD = ["CAD", "Reports calls. It can read nothing, and do nothing else."];
 const EVERY = "*";
+const roleName = (role) => (role === "CAD" ? role : words(role));
 
 export function accessInWords({ role, jurisdictions, agencies, offices }) {
   const names = agencies.length ? agencies.map(({ name }) => name) : jurisdictions.map(nameOf);
@@ -20,7 +22,7 @@ export function accessInWords({ role, jurisdictions, agencies, offices }) {
     session.jurisdictions.some((p) => p.key === key && p.offices.some((o) => o.key === office));
   const held = offices.map((office) => officeName(keys.find(holds(office)), office));
   const scope = names.length ? names.join(", ") : "every jurisdiction";
-  return [`${words(role)} for ${scope}`, ...held].join(" · ");
+  return [`${roleName(role)} for ${scope}`, ...held].join(" · ");
 }
 
 /** A plan that is not running stays in the list, so that saving never drops it unnoticed. */
@@ -30,7 +32,7 @@ const scopeChoices = (had) => [
 ];
 
 /** The fields follow the role. `plans` have their agencies, and `had` is what is being changed. */
-export function accessFields(given, plans, had) {
+export function accessFields(given, plans, had, { forToken = false } = {}) {
   const choices = scopeChoices(had);
   const only = session.jurisdictions.length === 1 ? [session.jurisdictions[0].key] : [];
   const first = had ? (had.jurisdictions.length ? had.jurisdictions : [EVERY]) : only;
@@ -43,10 +45,10 @@ export function accessFields(given, plans, had) {
     radios(
       "role",
       "Role",
-      ROLES.map(([value, hint]) => ({
+      [...ROLES, ...(forToken ? [CAD] : [])].map(([value, hint]) => ({
         value,
         hint,
-        label: words(value),
+        label: roleName(value),
         checked: value === had?.role,
       })),
     ),
@@ -71,7 +73,7 @@ export function accessFields(given, plans, had) {
         })),
       ),
     role &&
-      role !== "ADMIN" &&
+      !["ADMIN", "CAD"].includes(role) &&
       checkboxes(
         "offices",
         "Offices that they hold (optional)",

@@ -10,6 +10,7 @@ import { ago, countdown, now } from "../clock.js";
 import { h } from "../dom.js";
 import { badge, button, counted, requestLink } from "../parts.js";
 import { dispatches, nameOf, officeName, session } from "../session.js";
+import { followCalls, heldMessages, waitingCall } from "./calls.js";
 import { pagerHint } from "./pager.js";
 
 export { agencyItems } from "../attention/watch.js";
@@ -47,6 +48,7 @@ function cardsOf(run, waiting) {
 }
 
 export function attentionPanel(items, waiting) {
+  followCalls(items);
   const cards = runsOf(items).flatMap((run) => cardsOf(run, waiting));
   const notices = items.filter((item) => item.concern === "NOTICE" && mayDismiss(item));
   return h(
@@ -94,11 +96,14 @@ function card(key, items, waiting) {
   const [label, tone] = labelOf(concern);
   const toApprove = concern === "APPROVAL" && waiting.find(({ id }) => id === request?.id);
   const about = request?.name ?? nameOf(jurisdiction.key);
+  const title = concern === "CALL_WAITING" ? request.incident.name : undefined;
   let body = items.map((item) => h("p", item.summary));
   if (concern === "UNANSWERED_PAGE") body = h("ul.paged", items.map(unanswered));
   if (concern === "OWN_UNIT_BACK") body = items.map(ownUnitBack);
   if (["COVER_DUE", "COVER_OVER"].includes(concern)) body = items.map(coverLine);
   if (concern === "COVER_IN_DOUBT") body = items.map(coverInDoubt);
+  if (concern === "CALL_WAITING") body = items.map(waitingCall);
+  if (concern === "CAD_MESSAGE") body = heldMessages(items);
   if (concern === "RECALL") body = items.map(recallLine);
   if (toApprove) {
     body = pendingOf(toApprove).map(({ office, reason }) =>
@@ -116,7 +121,7 @@ function card(key, items, waiting) {
       items.some(isNew) && h("span.tag", "New"),
       mayDismiss(items[0]) && button("Dismiss…", () => dismiss(items), { about }),
     ),
-    h("h3", request && requestLink(request), " ", h("span.muted", nameOf(jurisdiction.key))),
+    h("h3", request && requestLink(request, title), " ", h("span.muted", nameOf(jurisdiction.key))),
     body,
     toApprove && h("div.buttons", approvalButtons(toApprove)),
   );

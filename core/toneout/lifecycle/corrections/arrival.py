@@ -1,4 +1,4 @@
-"""Records a unit that is on scene without having been sent. No rule keeps it off."""
+"""Records a unit that came unasked, or that CAD has sent. No rule keeps it off."""
 
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -37,6 +37,13 @@ class Arrival:
     at: datetime
     #: The named people who are aboard, if the caller knows. Otherwise the roster says.
     people: list[t.PersonRow] | None
+    status: Status = Status.ON_SCENE
+    #: For a unit that CAD has sent, the time of the message that says so.
+    by_cad: datetime | None = None
+
+    @property
+    def elsewhere(self) -> str:
+        return "was sent by CAD to" if self.by_cad else "is on scene at"
 
 
 def record_arrival(
@@ -47,10 +54,10 @@ def record_arrival(
     was_offered = resource.availability is Availability.UNTIL_DEPLOYED
     unit, elsewhere = _crewed(uow, arrival)
     old = committed_assignment(uow, resource.id)
-    ended = _take_off(uow, old, at) if old else []
+    ended = _take_off(uow, old, arrival) if old else []
     moved = _take_people(uow, arrival, unit)
     if alerted:
-        require_next(uow, alerted, Status.ON_SCENE, at, _AT)
+        require_next(uow, alerted, arrival.status, at, _AT)
     row = alerted or _new_assignment(uow, arrival, unit)
     row.held_at, row.headcount = at, unit.headcount
     uow.add(row)
@@ -58,8 +65,11 @@ def record_arrival(
         t.RiderRow(assignment_id=row.id, person_id=person.id, boarded_at=at) for person in unit.crew
     )
     require_no_overlap(uow, row, {}, _AT)
-    record_status(uow, row, Status.ON_SCENE, "It came unasked.", at=at)
+    why = "CAD sent it." if arrival.by_cad else "It came unasked."
+    record_status(uow, row, arrival.status, why, at=at)
     amend_step(row, unasked={"riders": moved} | ({"left": old.id} if old else {}))
+    if arrival.by_cad:
+        amend_step(row, cad=arrival.by_cad.isoformat())
 
     request, root = uow.row(t.RequestRow, row.request_id), uow.row(t.RequestRow, row.root_id)
     notes = [*elsewhere, *rules_broken_by_arrival(uow, request, row, was_offered=was_offered)]
@@ -67,7 +77,10 @@ def record_arrival(
     if is_ruled and (unit.unnamed or unit.headcount is None):
         message = f"Crew unverified on {unit.call_sign}: not everyone aboard is named."
         notes.append(Note("CREW_UNVERIFIED", message))
-    announce_arrival(uow, row, notes)
+    if arrival.by_cad:
+        add_notes(request, notes)
+    else:
+        announce_arrival(uow, row, notes)
     recompute_request_status(uow, request)
     for each in [root, *open_aid(uow, root)]:
         if pending_approvals(uow, each) and not any(open_places(uow, each)):
@@ -129,10 +142,11 @@ def _tell(uow: UnitOfWork, row: t.AssignmentRow, what: str) -> None:
         notify_dispatcher(uow, request, "assignment.went_elsewhere", text, unit=row)
 
 
-def _take_off(uow: UnitOfWork, old: t.AssignmentRow, at: datetime) -> list[t.AssignmentRow]:
+def _take_off(uow: UnitOfWork, old: t.AssignmentRow, arrival: Arrival) -> list[t.AssignmentRow]:
+    at, where = arrival.at, f"{arrival.elsewhere} another incident"
     require_next(uow, old, Status.RELEASED, at, _AT)
-    why = "It is on scene at another incident."
-    _tell(uow, old, f"{call_sign_of(uow, old)} is on scene at another incident, and is taken off.")
+    why = f"It {where}."
+    _tell(uow, old, f"{call_sign_of(uow, old)} {where}, and is taken off.")
     ended = end_assignment(
         uow, old, Status.RELEASED, why, reopen=True, may_return=True, at=at, quiet=True
     )
@@ -154,9 +168,8 @@ def _take_people(uow: UnitOfWork, arrival: Arrival, unit: Unit) -> list[int]:
             if par and par.incident_id == arrival.incident.id:
                 leave_par(uow, par.id, other, rider.person_id)
             name = call_sign_of(uow, other)
-            what = (
-                f"{person.name} is on scene with another unit. {name} has {other.headcount} left."
-            )
+            how = "was sent by CAD" if arrival.by_cad else "is on scene"
+            what = f"{person.name} {how} with another unit. {name} has {other.headcount} left."
             _tell(uow, other, what)
             moved.append(rider.id)
     return moved
@@ -164,7 +177,8 @@ def _take_people(uow: UnitOfWork, arrival: Arrival, unit: Unit) -> list[int]:
 
 def _new_assignment(uow: UnitOfWork, arrival: Arrival, unit: Unit) -> t.AssignmentRow:
     key = arrival.resource.jurisdiction
-    request, indexes = request_for_arrival(uow, arrival.incident, unit, key)
+    request, indexes = request_for_arrival(uow, arrival.incident, unit, key, bool(arrival.by_cad))
+    recorded = f"It came unasked, and was recorded by {uow.actor.name}."
     return t.AssignmentRow(
         request_id=request.id,
         root_id=request.parent_id or request.id,
@@ -175,6 +189,6 @@ def _new_assignment(uow: UnitOfWork, arrival: Arrival, unit: Unit) -> t.Assignme
         status=Status.ALERTED,
         slot_indexes=indexes,
         slots=[request.slots[index] for index in indexes],
-        reason=f"It came unasked, and was recorded by {uow.actor.name}.",
+        reason="CAD sent it, so Toneout did not page it." if arrival.by_cad else recorded,
         reach=request.need["reach"],
     )

@@ -1,25 +1,30 @@
-"""Finds or makes the request that holds a unit which came unasked."""
+"""Finds or makes the request that holds a unit which came unasked, or which CAD sent."""
 
 from dataclasses import replace
 
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
+from toneout.lifecycle.assignments.places import add_place
 from toneout.paging.page_text import request_title
-from toneout.plan import Action, Need, Slot, Unit
+from toneout.plan import Action, Need, Reach, Slot, Unit
+from toneout.plan.loaded import Plan
 from toneout.planning.lending import lenders_level, order_for_lender
+from toneout.planning.parse_need import get_level
 from toneout.planning.place_for_arrival import find_open_place
 from toneout.planning.request_queries import open_aid, open_places
 from toneout.store.documents import dump_need, dump_slot, load_need, load_slots
 from toneout.store.states import RequestStatus
 from toneout.store.tables import IncidentRow, RequestRow
 
+_SENT_BY_CAD = "Sent by CAD"
+
 
 def request_for_arrival(
-    uow: UnitOfWork, incident: IncidentRow, unit: Unit, key: str
+    uow: UnitOfWork, incident: IncidentRow, unit: Unit, key: str, by_cad: bool
 ) -> tuple[RequestRow, list[int]]:
     """Returns a request of the unit's own jurisdiction, `key`, and the slots that it fills."""
-    root, indexes = find_open_place(uow, incident, unit, key) or (_own(uow, incident, unit), [0])
+    root, indexes = find_open_place(uow, incident, unit, key) or _own(uow, incident, unit, by_cad)
     if key == root.jurisdiction:
         return root, indexes
     for aid in open_aid(uow, root):
@@ -38,12 +43,41 @@ def request_for_arrival(
     return _save(uow, incident, key, need, order.slots, level.key if level else None, root), indexes
 
 
-def _own(uow: UnitOfWork, incident: IncidentRow, unit: Unit) -> RequestRow:
+def _own(
+    uow: UnitOfWork, incident: IncidentRow, unit: Unit, by_cad: bool
+) -> tuple[RequestRow, list[int]]:
+    """A unit that came by itself has a request to itself. Those that CAD sent share one."""
     own = col(RequestRow.incident_id) == incident.id
-    first = uow.rows(RequestRow, own, col(RequestRow.parent_id).is_(None))[0]
-    need = Need(
-        name=f"{unit.call_sign} (came unasked)",
-        reach=load_need(first.need).reach,
+    first, *later = uow.rows(RequestRow, own, col(RequestRow.parent_id).is_(None))
+    # The slot is optional, so that the request is never short, and closes when the unit leaves.
+    slot = Slot(_SENT_BY_CAD if by_cad else "Came unasked", unit.kinds, optional=True)
+    for request in later if by_cad else ():
+        is_shared = request.need.get("unasked") and request.need["name"] == _SENT_BY_CAD
+        if is_shared and request.action is Action.SEND and not request.ended_at:
+            return request, [add_place(uow, request, slot)]
+    name = _SENT_BY_CAD if by_cad else f"{unit.call_sign} (came unasked)"
+    need = _need(incident, name, load_need(first.need).reach)
+    level = first.level if first.action is Action.SEND else None
+    return _save(uow, incident, incident.jurisdiction, need, (slot,), level, None), [0]
+
+
+def record_call(uow: UnitOfWork, plan: Plan, incident: IncidentRow) -> None:
+    """An incident is seen and logged through its requests, so a call from CAD begins with one.
+
+    It has no places, and so is closed from the start.
+    """
+    need = _need(incident, "Call from CAD", plan.jurisdiction.nearest_reach)
+    level = get_level(plan, None, "level")
+    key = level.key if level and level.action is Action.SEND else None
+    request = _save(uow, incident, plan.key, need, (Slot("Call from CAD", (), 0),), key, None)
+    request.status, request.ended_at = RequestStatus.CLOSED, uow.now
+    request.end_reason = "It only records the call. Units go on the incident's other requests."
+
+
+def _need(incident: IncidentRow, name: str, reach: Reach) -> Need:
+    return Need(
+        name=name,
+        reach=reach,
         address=incident.address,
         latitude=incident.latitude,
         longitude=incident.longitude,
@@ -53,10 +87,6 @@ def _own(uow: UnitOfWork, incident: IncidentRow, unit: Unit) -> RequestRow:
         numbers=incident.numbers,
         unasked=True,
     )
-    # The slot is optional, so that the request is never short, and closes when the unit leaves.
-    slot = Slot("Came unasked", unit.kinds, optional=True)
-    level = first.level if first.action is Action.SEND else None
-    return _save(uow, incident, incident.jurisdiction, need, (slot,), level, None)
 
 
 def _save(

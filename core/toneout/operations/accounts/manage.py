@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from sqlmodel import col
 
-from toneout.context.access import Access, administers
+from toneout.context.access import Access, administers, for_a_person
 from toneout.context.permissions import requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
@@ -35,7 +35,7 @@ class Issued:
 def invite_person(uow: UnitOfWork, name: Name, access: AccessInput) -> Issued:
     """Makes a link with which one person chooses a user name and a password. It works once, for
     seven days, and only while whoever made it could still make it."""
-    given = access_from(uow, access)
+    given = for_a_person(access_from(uow, access))
     namesakes = [a for a in uow.rows(AccountRow, _PRESENT) if name_key(a.name) == name_key(name)]
     if namesakes:
         text = (
@@ -112,7 +112,7 @@ def change_account(
             f"The sign-on provider gives {account.log_name} their name and role. Change them there."
         )
         raise refuse(Code.CONFLICT, message, "accountId")
-    given = access_from(uow, access) if access else Access.of(account)
+    given = for_a_person(access_from(uow, access)) if access else Access.of(account)
     _require_another_admin(uow, account, given)
     update_account(uow, account, name or account.name, given)
     _note_tokens_made(uow, account)

@@ -2,7 +2,7 @@
 
 import tomllib
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 from urllib.parse import urlsplit
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
@@ -29,12 +29,15 @@ def _issuer(url: str) -> str:
     return url
 
 
-class _Section(BaseModel):
+class Section(BaseModel):
     # A misspelt `jurisdictions` must not be taken for every jurisdiction.
     model_config = ConfigDict(extra="forbid", frozen=True, str_strip_whitespace=True)
 
 
-class Group(_Section):
+S = TypeVar("S", bound=Section)
+
+
+class Group(Section):
     #: A name copied from a web page may have no-break spaces.
     name: Annotated[Text, AfterValidator(lambda name: name.replace("\xa0", " "))]
     role: Annotated[Role, BeforeValidator(lambda value: str(value).strip().lower())]
@@ -43,7 +46,7 @@ class Group(_Section):
     offices: Names = ()
 
 
-class Provider(_Section):
+class Provider(Section):
     name: Text = "single sign-on"
     issuer: Annotated[str, AfterValidator(_issuer)]
     client_id: Text
@@ -54,10 +57,15 @@ class Provider(_Section):
 
 
 def read_provider(path: Path) -> Provider:
+    return read_settings_file(path, "TONEOUT_OIDC_FILE", Provider, Group)
+
+
+def read_settings_file(path: Path, setting: str, whole: type[S], table: type[Section]) -> S:
+    """`table` is the one sort of table that the file has. No error repeats a value."""
     try:
-        return Provider.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+        return whole.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
     except OSError as error:
-        problem = f"it cannot be read: {error.strerror}. Check TONEOUT_OIDC_FILE."
+        problem = f"it cannot be read: {error.strerror}. Check {setting}."
     except UnicodeDecodeError:
         problem = "it is not in UTF-8. Save it again as UTF-8."
     except tomllib.TOMLDecodeError as error:
@@ -68,7 +76,7 @@ def read_provider(path: Path) -> Provider:
         where = " ".join(str(part + 1 if isinstance(part, int) else part) for part in first["loc"])
         why = first.get("ctx", {}).get("error") or first["msg"]
         if first["type"] == "extra_forbidden":
-            keys = (Group if len(first["loc"]) > 1 else Provider).model_fields
+            keys = (table if len(first["loc"]) > 1 else whole).model_fields
             why = f"there is no such key here. The keys are {', '.join(keys)}"
         problem = f"{where}: {why}."
     raise SettingError(f"{path}: {problem}")

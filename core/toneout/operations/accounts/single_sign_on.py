@@ -7,7 +7,7 @@ from itertools import count
 
 from sqlmodel import col
 
-from toneout.context.access import Access, checked_access
+from toneout.context.access import Access, checked_access, for_a_person
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, Refused, find, refuse
 from toneout.inputs.accounts import MAX_USERNAME_LENGTH
@@ -50,7 +50,7 @@ def access_of_group(ctx: ReadContext, group: Group) -> Access:
             agencies.append(agency := find("agency", name, known, lambda a: a.name, "agency"))
             if sum(other.key == agency.key for other in known) > 1:
                 raise refuse(Code.INVALID, f"Several have an agency {name}. Give one jurisdiction.")
-        return checked_access(ctx, group.role, keys, agencies, group.offices)
+        return for_a_person(checked_access(ctx, group.role, keys, agencies, group.offices))
     except Refused as refused:
         message = f"The single sign-on file is wrong about the group {group.name}. {refused}"
         raise refuse(Code.INVALID, message) from None

@@ -1,7 +1,7 @@
 """What a dispatcher should look at first."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
 
@@ -10,6 +10,7 @@ from sqlmodel import col, select
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.lifecycle.assignments.par_answers import describe_silence, silent_units
+from toneout.operations.cad.waiting import cad_items
 from toneout.operations.reports.recalls import waiting_recalls
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import recipient_name
@@ -48,6 +49,9 @@ class Concern(StrEnum):
 
     MISSING_PERSON = "MISSING_PERSON"
     UNANSWERED_PAR = "UNANSWERED_PAR"
+    CALL_WAITING = "CALL_WAITING"
+    CAD_MESSAGE = "CAD_MESSAGE"
+    MAILBOX_DOWN = "MAILBOX_DOWN"
     FAILED_PAGE = "FAILED_PAGE"
     SHORTFALL = "SHORTFALL"
     APPROVAL = "APPROVAL"
@@ -75,6 +79,8 @@ class Item:
     resource_id: int | None = None
     cover_id: int | None = None
     recall: RecallRow | None = None
+    call_id: int | None = None
+    message_id: int | None = None
     #: The concern that it is sorted with, if that is not its own.
     ranks_as: Concern | None = None
 
@@ -99,7 +105,7 @@ def attention(ctx: ReadContext, keys: Sequence[str]) -> list[Item]:
     items = [*_missing(ctx, keys), *_recalls(ctx, keys)]
     keys = [key for key in keys if ctx.actor.oversees(key)]
     items += [*_requests(ctx, keys), *_assignments(ctx, keys), *_pages(ctx, keys)]
-    items += _pars(ctx, keys)
+    items += [*_pars(ctx, keys), *_from_cad(ctx, keys)]
     items += [*_move_ups(ctx, keys), *_cover(ctx, keys), *_damaged_maps(ctx, keys)]
     order = list(Concern)
     return sorted(items, key=lambda item: (order.index(item.ranks_as or item.concern), item.since))
@@ -127,6 +133,11 @@ def _pars(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
         par, root = ctx.row(ParRow, number), ctx.row(RequestRow, members[0].root_id)
         summary = describe_silence(ctx, par, members)
         yield Item(Concern.UNANSWERED_PAR, root.jurisdiction, summary, par.called_at, root.id)
+
+
+def _from_cad(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
+    for each in cad_items(ctx, keys):
+        yield replace(Item(**vars(each)), concern=Concern[each.concern])
 
 
 def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:

@@ -1,13 +1,14 @@
 """Greater alarms, and upgrading an incident to another call type or alarm level."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from sqlmodel import col
 
 from toneout.context import first_format_keys
 from toneout.context.idempotency import idempotent
 from toneout.context.permissions import dispatcher, requires
-from toneout.context.unit_of_work import UnitOfWork
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.dispatch.run_cards import describe_slots
 from toneout.errors import Code, find, refuse
 from toneout.inputs.fields import Id, OptionalProse
@@ -67,21 +68,8 @@ def upgrade_incident(uow: UnitOfWork, input: UpgradeIncidentInput) -> int:
     get_open_incident(uow, plan, input.incident_id, "input.incidentId")
     require_call(uow, incident, "input.incidentId")
     record_numbers(uow, incident, parse_numbers(plan, input.numbers, "input.numbers"))
-    requests = [r for r in incident_requests(uow, incident.id) if not r.need.get("unasked")]
-    was = current_call_type(requests)
-    own = [request for request in requests if was and request.need.get("call_type") == was]
-    first = next(
-        iter(own or requests or uow.rows(RequestRow, col(RequestRow.incident_id) == incident.id))
-    )
-    before = need_now(own[-1] if own else first, incident)
-    struck = max(load_need(request.need).alarm for request in own or requests or [first])
-    order = _card_for_upgrade(uow, first, before, struck, input)
-    balance = compare_with_card(uow, incident.id, order.slots, was, action_of(order))
+    first, before, was, struck, order, balance = weigh_upgrade(uow, incident, input)
     retyped = order.need.call_type != before.call_type
-    if not (was or retyped):
-        # A template has no card to count against, so the new levels are all that is due.
-        balance = replace(balance, counted={}, due=order.slots)
-
     update_call(uow, incident, was, order.need)
     if extras := adopt_card(uow, balance, replaces_card=retyped):
         message = f"{order.need.name} does not call for {join_names(extras)}. Release if unneeded."
@@ -107,11 +95,40 @@ def upgrade_incident(uow: UnitOfWork, input: UpgradeIncidentInput) -> int:
     return request.id
 
 
+class Upgrade(NamedTuple):
+    first: RequestRow
+    #: The incident's need, call type and alarm as they stand.
+    before: Need
+    was: str | None
+    struck: int
+    #: The whole new card, and how the incident stands against it.
+    order: Order
+    balance: Balance
+
+
+def weigh_upgrade(ctx: ReadContext, incident: IncidentRow, input: UpgradeIncidentInput) -> Upgrade:
+    requests = [r for r in incident_requests(ctx, incident.id) if not r.need.get("unasked")]
+    was = current_call_type(requests)
+    own = [request for request in requests if was and request.need.get("call_type") == was]
+    first = next(
+        iter(own or requests or ctx.rows(RequestRow, col(RequestRow.incident_id) == incident.id))
+    )
+    before = need_now(own[-1] if own else first, incident)
+    struck = max(load_need(request.need).alarm for request in own or requests or [first])
+    order = _card_for_upgrade(ctx, first, before, struck, input)
+    balance = compare_with_card(ctx, incident.id, order.slots, was, action_of(order))
+    retyped = order.need.call_type != before.call_type
+    if not (was or retyped):
+        # A template has no card to count against, so the new levels are all that is due.
+        balance = replace(balance, counted={}, due=order.slots)
+    return Upgrade(first, before, was, struck, order, balance)
+
+
 def _card_for_upgrade(
-    uow: UnitOfWork, first: RequestRow, before: Need, struck: int, input: UpgradeIncidentInput
+    ctx: ReadContext, first: RequestRow, before: Need, struck: int, input: UpgradeIncidentInput
 ) -> Order:
     """The whole card for the call type and alarm asked for, at the incident's present address."""
-    plan = uow.plan(first.jurisdiction)
+    plan = ctx.plan(first.jurisdiction)
     order = Order(before, source=load_source(first.source), level=plan.level(first.level))
     name = input.call_type or before.call_type
     call_type = (
@@ -135,11 +152,11 @@ def _card_for_upgrade(
             message = f"The incident has no call type. Give one, or an alarm above {struck}."
             raise refuse(Code.INVALID, message, "input")
         order.need = replace(before, template=None, assignment_class=None, phantom_id=None)
-        add_alarms(uow, plan, order, alarm, "input.alarm", struck, start=struck + 1)
+        add_alarms(ctx, plan, order, alarm, "input.alarm", struck, start=struck + 1)
         return order
-    order = first_alarm_order(uow, first, before, call_type)
+    order = first_alarm_order(ctx, first, before, call_type)
     adjust_slots(plan, order, "input.callType", alarm)
-    add_alarms(uow, plan, order, alarm, "input.alarm", struck)
+    add_alarms(ctx, plan, order, alarm, "input.alarm", struck)
     if not order.slots:
         raise plan_silent(order.need.name, "input.callType", order.source)
     return order

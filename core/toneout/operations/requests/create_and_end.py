@@ -49,7 +49,7 @@ def request_resources(uow: UnitOfWork, input: RequestInput) -> int:
     if incident:
         record_cad_number(uow, incident, input.cad_number)
         before = _add_to_incident(uow, incident, input, order.need)
-    incident = incident or _create_incident(uow, plan, input, order.need)
+    incident = incident or create_incident(uow, plan, input, order.need)
     if input.unit_on_scene is not None:
         incident.unit_on_scene = input.unit_on_scene
     if input.team_number and not (order.team or plan.jurisdiction.numbers_every_order):
@@ -104,7 +104,7 @@ def _add_to_incident(
     return before
 
 
-def _create_incident(uow: UnitOfWork, plan: Plan, input: RequestInput, need: Need) -> IncidentRow:
+def create_incident(uow: UnitOfWork, plan: Plan, input: RequestInput, need: Need) -> IncidentRow:
     incident = IncidentRow(
         jurisdiction=plan.key,
         name=input.incident_name

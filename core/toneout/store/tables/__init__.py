@@ -2,6 +2,10 @@
 
 from toneout.store.tables.accounts import AccountRow as AccountRow
 from toneout.store.tables.accounts import InvitationRow as InvitationRow
+from toneout.store.tables.cad import CadCallRow as CadCallRow
+from toneout.store.tables.cad import CadMeaningRow as CadMeaningRow
+from toneout.store.tables.cad import CadMessageRow as CadMessageRow
+from toneout.store.tables.cad import MailboxRow as MailboxRow
 from toneout.store.tables.cover import ClosestUnitAgreementRow as ClosestUnitAgreementRow
 from toneout.store.tables.cover import CoverRow as CoverRow
 from toneout.store.tables.cover import MoveUpRow as MoveUpRow

@@ -31,13 +31,14 @@ _SORTS: dict[type[SQLModel], tuple[str, str, str]] = {
 
 def _orders(table: type[SQLModel]) -> tuple[Any, dict[str, Order]]:
     """The enum for `orderBy`, and what each of its values means."""
-    sort, column, words = _SORTS[table]
     choices = {
         "OLDEST_FIRST": (Order(table), "In the order in which they were saved."),
         "NEWEST_FIRST": (Order(table, descending=True), "The last one saved comes first."),
-        f"{sort}_ASC": (Order(table, column), f"By {words}."),
-        f"{sort}_DESC": (Order(table, column, True), f"The reverse of {sort}_ASC."),
     }
+    if table in _SORTS:
+        sort, column, words = _SORTS[table]
+        choices[f"{sort}_ASC"] = Order(table, column), f"By {words}."
+        choices[f"{sort}_DESC"] = Order(table, column, True), f"The reverse of {sort}_ASC."
     name = f"{table.__name__.removesuffix('Row')}Order"
     values: Any = StrEnum(name, {key: key for key in choices})  # type: ignore[misc]
     meanings = {key: meaning for key, (_, meaning) in choices.items()}

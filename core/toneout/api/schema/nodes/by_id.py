@@ -156,6 +156,8 @@ def _among(listed: Callable[[Loader], list[Any]], load: Loader, number: int) -> 
 
 _VISIBLE: dict[Any, Callable[[Loader], filters.Conditions]] = {
     t.AssignmentRow: lambda load: [visible_assignments(load.actor)],
+    t.CadCallRow: lambda load: filters.overseen(load, t.CadCallRow.jurisdiction),
+    t.CadMessageRow: lambda load: filters.overseen(load, t.CadMessageRow.jurisdiction),
     t.IncidentRow: lambda load: [visible_incidents(load.actor)],
     t.PageRow: lambda load: filters.pages(load, PageFilter()),
     t.RequestRow: lambda load: [visible_requests(load.actor)],

@@ -4,6 +4,7 @@ from typing import Any
 
 from toneout.api.schema.declarations import Derived, described, graphql_type, make_type
 from toneout.api.schema.pagination import Connection
+from toneout.api.schema.types.cad import Message
 from toneout.api.schema.types.events import Event
 from toneout.api.schema.types.pages import Page
 from toneout.api.schema.types.request import Incident, Request, Team
@@ -52,4 +53,5 @@ TeamConnection = _connection_type(Team, "teams")
 RequestConnection = _connection_type(Request, "requests")
 IncidentConnection = _connection_type(Incident, "incidents")
 PageConnection = _connection_type(Page, "the pages sent to units, agencies and offices")
+MessageConnection = _connection_type(Message, "messages from CAD")
 EventConnection = _connection_type(Event, "the log", counted=False)

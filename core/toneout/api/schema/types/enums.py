@@ -81,6 +81,7 @@ enum(
     PLAN_SILENT="The plan does not say. The message tells what to send.",
     PLAN_FORBIDS="The plan does not allow it. `source` has the rule.",
     PLUGIN_FAULT="The jurisdiction's plugin failed. The message names the hook.",
+    RATE_LIMITED="Too many were sent. The message says when to send it again.",
 )
 enum(
     Action,
@@ -146,6 +147,7 @@ enum(
     DISPATCHER="Runs requests and keeps every roster.",
     COORDINATOR="A dispatcher who may also move an exercise's clock.",
     ADMIN="Does everything, holds every office, and sets destinations.",
+    CAD="Reports calls. It can read nothing, and do nothing else.",
 )
 enum(
     Concern,
@@ -153,6 +155,9 @@ enum(
     "Why something needs attention, the most dangerous first.",
     MISSING_PERSON="Someone was reported missing in a PAR. Only accounting for them ends it.",
     UNANSWERED_PAR="Units that are out have not answered their incident's latest PAR.",
+    CALL_WAITING="A call from CAD waits for `dispatchCall` or `dismissCall`.",
+    CAD_MESSAGE="A message from CAD could not be acted on.",
+    MAILBOX_DOWN="A mailbox that calls come to cannot be read.",
     APPROVAL="A request waits for an office.",
     UNANSWERED_PAGE="A paged unit has not answered.",
     SHORTFALL="A request lacks units.",
@@ -183,4 +188,21 @@ enum(
     COVER="The station that it is moved up to.",
     ROSTER="The latitude and longitude on its roster entry.",
     STATION="Its own station.",
+)
+enum(
+    states.MessageState,
+    "MessageState",
+    "What became of a message from CAD.",
+    READ="It was acted on.",
+    HELD="It waits for a dispatcher.",
+    DISMISSED="A dispatcher set it aside.",
+)
+enum(
+    states.CadTopic,
+    "CadTopic",
+    "A sort of word in a CAD's messages.",
+    LABEL="A label, or the number of a field in a line that has none.",
+    CALL_TYPE="A call type.",
+    UNIT="A unit's name.",
+    STATUS="The status of a call or its units.",
 )

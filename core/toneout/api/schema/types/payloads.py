@@ -10,6 +10,7 @@ from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.context import Outcome
 from toneout.api.schema.declarations import Derived, described, make_type
 from toneout.api.schema.types.assignment import Assignment, Par
+from toneout.api.schema.types.cad import Message
 from toneout.api.schema.types.catalog import Note, UserError
 from toneout.api.schema.types.cover import Recall
 from toneout.api.schema.types.destinations import Destination
@@ -19,7 +20,7 @@ from toneout.api.schema.types.region import JurisdictionChoice
 from toneout.api.schema.types.request import Incident, Request, Team
 from toneout.api.schema.types.roster import Agency, Person, Resource
 from toneout.operations.admin.jurisdictions import jurisdiction_choice
-from toneout.store.tables import RecallRow
+from toneout.store.tables import CadMessageRow, RecallRow
 
 #: The payloads of mutations that can do more than they were asked.
 _WITH_NOTES = ("Jurisdiction", "Resources", "People", "Agency", "Assignment", "Par")
@@ -60,7 +61,9 @@ AgencyPayload = _payload("Agency", Agency, "an agency", lambda id, load: load.ag
 JurisdictionPayload = _payload(
     "Jurisdiction", Jurisdiction, "a jurisdiction", lambda key, load: load.plan(key)
 )
-IncidentPayload = _payload("Incident", Incident, "an incident", lambda id, load: load.incidents[id])
+IncidentPayload = _payload(
+    "Incident", Incident, "an incident", lambda id, load: id and load.incidents[id]
+)
 RequestPayload = _payload("Request", Request, "a request", lambda id, load: load.requests[id])
 TeamPayload = _payload("Team", Team, "a team", lambda id, load: load.teams[id])
 AssignmentPayload = _payload(
@@ -75,5 +78,13 @@ RecallPayload = _payload(
     Recall,
     "a recall",
     lambda id, load: load.select(RecallRow, col(RecallRow.id) == id)[0],
+)
+MessagesPayload = _payload(
+    "Messages",
+    list[Message],
+    "messages from CAD",
+    lambda ids, load: sorted(
+        load.select(CadMessageRow, col(CadMessageRow.id).in_(ids)), key=lambda m: ids.index(m.id)
+    ),
 )
 ClockPayload = _payload("Clock", datetime, "the clock", lambda now, _: now)

@@ -9,7 +9,13 @@ from sqlalchemy import ColumnElement, case, exists, func, select
 from sqlmodel import col
 
 from toneout.api.schema.batch_loader import Loader
-from toneout.api.schema.declarations import Derived, cached_per_plan, described, graphql_type
+from toneout.api.schema.declarations import (
+    Derived,
+    cached_per_plan,
+    described,
+    graphql_type,
+    id_field,
+)
 from toneout.api.schema.types.assignment import Assignment
 from toneout.api.schema.types.catalog import Source, TeamTemplate
 from toneout.api.schema.types.cover import Recall
@@ -26,6 +32,8 @@ from toneout.store.states import Availability, ResourceStatus, Role
 from toneout.store.tables import (
     AccountRow,
     AssignmentRow,
+    CadCallRow,
+    CadMessageRow,
     CoverRow,
     PageRow,
     PersonRow,
@@ -148,6 +156,8 @@ class AttentionItem:
         "For `acceptCover` and `dismissCover`.",
         lambda item, _: item.cover_id and public_id(CoverRow, item.cover_id),
     )
+    call_id: strawberry.ID | None = id_field(CadCallRow, "call_id", "For `cadCall` and its offer.")
+    message_id: strawberry.ID | None = id_field(CadMessageRow, "message_id", "For `cadMessage`.")
     recall: Recall | None = described("The recall that waits.")
     person_id: strawberry.ID | None = _item(
         "Who is missing, for `accountForMissing`. Null if they are unnamed.",

@@ -1,0 +1,1 @@
+"""Reads messages from a computer-aided dispatch (CAD) system. It touches no database."""

@@ -1,0 +1,156 @@
+"""All that a CAD has said about one call. Messages may be added in any order.
+
+Each fact keeps the time of the message that gave it, because an update may give only what changed.
+"""
+
+from collections.abc import Mapping
+from datetime import datetime
+
+from pydantic import BaseModel
+
+from toneout.cad.message import Message
+from toneout.cad.words import Part, Status
+from toneout.dispatch.addresses import is_respelling
+from toneout.dispatch.places import Place
+
+_WITH_ADDRESS = (Part.APT, Part.CITY, Part.PLACE, Part.CROSS, Part.BOX, Part.GPS)
+
+
+class Stamp(BaseModel):
+    """When a message was written, as far as it says."""
+
+    #: Many CADs give the call's time in every update, so an e-mail's Date settles a tie.
+    at: datetime | None = None
+    sent_at: datetime | None = None
+    received_at: datetime
+    #: Its time was in the future. It must not keep out the messages that follow.
+    is_ahead: bool = False
+
+    @property
+    def moment(self) -> datetime:
+        return max(filter(None, (self.at, self.sent_at)), default=self.received_at)
+
+    def is_before(self, other: "Stamp") -> bool:
+        """False if that is not known."""
+        if self.at and other.at and self.at != other.at and self.is_ahead == other.is_ahead:
+            return self.at < other.at
+        return bool(self.sent_at and other.sent_at and self.sent_at < other.sent_at)
+
+
+class Fact(BaseModel):
+    value: str
+    stamp: Stamp
+
+
+class UnitFact(BaseModel):
+    #: As the CAD spells it.
+    name: str
+    status: Status
+    stamp: Stamp
+    resource_id: int | None = None
+    #: The status that Toneout has acted on, so that a dispatcher's later change stands.
+    followed: Status | None = None
+
+
+#: By a key that is the same for each spelling, a unit's name and its id on the roster.
+Named = Mapping[str, tuple[str, int | None]]
+
+
+class CallFacts(BaseModel):
+    parts: dict[Part, Fact] = {}
+    units: dict[str, UnitFact] = {}
+    cleared: Stamp | None = None
+    latest: Stamp | None = None
+
+    def __getitem__(self, part: Part) -> str | None:
+        return self.parts[part].value if part in self.parts else None
+
+    @property
+    def place(self) -> Place:
+        street, apartment = self[Part.ADDR] or self[Part.PLACE], self[Part.APT]
+        address = f"{street} Apt {apartment}" if street and apartment else street
+        city = self[Part.CITY]
+        if address and city and not address.casefold().endswith(f" {city.casefold()}"):
+            address += f", {city}"
+        latitude, longitude = map(float, gps.split()) if (gps := self[Part.GPS]) else (None, None)
+        return Place(address, latitude, longitude, self[Part.BOX])
+
+    @property
+    def units_out(self) -> list[UnitFact]:
+        return [unit for unit in self.units.values() if unit.status is not Status.CLEAR]
+
+    def add(self, message: Message, stamp: Stamp, listed: Named, cleared: Named) -> dict[str, str]:
+        """Returns doubts for the dispatcher, by subject."""
+        self._add_parts(message, stamp)
+        doubts = self._add_units(message, stamp, listed)
+        for key, unit in cleared.items():
+            self._clear_unit(key, *unit, stamp)
+        if message.clears_call:
+            if self.cleared is None or self.cleared.is_before(stamp):
+                self.cleared = stamp
+            for key, each in self.units.items():
+                self._clear_unit(key, each.name, each.resource_id, stamp)
+        if self.latest is None or not stamp.is_before(self.latest):
+            self.latest = stamp
+        return doubts
+
+    def _add_parts(self, message: Message, stamp: Stamp) -> None:
+        kept = (Part.CALL, Part.PRI, Part.ADDR, *_WITH_ADDRESS)
+        given = {part: message.parts[part] for part in kept if part in message.parts}
+        given.pop(Part.GPS, None)
+        if message.position:
+            given[Part.GPS] = " ".join(map(str, message.position))
+        old, address = self.parts.get(Part.ADDR), given.get(Part.ADDR)
+        if old and address and not is_respelling(address, old.value):
+            # What went with one address is not true of the other. The town seldom changes.
+            for part in _WITH_ADDRESS:
+                if stamp.is_before(old.stamp):
+                    given.pop(part, None)
+                elif part is not Part.CITY and self._is_news(part, stamp):
+                    self.parts.pop(part, None)
+        for part, value in given.items():
+            if self._is_news(part, stamp):
+                self.parts[part] = Fact(value=value, stamp=stamp)
+
+    def _is_news(self, part: Part, stamp: Stamp) -> bool:
+        return part not in self.parts or not stamp.is_before(self.parts[part].stamp)
+
+    def _add_units(self, message: Message, stamp: Stamp, listed: Named) -> dict[str, str]:
+        said = message.status or Status.OPEN
+        out = {key for key, unit in self.units.items() if unit.status is not Status.CLEAR}
+        doubts = {}
+        for key, (name, resource_id) in listed.items():
+            status = Status.DISPATCHED if said is Status.OPEN else said
+            if said.stage >= Status.CLEAR.stage:
+                self._clear_unit(key, name, resource_id, stamp)
+            elif (old := self.units.get(key)) is None:
+                self.units[key] = UnitFact(
+                    name=name, status=status, stamp=stamp, resource_id=resource_id
+                )
+                if self.cleared:
+                    self._clear_unit(key, name, resource_id, self.cleared)
+            elif old.status is not Status.CLEAR:
+                old.status = max(old.status, status, key=lambda each: each.stage)
+            # A list may name every unit that was ever on the call, so it brings none back.
+            elif said is not Status.OPEN and out.isdisjoint(listed):
+                if old.stamp.is_before(stamp):
+                    old.status, old.stamp = status, stamp
+                elif not stamp.is_before(old.stamp):
+                    doubts[f"again {key}"] = (
+                        f"CAD cleared {name} and lists it again, with no later time. "
+                        "It stays free. If it is out, add it to the incident."
+                    )
+        is_newest = self.latest is None or not stamp.is_before(self.latest)
+        if said is Status.OPEN and is_newest and not out.isdisjoint(listed):
+            for key in sorted(out - listed.keys()):
+                doubts[f"dropped {key}"] = (
+                    f"CAD no longer lists {self.units[key].name}, and has not cleared it. "
+                    "Release it if it is free."
+                )
+        return doubts
+
+    def _clear_unit(self, key: str, name: str, resource_id: int | None, stamp: Stamp) -> None:
+        new = UnitFact(name=name, status=Status.CLEAR, stamp=stamp, resource_id=resource_id)
+        unit = self.units.setdefault(key, new)
+        if not stamp.is_before(unit.stamp):
+            unit.status, unit.stamp = Status.CLEAR, stamp

@@ -1,0 +1,1 @@
+"""Reads calls from CAD out of mailboxes, by IMAP."""

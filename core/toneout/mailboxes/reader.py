@@ -1,0 +1,262 @@
+"""Reads one mailbox, and never changes it.
+
+Its place is kept in the database, and moves in the transaction that saves each message. So a kill
+loses nothing, someone who reads the mail by hand hides nothing, and any number of workers can look.
+"""
+
+import ssl
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
+from email.parser import BytesHeaderParser
+from functools import partial
+from typing import Any
+
+from imapclient import IMAPClient
+from imapclient.exceptions import IMAPClientAbortError, IMAPClientError, LoginError
+from sqlmodel import col
+
+from toneout.cad.incoming import Incoming, from_mail
+from toneout.context.actor import SYSTEM
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.delivery.loop import Loop
+from toneout.inputs.cad import MAX_MESSAGE_BYTES
+from toneout.logs import logger
+from toneout.mailboxes.config import Mailbox, read_mailboxes
+from toneout.operations.cad.follow import alert_dispatcher
+from toneout.operations.cad.receive import receive
+from toneout.operations.cad.waiting import describe_outage
+from toneout.paging.queue_pages import notify_dispatcher
+from toneout.runtime.region import Region
+from toneout.store.database import is_outage
+from toneout.store.tables import MailboxRow
+
+_TIMEOUT_SECONDS = 20
+#: How far back a mailbox is read when it is first listed, or when its server renumbers it.
+_LOOK_BACK = timedelta(hours=1)
+_BETWEEN_NOTICES = timedelta(hours=1)
+#: Servers lock an account whose password is tried too often.
+_SECONDS_AFTER_REFUSAL = 60
+
+
+class MailboxReader:
+    def __init__(self, region: Region, box: Mailbox) -> None:
+        self._region, self._box = region, box
+        self._client: IMAPClient | None = None
+        self._validity = 0
+        self.problem: str | None = None
+        self.loop = Loop("mailbox", self.step, box.every_seconds)
+
+    def _row(self, ctx: ReadContext) -> MailboxRow | None:
+        return ctx.session.get(MailboxRow, (self._box.jurisdiction, self._box.name))
+
+    def _write(self, change: Callable[[UnitOfWork, MailboxRow], None]) -> None:
+        def write(uow: UnitOfWork) -> None:
+            key, name, since = self._box.jurisdiction, self._box.name, uow.real_now - _LOOK_BACK
+            row = self._row(uow) or uow.add(
+                MailboxRow(jurisdiction=key, name=name, reads_from=since)
+            )
+            change(uow, row)
+
+        self._region.write(SYSTEM, write)
+
+    def _stored(self) -> MailboxRow | None:
+        with self._region.read(SYSTEM) as ctx:
+            return self._row(ctx)
+
+    def step(self) -> None:
+        with self._region.read(SYSTEM) as ctx:
+            if self._box.jurisdiction not in ctx.plans:
+                # Its mail waits until it is switched on.
+                return
+        failure = None
+        # A connection that has been idle is often dropped, which is no outage.
+        for _ in range(2):
+            try:
+                self._read_new_mail()
+                failure = None
+                break
+            except Exception as error:
+                self.close()
+                if is_outage(error):
+                    raise
+                if isinstance(failure := error, LoginError):
+                    break
+        self._report(_in_words(failure) if failure else None, failure)
+        if isinstance(failure, LoginError):
+            self.loop.stopping.wait(_SECONDS_AFTER_REFUSAL)
+
+    def close(self) -> None:
+        client, self._client = self._client, None
+        if client:
+            with suppress(Exception):
+                client.shutdown()
+
+    def _connect(self) -> IMAPClient:
+        box, is_tls = self._box, self._box.security == "tls"
+        port, tls = box.port or (993 if is_tls else 143), box.tls()
+        self._client = client = IMAPClient(
+            box.host, port, ssl=is_tls, ssl_context=tls, timeout=_TIMEOUT_SECONDS
+        )
+        client.normalise_times = False
+        if box.security == "starttls":
+            client.starttls(tls)
+        client.login(box.username, box.password.get_secret_value())
+        self._validity = client.select_folder(box.folder, readonly=True)[b"UIDVALIDITY"]
+        return client
+
+    def _read_new_mail(self) -> None:
+        client = self._client or self._connect()
+        client.noop()
+        while (row := self._stored()) is None or row.uid_validity != self._validity:
+            if row and row.uid_validity:
+                # Another worker may have the newer numbers, so only a new connection decides.
+                self.close()
+                client = self._connect()
+            since = row.reads_from if row else self._region.clock() - _LOOK_BACK
+            self._write(partial(self._start_over, _last_before(client, since)))
+        # A range that is past the end still gives the last message.
+        for uid in sorted(client.search(["UID", f"{row.last_uid + 1}:*"])):
+            if self.loop.stopping.is_set():
+                return
+            if uid > row.last_uid and uid > (row := self._stored() or row).last_uid:
+                self._take(client, uid)
+                self.loop.heartbeat()
+
+    def _start_over(self, last_uid: int, _: UnitOfWork, row: MailboxRow) -> None:
+        if row.uid_validity != self._validity:
+            row.uid_validity, row.last_uid = self._validity, last_uid
+
+    def _take(self, client: IMAPClient, uid: int) -> None:
+        wanted = ["INTERNALDATE", f"BODY.PEEK[]<0.{MAX_MESSAGE_BYTES + 1}>"]
+        fetched: dict[bytes, Any] = client.fetch([uid], wanted).get(uid, {})
+        if (content := fetched.get(b"BODY[]<0>")) is None:
+            if client.search(["UID", str(uid)]):
+                raise IMAPClientError("The server lists a message, and does not give it.")
+            return
+        arrived = fetched[b"INTERNALDATE"].astimezone(UTC)
+        sender, is_listed = self._box.check_sender(BytesHeaderParser().parsebytes(content))
+        incoming = from_mail(content[:MAX_MESSAGE_BYTES]) if is_listed else None
+        if incoming:
+            incoming = replace(incoming, sent_at=incoming.sent_at or arrived)
+        if incoming and len(content) > MAX_MESSAGE_BYTES:
+            problem = f"It is over {MAX_MESSAGE_BYTES:,} bytes. The whole of it is in the mailbox."
+            incoming = replace(incoming, problem=problem)
+
+        def save(incoming: Incoming | None, uow: UnitOfWork, row: MailboxRow) -> None:
+            if row.uid_validity != self._validity or uid <= row.last_uid:
+                return
+            row.last_uid = uid
+            row.reads_from = max(row.reads_from, min(arrived, uow.real_now) - _LOOK_BACK)
+            if incoming is None:
+                self._tell_of_stranger(uow, row, sender)
+                return
+            with uow.acting_as(replace(SYSTEM, name=f"CAD mail ({sender})")):
+                receive(uow, row.jurisdiction, incoming, limited=False)
+
+        try:
+            self._write(partial(save, incoming))
+        except Exception as error:
+            if is_outage(error) or incoming is None:
+                raise
+            logger.exception("A CAD message could not be saved, and is held")
+            problem = "Something went wrong in the server. Its log has the details."
+            self._write(partial(save, replace(incoming, problem=problem)))
+
+    def _tell_of_stranger(self, uow: UnitOfWork, row: MailboxRow, sender: str) -> None:
+        """A CAD whose address has changed must not go unheard, nor spam fill the board."""
+        logger.warning("Mail from a sender that is not listed was left", extra={"sender": sender})
+        if row.stranger_at is None or uow.now - row.stranger_at >= _BETWEEN_NOTICES:
+            row.stranger_at = uow.now
+            text = (
+                f"Mail from {sender} was left unread in {row.name}: the sender is not listed, or "
+                "not verified. More such mail is not reported for an hour."
+            )
+            notify_dispatcher(uow, row.jurisdiction, "mailbox.sender_refused", text)
+
+    def _report(self, problem: str | None, error: Exception | None) -> None:
+        if problem and problem != self.problem:
+            # The server's own words are left out, because they could repeat the password.
+            is_ours = not isinstance(error, OSError | IMAPClientError)
+            about = {"mailbox": self._box.name, "cause": problem}
+            logger.error(
+                "A mailbox cannot be read", extra=about, exc_info=error if is_ours else None
+            )
+        is_news, self.problem, stored = problem != self.problem, problem, self._stored()
+        if not is_news and bool(problem) == bool(stored and stored.problem):
+            return
+
+        def record(uow: UnitOfWork, row: MailboxRow) -> None:
+            if problem and not row.problem:
+                row.problem, row.failing_since = problem, uow.now
+                uow.log("mailbox.failed", describe_outage(row), row.jurisdiction)
+                alert_dispatcher(uow, row.jurisdiction, describe_outage(row))
+            elif row.problem and not problem:
+                row.problem = row.failing_since = None
+                uow.log("mailbox.recovered", f"{row.name} is read again.", row.jurisdiction)
+            else:
+                row.problem = problem
+
+        self._write(record)
+
+
+def _last_before(client: IMAPClient, since: datetime) -> int:
+    """The number to read on from, so as to get all mail that has arrived since then."""
+    last = max(client.search(["UID", "*"]), default=0)
+    # A server compares only days, and in its own time zone.
+    recent = client.search(["SINCE", (since - timedelta(days=1)).date()])
+    dates = client.fetch(recent, ["INTERNALDATE"]) if recent else {}
+    wanted = (uid for uid, about in dates.items() if about[b"INTERNALDATE"] >= since)
+    return int(min([last + 1, *wanted])) - 1
+
+
+def _in_words(error: Exception) -> str:
+    if isinstance(error, LoginError):
+        return "Its server refused the user name or the password."
+    if isinstance(error, ssl.SSLCertVerificationError):
+        return f"Its server's certificate is not trusted: {error.verify_message}."
+    if isinstance(error, ssl.SSLError):
+        return "TLS failed. Check its port and its security."
+    if isinstance(error, OSError | IMAPClientAbortError):
+        return "Its server cannot be reached."
+    if isinstance(error, IMAPClientError):
+        return "Its server refused to show the folder or a message."
+    return "Something went wrong in Toneout. Its log has the details."
+
+
+class Mailboxes:
+    """Each has a thread of its own, so that one which hangs holds up no other."""
+
+    def __init__(self, region: Region) -> None:
+        self._region = region
+        self._boxes = read_mailboxes(region.settings.mailboxes_file, region.plans)
+        self.readers: Sequence[MailboxReader] = [MailboxReader(region, b) for b in self._boxes]
+
+    def start(self) -> None:
+        with self._region.read(SYSTEM) as ctx:
+            has_stale_outages = bool(self._unlisted(ctx))
+        if has_stale_outages:
+            self._region.write(SYSTEM, self._end_outages)
+        for reader in self.readers:
+            reader.loop.start()
+
+    def _unlisted(self, ctx: ReadContext) -> list[MailboxRow]:
+        listed = {(box.jurisdiction, box.name) for box in self._boxes}
+        failing = ctx.rows(MailboxRow, col(MailboxRow.problem).is_not(None))
+        return [row for row in failing if (row.jurisdiction, row.name) not in listed]
+
+    def _end_outages(self, uow: UnitOfWork) -> None:
+        for row in self._unlisted(uow):
+            row.problem = row.failing_since = None
+
+    def stop(self) -> None:
+        for reader in self.readers:
+            reader.loop.stopping.set()
+        for reader in self.readers:
+            reader.loop.stop()
+            reader.close()
+
+    def health(self) -> str:
+        problems = (reader.problem or reader.loop.health_problem() for reader in self.readers)
+        return " ".join(dict.fromkeys(filter(None, problems))) or "ok"

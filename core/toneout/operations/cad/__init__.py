@@ -1,0 +1,1 @@
+"""Calls from a computer-aided dispatch (CAD) system."""

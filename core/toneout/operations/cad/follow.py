@@ -1,0 +1,329 @@
+"""Brings an incident into line with what CAD has said about its call."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import timedelta
+from typing import Any
+
+from sqlmodel import col, select
+
+from toneout.cad.facts import CallFacts
+from toneout.cad.words import Part
+from toneout.context.incident_parties import log_to_parties, requests_of
+from toneout.context.public_ids import public_id
+from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.addresses import may_be_same_address
+from toneout.dispatch.places import NEAR_MILES, Place
+from toneout.errors import Refused
+from toneout.inputs.fields import MAX_PROSE_LENGTH
+from toneout.inputs.incident_record import AddIncidentNoteInput, CorrectIncidentInput
+from toneout.inputs.requests import LocationInput, NeedInput, RequestInput
+from toneout.lifecycle.corrections.unasked_request import record_call
+from toneout.operations.cad import offer as offers
+from toneout.operations.cad.matching import find_typed_incident
+from toneout.operations.cad.units import follow_units, name_units
+from toneout.operations.cad.vocabulary import IGNORE, Vocabulary, is_call_type
+from toneout.operations.cad.waiting import describe_call, incident_of, is_answered, ordered
+from toneout.operations.incidents.close import close_incident
+from toneout.operations.incidents.correct import correct_incident, record_cad_number
+from toneout.operations.incidents.notes import add_incident_note
+from toneout.operations.incidents.relocation import latest_request
+from toneout.operations.requests.create_and_end import create_incident
+from toneout.paging.queue_pages import notify_dispatcher, page_office
+from toneout.plan import DISPATCHER
+from toneout.plan.loaded import PluginError
+from toneout.planning.incident_card import current_call_type, incident_requests
+from toneout.planning.missing_people import reports_at
+from toneout.planning.parse_need import locate_need
+from toneout.planning.request_queries import members_of
+from toneout.planning.reviews.duplicates import duplicate_notes
+from toneout.store.states import PageState
+from toneout.store.tables import CadCallRow, IncidentNoteRow, IncidentRow, RequestRow, ResourceRow
+from toneout.text import join_names
+
+#: A call that is older than this when it is read, as after an outage, is never sent unasked.
+FRESH = timedelta(minutes=15)
+
+
+def alert_dispatcher(
+    uow: UnitOfWork, about: RequestRow | str, text: str, subject: str | None = None
+) -> None:
+    """For what has an item of its own in attention, where a notice would only repeat it."""
+    page = page_office(uow, about, DISPATCHER, text, subject=subject)
+    if page.state is PageState.NO_DESTINATION:
+        page.handled_at = uow.now
+
+
+class Follower:
+    """One pass over a call. Only what CAD has changed is applied, so a dispatcher's edit stands."""
+
+    def __init__(
+        self, uow: UnitOfWork, words: Vocabulary, call: CadCallRow, facts: CallFacts
+    ) -> None:
+        self.uow, self.words, self.call, self.facts = uow, words, call, facts
+        self.before = CallFacts.model_validate(call.facts)
+        #: By subject. None takes one back.
+        self.doubts: dict[str, str | None] = {}
+        self.remarks: list[str] = []
+        #: Why it must not be dispatched without a dispatcher, if it must not.
+        self.held_back: str | None = None
+        self._meant_before = call.means
+
+    def run(self) -> None:
+        call, facts, is_new = self.call, self.facts, self.call.incident_id is None
+        means, automatic = self.words.response_to(facts[Part.CALL])
+        typed = find_typed_incident(self.uow, call, facts, means) if is_new else None
+        if is_new and facts.place == Place() and not typed:
+            call.facts = facts.model_dump(mode="json", exclude_none=True)
+            return
+        if is_new:
+            self._open(means, typed)
+        incident = incident_of(self.uow, call)
+        assert incident
+        moved = not is_new and self._move(incident, self.before.place)
+        retyped = self._retype(incident, means, is_new)
+        call.revision += moved or retyped
+        self._take_notes(incident)
+        self.doubts |= name_units(self.words, facts)
+        others = self._other_live_calls(incident)
+        if not incident.closed_at:
+            kept = {unit.resource_id for each in others for unit in each.units_out}
+            self.doubts |= follow_units(self.uow, incident, facts, kept)
+        call.facts = facts.model_dump(mode="json", exclude_none=True)
+        if facts.cleared or incident.closed_at:
+            offers.end_wait(self.uow, call)
+        elif is_new or moved or retyped or call.waits_since:
+            self._offer(incident, automatic, is_news=is_new or retyped)
+        if facts.cleared and (is_new or facts.cleared != self.before.cleared):
+            self._clear(incident, has_other_calls=bool(others))
+        self._report_doubts(incident)
+
+    def _open(self, means: str | None, typed: IncidentRow | None) -> None:
+        uow, call, plan, place = self.uow, self.call, self.words.plan, self.facts.place
+        if typed:
+            call.incident_id, call.typed_first = typed.id, True
+            incident = incident_of(uow, call) or typed
+            if typed.cad_key != call.cad_key or not call.cad_key:
+                record_cad_number(uow, typed, call.cad_number)
+                self.doubts["typed"] = "It was taken for this incident, by its address and type."
+            self._move(incident, Place())
+        else:
+            need = NeedInput(jurisdiction=plan.key, location=LocationInput(**vars(place)))
+            order = locate_need(uow, plan, need, "text", None)
+            named = replace(order.need, name=self._name(means, self.facts))
+            input = RequestInput(need=need, cad_number=call.cad_number)
+            incident = create_incident(uow, plan, input, named)
+            call.incident_id = incident.id
+            record_call(uow, plan, incident)
+            alike = duplicate_notes(uow, plan.key, Place.of(incident), call.cad_number, incident.id)
+            for subject, notes in (("address", order.notes), ("duplicate", alike)):
+                self.doubts[subject] = " ".join(note.message for note in notes) or None
+        number = f" {call.cad_number}" if call.cad_number else " with no number"
+        summary = f"CAD call{number}: {offers.type_name(self.facts)}, {place}."
+        log_to_parties(uow, incident, "call.received", summary)
+
+    def _name(self, means: str | None, facts: CallFacts) -> str:
+        is_plans = means and is_call_type(self.words.plan, means)
+        return means if means and is_plans else offers.type_name(facts)
+
+    def _move(self, incident: IncidentRow, was: Place) -> bool:
+        """Returns whether the incident's location changed."""
+        now, here = self.facts.place, Place.of(incident)
+        if now == was:
+            return False
+        differs = not _is_same(now.address, here.address)
+        is_first = was == Place()
+        is_joined = incident.id != self.call.incident_id and incident.cad_key != self.call.cad_key
+        if is_joined or (differs and (is_first or _is_same(now.address, was.address))):
+            # A dispatcher chose this place, and CAD has not moved the call since.
+            if differs:
+                self.doubts["address"] = f"CAD has the call at {now}. The incident stays at {here}."
+            return False
+        if differs and not _is_same(was.address, here.address):
+            self.doubts["address"] = f"CAD moved the call to {now}. A dispatcher had it at {here}."
+        elif now.address != was.address:
+            self.doubts["address"] = None
+        given: dict[str, Any] = {}
+        if now.address != was.address and not (is_first and here.address):
+            given["address"] = now.address
+        if now.position and (differs or now.position != was.position):
+            given |= {"latitude": now.latitude, "longitude": now.longitude}
+        if now.box and (differs or now.box != was.box):
+            given["box"] = now.box
+        if is_first:
+            given = {name: value for name, value in given.items() if getattr(here, name) is None}
+        if given:
+            number, location = public_id(IncidentRow, incident.id), LocationInput(**given)
+            input = CorrectIncidentInput(incident_id=number, location=location, reason="From CAD.")
+            correct_incident(self.uow, input)
+        return Place.of(incident) != here
+
+    def _retype(self, incident: IncidentRow, means: str | None, is_new: bool) -> bool:
+        call, said = self.call, self.facts[Part.CALL]
+        unknown = f"CAD's call type {said!r} is not known." if said else "CAD gave no call type."
+        sent = ordered(requests_of(self.uow, incident))
+        self.doubts["type"] = None if means or (sent and not said) else unknown
+        was, call.means = call.means, means
+        if is_new:
+            typed = {request.need.get("call_type") for request in sent} - {None}
+            if typed and means and means not in typed and is_call_type(self.words.plan, means):
+                self.doubts["typed"] = f"CAD has the call as {means}. Upgrade it if that is right."
+            return False
+        if (was or self.before[Part.CALL]) == (means or said):
+            return False
+        old, new = self._name(was, self.before), self._name(means, self.facts)
+        if not sent:
+            offers.rename_for_type(self.uow, incident, old, new)
+        if self.before[Part.CALL] == said and (call.answered or sent):
+            # Only its meaning is new, and the dispatcher has already decided on this call.
+            return False
+        log_to_parties(self.uow, incident, "call.retyped", f"CAD now has {new}, and had {old}.")
+        offers.end_wait(self.uow, call)
+        call.answered, call.offered_after = False, max((r.id for r in sent), default=0)
+        return True
+
+    def _take_notes(self, incident: IncidentRow) -> None:
+        """Many CADs send all the remarks so far with each update, and only the rest is new."""
+        parts = Part.PLACE, Part.CROSS, Part.PRI
+        news = [
+            f"{p}: {self.facts[p]}." for p in parts if self.facts[p] not in (None, self.before[p])
+        ]
+        if not (news or self.remarks):
+            return
+        noted = select(IncidentNoteRow.text).where(IncidentNoteRow.incident_id == incident.id)
+        known = list(self.uow.session.exec(noted.order_by(col(IncidentNoteRow.id))))
+        for text in [" ".join(news), *self.remarks]:
+            for earlier in (each.removeprefix("CAD: ").removesuffix("…") for each in known):
+                text = "" if text in earlier else text.removeprefix(f"{earlier} ")
+            if text := text.strip():
+                text = f"CAD: {text}"
+                if len(text) > MAX_PROSE_LENGTH:
+                    text = f"{text[: MAX_PROSE_LENGTH - 1]}…"
+                known.append(text)
+                number = public_id(IncidentRow, incident.id)
+                add_incident_note(self.uow, AddIncidentNoteInput(incident_id=number, text=text))
+
+    def _other_live_calls(self, incident: IncidentRow) -> list[CallFacts]:
+        merged = select(IncidentRow.id).where(IncidentRow.merged_into_id == incident.id)
+        on_it = col(CadCallRow.incident_id).in_([incident.id, *self.uow.session.exec(merged)])
+        rows = self.uow.rows(CadCallRow, on_it, CadCallRow.id != self.call.id)
+        every = (CallFacts.model_validate(row.facts) for row in rows)
+        return [facts for facts in every if not facts.cleared]
+
+    def _offer(self, incident: IncidentRow, automatic: bool, *, is_news: bool) -> None:
+        uow, call = self.uow, self.call
+        if call.means == IGNORE or is_answered(call, requests_of(uow, incident)):
+            offers.end_wait(uow, call)
+            return
+        self.doubts["automatic"] = None
+        try:
+            with uow.savepoint():
+                if self._needs_nobody(incident, automatic, is_news):
+                    return
+        except (Refused, PluginError) as error:
+            self.doubts["automatic"] = f"The plan's response cannot be sent as it is. {error}"
+        if call.waits_since is None:
+            call.waits_since = uow.now
+            request, text = (
+                latest_request(requests_of(uow, incident)),
+                describe_call(call, incident),
+            )
+            uow.log("call.waiting", text, request)
+            alert_dispatcher(uow, request, text, offers.page_subject(call))
+
+    def _needs_nobody(self, incident: IncidentRow, automatic: bool, is_news: bool) -> bool:
+        """True if CAD has sent all that is due, or if the rest goes now by itself."""
+        if self.call.means is None:
+            return False
+        offer = offers.offer_for(self.uow, incident, self.call.means)
+        if not (offer.order.slots or offer.upgrade):
+            offers.end_wait(self.uow, self.call)
+            return True
+        if not automatic:
+            return False
+        why = self._why_not_automatic(incident, offer)
+        # A call that a dispatcher may be looking at is left to them.
+        if why or not is_news:
+            told = f"It was not sent automatically: {why}." if why else None
+            self.doubts["automatic"] = told or self.call.doubts.get("automatic")
+            return False
+        summary = f"{incident.name} is dispatched automatically, as is set for its call type."
+        log_to_parties(self.uow, incident, "call.dispatched", summary)
+        offers.send_offer(self.uow, self.call, incident, offer)
+        return True
+
+    def _why_not_automatic(self, incident: IncidentRow, offer: offers.Offer) -> str | None:
+        stamp = self.facts.parts[Part.CALL].stamp
+        if self.held_back:
+            return self.held_back
+        if stamp.is_ahead or self.uow.now - min(stamp.moment, stamp.received_at) > FRESH:
+            return f"its time is {self.uow.local_time(incident.jurisdiction, stamp.moment)}"
+        if not (incident.address or incident.latitude is not None):
+            return "it has no address or position"
+        if offer.upgrade and not offer.order.slots:
+            return "the new type calls for no more units"
+        if current_call_type(incident_requests(self.uow, incident.id)) not in (
+            None,
+            self._meant_before,
+        ):
+            return "a dispatcher chose its present type"
+        if offer.doubles_up:
+            return "CAD has sent units that the team would double"
+        if self.doubts.get("duplicate") and self._may_be_typed_already(incident):
+            return "it may be a duplicate"
+        return None
+
+    def _may_be_typed_already(self, incident: IncidentRow) -> bool:
+        """Where both have numbers and they differ, CAD has said that these are two calls."""
+        row, place = IncidentRow, Place.of(incident)
+        own = (col(row.jurisdiction) == incident.jurisdiction) & col(row.closed_at).is_(None)
+        recent = col(row.opened_at) >= self.uow.now - 4 * FRESH
+        return any(
+            (not (other.cad_key and incident.cad_key) or other.cad_key == incident.cad_key)
+            and _is_nearby(place, Place.of(other))
+            for other in self.uow.rows(row, own, recent, row.id != incident.id)
+        )
+
+    def _clear(self, incident: IncidentRow, *, has_other_calls: bool) -> None:
+        """CAD does not know of what Toneout sent, so that is never ended on its word."""
+        uow, requests = self.uow, requests_of(self.uow, incident)
+        log_to_parties(uow, incident, "call.cleared", f"CAD cleared its call at {incident.name}.")
+        if incident.closed_at or has_other_calls:
+            return
+        going = [r for r in requests if not (r.ended_at or r.parent_id or r.need.get("covers"))]
+        missing = reports_at(uow, incident.id)
+        if not (going or missing) and all(request.ended_at for request in requests):
+            close_incident(uow, public_id(IncidentRow, incident.id), "CAD cleared the call.")
+            return
+        out = [row for request in going for row in members_of(uow, request)]
+        names = join_names(uow.row(ResourceRow, row.resource_id).call_sign for row in out)
+        why = f"it still has {names}" if out else "a request is still open"
+        text = (
+            f"CAD cleared {incident.name}, which stays open: "
+            f"{'someone is missing' if missing else why}. Close it when its work is over."
+        )
+        notify_dispatcher(uow, latest_request(requests), "call.still_open", text)
+
+    def _report_doubts(self, incident: IncidentRow) -> None:
+        call, told = self.call, self.call.doubts
+        new = [text for subject, text in self.doubts.items() if text and text != told.get(subject)]
+        merged: Mapping[str, str | None] = told | self.doubts
+        call.doubts = {subject: text for subject, text in merged.items() if text}
+        if new:
+            request = latest_request(requests_of(self.uow, incident))
+            text = " ".join([f"{incident.name}.", *new])
+            if call.waits_since or incident.closed_at:
+                self.uow.log("call.in_doubt", text, request)
+            else:
+                notify_dispatcher(self.uow, request, "call.in_doubt", text)
+
+
+def _is_same(one: str | None, other: str | None) -> bool:
+    """An address that is not known contradicts none."""
+    return not (one and other) or may_be_same_address(one, other)
+
+
+def _is_nearby(one: Place, other: Place) -> bool:
+    miles = one.miles_to(other)
+    same_address = bool(one.address and other.address) and _is_same(one.address, other.address)
+    return same_address or (miles is not None and miles <= NEAR_MILES)

@@ -1,0 +1,143 @@
+"""Reading a real IMAP server."""
+
+import logging
+from datetime import UTC, datetime, timedelta
+from email.message import EmailMessage
+
+import pytest
+
+from tests.cad.desk import Desk, lines
+from tests.faults.record import Record
+from tests.support.dovecot import PASSWORD
+from toneout.mailboxes.config import read_mailboxes
+from toneout.mailboxes.reader import MailboxReader
+from toneout.settings import SettingError
+
+
+@pytest.fixture
+def desk(open_site):
+    return Desk(open_site(start=datetime.now(UTC)))
+
+
+@pytest.fixture
+def reader(desk, dovecot, monkeypatch):
+    monkeypatch.setattr("toneout.mailboxes.reader._SECONDS_AFTER_REFUSAL", 0)
+    readers = []
+
+    def opened(**changes):
+        [box] = read_mailboxes(dovecot.mailboxes_file(**changes), ["rogers"])
+        readers.append(MailboxReader(desk.site.region, box))
+        return readers[-1]
+
+    yield opened
+    for each in readers:
+        each.close()
+
+
+def mail(number, sender="CAD <CAD@county.example>", headers=(), **labels):
+    message = EmailMessage()
+    for name, value in (("From", sender), *headers):
+        message[name] = value
+    message.set_content(lines(**{"CALL": "Car Fire", "ADDR": "1 Oak St", "ID": number} | labels))
+    return message
+
+
+def numbers(desk):
+    return [incident["cadNumber"] for incident in desk.incidents()]
+
+
+def test_each_mail_from_a_listed_sender_is_read_once_by_two_workers(desk, dovecot, reader):
+    dovecot.deliver(mail("old"), msg_time=datetime.now(UTC) - timedelta(hours=2))
+    dovecot.deliver(mail(1), flags=[b"\\Seen"])
+    dovecot.deliver(mail(2, '"cad@county.example" <x@spam.example>'), mail(3, "y@spam.example"))
+    one, other = reader(), reader(security="starttls", port=dovecot.port)
+    one.step()
+    # Someone moves it in from the spam folder, with the time at which it first came.
+    dovecot.deliver(mail(4), msg_time=datetime.now(UTC) - timedelta(hours=3))
+    dovecot.deliver(mail(5, INFO="x " * 2**19))
+    for worker in (other, one, other):
+        worker.step()
+    assert numbers(desk) == ["1", "4"]
+    assert len(Record(desk.site.region.database).cad_messages) == 3
+    assert "The whole of it is in the mailbox" in desk.said("CAD_MESSAGE")
+    assert len(desk.items("NOTICE")) == 1 and "x@spam.example was left unread" in desk.said()
+    with dovecot.client() as client:
+        client.select_folder("INBOX", readonly=True)
+        assert (len(client.search("ALL")), len(client.search("SEEN"))) == (6, 1)
+
+
+def test_the_date_orders_updates_that_all_give_the_calls_time(desk, dovecot, reader):
+    def update(address, minutes_ago):
+        date = ("Date", desk.site.time - timedelta(minutes=minutes_ago))
+        return mail(1, headers=[date], ADDR=address, TIME=desk.site.time.isoformat())
+
+    worker = reader()
+    for sent, expected in (
+        ([("1 Oak St", 4), ("3 Oak St", 2), ("2 Oak St", 3), ("1 Oak St", 4)], "3 Oak St"),
+        ([("1 Oak St", 1)], "1 Oak St"),
+    ):
+        dovecot.deliver(*(update(*each) for each in sent))
+        worker.step()
+        assert [incident["address"] for incident in desk.incidents()] == [expected]
+
+
+def test_a_server_can_be_made_to_vouch_for_the_sender(desk, dovecot, reader):
+    def results(*verdicts):
+        return [("Authentication-Results", verdict) for verdict in verdicts]
+
+    good = "mx.example; spf=pass; dmarc=pass (p=REJECT) header.from=county.example"
+    forged = results("mx.example; dmarc=fail (x; dmarc=pass )", good)
+    dovecot.deliver(mail(1), mail(2, headers=forged), mail(3, headers=results(good)))
+    reader(verified_by="mx.example", senders=["@county.example"]).step()
+    assert numbers(desk) == ["3"]
+
+
+def test_an_outage_is_shown_without_the_password_and_loses_nothing(desk, dovecot, reader, caplog):
+    caplog.set_level(logging.INFO)
+    with dovecot.client() as client:
+        client.create_folder("CAD")
+    worker = reader(folder="CAD")
+    for wrong, why in (
+        ({"password": f"{PASSWORD}-wrong"}, "refused the user name"),
+        ({"ca_file": None}, "not trusted"),
+    ):
+        reader(folder="CAD", **wrong).step()
+        assert why in desk.said("MAILBOX_DOWN")
+        worker.step()
+        assert desk.items("MAILBOX_DOWN") == []
+    dovecot.deliver(mail(1), mail(2), folder="CAD")
+    worker.step()
+    dovecot.stop()
+    worker.step()
+    assert "cannot be reached" in desk.said("MAILBOX_DOWN")
+
+    # The folder is restored, and its mail has new numbers.
+    dovecot.start()
+    with dovecot.client() as client:
+        client.delete_folder("CAD")
+        client.create_folder("CAD")
+    dovecot.deliver(mail(3), mail(2), folder="CAD")
+    worker.step()
+    assert numbers(desk) == ["1", "2", "3"] and desk.items("MAILBOX_DOWN") == []
+    assert (
+        PASSWORD not in f"{Record(desk.site.region.database).tables} {caplog.text} {vars(worker)}"
+    )
+
+
+@pytest.mark.parametrize(
+    ("more", "why"),
+    [
+        ('senders = "cad@county.example"\nsecurity = "none"', "without TLS"),
+        ("senders = []", "senders"),
+        ('senders = ["county.example"]', "must be like"),
+        ('sender = "cad@county.example"', "no such key"),
+    ],
+)
+def test_a_fault_in_the_file_is_named(tmp_path, more, why):
+    keys = 'jurisdiction = "rogers"\nhost = "mail.invalid"\nusername = "calls"'
+    (path := tmp_path / "m.toml").write_text(
+        f'[[mailbox]]\n{keys}\npassword = "{PASSWORD}"\n{more}'
+    )
+    with pytest.raises(SettingError, match=why) as caught:
+        read_mailboxes(path, ["rogers"])
+    assert PASSWORD not in str(caught.value)
