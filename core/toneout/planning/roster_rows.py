@@ -29,7 +29,9 @@ IS_COMMITTED: ColumnElement[bool] = col(AssignmentRow.held_at).is_not(None) & co
 _IS_OFF_DUTY = col(PersonRow.off_duty_since).is_not(None) & (
     col(PersonRow.off_duty_until).is_(None) | (col(PersonRow.off_duty_until) > bindparam("now"))
 )
-_KEY = bindparam("key", type_=String)
+# Written into the statement, so that PostgreSQL keeps a plan for each jurisdiction. Their sizes
+# differ so much that it would otherwise plan every read afresh, which takes longer than the read.
+_KEY = bindparam("key", type_=String, literal_execute=True)
 _ON_ROSTER = (col(ResourceRow.jurisdiction) == _KEY) & ~col(ResourceRow.retired)
 _IS_OUT = (col(AssignmentRow.jurisdiction) == _KEY) & IS_COMMITTED
 #: A linked person has one id in every agency, so that a decision sees one person.

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from enum import StrEnum
+from functools import lru_cache
 from typing import Any
 
 from sqlalchemy import JSON, ColumnElement, Dialect, Index, Text, TypeDecorator, text, type_coerce
@@ -18,7 +19,13 @@ class Words(TypeDecorator[tuple[str, ...]]):
         return "".join(f"\n{word}" for word in value or ()) + "\n"
 
     def process_result_value(self, value: str | None, dialect: Dialect) -> tuple[str, ...]:
-        return tuple((value or "").split("\n")[1:-1])
+        return split_words(value)
+
+
+@lru_cache(2000)
+def split_words(value: str | None) -> tuple[str, ...]:
+    """A roster has the same few lists hundreds of times."""
+    return tuple((value or "").split("\n")[1:-1])
 
 
 def has_word(column: Any, word: str) -> ColumnElement[bool]:

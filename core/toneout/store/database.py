@@ -160,6 +160,8 @@ def _engine(url: URL, **options: Any) -> Engine:
         url,
         pool_size=10,
         max_overflow=10,
+        # The connection that was used last has the statements prepared.
+        pool_use_lifo=True,
         pool_timeout=_LOCK_WAIT_SECONDS,
         # Parameters hold destinations' secrets, and would otherwise appear in logged errors.
         hide_parameters=True,
@@ -191,9 +193,14 @@ def _postgresql(url: URL) -> Engine:
 
     @event.listens_for(engine, "connect")
     def configure(connection: Any, _: object) -> None:
+        # A statement is prepared at its second use.
+        connection.prepare_threshold, connection.prepared_max = 1, 400
         # A host that freezes in the middle of a write must not hold the region's lock for good.
         connection.execute(f"SET idle_in_transaction_session_timeout = '{_LOCK_WAIT_SECONDS}s'")
         connection.execute("SET TIME ZONE 'UTC'")
+        # The default assumes a spinning disk, and would read a region's seats to find a county's.
+        if connection.execute("SHOW random_page_cost").fetchone()[0] == "4":
+            connection.execute("SET random_page_cost = 1.1")
         # A response promises that the write is on disk. Only the setting `off` breaks that.
         if connection.execute("SHOW synchronous_commit").fetchone()[0] == "off":
             connection.execute("SET synchronous_commit = on")

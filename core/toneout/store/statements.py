@@ -33,7 +33,7 @@ from sqlalchemy.dialects import postgresql
 from sqlalchemy.sql.visitors import iterate
 from sqlalchemy.types import TypeEngine
 
-from toneout.store.columns import State, Words
+from toneout.store.columns import State, Words, split_words
 
 #: One row, by the names of its columns.
 Values = dict[str, Any]
@@ -83,7 +83,9 @@ def _decoder(kind: TypeEngine[Any]) -> _Convert | None:
         return lambda text: text and datetime.fromisoformat(text).astimezone(UTC)
     if isinstance(kind, Float):
         return lambda number: number if number is None else float(number)
-    if isinstance(kind, Words | State):
+    if isinstance(kind, Words):
+        return split_words
+    if isinstance(kind, State):
         return lambda value: kind.process_result_value(value, _POSTGRESQL)
     return None
 
