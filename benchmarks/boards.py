@@ -1,32 +1,64 @@
 """The rows about screens that watch a server."""
 
-from benchmarks.audience import audience
-from benchmarks.client import Target
-from benchmarks.servers import Servers
-from benchmarks.table import Row, percentile_ms
-from benchmarks.writes import FRANKLIN, dispatches
-from toneout.api.schema.pagination import parse_cursor
-from toneout.store.tables import EventRow
+import asyncio
+import time
+from itertools import cycle, islice
 
+from benchmarks import work
+from benchmarks.audience import Audience, audience
+from benchmarks.client import Target, connected
+from benchmarks.servers import Servers, megabytes
+from benchmarks.table import Row, median_ms, percentile_ms
+from benchmarks.writes import FRANKLIN, dispatches
+
+BOARDS = 100
+#: Each board has a token of its own, with one of these scopes. All of them see the dispatches.
+_SCOPES = [
+    ("viewer",),
+    ("coordinator", ["franklin", "rogue_valley", "sonoma"]),
+    ("dispatcher", ["franklin"]),
+    ("viewer", ["franklin"]),
+]
 _BETWEEN_INCIDENTS = 0.25
 
 
 async def watched(servers: Servers) -> list[Row]:
-    server, api = servers.large.server, servers.large.server.api()
+    server, target = servers.large.server, servers.large.target
+    scopes = islice(cycle(_SCOPES), BOARDS)
+    tokens = [Target(server.port, server.token(*scope)) for scope in scopes]
 
-    async def p99() -> float:
-        count = servers.size(150, 20)
-        times = await dispatches(servers.large.target, FRANKLIN, count, _BETWEEN_INCIDENTS)
-        return percentile_ms(times, 99)
+    async def timed() -> list[float]:
+        return await dispatches(target, FRANKLIN, servers.size(150, 20), _BETWEEN_INCIDENTS)
 
-    def cursor() -> str:
-        return str(api("{ latestCursor }")["latestCursor"])
+    def against_idle(boards: str, times: list[float]) -> list[Row]:
+        name = f"Dispatch with {BOARDS} {boards}, against none"
+        return [
+            Row(f"{name}: median", median_ms(times), median_ms(idle), "ms", 1.5),
+            Row(f"{name}: p99", percentile_ms(times, 99), percentile_ms(idle, 99), "ms", 3),
+        ]
 
-    viewer = Target(server.port, server.token("viewer"))
-    idle, start = await p99(), cursor()
-    with audience(viewer, start) as screens:
-        busy = await p99()
-        screens.send(events := parse_cursor(EventRow, cursor()) - parse_cursor(EventRow, start))
-        if not screens.poll(5) or screens.recv() != events:
-            raise RuntimeError("Not every subscriber had every event, once, 5 seconds later")
-    return [Row("Dispatch p99, watched against idle", busy, idle, "ms", 3)]
+    idle = await timed()
+    with audience(tokens) as boards:
+        rows = against_idle("boards open", await timed())
+        delays = await _until_shown(target, boards, servers.size(60, 10))
+        memory = megabytes(server)
+    name = f"From sending a dispatch to all {BOARDS} boards showing it, p95, against a dispatch"
+    rows.append(Row(name, percentile_ms(delays, 95), median_ms(idle), "ms", 10))
+    name = f"A worker's memory with {BOARDS} boards open, against its start"
+    rows.append(Row(name, memory, servers.large.megabytes, "MB", limit=250))
+    with audience(tokens, work.REGION):
+        return [*rows, *against_idle("of the release's boards polling", await timed())]
+
+
+async def _until_shown(target: Target, boards: Audience, count: int) -> list[float]:
+    """From before the commit, whose own moment a client cannot see."""
+    delays = []
+    async with connected(target) as connection:
+        for _ in range(count):
+            sent_at = time.monotonic()
+            _, request = await work.dispatch(connection, FRANKLIN)
+            delays.append(boards.shown_at(request["id"]) - sent_at)
+            await work.report_en_route(connection, request)
+            await work.close(connection, request)
+            await asyncio.sleep(_BETWEEN_INCIDENTS)
+    return delays

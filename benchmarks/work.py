@@ -38,7 +38,7 @@ REGION = f"""query Region {{
 }}"""
 _DISPATCH = """mutation($need: NeedInput!) { requestResources(input: {need: $need}) {
     errors { message }
-    request { status incident { id } team { roster { id resource { callSign } crew { name } } } }
+    request { id status incident { id } team { roster { id resource { callSign } crew { name } } } }
 } }"""
 _STATUS = """mutation($id: ID!) { setAssignmentStatus(assignmentId: $id, status: EN_ROUTE) {
     errors { message } assignment { status }

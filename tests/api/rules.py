@@ -72,4 +72,4 @@ OWN = """JurisdictionChoice LoadedPlan
     Coverage CloserUnit MapPlace AddressLookup CountyMap MapLayer LayerCount Bounds RoadLine
     Access Account Invitation Token
     Call Message CadMeaning
-    SetupGap"""
+    SetupGap Overview"""

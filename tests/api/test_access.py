@@ -121,7 +121,12 @@ def owners_in(seen):
 def test_every_field_has_a_rule(world):
     assert world.queries.keys() == schema.query_type.fields.keys()
     assert world.mutations.keys() == schema.mutation_type.fields.keys()
-    assert schema.subscription_type.fields.keys() == {"events", *WATCHED}
+    assert schema.subscription_type.fields.keys() == {
+        "events",
+        "eventBatches",
+        "overview",
+        *WATCHED,
+    }
     types = {
         name: kind
         for name, kind in schema.type_map.items()
@@ -258,3 +263,42 @@ def test_an_objects_subscription_shows_each_token_what_the_query_would(world, ho
         with socket_to(hosted.address, api.token) as listener:
             seen = follow_fields(SimpleNamespace(post=partial(post, api, listener)), watched)
         assert (seen and owners_in(seen) <= own) if own else not seen
+
+
+def test_the_overview_and_the_batches_show_each_token_what_queries_would(world, hosted):
+    item = "concern summary jurisdiction { key } request { id } assignment { id } resource { id }"
+    counts, owned = "total { available committed }", "id jurisdiction { key }"
+    overview = f"""subscription {{ overview {{
+        key jurisdiction {{ key }} summary {{ {counts} }} attention {{ {item} }}
+        openRequestCount openRequests {{ {owned} }} committed {{ id }} }} }}"""
+    batched = "subscription($after: String) { eventBatches(after: $after) { cursor summary } }"
+    queries = f"""query($key: String!) {{
+        jurisdiction(key: $key) {{ key }} summary(jurisdictions: [$key]) {{ {counts} }}
+        attention {{ {item} }}
+        requests(filter: {{ jurisdictions: [$key], active: true }}, newestFirst: true) {{
+            totalCount nodes {{ {owned} }} }}
+        resources(filter: {{ jurisdictions: [$key] }}) {{ nodes {{ assignment {{ id }} }} }} }}"""
+    first = world.api.events()[0]["cursor"]
+    for scope in [("viewer",), *OUTSIDERS.values(), *(scope for scope, _ in PARTIES.values())]:
+        api = hosted.api(*scope)
+        keys, log = api.field("viewer", "jurisdictions")["jurisdictions"], api.events()[1:]
+        with socket_to(hosted.address, api.token) as listener:
+            listener.subscribe(overview)
+            parts = {part["key"]: part for part in [listener.data()["overview"] for _ in keys]}
+            listener.subscribe(batched, after=first)
+            events = []
+            while len(events) < len(log):
+                events += listener.data()["eventBatches"]
+        assert events == [{name: event[name] for name in ("cursor", "summary")} for event in log]
+        for key in keys:
+            part, read = parts[key], api(queries, key=key)
+            held = [unit["assignment"] for unit in read["resources"]["nodes"] if unit["assignment"]]
+            assert sorted(map(str, part.pop("committed"))) == sorted(map(str, held))
+            assert part == {
+                "key": key,
+                "jurisdiction": read["jurisdiction"],
+                "summary": next(iter(read["summary"]), None),
+                "attention": [i for i in read["attention"] if i["jurisdiction"]["key"] == key],
+                "openRequestCount": read["requests"]["totalCount"],
+                "openRequests": read["requests"]["nodes"],
+            }

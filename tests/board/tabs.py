@@ -1,5 +1,6 @@
 """A browser tab, found by what a user sees in it."""
 
+import json
 import re
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -61,6 +62,27 @@ class Tab:
             self.page.add_init_script(f"sessionStorage.setItem('toneout.token', '{token}')")
         self.page.goto(f"{self.address}/{at}")
         expect(self.heading).to_be_visible()
+
+    def rewrite_pushes(self, name, rewrite):
+        """After the next load, `rewrite` may change each payload of the named subscription."""
+
+        def route(socket):
+            server, ids = socket.connect_to_server(), set()
+
+            def to_server(text):
+                if f"subscription {name}" in text:
+                    ids.add(json.loads(text)["id"])
+                server.send(text)
+
+            def to_page(text):
+                if (message := json.loads(text))["type"] == "next" and message["id"] in ids:
+                    rewrite(message["payload"])
+                socket.send(json.dumps(message))
+
+            socket.on_message(to_server)
+            server.on_message(to_page)
+
+        self.page.route_web_socket("**/graphql", route)
 
     def part(self, name):
         return self.page.get_by_role("region", name=name)

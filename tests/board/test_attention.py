@@ -123,15 +123,12 @@ def test_a_missing_firefighter_is_a_banner_for_everyone_concerned(
 
 
 def test_it_says_so_when_it_cannot_check_for_missing_people(open_tab):
-    def fail_the_check(route):
-        return route.abort() if "query Watch" in route.request.post_data else route.continue_()
-
+    failure = {"data": None, "errors": [{"message": "The database is not available."}]}
     tab = open_tab("#/requests")
-    tab.network_may_fail = True
-    tab.page.route("**/graphql", fail_the_check)
+    tab.rewrite_pushes("Watch", lambda payload: payload.update(failure))
     tab.page.reload()
     expect(tab.page.get_by_role("alert")).to_contain_text("may not show a missing person")
-    tab.page.unroute_all(behavior="wait")
+    failure.clear()
     expect(tab.page.get_by_role("alert")).to_have_count(0)
 
 

@@ -88,17 +88,14 @@ def test_a_form_that_cannot_be_had_says_why(open_tab):
 
 
 def test_one_failing_plugin_is_named_and_blanks_nothing_else(open_tab, admin):
-    def with_a_fault(route):
-        body = route.fetch().json()
-        if summary := body["data"].get("summary"):
-            summary[0]["fieldable"] = None
-            body["errors"] = [{"message": "The plugin franklin failed."}]
-        route.fulfill(json=body)
+    def with_a_fault(payload):
+        if (overview := payload["data"]["overview"])["key"] == "franklin":
+            overview["summary"]["fieldable"] = None
+            payload["errors"] = [{"message": "The plugin franklin failed."}]
 
     tab = open_tab(token=None)
-    tab.page.route("**/graphql", with_a_fault)
+    tab.rewrite_pushes("Fieldable", with_a_fault)
     tab.page.goto("about:blank")
     tab.visit("#/", admin.token)
     expect(tab.main).to_contain_text("The plugin franklin failed.")
     expect(tab.part("Sonoma")).to_contain_text("Could field now")
-    tab.page.unroute_all(behavior="wait")

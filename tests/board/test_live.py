@@ -1,9 +1,11 @@
+import json
 import re
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from playwright.sync_api import expect
 
+from benchmarks.audience import board_documents
 from tests.board.tabs import at_request
 from tests.support.api import current
 
@@ -27,6 +29,41 @@ def test_a_team_requested_in_one_tab_appears_in_another(open_tab):
     wall.part("Franklin").get_by_role("link", name="Water Supply Task Force").click()
     expect(wall.part("Roster")).to_contain_text("No leader yet")
     assert sorted(wall.part("Roster").locator(".call-sign").all_inner_texts()) == sorted(previewed)
+
+
+def test_the_region_view_sends_the_benchmarks_documents_and_none_for_a_call(open_tab, admin):
+    tab, sent = open_tab(token=None), []
+
+    def note_frame(text):
+        sent.append(json.loads(text).get("payload", {}).get("query"))
+
+    tab.page.on("request", lambda r: "/graphql" in r.url and sent.append(r.post_data_json["query"]))
+    tab.page.on("websocket", lambda socket: socket.on("framesent", note_frame))
+    tab.page.goto("about:blank")
+    tab.visit("#/", admin.token)
+    expect(
+        tab.main.get_by_role("link", name=re.compile("gaps? (to mend|would fail)"))
+    ).to_be_visible()
+    documents = board_documents()
+    assert {*filter(None, sent)} == {*documents.values()}
+    sent.clear()
+    request = admin.request("franklin", template="brush_task_force")
+    for part in ("Franklin", "Needs attention", "Latest"):
+        expect(tab.part(part).locator(f"a[href='{at_request(request)}']").first).to_be_visible()
+    assert {*sent} <= {None, documents["PULSE"], documents["GAPS"]}
+
+
+def test_a_region_view_that_cannot_be_kept_up_to_date_says_so_and_recovers(open_tab, admin):
+    tab, failure = open_tab(token=None), {}
+    tab.rewrite_pushes("Region", lambda payload: payload.update(failure))
+    tab.page.goto("about:blank")
+    tab.visit("#/", admin.token)
+    failure.update(data=None, errors=[{"message": "The database is not available."}])
+    admin.request("franklin", {"incidentName": "Unseen fire"}, template="brush_task_force")
+    expect(tab.page.get_by_role("alert")).to_contain_text("may be out of date")
+    failure.clear()
+    expect(tab.page.get_by_role("alert")).to_have_count(0)
+    expect(tab.part("Franklin")).to_contain_text("Unseen fire")
 
 
 def test_it_says_when_it_is_disconnected_and_then_catches_up(open_tab, demo, admin):

@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
@@ -83,4 +84,6 @@ def app_from_environment() -> Starlette:
     # A full collection now skips all that startup loaded, and stalls a dispatch 10 ms, not 100.
     gc.collect()
     gc.freeze()
+    # A dispatch waits this long for a busy thread after each statement. The default is 5 ms.
+    sys.setswitchinterval(0.0005)
     return app

@@ -2,12 +2,13 @@
 
 import { query, signInRequest, token } from "./api.js";
 import { announce, forgetNews, titleMarks } from "./attention/news.js";
-import { forgetAttention, readAttention, watched } from "./attention/watch.js";
+import { forgetAttention, watchAttention } from "./attention/watch.js";
 import { now } from "./clock.js";
 import { forgetLine } from "./command/line.js";
 import { isTypingCommand } from "./command/view.js";
 import { clearMessages } from "./dialogs.js";
 import { render } from "./dom.js";
+import { forgetLatest, noteLatest, readLatest } from "./latest.js";
 import { follow, pulse } from "./live.js";
 import { mapView } from "./map/view.js";
 import { SESSION } from "./queries.js";
@@ -124,6 +125,7 @@ function stop() {
   clearMessages();
   forgetAttention();
   forgetGaps();
+  forgetLatest();
   forgetNews();
   forgetLine();
   show(null);
@@ -133,13 +135,16 @@ function start() {
   const following = follow({
     opened: async () => {
       // A server that has restarted may run other plans.
-      await readSession(following);
+      await Promise.all([readSession(following), readLatest()]);
       doubtGaps();
+      redraw();
     },
-    changed: (event) => {
-      if (event.type === "clock.advanced") resetClock();
-      noteEvent(event);
-      if (CHANGE_THE_PLANS.includes(event.type)) rereadSession(following);
+    changed: (events) => {
+      const has = (...types) => events.some(({ type }) => types.includes(type));
+      if (has("clock.advanced")) resetClock();
+      events.forEach(noteEvent);
+      noteLatest(events);
+      if (has(...CHANGE_THE_PLANS)) rereadSession(following);
       else refresh();
     },
     // A background tab's interval may run only once a minute, but its socket is not slowed.
@@ -160,6 +165,7 @@ async function readSession(following) {
   const keysOf = ({ jurisdictions = [] }) => String(jurisdictions.map(({ key }) => key));
   const runsTheSame = keysOf(answer) === keysOf(session);
   Object.assign(session, answer, { hasPager: pager });
+  watchAttention();
   if (outage) outage.endedAt = performance.now();
   if (!screen.view && !location.hash && opensOnSetup()) history.replaceState(null, "", "#/setup");
   if (screen.view && (runsTheSame || screen.view.staysOpen?.())) refresh();
@@ -176,7 +182,6 @@ const resetClock = () => pulse().catch(refresh);
 
 addEventListener("redraw", draw);
 addEventListener("resize", redraw);
-addEventListener("refresh", readAttention);
 addEventListener("attentionread", announce);
 addEventListener("hashchange", route);
 // Another tab has signed in or out for the whole device.
@@ -198,7 +203,7 @@ function tick() {
     if (due) polledAt[what] = performance.now();
     return due;
   };
-  const seconds = screen.failure || watched.failure ? RETRY_SECONDS : screen.view.rereadSeconds;
+  const seconds = screen.failure ? RETRY_SECONDS : screen.view.rereadSeconds;
   if (isDue("all", REREAD_SECONDS)) resetClock().then(refresh);
   else if (seconds && isDue("view", seconds)) refresh();
   else if (!document.hidden && isDue("poll", POLL_SECONDS)) screen.view.poll?.();

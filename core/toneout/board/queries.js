@@ -1,4 +1,4 @@
-// The GraphQL queries that the board sends.
+// The GraphQL queries and subscriptions that the board sends.
 
 const SOURCE = "source { document section reading url }";
 const COUNTS = "kind available committed unavailable outOfService";
@@ -15,7 +15,8 @@ const OUTLINE = `${BADGE} requestedAt endedAt aidFor { jurisdiction { key } }
   assignments { id ${STANDING} endedAt overdue lent resource { callSign } }`;
 const MORE = "pageInfo { hasNextPage endCursor }";
 const UNIT = "resource { id callSign jurisdiction { key name } agency { id name } }";
-const EVENTS = "nodes { cursor at actor summary jurisdictionKey requestId }";
+const EVENT = "cursor at actor summary jurisdictionKey requestId";
+const EVENTS = `nodes { ${EVENT} }`;
 const UNCOVERED = "leavesUncovered { kind station { label } }";
 const STATION_LIST = "stations { name label latitude longitude agency { id name } }";
 const MOVABLE_UNIT = `id callSign kinds status station covering { label notReached }
@@ -47,31 +48,41 @@ export const SESSION = `query Session {
 export const PULSE = "query Pulse { now latestCursor }";
 
 export const CHANGES = `subscription Changes($after: String) {
-  events(after: $after) { type jurisdictionKey }
+  eventBatches(after: $after) { type ${EVENT} }
 }`;
 
-export const REGION = `query Region {
-  jurisdictions { key dispatchModes { key name active office excludes } }
-  summary { jurisdiction { key } total { ${COUNTS} } kinds { ${COUNTS} } fieldable { name count } }
-  attention {
-    concern summary since due pageIds callId messageId jurisdiction { key }
-    request { ${HEADING} aidFor { id } }
-    assignment { id ${UNIT} } ${UNIT} resource { status station covering { label } } coverId
-    recall { id summary reason ruledBy awaitedOffice ${SOURCE} ${UNIT} }
+export const LATEST = `query Latest { events(first: 4, newestFirst: true) { ${EVENTS} } }`;
+
+export const WATCH = `subscription Watch($forAgencies: Boolean!) {
+  overview {
+    key
+    attention {
+      concern rank summary since due pageIds personId callId messageId jurisdiction { key }
+      request { ${HEADING} aidFor { id } shortfalls { missing } }
+      assignment { id ${UNIT} } ${UNIT} resource { status station covering { label } } coverId
+      recall { id summary reason ruledBy awaitedOffice ${SOURCE} ${UNIT} }
+    }
+    waiting: openRequests(statuses: [AWAITING_APPROVAL], first: 200) {
+      ${HEADING} phantomId slots { label count totalGallons totalPeople } ${APPROVALS}
+    }
+    committed @include(if: $forAgencies) {
+      id status pagedAt acknowledgeBy ${UNIT} request { ${HEADING} }
+    }
   }
-  waiting: requests(filter: { statuses: [AWAITING_APPROVAL] }, first: 200) {
-    nodes { ${HEADING} phantomId slots { label count totalGallons totalPeople } ${APPROVALS} }
-  }
-  requests(filter: { active: true }, first: 200, newestFirst: true) {
-    totalCount nodes { ${OUTLINE} }
-  }
-  events(first: 4, newestFirst: true) { ${EVENTS} }
 }`;
 
-export const OWN_PAGES = `query OwnPages {
-  resources(filter: { statuses: [COMMITTED] }, first: 1000) {
-    nodes { assignment { id status pagedAt acknowledgeBy ${UNIT} request { ${HEADING} } } }
+export const REGION = `subscription Region {
+  overview {
+    key
+    jurisdiction { dispatchModes { key name active office excludes } }
+    summary { total { ${COUNTS} } kinds { ${COUNTS} } }
+    openRequestCount openRequests(first: 200) { ${OUTLINE} }
   }
+}`;
+
+// Apart from the rest, so that the solver holds up nothing else.
+export const FIELDABLE = `subscription Fieldable {
+  overview { key summary { fieldable { name count } } }
 }`;
 
 export const REQUESTS = `query Requests($filter: RequestFilter, $after: String) {

@@ -1,7 +1,8 @@
 // Holds the current view and reloads its data. A view is `{ title, load(), draw(data) }`, and
 // may have `rereadSeconds` if what it shows changes without an event. Its `poll()`, if it has
 // one, is called every few seconds while the tab is visible. When other jurisdictions come to
-// run it is opened anew, unless its `staysOpen()` is true, which keeps what is being typed.
+// run it is opened anew, unless its `staysOpen()` is true, which keeps what is being typed. Its
+// `close()`, if it has one, is called when it is left.
 
 const BETWEEN_READS_MS = 200;
 
@@ -12,6 +13,7 @@ export function redraw() {
 }
 
 export function show(view) {
+  screen.view?.close?.();
   Object.assign(screen, { view, data: null, failure: null, readAt: null });
   redraw();
   refresh();

@@ -30,6 +30,7 @@ def append_events(uow: UnitOfWork) -> None:
         if request and entry.shared:
             audience = audience | sharers(request.parent_id or request.id)
             audience |= offices(request.id, request.jurisdiction)
+        uow.logged.update(k for k in uow.loaded_plans if jurisdiction_audience(k) in audience)
         events.append(
             {
                 "position": position,

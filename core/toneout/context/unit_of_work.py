@@ -135,6 +135,10 @@ class ReadContext:
         """A jurisdiction's name."""
         return self.plans[key].jurisdiction.name if key in self.plans else key
 
+    def local_now(self, plan: Plan) -> datetime:
+        """The time that a plan's cards, rules and hooks are given."""
+        return self.now.astimezone(plan.zone)
+
     def local_time(self, key: str, at: datetime) -> str:
         plan = self.plans.get(key)
         return format_local_time(at, plan.zone) if plan else at.isoformat(timespec="minutes")

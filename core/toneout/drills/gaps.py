@@ -5,6 +5,7 @@ from contextlib import closing
 from pathlib import Path
 
 from toneout.context.actor import COMMAND_LINE
+from toneout.context.report_context import ReportContext
 from toneout.drills.client import Mismatch
 from toneout.drills.drill import open_drill
 from toneout.drills.faults import explain, faults_logged
@@ -63,4 +64,4 @@ def gaps_in_database(plan: Plan, url: str) -> list[SetupGap]:
 
 def _gaps(region: Region, plan: Plan) -> list[SetupGap]:
     with region.read(COMMAND_LINE) as ctx:
-        return list(roster_gaps(ctx, plan, units_at_home(ctx, plan)))
+        return list(roster_gaps(ReportContext.of(ctx), plan, units_at_home(ctx, plan)))

@@ -71,7 +71,7 @@ def situation_for_order(
             listings, frozenset(listed.kinds_requested), frozenset(listed.templates_requested)
         )
     return Situation(
-        now=ctx.now.astimezone(plan.zone),
+        now=ctx.local_now(plan),
         need=need,
         slots=order.slots,
         units=units,

@@ -55,7 +55,7 @@ def active_modes(ctx: ReadContext, plan: Plan) -> frozenset[str]:
 def moment_now(
     ctx: ReadContext, plan: Plan, level: ActivationLevel | None, start_at: datetime | None = None
 ) -> Moment:
-    local = (start_at or ctx.now).astimezone(plan.zone)
+    local = start_at.astimezone(plan.zone) if start_at else ctx.local_now(plan)
     return Moment(local, active_modes(ctx, plan), level.key if level else None)
 
 

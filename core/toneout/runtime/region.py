@@ -12,6 +12,7 @@ from toneout.context.actor import SYSTEM, Actor, require_unchanged
 from toneout.context.before_lock import BEFORE_LOCK
 from toneout.context.idempotency import IdempotencyKey, key_sent
 from toneout.context.permissions import check_permissions
+from toneout.context.report_context import KeptReports
 from toneout.context.unit_of_work import NeedsSlowWork, ReadContext, UnitOfWork
 from toneout.dispatch.program import solver_limit
 from toneout.errors import Refused
@@ -51,6 +52,7 @@ class Region:
     ) -> None:
         self.database, self.plans, self.clock = database, plans, clock
         self.settings, self.positions = settings or Settings(), Positions(database)
+        self.reports = KeptReports()
         #: Called after a commit of this process that put something in the outbox.
         self.on_page: list[Callable[[], None]] = []
         #: Called on any thread after a commit: at once for this process, soon for another.

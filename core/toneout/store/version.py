@@ -1,27 +1,38 @@
 """Detects that the database has changed, whichever process changed it."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Set
 from contextlib import closing
-from typing import NamedTuple
+from dataclasses import dataclass
 
+import orjson
 import psycopg
 from sqlalchemy import Connection, text
 
 from toneout.store.database import CHANNEL, Database, is_outage
+from toneout.store.tables.record import EVERY_JURISDICTION
 
 _POLL_SECONDS = 0.2
+_VERSIONS = "SELECT version, access_version, CAST(versions AS TEXT) FROM ledger"
 
 
-class Versions(NamedTuple):
-    """The ledger's `version` and `access_version`."""
+@dataclass(frozen=True)
+class Versions:
+    """The ledger's versions: of any commit, of the last to change a token, and by jurisdiction."""
 
-    data: int
+    latest: int
     access: int
+    by_jurisdiction: Mapping[str, int]
+
+    def of(self, keys: Set[str]) -> int:
+        """The last that could have changed anything read about these jurisdictions."""
+        if EVERY_JURISDICTION in keys:
+            return self.latest
+        return max(self.by_jurisdiction.get(key, 0) for key in (EVERY_JURISDICTION, *keys))
 
 
 class VersionProbe:
-    """Reads the ledger's version with one statement on its own connection. Not thread-safe."""
+    """Reads the ledger's versions with one statement on its own connection. Not thread-safe."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
@@ -31,8 +42,8 @@ class VersionProbe:
         was_open = self._connection is not None
         try:
             self._connection = self._connection or self._database.autocommit_connection()
-            query = "SELECT version, access_version FROM ledger"
-            return Versions(*self._connection.exec_driver_sql(query).all()[0])
+            latest, access, each = self._connection.exec_driver_sql(_VERSIONS).all()[0]
+            return Versions(latest, access, orjson.loads(each))
         except Exception as error:
             self.close()
             # The connection may be from before a restart of the database.

@@ -1,53 +1,97 @@
-"""Reuses answers until the next write to the database, by any process."""
+"""Reuses an answer until a write, by any process, in a jurisdiction that it was read from."""
 
 import asyncio
-from collections.abc import Hashable
+import time
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from datetime import datetime
 
 from toneout.api.execution.run import Answer
 from toneout.api.execution.thread_pools import ThreadPools
 from toneout.context.actor import Actor
-from toneout.store.version import VersionProbe
+from toneout.store.version import VersionProbe, Versions
 
 _MAX_BYTES, _MAX_ANSWERS = 16 << 20, 2000
+#: An answer that nobody has asked for in this long does not outlast a write.
+_IDLE_SECONDS = 60
+
+
+@dataclass
+class _Entry:
+    answer: asyncio.Future[Answer]
+    #: Its snapshot is of this version, or a later one.
+    read_at: int
+    #: 0 until it is known to be reusable.
+    size: int = 0
+    used_at: float = field(default_factory=time.monotonic)
 
 
 class VersionCache:
     """Token lookups and answers at one database version. Concurrent requests share a future."""
 
-    def __init__(self, version: int | None) -> None:
-        self.version = version
+    def __init__(self, versions: Versions, clock: Callable[[], datetime]) -> None:
+        self.versions, self._clock = versions, clock
         self.actors: dict[str, asyncio.Future[Actor | None]] = {}
-        self._answers: dict[Hashable, asyncio.Future[Answer]] = {}
+        self._entries: dict[Hashable, _Entry] = {}
         self._size = 0
 
+    def after_write(self, versions: Versions) -> "VersionCache":
+        """The next cache, with what still holds. Half of its room is left for new answers."""
+        cache, now = VersionCache(versions, self._clock), self._clock()
+        if versions.latest < self.versions.latest:
+            # The database has been restored from a backup.
+            return cache
+        if versions.access == self.versions.access:
+            cache.actors = self.actors
+        recent = time.monotonic() - _IDLE_SECONDS
+        for key, entry in self._entries.items():
+            basis = entry.answer.result().basis if entry.size and entry.used_at > recent else None
+            if basis and basis.holds(entry.read_at, versions, now):
+                cache._entries[key] = entry
+                cache._size += entry.size
+                if 2 * cache._size >= _MAX_BYTES or 2 * len(cache._entries) >= _MAX_ANSWERS:
+                    break
+        return cache
+
     async def get(self, actor: Actor, body: bytes) -> Answer | None:
-        if (future := self._answers.get((actor.scope, body))) is None:
-            return None
-        answer = await asyncio.shield(future)
-        return answer if answer.reusable else None
+        key = actor.scope, body
+        while entry := self._entries.get(key):
+            answer, entry.used_at = await asyncio.shield(entry.answer), time.monotonic()
+            if answer.basis is None:
+                return None
+            if not answer.basis.has_expired(self._clock()):
+                return answer
+            self._forget(key, entry)
+        return None
 
     async def store(self, actor: Actor, body: bytes, future: asyncio.Future[Answer]) -> Answer:
         """Awaits the answer, and keeps it if it is reusable and there is room."""
-        if self._size >= _MAX_BYTES or len(self._answers) >= _MAX_ANSWERS:
+        key = actor.scope, body
+        if key in self._entries or self._size >= _MAX_BYTES or len(self._entries) >= _MAX_ANSWERS:
             return await future
-        self._answers[key := (actor.scope, body)] = future
+        entry = self._entries[key] = _Entry(future, self.versions.latest)
         answer = await asyncio.shield(future)
         size = len(body) + len(answer.content)
-        if answer.reusable and self._size + size <= _MAX_BYTES:
+        if answer.basis and self._size + size <= _MAX_BYTES and self._entries.get(key) is entry:
+            entry.size = size
             self._size += size
         else:
-            self._answers.pop(key, None)
+            self._forget(key, entry)
         return answer
+
+    def _forget(self, key: Hashable, entry: _Entry) -> None:
+        if self._entries.get(key) is entry:
+            self._size -= self._entries.pop(key).size
 
 
 class AnswerCache:
     """Starts a new `VersionCache` whenever the database's version changes."""
 
-    def __init__(self, probe: VersionProbe, threads: ThreadPools) -> None:
+    def __init__(
+        self, probe: VersionProbe, threads: ThreadPools, clock: Callable[[], datetime]
+    ) -> None:
         self._probe, self._threads = probe, threads
-        self._cache, self._lock = VersionCache(None), asyncio.Lock()
-        #: Tokens need not be looked up again until one of them changes.
-        self._access_version: int | None = None
+        self._cache, self._lock = VersionCache(Versions(-1, -1, {}), clock), asyncio.Lock()
         self._next_check: asyncio.Task[VersionCache] | None = None
 
     async def current(self) -> VersionCache:
@@ -58,9 +102,6 @@ class AnswerCache:
     async def _check_version(self) -> VersionCache:
         async with self._lock:
             self._next_check = None
-            versions = await self._threads.probe(self._probe.read)
-            if versions.data != self._cache.version:
-                actors = self._cache.actors if versions.access == self._access_version else {}
-                self._cache, self._access_version = VersionCache(versions.data), versions.access
-                self._cache.actors = actors
+            if (versions := await self._threads.probe(self._probe.read)) != self._cache.versions:
+                self._cache = self._cache.after_write(versions)
             return self._cache

@@ -50,6 +50,8 @@ class Operation:
     node: OperationDefinitionNode
     name: str | None
     kind: graphql.OperationType
+    #: The names of the fields that it selects, at any depth, whose values are objects.
+    fields: frozenset[str]
 
     @property
     def takes_write_lock(self) -> bool:
@@ -95,7 +97,7 @@ class Documents:
             raise over_limit("levels of depth", MAX_DEPTH)
         if cost > MAX_COST:
             raise over_limit(f"values (its cost is {cost:,})", MAX_COST)
-        return Operation(document, node, name, node.operation)
+        return Operation(document, node, name, node.operation, frozenset(estimate.fields))
 
     def _parse(self, query: str) -> DocumentNode:
         try:
@@ -151,6 +153,7 @@ class _Estimate:
             for each in document.definitions
             if isinstance(each, graphql.FragmentDefinitionNode)
         }
+        self.fields: set[str] = set()
         self._memo: dict[tuple[int, object, int | None], tuple[int, int]] = {}
 
     def of(self, selections: SelectionSetNode, parent: object, size: int | None) -> tuple[int, int]:
@@ -177,6 +180,7 @@ class _Estimate:
         field = parent.fields.get(name) if isinstance(parent, graphql.GraphQLObjectType) else None
         if node.selection_set is None:
             return 1, 1
+        self.fields.add(name)
         first = self._page_size(node) if field and "first" in field.args else None
         inner = graphql.get_named_type(field.type) if field else None
         cost, depth = self.of(node.selection_set, inner, first)

@@ -10,7 +10,8 @@ from graphql import ExecutionResult, Executor, FieldNode, OperationType
 from toneout.api.execution import error_format
 from toneout.api.execution.fast_executor import FastExecutor, ResponseTooLarge
 from toneout.api.execution.query_limits import InvalidQuery, Operation
-from toneout.api.schema.context import Context
+from toneout.api.execution.root_fields import jurisdictions_asked
+from toneout.api.schema.context import Basis, Context
 from toneout.api.schema.root import schema
 from toneout.context.actor import Actor, refuse_cad
 from toneout.runtime.region import Region
@@ -19,10 +20,10 @@ from toneout.runtime.region import Region
 class Answer:
     """Holds its body encoded, which is how it is cached and sent."""
 
-    def __init__(self, body: dict[str, Any], reusable: bool = False) -> None:
+    def __init__(self, body: dict[str, Any], basis: Basis | None = None) -> None:
         self.content, self.executed = orjson.dumps(body), "data" in body
-        #: It would be the same for any token of this scope until the next write.
-        self.reusable = reusable
+        #: While this holds, it is the answer for any token of this scope. None if it is not.
+        self.basis = basis
         errors = body.get("errors")
         self.outcome = errors[0].get("extensions", {}).get("code", "INVALID") if errors else "ok"
 
@@ -75,7 +76,7 @@ def run(region: Region, actor: Actor, operation: Operation, variables: Mapping[s
                 refuse_cad(actor)
             body = execute(operation, variables, context)
             if "errors" not in body:
-                return Answer(body, context.reusable)
+                return Answer(body, context.basis(jurisdictions_asked(operation, variables, actor)))
     except InvalidQuery as error:
         return Answer.of(error)
     except ResponseTooLarge:

@@ -1,17 +1,23 @@
-"""The threads that do database work for the event loop."""
+"""The threads that do database work for the event loop, and which of them go first."""
 
 import asyncio
 import gc
 import sys
 import threading
-import time
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, TypeVar
+from contextlib import suppress
+from typing import TypeVar
+
+from toneout.context.right_of_way import Allowance, Traffic, behind
 
 T = TypeVar("T")
 
-_MAX_PAUSE_SECONDS = 0.25
+#: The fields that run the solver, and those that every screen reads again after a write.
+_SOLVED = {"fieldable", "rotation", "leavesUncovered", "closerNeighbors"}
+_POLLED = {"summary", "attention", "coverage"}
+#: After a write, for its answer to be sent.
+_SENDING_SECONDS = 0.002
 _SWITCH_SECONDS = 0.0002
 _NEVER = 1 << 30
 
@@ -48,34 +54,45 @@ _giving_way = _LongWork()
 class ThreadPools:
     def __init__(self) -> None:
         # Separate pools, so that a queue of one kind of work cannot stall the others.
-        self._readers = ThreadPoolExecutor(4, "toneout-read")
-        self._writers = ThreadPoolExecutor(2, "toneout-write")
-        self._background = ThreadPoolExecutor(2, "toneout-live")
-        self._importer = ThreadPoolExecutor(1, "toneout-import")
-        self._exporter = ThreadPoolExecutor(1, "toneout-export")
-        self._prober = ThreadPoolExecutor(1, "toneout-probe")
-        self._hashers = {
-            trusted: ThreadPoolExecutor(1, "toneout-hash") for trusted in (True, False)
-        }
-        self._writes: set[asyncio.Future[Any]] = set()
-        self._next_pause_at = 0.0
-        self._turn = asyncio.Lock()
+        self._pools: list[ThreadPoolExecutor] = []
+        self._importer, self._exporter = self._pool(1, "import"), self._pool(1, "export")
+        self._readers, self._writers = self._pool(4, "read"), self._pool(2, "write")
+        self._prober, self._checker = self._pool(1, "probe"), self._pool(1, "check")
+        self._pusher, self._solver = self._pool(1, "push"), self._pool(1, "solve")
+        self._hashers = {trusted: self._pool(1, "hash") for trusted in (True, False)}
+        self._writes, self._pushes = Traffic(), Traffic()
+        self._turn, self._allowance = asyncio.Lock(), Allowance()
+        self._writes_done = asyncio.Event()
+
+    def _pool(self, size: int, name: str) -> ThreadPoolExecutor:
+        self._pools.append(ThreadPoolExecutor(size, f"toneout-{name}"))
+        return self._pools[-1]
 
     def close(self) -> None:
-        pools = self._importer, self._writers, self._readers, self._background, self._prober
-        for pool in (*pools, self._exporter, *self._hashers.values()):
+        for pool in self._pools:
             pool.shutdown(cancel_futures=True)
 
     def probe(self, work: Callable[[], T]) -> asyncio.Future[T]:
         """For the quick checks that every request waits on. They all run on one thread."""
-        return asyncio.wrap_future(self._prober.submit(work))
+        return _submit(self._prober, work)
 
-    def read(self, work: Callable[[], T]) -> asyncio.Future[T]:
-        return asyncio.wrap_future(self._readers.submit(work))
+    def read(self, work: Callable[[], T], fields: Set[str] = frozenset()) -> asyncio.Future[T]:
+        """`fields` are those that it selects. A screen's reads give way to writes."""
+        if "setupGaps" in fields:
+            # It fills every card, which takes seconds in a large county.
+            return _submit(self._checker, work, self._writes, self._pushes)
+        if fields & _POLLED:
+            return _submit(self._readers, work, self._writes)
+        return _submit(self._readers, work)
 
-    def background(self, work: Callable[[], T]) -> asyncio.Future[T]:
-        """For what subscribers are sent, so that no request waits behind it."""
-        return asyncio.wrap_future(self._background.submit(work))
+    def push(self, work: Callable[[], T], fields: Set[str]) -> asyncio.Future[T]:
+        """For what subscribers are sent. The solver holds up nothing that does without it."""
+        if fields & _SOLVED:
+            return _submit(self._solver, work, self._writes, self._pushes)
+        future = _submit(self._pusher, work, self._writes)
+        self._pushes.enter()
+        future.add_done_callback(lambda _: self._pushes.leave())
+        return future
 
     def export(self, work: Callable[[], T]) -> asyncio.Future[T]:
         """For exports that can cover years. They take turns, and so use one connection."""
@@ -83,30 +100,38 @@ class ThreadPools:
 
     def hash(self, work: Callable[[], T], *, trusted: bool) -> asyncio.Future[T]:
         """For passwords. Strangers' guesses queue apart, so they hold up no known console."""
-        return asyncio.wrap_future(self._hashers[trusted].submit(work))
+        return _submit(self._hashers[trusted], work)
 
     def import_file(self, work: Callable[[], T]) -> asyncio.Future[T]:
         """One at a time, because each takes seconds of the CPU that dispatches need."""
         return asyncio.wrap_future(self._importer.submit(_giving_way, work))
 
     def write(self, work: Callable[[], T]) -> asyncio.Future[T]:
-        future = asyncio.wrap_future(self._writers.submit(work))
-        self._writes.add(future)
-        future.add_done_callback(self._writes.discard)
+        future = _submit(self._writers, work)
+        self._writes.enter()
+        self._writes_done.clear()
+        future.add_done_callback(
+            lambda _: future.get_loop().call_later(_SENDING_SECONDS, self._end_write)
+        )
         return future
 
+    def _end_write(self) -> None:
+        self._writes.leave()
+        if self._writes.is_clear.is_set():
+            self._writes_done.set()
+
     async def take_turn(self) -> None:
-        """Lets one subscriber go on in each pass of the event loop, with requests in between."""
+        """Lets one caller go on in each pass of the event loop, and pauses them all for a write."""
         async with self._turn:
             await asyncio.sleep(0)
-            await self.wait_for_writes()
+            if not self._writes.is_clear.is_set() and self._allowance.seconds:
+                with self._allowance.pausing() as seconds, suppress(TimeoutError):
+                    await asyncio.wait_for(self._writes_done.wait(), seconds)
 
-    async def wait_for_writes(self) -> None:
-        """Pauses event delivery up to 250 ms for a write, at most half of the time.
 
-        With 200 subscribers, a dispatch takes almost twice as long without it.
-        """
-        if self._writes and (started := time.monotonic()) > self._next_pause_at:
-            await asyncio.wait(self._writes, timeout=_MAX_PAUSE_SECONDS)
-            if self._writes:
-                self._next_pause_at = 2 * time.monotonic() - started
+def _submit(pool: ThreadPoolExecutor, work: Callable[[], T], *ahead: Traffic) -> asyncio.Future[T]:
+    def in_turn() -> T:
+        with behind(*ahead):
+            return work()
+
+    return asyncio.wrap_future(pool.submit(in_turn if ahead else work))

@@ -26,7 +26,7 @@ from toneout.context.actor import Actor
 from toneout.logs import logger
 
 MAX_SUBSCRIPTIONS_PER_CONNECTION = 20
-MAX_SUBSCRIPTIONS_PER_TOKEN = 500
+MAX_SUBSCRIPTIONS_PER_TOKEN = 2000
 #: A client that reads nothing for this long is dropped. It can resume from its cursor.
 SLOW_SECONDS = 10.0
 

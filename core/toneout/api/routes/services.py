@@ -39,7 +39,7 @@ class Services:
         self.region, self.threads = region, ThreadPools()
         self._probe, self._documents = VersionProbe(region.database), Documents()
         self._rate_limiter = RateLimiter(region.settings.requests_per_minute)
-        self._cache = AnswerCache(self._probe, self.threads)
+        self._cache = AnswerCache(self._probe, self.threads, region.clock)
         self.subscribers = Subscribers(region, self._cache, self.threads)
         self.metrics, self.worker = Metrics(region), Worker(region)
         self.last_used = LastUsed(region)
@@ -100,7 +100,7 @@ class Services:
         if operation.takes_write_lock:
             # Shielded, so that it finishes even if the client disconnects.
             return asyncio.shield(self.threads.write(work))
-        return self.threads.read(work)
+        return self.threads.read(work, operation.fields)
 
 
 def services_of(request: Request) -> Services:

@@ -52,6 +52,8 @@ _CREW = {
 #: By field. These come before the descriptions above.
 _BY_FIELD = {
     "Jurisdiction.staffing": {"onDuty": "How many are on duty. Else the listed crews are counted."},
+    "Overview.openRequests": {"statuses": "Only those in one of these states."},
+    "Subscription.eventBatches": {"after": "As for `events`."},
     "Query.completeAddress": {"typed": "What has been typed so far.", "first": "How many at most."},
     "Query.coverage": {
         "kind": "The kind of unit that gives cover.",

@@ -5,6 +5,7 @@ number of statements depends on the query's shape, never on how many rows it ret
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from datetime import datetime
 from functools import cache, cached_property
 from typing import Any, TypeVar
 
@@ -17,12 +18,14 @@ from sqlmodel import SQLModel, col
 
 from toneout.api.schema.lookups import LOOKUPS, Lookup, by_id
 from toneout.context.actor import Actor
+from toneout.context.report_context import ReportContext
 from toneout.context.unit_of_work import ReadContext
 from toneout.context.visibility import visible_notes, visible_requests
 from toneout.plan import Jurisdiction, Source
 from toneout.plan.loaded import Plan
 from toneout.runtime.region import Region
 from toneout.store import tables as t
+from toneout.store.tables.record import EVERY_JURISDICTION
 
 V = TypeVar("V")
 R = TypeVar("R", bound=SQLModel)
@@ -68,6 +71,7 @@ class Loader:
         self.region, self.connection, self.actor = region, connection, actor
         #: False once an answer depends on more than the data and the token's scope.
         self.reusable = True
+        self._declared: set[str] = set()
         self._remembered: dict[object, Any] = {}
         self._by_id: dict[type[SQLModel], Batch[Any]] = {}
         self._entries: list[t.ParEntryRow] = []
@@ -153,17 +157,60 @@ class Loader:
     def ctx(self) -> ReadContext:
         """For running the plan. Its answers depend on the clock, so they are not cached."""
         self.reusable = False
-        return self.stored
+        return self._context
 
     @cached_property
     def stored(self) -> ReadContext:
-        """For code that reads only rows, and never the clock."""
-        return self.region.read_on(self.connection, self.actor)
+        """For code that reads only rows, of any jurisdiction, and never the clock."""
+        self.depends_on(())
+        return self._context
+
+    def stored_in(self, key: str) -> ReadContext:
+        """The same, for the rows of one jurisdiction."""
+        self.depends_on([key])
+        return self._context
 
     @cached_property
+    def reports(self) -> ReportContext:
+        """For reports that are shared among readers, and know how long they hold."""
+        return ReportContext.of(self._context, self.region.reports)
+
+    @cached_property
+    def _context(self) -> ReadContext:
+        return self.region.read_on(self.connection, self.actor)
+
+    @property
+    def ledger(self) -> t.LedgerRow:
+        return self._context.ledger
+
+    @property
     def plans(self) -> Mapping[str, Plan]:
         """Those that are switched on."""
-        return self.stored.plans
+        return self._context.plans
+
+    def depends_on(self, keys: Iterable[str]) -> None:
+        """For what is read apart from the batches. As in a scope, no keys means all."""
+        self._declared.update(keys or [EVERY_JURISDICTION])
+
+    def jurisdictions_read(self) -> set[str]:
+        """Those in which a write could change what has been read."""
+        keys = self._declared | (self.reports.reported if "reports" in vars(self) else set())
+        owners: set[int] = set(self.agencies)
+        for batch in (self.requests, self.incidents, self.teams, self.pages, self.agencies):
+            keys.update(row.jurisdiction for row in batch.values())
+        units: list[Any] = [*self.assignments.values(), *self.resources.values()]
+        for row in units:
+            keys.add(row.jurisdiction)
+            owners.add(row.agency_id)
+        if any(person.agency_id not in owners for person in self.people.values()):
+            keys.add(EVERY_JURISDICTION)
+        return keys
+
+    @property
+    def expires(self) -> datetime | None:
+        """When the first of the reports that have been read runs out, on the real clock."""
+        until = self.reports.until if "reports" in vars(self) else None
+        return until and until - self.ledger.clock_offset
 
     def plan(self, key: str) -> Plan:
         return self.region.plans.get(key) or _absent_plan(key)

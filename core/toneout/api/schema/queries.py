@@ -11,7 +11,6 @@ from sqlmodel import SQLModel, col, select
 from toneout.api.schema import filters
 from toneout.api.schema.accounts import AccountQueries
 from toneout.api.schema.arguments import field_for, resolver
-from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.context import Info, problems_of
 from toneout.api.schema.declarations import Node, graphql_type
 from toneout.api.schema.lists.fields import paginated_list
@@ -30,6 +29,7 @@ from toneout.api.schema.types.roster import Agency, Person, Resource
 from toneout.context import public_ids
 from toneout.context.actor import Actor
 from toneout.context.permissions import check_permissions
+from toneout.context.unit_of_work import ReadContext
 from toneout.errors import Refused
 from toneout.inputs.fields import Id
 from toneout.inputs.filters import Jurisdictions
@@ -38,7 +38,7 @@ from toneout.operations.admin.jurisdictions import jurisdiction_choice, may_choo
 from toneout.operations.reports import addresses, maps
 from toneout.operations.reports import coverage as coverage_report
 from toneout.operations.reports import recommend as previews
-from toneout.operations.reports.attention import Item, attention
+from toneout.operations.reports.attention import Item
 from toneout.operations.reports.recalls import waiting_recalls
 from toneout.operations.reports.setup_gaps import setup_gaps
 from toneout.plan.loaded import Plan, PluginError
@@ -66,22 +66,28 @@ def _overseen(info: Info, keys: list[str] | None) -> list[str]:
     return [key for key in _wanted(info, keys) if info.context.actor.oversees(key)]
 
 
-def _preview(use_case: Callable[..., Any], load: Loader, sent: dict[str, Any]) -> Any:
-    load.ctx.arguments = sent
-    check_permissions(load.ctx, use_case)
-    return use_case(load.ctx, **validate_arguments(use_case, sent))
+def _preview(use_case: Callable[..., Any], ctx: ReadContext, sent: dict[str, Any]) -> Any:
+    ctx.arguments = sent
+    check_permissions(ctx, use_case)
+    return use_case(ctx, **validate_arguments(use_case, sent))
+
+
+def _coverage(_: object, info: Info, sent: dict[str, Any]) -> object:
+    # A report of a position changes it, and is no write.
+    info.context.loader.reusable = False
+    return _preview(coverage_report.coverage, info.context.loader.reports, sent)
 
 
 def _report(use_case: Callable[..., Any], returns: Any) -> Any:
     return field_for(
-        use_case, returns, lambda _, info, sent: _preview(use_case, info.context.loader, sent)
+        use_case, returns, lambda _, info, sent: _preview(use_case, info.context.loader.ctx, sent)
     )
 
 
 def _recommend(_: object, info: Info, sent: dict[str, Any]) -> Advice:
     load = info.context.loader
     try:
-        return advice_on(_preview(previews.recommend, load, sent), load)
+        return advice_on(_preview(previews.recommend, load.ctx, sent), load)
     except (Refused, PluginError) as error:
         return Advice(None, problems_of(error))
 
@@ -89,7 +95,7 @@ def _recommend(_: object, info: Info, sent: dict[str, Any]) -> Advice:
 def _regional_options(_: object, info: Info, sent: dict[str, Any]) -> list[Advice]:
     load = info.context.loader
     try:
-        options = _preview(previews.regional_options, load, sent)
+        options = _preview(previews.regional_options, load.ctx, sent)
     except (Refused, PluginError) as error:
         return [Advice(None, problems_of(error))]
     return [
@@ -290,7 +296,7 @@ class Query(AccountQueries):
     recommend = field_for(previews.recommend, Recommendation, _recommend)
     regional_options = field_for(previews.regional_options, list[Recommendation], _regional_options)
 
-    coverage = _report(coverage_report.coverage, Coverage | None)
+    coverage = field_for(coverage_report.coverage, Coverage | None, _coverage)
     find_address = _report(addresses.find_address, AddressLookup | None)
     complete_address = _report(addresses.complete_address, list[MapPlace] | None)
     county_map = _report(maps.county_map, CountyMap | None)
@@ -300,7 +306,7 @@ class Query(AccountQueries):
     def setup_gaps(self, info: Info, jurisdiction: str) -> list[SetupGap]:
         """What would stop a dispatch or a page today: no roster, an agency that nobody can reach,
         a card that nobody can fill. Empty unless the token covers the whole jurisdiction."""
-        ctx, public_url = info.context.loader.ctx, info.context.region.settings.public_url
+        ctx, public_url = info.context.loader.reports, info.context.region.settings.public_url
         plan = ctx.plan(jurisdiction)
         return setup_gaps(ctx, plan, public_url) if ctx.actor.oversees(plan.key) else []
 
@@ -312,15 +318,11 @@ class Query(AccountQueries):
     @resolver(list[Recall])
     def recalls(self, info: Info, jurisdictions: Jurisdictions = None) -> list[t.RecallRow]:
         """The recalls that wait, oldest first: of the token's units, or from its incidents."""
-        found = waiting_recalls(info.context.loader.ctx, _wanted(info, jurisdictions))
+        found = waiting_recalls(info.context.loader.reports, _wanted(info, jurisdictions))
         return [recall for recall, _, _ in found]
 
     @resolver(list[region.AttentionItem])
     def attention(self, info: Info, jurisdictions: Jurisdictions = None) -> list[Item]:
         """What waits on a person, by danger and then by age. A token scoped to agencies gets only
         its own missing people and recalls."""
-        load = info.context.loader
-        items = attention(load.ctx, _wanted(info, jurisdictions))
-        load.requests.expect(item.request_id for item in items)
-        load.assignments.expect(item.assignment_id for item in items)
-        return items
+        return region.attention_items(info.context.loader, _wanted(info, jurisdictions))

@@ -26,6 +26,7 @@ def shared_work(load: Loader) -> SharedWork:
 
 
 def _read(load: Loader) -> SharedWork:
+    load.depends_on(load.actor.jurisdictions)
     row, work = AssignmentRow, SharedWork()
     readable = select(col(RequestRow.id)).where(
         col(RequestRow.ended_at).is_(None), visible_requests(load.actor)

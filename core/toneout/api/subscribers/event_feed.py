@@ -6,7 +6,7 @@ pace, so nothing is queued for anyone.
 
 import asyncio
 from collections import deque
-from collections.abc import AsyncGenerator, Awaitable, Callable
+from collections.abc import AsyncGenerator
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -14,6 +14,7 @@ from typing import Any
 from sqlalchemy import select
 from sqlmodel import col
 
+from toneout.api.execution.thread_pools import ThreadPools
 from toneout.logs import logger
 from toneout.store.database import Database
 from toneout.store.tables import EventRow, LedgerRow
@@ -21,38 +22,36 @@ from toneout.store.tables import EventRow, LedgerRow
 _TAIL, _BATCH = 1000, 100
 #: A notification is lost if its connection drops, so the log is also polled.
 _POLL_SECONDS = 2
-_HEAD = select(col(LedgerRow.position), col(LedgerRow.version))
+_HEAD = select(col(LedgerRow.position), col(LedgerRow.version), col(LedgerRow.access_version))
 
 
 class Feed:
-    def __init__(
-        self, database: Database, in_thread: Callable[[Callable[[], Any]], Awaitable[Any]]
-    ) -> None:
-        self._database, self._in_thread = database, in_thread
+    def __init__(self, database: Database, threads: ThreadPools) -> None:
+        self._database, self._threads = database, threads
         self._tail: deque[Any] = deque(maxlen=_TAIL)
         self._position = self._followers = 0
         self._woken, self._moved = asyncio.Event(), asyncio.Event()
-        #: The database's version when the log was last read.
-        self.version = 0
+        #: The ledger's, when the log was last read.
+        self.access_version = 0
 
     def wake(self) -> None:
         self._woken.set()
 
-    async def head(self) -> tuple[int, int]:
-        """The log's position and the database's version."""
+    async def head(self) -> Any:
+        """The ledger's `position`, `version` and `access_version`."""
 
         def read() -> Any:
             with self._database.snapshot() as connection:
                 return connection.execute(_HEAD).one()
 
-        position, version = await self._in_thread(read)
-        return position, version
+        return await self._threads.read(read)
 
     async def run(self) -> None:
         failing = False
         while True:
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._woken.wait(), _POLL_SECONDS)
+            await self._threads.take_turn()
             self._woken.clear()
             try:
                 if self._followers:
@@ -64,7 +63,7 @@ class Feed:
                 failing = True
 
     async def _catch_up(self) -> None:
-        self.version, rows = await self._in_thread(self._read_tail)
+        self.access_version, rows = await self._threads.probe(self._read_tail)
         if rows and rows[0].position != self._position + 1:
             self._tail.clear()
         self._tail.extend(rows)
@@ -77,9 +76,9 @@ class Feed:
         position = col(EventRow.position)
         newest = select(EventRow).where(position > self._position).order_by(position.desc())
         with self._database.snapshot() as connection:
-            head, version = connection.execute(_HEAD).one()
+            head, _, access_version = connection.execute(_HEAD).one()
             rows = connection.execute(newest.limit(_TAIL)) if head > self._position else ()
-            return version, list(rows)[::-1]
+            return access_version, list(rows)[::-1]
 
     def _read(self, after: int, until: int) -> list[Any]:
         position = col(EventRow.position)
@@ -99,7 +98,7 @@ class Feed:
                 if behind <= len(self._tail):
                     batch = [self._tail[index] for index in range(-behind, 0)[:_BATCH]]
                 else:
-                    batch = await self._in_thread(partial(self._read, after, self._position))
+                    batch = await self._threads.read(partial(self._read, after, self._position))
                 yield batch
                 after = batch[-1].position
         finally:

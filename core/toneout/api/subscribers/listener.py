@@ -18,7 +18,7 @@ from toneout.api.schema.context import Context
 from toneout.api.schema.nodes.event_objects import expect_events
 from toneout.api.subscribers.event_feed import Feed
 from toneout.api.subscribers.live_answers import LiveAnswers
-from toneout.api.subscribers.results import Rendering, Result, render
+from toneout.api.subscribers.results import Read, Rendering, Result, render
 from toneout.api.subscribers.tokens import SubscriberTokens
 from toneout.context.actor import Actor
 from toneout.runtime.region import Region
@@ -33,8 +33,8 @@ class Subscribers:
     def __init__(self, region: Region, cache: AnswerCache, threads: ThreadPools) -> None:
         self.region, self.threads = region, threads
         self.tokens = SubscriberTokens(region.database, threads)
-        self.feed = Feed(region.database, threads.read)
-        self.answers = LiveAnswers(cache, self.tokens, threads)
+        self.feed = Feed(region.database, threads)
+        self.answers = LiveAnswers(cache, self.tokens, threads, region.clock)
         self._renderings: dict[Hashable, asyncio.Future[Rendering]] = {}
 
     @property
@@ -45,18 +45,14 @@ class Subscribers:
         self.feed.wake()
         self.answers.wake()
 
-    async def rendering(
-        self, key: Hashable, since: int, read: Callable[[], Rendering]
-    ) -> Rendering:
+    async def rendering(self, key: Hashable, since: int, read: Read) -> Rendering:
         """Another subscriber's will do if it is from the version `since` or a later one."""
-        if key not in self._renderings:
-            await self.threads.wait_for_writes()
         while future := self._renderings.get(key):
             if (rendering := await asyncio.shield(future)).version >= since:
                 return rendering
             if self._renderings.get(key) is future:
                 del self._renderings[key]
-        future = self._renderings[key] = self.threads.background(read)
+        future = self._renderings[key] = read()
         future.add_done_callback(partial(self._keep, key))
         return await asyncio.shield(future)
 
@@ -64,7 +60,8 @@ class Subscribers:
         kept = None if future.cancelled() or future.exception() else future.result()
         if not (
             kept
-            and kept.reusable
+            and kept.basis
+            and kept.basis.expires is None
             and not any(result.errors for result in kept.results)
             and sum(len(result.data) for result in kept.results) <= _MAX_KEPT_BYTES
         ):
@@ -92,39 +89,47 @@ class Listener:
         given = [(name, self._variables[name]) for name in sorted(names) if name in self._variables]
         return self._document, orjson.dumps(given)
 
-    def _reader(self, roots: Callable[[Context], Iterable[object]]) -> Callable[[], Rendering]:
-        return partial(render, self.region, self.actor, self._operation, self._variables, roots)
+    def _reader(self, roots: Callable[[Context], Iterable[object]]) -> Read:
+        work = partial(render, self.region, self.actor, self._operation, self._variables, roots)
+        return partial(self._shared.threads.push, work, self._operation.fields)
 
-    def watch(self, find: Callable[[Context], object]) -> AsyncGenerator[Result, None]:
-        """The selection on what `find` returns: now, and after each change to it."""
-        read = self._reader(lambda context: [find(context)])
-        return self._shared.answers.follow(self._key(self._variables), self.actor, read)
+    def watch(self, *finds: Callable[[Context], object]) -> AsyncGenerator[Result, None]:
+        """The selection on what each of these returns: now, and after each change to it."""
+        key = self._key(self._variables)
+        reads = {(key, n): self._reader(partial(_found_by, find)) for n, find in enumerate(finds)}
+        return self._shared.answers.follow(self.actor, reads.items())
 
     async def head(self) -> int:
         """The log's position now."""
-        position, self._version = await self._shared.feed.head()
-        return position
+        head = await self._shared.feed.head()
+        self._version = head.version
+        return int(head.position)
 
     async def events(
-        self, after: int, is_wanted: Callable[[Any], bool], where: Sequence[ColumnElement[bool]]
+        self,
+        after: int,
+        is_wanted: Callable[[Any], bool],
+        where: Sequence[ColumnElement[bool]],
+        together: bool,
     ) -> AsyncGenerator[Result, None]:
-        """The selection on each wanted event after a position that also meets `where`."""
+        """The selection on each wanted event after a position that meets `where`, or on lists."""
         shared = self._shared
         # Without the field's own arguments, so that clients at any cursor share the work.
         selection = self._key(_variables_below_root(self._operation))
         async with aclosing(shared.feed.follow(after)) as log:
             async for batch in log:
-                await shared.tokens.require_unchanged(self.actor, shared.feed.version)
+                await shared.tokens.require_unchanged(self.actor, shared.feed.access_version)
                 rows = list(filter(is_wanted, batch))
                 if rows and where:
-                    rows = await shared.threads.background(partial(self._matching, rows, where))
+                    rows = await shared.threads.push(partial(self._matching, rows, where), set())
                 while rows:
                     key = selection, tuple(row.position for row in rows)
-                    read = self._reader(partial(_as_given, rows))
+                    read = self._reader(partial(_events_as_roots, rows, together))
                     rendering = await shared.rendering(key, self._version, read)
-                    self._version, rows = rendering.version, rows[len(rendering.results) :]
+                    self._version = rendering.version
+                    rows = [] if together else rows[len(rendering.results) :]
                     await shared.threads.take_turn()
-                    await shared.tokens.require_unchanged(self.actor, rendering.version)
+                    await shared.tokens.require_unchanged(self.actor, rendering.access_version)
                     for result in rendering.results:
                         yield result
 
@@ -136,9 +141,13 @@ class Listener:
         return [row for row in rows if row.position in found]
 
 
-def _as_given(roots: list[Any], context: Context) -> list[Any]:
-    expect_events(context.loader, roots)
-    return roots
+def _found_by(find: Callable[[Context], object], context: Context) -> list[object]:
+    return [find(context)]
+
+
+def _events_as_roots(rows: list[Any], together: bool, context: Context) -> list[Any]:
+    expect_events(context.loader, rows)
+    return [rows] if together else rows
 
 
 def _variables_below_root(operation: Operation) -> set[str]:

@@ -5,154 +5,175 @@ A subscriber takes the newest result whenever it is ready for one, so nothing is
 
 import asyncio
 import time
-from collections.abc import AsyncGenerator, Callable, Hashable
+from collections.abc import AsyncGenerator, Callable, Hashable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import datetime
 
 from toneout.api.execution import error_format
 from toneout.api.execution.answer_cache import AnswerCache
 from toneout.api.execution.query_limits import InvalidQuery
 from toneout.api.execution.thread_pools import ThreadPools
-from toneout.api.subscribers.results import Rendering, Result
+from toneout.api.schema.context import Basis
+from toneout.api.subscribers.results import Read, Result
 from toneout.api.subscribers.tokens import SubscriberTokens
 from toneout.context.actor import Actor
 from toneout.errors import Refused
+from toneout.store.tables.record import EVERY_JURISDICTION
+from toneout.store.version import Versions
 
 #: A notification can be lost, and the clock sends none.
 _POLL_SECONDS = 1.0
 #: For an answer that can change with no write, such as a position, and for one with an error.
 _VOLATILE_SECONDS, _RETRY_SECONDS = 2.0, 3.0
+_ANY_WRITE = Basis(frozenset({EVERY_JURISDICTION}))
 
 
 @dataclass(eq=False)
 class _Watch:
-    """One scope, document and set of variables."""
+    """One scope, document, set of variables and object."""
 
-    read: Callable[[], Rendering]
+    key: Hashable
+    read: Read
     #: One for each subscriber, to wake it.
     subscribers: set[asyncio.Event] = field(default_factory=set)
-    #: Those that have had no result yet.
+    #: Those for whom the result may be from before they subscribed.
     joining: set[asyncio.Event] = field(default_factory=set)
     result: Result | None = None
     #: Of the snapshot that gave the result.
     version: int = -1
-    #: On the monotonic clock. None if only a write can change the result.
+    access_version: int = -1
+    basis: Basis = _ANY_WRITE
+    #: On the monotonic clock, if its basis does not say when the result changes.
     reread_at: float | None = 0
     #: What ends its subscriptions.
     ended: Exception | None = None
     reading: asyncio.Task[None] | None = None
 
-    def wake(self) -> None:
-        for subscriber in self.subscribers:
-            subscriber.set()
+
+def _wake(subscribers: Iterable[asyncio.Event]) -> None:
+    for subscriber in subscribers:
+        subscriber.set()
 
 
 class LiveAnswers:
-    def __init__(self, cache: AnswerCache, tokens: SubscriberTokens, threads: ThreadPools) -> None:
-        self._cache, self._tokens, self._threads = cache, tokens, threads
+    def __init__(
+        self,
+        cache: AnswerCache,
+        tokens: SubscriberTokens,
+        threads: ThreadPools,
+        clock: Callable[[], datetime],
+    ) -> None:
+        self._cache, self._tokens, self._threads, self._clock = cache, tokens, threads, clock
         self._watches: dict[Hashable, _Watch] = {}
+        self._subscribers: set[asyncio.Event] = set()
         self._woken = asyncio.Event()
-        #: The newest that has been seen. None while the database cannot be read.
-        self._version: int | None = None
-        tokens.on_change.append(self._wake_subscribers)
+        #: The newest that have been seen. None while the database cannot be read.
+        self._versions: Versions | None = None
+        tokens.on_change.append(lambda: _wake(self._subscribers))
 
     def wake(self) -> None:
         self._woken.set()
-
-    def _wake_subscribers(self) -> None:
-        for watch in self._watches.values():
-            watch.wake()
 
     async def run(self) -> None:
         while True:
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._woken.wait(), _POLL_SECONDS)
+            await self._threads.take_turn()
             self._woken.clear()
-            if not self._watches:
+            if not self._subscribers:
                 continue
             try:
-                await self._tokens.refresh(await self._look())
+                await self._tokens.refresh((await self._look()).access)
             except Exception:
                 # Each answer is now read again, which logs the cause and tells its subscribers.
-                self._version = None
-            for key, watch in self._watches.items():
-                self._update(key, watch)
+                self._versions = None
+            # What many screens show goes ahead of what one program follows.
+            for watch in sorted(self._watches.values(), key=lambda each: -len(each.subscribers)):
+                self._update(watch)
 
-    async def _look(self) -> int:
-        version = self._version = (await self._cache.current()).version or 0
-        return version
+    async def _look(self) -> Versions:
+        self._versions = (await self._cache.current()).versions
+        return self._versions
 
     async def follow(
-        self, key: Hashable, actor: Actor, read: Callable[[], Rendering]
+        self, actor: Actor, reads: Iterable[tuple[Hashable, Read]]
     ) -> AsyncGenerator[Result, None]:
-        """The result now, and then each one that differs. `key` names all that it depends on."""
+        """Each read's result now, and then whenever it differs. Reads with one key are shared."""
         await self._look()
-        watch = self._watches.setdefault(key, _Watch(read))
-        watch.subscribers.add(woken := asyncio.Event())
+        self._subscribers.add(woken := asyncio.Event())
+        sent: dict[_Watch, Result | None] = {self._join(woken, *each): None for each in reads}
         try:
-            if watch.reread_at:
-                watch.reread_at = 0
-            self._update(key, watch)
-            if watch.reading:
-                watch.joining.add(woken)
-            else:
-                woken.set()
-            sent = None
             while True:
                 await woken.wait()
                 await self._threads.take_turn()
                 woken.clear()
-                result, ended, is_joining = watch.result, watch.ended, woken in watch.joining
-                await self._tokens.require_unchanged(actor, watch.version)
-                if ended:
-                    raise ended
-                if result and not is_joining and not (sent and result.is_like(sent)):
-                    yield (sent := result)
+                await self._tokens.require_unchanged(actor, 0)
+                for watch, last in sent.items():
+                    if watch.ended:
+                        raise watch.ended
+                    result = None if woken in watch.joining else watch.result
+                    if result and not (last and result.is_like(last)):
+                        await self._tokens.require_unchanged(actor, watch.access_version)
+                        sent[watch] = result
+                        yield result
         finally:
-            watch.subscribers.remove(woken)
-            watch.joining.discard(woken)
-            if not watch.subscribers:
-                self._drop(key, watch)
+            self._subscribers.remove(woken)
+            for watch in sent:
+                watch.subscribers.remove(woken)
+                watch.joining.discard(woken)
+                if not watch.subscribers:
+                    self._drop(watch)
 
-    def _drop(self, key: Hashable, watch: _Watch) -> None:
-        if self._watches.get(key) is watch:
-            del self._watches[key]
+    def _join(self, subscriber: asyncio.Event, key: Hashable, read: Read) -> _Watch:
+        watch = self._watches.setdefault(key, _Watch(key, read))
+        watch.subscribers.add(subscriber)
+        if watch.reread_at:
+            watch.reread_at = 0
+        self._update(watch)
+        if watch.reading:
+            watch.joining.add(subscriber)
+        else:
+            subscriber.set()
+        return watch
+
+    def _drop(self, watch: _Watch) -> None:
+        if self._watches.get(watch.key) is watch:
+            del self._watches[watch.key]
 
     def _is_stale(self, watch: _Watch) -> bool:
         if watch.reread_at is not None and watch.reread_at <= time.monotonic():
             return True
-        if self._version is None:
+        if self._versions is None:
             return watch.reread_at is None
-        return watch.version < self._version
+        return not watch.basis.holds(watch.version, self._versions, self._clock())
 
-    def _update(self, key: Hashable, watch: _Watch) -> None:
+    def _update(self, watch: _Watch) -> None:
         if not watch.reading and self._is_stale(watch):
-            watch.reading = asyncio.create_task(self._reread(key, watch))
+            watch.reading = asyncio.create_task(self._reread(watch))
 
-    async def _reread(self, key: Hashable, watch: _Watch) -> None:
-        await self._threads.wait_for_writes()
+    async def _reread(self, watch: _Watch) -> None:
         # One that joins during the read may have made a change that the read is too early for.
-        joining, before, version = set(watch.joining), watch.result, self._version
+        joining, versions = set(watch.joining), self._versions
         try:
-            rendering = await self._threads.background(watch.read)
-            (result,), watch.version = rendering.results, rendering.version
-            wait = None if rendering.reusable else _VOLATILE_SECONDS
+            rendering = await watch.read()
+            (result,), basis = rendering.results, rendering.basis
+            watch.version, watch.access_version = rendering.version, rendering.access_version
         except (Refused, InvalidQuery) as error:
             watch.ended = error
-            self._drop(key, watch)
-            watch.wake()
-            return
+            self._drop(watch)
+            return _wake(watch.subscribers)
         except Exception as error:
-            result, wait = Result(b"null", (error_format.describe(error),)), None
-            watch.version = max(watch.version, version or 0)
-        wait = _RETRY_SECONDS if result.errors else wait
-        watch.result, watch.reading = result, None
+            result, basis = Result(b"null", (error_format.describe(error),)), None
+            watch.version = versions.latest if versions else watch.version
+        wait = _RETRY_SECONDS if result.errors else None if basis else _VOLATILE_SECONDS
         watch.reread_at = wait and time.monotonic() + wait
+        watch.basis, watch.reading = basis or _ANY_WRITE, None
+        if is_news := not (watch.result and result.is_like(watch.result)):
+            watch.result = result
         if watch.subscribers:
-            self._update(key, watch)
+            self._update(watch)
         if not watch.reading:
             joining = set(watch.joining)
         watch.joining -= joining
-        is_news = before is None or not result.is_like(before)
-        for subscriber in watch.subscribers if is_news else joining:
-            subscriber.set()
+        _wake(watch.subscribers if is_news else joining)

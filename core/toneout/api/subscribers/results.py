@@ -1,5 +1,6 @@
 """Runs a subscription's selection, and holds the result ready to send to any number of clients."""
 
+import asyncio
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ from toneout.api.execution.error_format import Formatted
 from toneout.api.execution.fast_executor import ResponseTooLarge
 from toneout.api.execution.query_limits import Operation
 from toneout.api.execution.run import execute
-from toneout.api.schema.context import Context
+from toneout.api.schema.context import Basis, Context
 from toneout.context.actor import Actor
 from toneout.runtime.region import Region
 
@@ -31,16 +32,21 @@ class Result:
         def faults(result: Result) -> list[object]:
             return [(e.get("path"), e.get("extensions", {}).get("code")) for e in result.errors]
 
-        return self.data == other.data and faults(self) == faults(other)
+        return self is other or (self.data == other.data and faults(self) == faults(other))
 
 
 @dataclass(frozen=True)
 class Rendering:
     results: list[Result]
-    #: The database's version in the snapshot that they were read from.
+    #: Of the snapshot that they were read from.
     version: int
-    #: They hold until the next write.
-    reusable: bool
+    access_version: int
+    #: None if they can change at any time.
+    basis: Basis | None
+
+
+#: Starts a rendering on another thread.
+Read = Callable[[], asyncio.Future[Rendering]]
 
 
 def render(
@@ -53,7 +59,7 @@ def render(
     """A result for each root, or for as many of the first as fit, from one snapshot."""
     results, size = [], 0
     with closing(Context(region, actor)) as context, region.time_limits():
-        version = context.loader.stored.ledger.version
+        ledger = context.loader.ledger
         for root in roots(context):
             try:
                 body = execute(operation, variables, context, root)
@@ -62,4 +68,4 @@ def render(
             results.append(Result(orjson.dumps(body["data"]), tuple(body.get("errors", ()))))
             if (size := size + len(results[-1].data)) > _MAX_BYTES:
                 break
-        return Rendering(results, version, context.reusable)
+        return Rendering(results, ledger.version, ledger.access_version, context.basis(set()))

@@ -38,7 +38,7 @@ class SubscriberTokens:
             self.open -= Counter([actor.token_id])
 
     async def require_unchanged(self, actor: Actor, version: int) -> None:
-        """Raises if the token was revoked, or given another role or scope, by that version."""
+        """Raises if the token was revoked or changed by that `access_version` of the ledger."""
         if actor.token_id:
             await self.refresh(version, actor.token_id)
             require_unchanged(actor, self._rows[actor.token_id])
@@ -61,6 +61,6 @@ class SubscriberTokens:
 
     def _read(self, numbers: list[int | None]) -> tuple[int, dict[int, Any]]:
         with self._database.snapshot() as connection:
-            version = connection.execute(select(col(LedgerRow.version))).scalar_one()
+            version = connection.execute(select(col(LedgerRow.access_version))).scalar_one()
             rows = connection.execute(select(*_ACCESS).where(col(TokenRow.id).in_(numbers)))
             return version, {row.id: row for row in rows}

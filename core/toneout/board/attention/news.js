@@ -119,7 +119,7 @@ export function forgetNews() {
 
 /** An item has been seen once the user does something while the list is on the screen. */
 function markSeen() {
-  if (!unseen.size || !screen.data?.attention) return;
+  if (!unseen.size || !(screen.data && screen.view.listsAttention)) return;
   unseen = new Set();
   redraw();
 }

@@ -13,8 +13,6 @@ import { dispatches, nameOf, officeName, session } from "../session.js";
 import { followCalls, heldMessages, waitingCall } from "./calls.js";
 import { pagerHint } from "./pager.js";
 
-export { agencyItems } from "../attention/watch.js";
-
 const HOUR_MS = 3_600_000;
 // Nothing leaves the list by age, so old items fold into one card and do not bury the new ones.
 const FOLDED = {

@@ -1,15 +1,18 @@
 // The region view: each jurisdiction's units and requests, beside what needs attention.
 
 import { switchMode } from "../actions/centre.js";
-import { query } from "../api.js";
+import { attentionIsReady, watched } from "../attention/watch.js";
 import { peopleMissing, standingOf } from "../badges.js";
 import { ago, localTime, now } from "../clock.js";
 import { h } from "../dom.js";
+import { latestEvents } from "../latest.js";
+import { followOverview } from "../overview.js";
 import * as parts from "../parts.js";
-import { OWN_PAGES, REGION } from "../queries.js";
-import { forAgencies, nameOf, session, speaksFor } from "../session.js";
+import { FIELDABLE, REGION } from "../queries.js";
+import { redraw, refresh, screen } from "../screen.js";
+import { nameOf, session, speaksFor } from "../session.js";
 import { gapSign } from "../setup/gaps.js";
-import { agencyItems, attentionPanel } from "./attention.js";
+import { attentionPanel } from "./attention.js";
 
 const { button, hashFor, requestLink, words } = parts;
 
@@ -23,39 +26,44 @@ const STATES = {
 const totalOf = (counts) => Object.keys(STATES).reduce((sum, state) => sum + counts[state], 0);
 const swatch = (state) => h(`span.swatch.${state}`, { title: STATES[state] });
 
-export const regionView = () => ({ title: "Region", load, draw });
-
-async function load() {
-  // One county's failing plugin must not blank the others.
-  const data = await query(REGION, {}, { partial: true });
-  if (!forAgencies()) return data;
-  const { resources } = await query(OWN_PAGES);
-  const own = agencyItems(data.waiting.nodes, resources.nodes);
-  return { ...data, attention: [...data.attention, ...own] };
+/** It reads nothing: the server sends each jurisdiction's part when that changes. */
+export function regionView() {
+  // A refresh shows a failure, and clears it.
+  const changed = () => (Boolean(state.failure()) === Boolean(screen.failure) ? redraw() : refresh());
+  const state = followOverview(REGION, {}, changed);
+  const teams = followOverview(FIELDABLE, {}, redraw);
+  return {
+    title: "Region",
+    listsAttention: true,
+    load: () => Promise.all([state.ready(), attentionIsReady()]),
+    draw: () => draw(state, teams),
+    close: () => [state, teams].forEach((each) => each.stop()),
+  };
 }
 
-function draw(data) {
-  const { nodes, totalCount } = data.requests;
-  const more = `Only the newest ${nodes.length} of ${totalCount} open requests are here. `;
+function draw(state, teams) {
+  const all = state.all();
+  const summaries = all.flatMap((part) => part.summary ?? []);
+  const total = (count) => all.reduce((sum, part) => sum + count(part), 0);
+  const shown = total((part) => part.openRequests.length);
+  const open = total((part) => part.openRequestCount);
+  const more = `Only the newest ${shown} of ${open} open requests are here. `;
+  // One county's failing plugin must not blank the others.
+  const faults = [...all, ...teams.all()].flatMap((part) => part.faults);
+  if (teams.failure()) faults.push({ message: teams.failure().message });
+  const columnOf = (plan) =>
+    state.get(plan.key) && column(plan, state.get(plan.key), teams.get(plan.key));
   return h(
     "div.region",
-    attentionPanel(data.attention, data.waiting.nodes),
+    attentionPanel(watched.items, watched.waiting),
     h(
       "div.overview",
-      h("div.spread", h("h1", "Region"), gapSign(), data.summary.length > 0 && legend(data.summary)),
-      data.faults.length > 0 &&
-        h(
-          "div.callout.bad",
-          h("strong", "Part of this view is missing"),
-          parts.problemList(data.faults),
-        ),
-      totalCount > nodes.length &&
-        h("p.callout.wait", more, h("a", { href: "#/requests" }, "See them all.")),
-      h(
-        "div.jurisdictions",
-        session.jurisdictions.map((plan) => column(plan, data)),
-      ),
-      latest(data.events.nodes),
+      h("div.spread", h("h1", "Region"), gapSign(), summaries.length > 0 && legend(summaries)),
+      faults.length > 0 &&
+        h("div.callout.bad", h("strong", "Part of this view is missing"), parts.problemList(faults)),
+      open > shown && h("p.callout.wait", more, h("a", { href: "#/requests" }, "See them all.")),
+      h("div.jurisdictions", session.jurisdictions.map(columnOf)),
+      latest(latestEvents()),
     ),
   );
 }
@@ -68,11 +76,8 @@ function legend(summary) {
   return h("ul.legend", { "aria-label": "All units" }, Object.entries(STATES).map(entry));
 }
 
-function column({ key, name, timeZone }, data) {
-  const own = ({ jurisdiction }) => jurisdiction.key === key;
-  const summary = data.summary.find(own);
-  const modes = data.jurisdictions.find((each) => each.key === key)?.dispatchModes ?? [];
-  const requests = data.requests.nodes.filter(own);
+function column({ key, name, timeZone }, { jurisdiction, summary, openRequests: requests }, teams) {
+  const modes = jurisdiction?.dispatchModes ?? [];
   const [place, ...state] = name.split(", ");
   return h(
     "section.jurisdiction",
@@ -98,7 +103,7 @@ function column({ key, name, timeZone }, data) {
         h("h3", "Open requests"),
         requests.length ? h("ul.open", requests.map(requestCard)) : h("p.muted", "None"),
       ),
-      summary?.fieldable?.length > 0 && fieldable(summary.fieldable),
+      teams?.summary?.fieldable?.length > 0 && fieldable(teams.summary.fieldable),
     ),
   );
 }

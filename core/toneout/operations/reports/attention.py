@@ -4,10 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
+from functools import partial
+from typing import Any
 
-from sqlalchemy import exists
+from sqlalchemy import ColumnElement, exists
 from sqlmodel import col, select
 
+from toneout.context.report_context import ReportContext
 from toneout.context.unit_of_work import ReadContext
 from toneout.lifecycle.assignments.par_answers import describe_silence, silent_units
 from toneout.operations.cad.waiting import cad_items
@@ -65,6 +68,9 @@ class Concern(StrEnum):
     NOTICE = "NOTICE"
 
 
+_RANKS = {concern: rank for rank, concern in enumerate(Concern)}
+
+
 @dataclass(frozen=True)
 class Item:
     concern: Concern
@@ -83,6 +89,12 @@ class Item:
     message_id: int | None = None
     #: The concern that it is sorted with, if that is not its own.
     ranks_as: Concern | None = None
+    #: For a borrowed unit, its lender. A reader of both gets the lender's item only.
+    lender: str | None = None
+
+    @property
+    def rank(self) -> int:
+        return _RANKS[self.ranks_as or self.concern]
 
 
 IS_UNHANDLED = col(PageRow.handled_at).is_(None)
@@ -101,14 +113,20 @@ _IS_OVERTAKEN = exists().where(
 )
 
 
-def attention(ctx: ReadContext, keys: Sequence[str]) -> list[Item]:
+def attention(ctx: ReportContext, keys: Sequence[str], only: str | None = None) -> list[Item]:
+    """With `only`, just the items of that one of the jurisdictions."""
     items = [*_missing(ctx, keys), *_recalls(ctx, keys)]
-    keys = [key for key in keys if ctx.actor.oversees(key)]
-    items += [*_requests(ctx, keys), *_assignments(ctx, keys), *_pages(ctx, keys)]
-    items += [*_pars(ctx, keys), *_from_cad(ctx, keys)]
-    items += [*_move_ups(ctx, keys), *_cover(ctx, keys), *_damaged_maps(ctx, keys)]
-    order = list(Concern)
-    return sorted(items, key=lambda item: (order.index(item.ranks_as or item.concern), item.since))
+    overseen = [key for key in keys if ctx.actor.oversees(key)]
+    for key in (key for key in overseen if only in (None, key)):
+        shared = ctx.shared(ctx.plans[key], attention, partial(_for_overseers, ctx, key))
+        items += (item for item in shared if item.lender not in overseen)
+    wanted = (item for item in items if only in (None, item.jurisdiction))
+    return sorted(wanted, key=lambda item: (item.rank, item.since))
+
+
+def _for_overseers(ctx: ReadContext, key: str) -> list[Item]:
+    parts = _requests, _assignments, _pages, _pars, _from_cad, _move_ups, _cover, _damaged_map
+    return [item for part in parts for item in part(ctx, key)]
 
 
 def _missing(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
@@ -128,31 +146,33 @@ def _missing(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
         yield Item(concern, key, summary, since, request_id, row.id, person_id=report.person_id)
 
 
-def _pars(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
-    for number, members in silent_units(ctx, col(RequestRow.jurisdiction).in_(keys)).items():
+def _pars(ctx: ReadContext, key: str) -> Iterator[Item]:
+    for number, members in silent_units(ctx, col(RequestRow.jurisdiction) == key).items():
         par, root = ctx.row(ParRow, number), ctx.row(RequestRow, members[0].root_id)
         summary = describe_silence(ctx, par, members)
         yield Item(Concern.UNANSWERED_PAR, root.jurisdiction, summary, par.called_at, root.id)
 
 
-def _from_cad(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
-    for each in cad_items(ctx, keys):
+def _from_cad(ctx: ReadContext, key: str) -> Iterator[Item]:
+    for each in cad_items(ctx, [key]):
         yield replace(Item(**vars(each)), concern=Concern[each.concern])
 
 
-def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
-    is_open = col(RequestRow.jurisdiction).in_(keys) & col(RequestRow.ended_at).is_(None)
-    requests = {request.id: request for request in ctx.rows(RequestRow, is_open)}
+def _is_open_in(key: str) -> ColumnElement[bool]:
+    return (col(RequestRow.jurisdiction) == key) & col(RequestRow.ended_at).is_(None)
+
+
+def _requests(ctx: ReadContext, key: str) -> Iterator[Item]:
+    is_open = _is_open_in(key)
     pending = col(ApprovalRow.status) == ApprovalStatus.PENDING
     for row in ctx.rows(
         ApprovalRow, is_open, col(ApprovalRow.request_id) == RequestRow.id, pending
     ):
-        key = requests[row.request_id].jurisdiction
         summary = f"Waits for {ctx.office_name(key, row.office)}. {row.reason}"
         if named := [ctx.row(ResourceRow, i).call_sign for i in row.unit_ids]:
             summary += f" This concerns {join_names(named)}."
         yield Item(Concern.APPROVAL, key, summary, row.asked_at, row.request_id)
-    for request in requests.values():
+    for request in ctx.rows(RequestRow, is_open):
         if request.shortfalls and request.action is not Action.ALERT:
             summary = f"{request_title(ctx, request)} is short of {describe_shortfalls(request)}."
             if request.offered_unit_ids:
@@ -163,39 +183,29 @@ def _requests(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
             )
 
 
-def _assignments(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
-    """A lent unit is shown under the lender's request, or else under the borrower's."""
-    is_open = col(RequestRow.jurisdiction).in_(keys) & col(RequestRow.ended_at).is_(None)
-    borrowed = col(AssignmentRow.root_id).in_(select(RequestRow.id).where(is_open))
-    current = col(AssignmentRow.jurisdiction).in_(keys) | borrowed
-    current &= col(AssignmentRow.ended_at).is_(None)
-    units = ctx.rows(ResourceRow, col(ResourceRow.id) == AssignmentRow.resource_id, current)
-    call_signs = {unit.id: unit.call_sign for unit in units}
-    for row in ctx.rows(AssignmentRow, current):
-        name, key, request_id = call_signs[row.resource_id], row.jurisdiction, row.request_id
-        if key not in keys:
-            key, request_id = ctx.row(RequestRow, row.root_id).jurisdiction, row.root_id
+def _assignments(ctx: ReadContext, key: str) -> Iterator[Item]:
+    """A lent unit is shown under the lender's request, and under the borrower's."""
+    table = AssignmentRow
+    borrowed = col(table.root_id).in_(select(RequestRow.id).where(_is_open_in(key)))
+    query = (
+        select(table, col(ResourceRow.call_sign))
+        .join(ResourceRow, col(ResourceRow.id) == table.resource_id)
+        .where((col(table.jurisdiction) == key) | borrowed, col(table.ended_at).is_(None))
+    )
+    for row in ctx.session.connection().execute(query.order_by(col(table.id))):
+        lender = None if row.jurisdiction == key else row.jurisdiction
+        request_id = row.root_id if lender else row.request_id
+        item = partial(Item, request_id=request_id, assignment_id=row.id, lender=lender)
         if row.status is AssignmentStatus.PAGED and row.paged_at:
-            summary = f"{name} has not answered its page."
-            concern = Concern.UNANSWERED_PAGE
-            yield Item(
-                concern, key, summary, row.paged_at, request_id, row.id, due=row.acknowledge_by
-            )
+            summary = f"{row.call_sign} has not answered its page."
+            yield item(Concern.UNANSWERED_PAGE, key, summary, row.paged_at, due=row.acknowledge_by)
         for deadline in row.overdue:
-            summary = f"{name} is past its {deadline.lower().replace('_', '-')} time."
-            yield Item(
-                Concern.OVERDUE,
-                key,
-                summary,
-                getattr(row, deadline.lower()),
-                request_id,
-                row.id,
-            )
+            summary = f"{row.call_sign} is past its {deadline.lower().replace('_', '-')} time."
+            yield item(Concern.OVERDUE, key, summary, getattr(row, deadline.lower()))
 
 
-def _move_ups(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
-    query = select(MoveUpRow.jurisdiction).where(col(MoveUpRow.jurisdiction).in_(keys)).distinct()
-    for key in sorted(ctx.session.exec(query)):
+def _move_ups(ctx: ReadContext, key: str) -> Iterator[Item]:
+    if ctx.rows(MoveUpRow, col(MoveUpRow.jurisdiction) == key):
         # Cover that nobody can take over has an item of its own, which gives the same reason.
         raised = {row.resource_id for row in cover_rows(ctx, ctx.plans[key]) if row.prompt}
         for doubt in cover_in_doubt(ctx, ctx.plans[key]):
@@ -212,8 +222,8 @@ def _move_ups(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
             )
 
 
-def _cover(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
-    for row in (row for key in keys for row in cover_rows(ctx, ctx.plans[key])):
+def _cover(ctx: ReadContext, key: str) -> Iterator[Item]:
+    for row in cover_rows(ctx, ctx.plans[key]):
         if row.prompt:
             is_due = row.state is CoverState.DUE
             yield Item(
@@ -232,29 +242,29 @@ def _recalls(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
         yield Item(Concern.RECALL, key, row.summary, row.asked_at, request_id, recall=row)
 
 
-def _damaged_maps(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
-    for key in keys:
-        for layer in (layer for layer in load_map(ctx, key).layers if layer.damaged):
-            summary = (
-                f"The map's {layer.kind.replace('_', ' ')} cannot be read, so calls go without "
-                f"them. An admin must import {layer.file_name} again."
-            )
-            yield Item(Concern.NOTICE, key, summary, layer.imported_at, None)
+def _damaged_map(ctx: ReadContext, key: str) -> Iterator[Item]:
+    for layer in (layer for layer in load_map(ctx, key).layers if layer.damaged):
+        summary = (
+            f"The map's {layer.kind.replace('_', ' ')} cannot be read, so calls go without "
+            f"them. An admin must import {layer.file_name} again."
+        )
+        yield Item(Concern.NOTICE, key, summary, layer.imported_at, None)
 
 
-def _pages(ctx: ReadContext, keys: Sequence[str]) -> Iterator[Item]:
+def _pages(ctx: ReadContext, key: str) -> Iterator[Item]:
     """Pages that reached nobody. A request's pages that failed the same way share one item."""
-    groups: dict[tuple[object, ...], list[PageRow]] = {}
+    groups: dict[tuple[object, ...], list[Any]] = {}
     stuck = select(PageRow).where(
-        col(PageRow.jurisdiction).in_(keys),
+        col(PageRow.jurisdiction) == key,
         IS_UNHANDLED,
         col(PageRow.state).in_([PageState.FAILED, PageState.NO_DESTINATION]),
     )
     stuck = stuck.where(~_IS_OVERTAKEN)
     # Sorting by id alone would make SQLite walk through every page ever written.
-    for page in ctx.session.exec(stuck.order_by(col(PageRow.created_at), col(PageRow.id))):
+    stuck = stuck.order_by(col(PageRow.created_at), col(PageRow.id))
+    for page in ctx.session.connection().execute(stuck):
         if page.office != DISPATCHER or page.state is PageState.FAILED:
-            alike = page.jurisdiction, page.request_id, page.state, page.purpose
+            alike = page.request_id, page.state, page.purpose
             groups.setdefault(alike, []).append(page)
         elif page.purpose is PagePurpose.NOTICE:
             # A dispatcher with no destination gets notices in this list instead.

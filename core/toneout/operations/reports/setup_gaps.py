@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from sqlmodel import col
 
+from toneout.context.report_context import ReportContext
 from toneout.context.unit_of_work import ReadContext
 from toneout.plan import Unit
 from toneout.plan.loaded import Plan, PluginError
@@ -20,14 +21,19 @@ from toneout.store.tables import AssignmentRow
 _OUT_OF_SERVICE = "out of service"
 
 
-def setup_gaps(ctx: ReadContext, plan: Plan, public_url: str | None) -> list[SetupGap]:
+def setup_gaps(ctx: ReportContext, plan: Plan, public_url: str | None) -> list[SetupGap]:
     """Those that block a dispatch come first."""
+    return ctx.shared(plan, setup_gaps, lambda: _find_gaps(ctx, plan, public_url), public_url)
+
+
+def _find_gaps(ctx: ReportContext, plan: Plan, public_url: str | None) -> list[SetupGap]:
     units = units_at_home(ctx, plan)
     gaps = list(_availability_gaps(units))
     try:
         gaps += roster_gaps(ctx, plan, units)
     except PluginError as error:
         gaps.append(SetupGap("PLUGIN_FAULT", str(error), True))
+        ctx.keep_nothing()
     gaps += paging_gaps(ctx, plan, (unit for unit in units if unit.busy != _OUT_OF_SERVICE))
     gaps += map_gaps(ctx, plan) if units else ()
     gaps += () if ctx.ledger.exercise else link_gaps(public_url)
@@ -40,7 +46,7 @@ def units_at_home(ctx: ReadContext, plan: Plan) -> tuple[Unit, ...]:
     return load_units(ctx, plan, ignoring=[row.id for row in out])
 
 
-def roster_gaps(ctx: ReadContext, plan: Plan, units: tuple[Unit, ...]) -> Iterator[SetupGap]:
+def roster_gaps(ctx: ReportContext, plan: Plan, units: tuple[Unit, ...]) -> Iterator[SetupGap]:
     """Where the plan asks for what the roster does not have."""
     if not units:
         yield SetupGap("NO_ROSTER", "There are no units. Upload a list of them, or add one.", True)

@@ -87,7 +87,7 @@ def _first_that_applies(
         return None
     no_call = Need(name="Cover", reach=plan.jurisdiction.nearest_reach)
     need, level = (load_need(request.need), request.level) if request else (no_call, None)
-    local, modes = ctx.now.astimezone(plan.zone), active_modes(ctx, plan)
+    local, modes = ctx.local_now(plan), active_modes(ctx, plan)
     for rule in rules:
         is_of_kind = not rule.kinds or any(kind in rule.kinds for kind in unit.kinds)
         if is_of_kind and (not rule.when or rule.when.holds_for(need, local, modes, level)):

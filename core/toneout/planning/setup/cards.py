@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from weakref import WeakKeyDictionary
 
-from toneout.context.unit_of_work import ReadContext
+from toneout.context.report_context import ReportContext, without_time
+from toneout.context.right_of_way import give_way
 from toneout.dispatch.choices import Decision
 from toneout.dispatch.decision import decide
 from toneout.dispatch.eligibility import crew_rejection, is_wanted
@@ -13,22 +13,23 @@ from toneout.dispatch.teams.standing import describe_amounts
 from toneout.plan import Situation, Slot, Source, Unit
 from toneout.plan.loaded import Plan
 from toneout.planning.load_situation import situation_for_order
-from toneout.planning.parse_need import Order, active_modes
+from toneout.planning.parse_need import Order
 from toneout.planning.setup.gap import SetupGap
-from toneout.planning.setup.responses import planned_responses
-from toneout.planning.teams.team_names import likely_call_sign
+from toneout.planning.setup.responses import PlannedResponse, planned_responses
+from toneout.planning.teams.team_names import likely_call_signs
 from toneout.text import join_names
 
-#: Each plan's last result, with what it depends on. Every board asks, and rosters seldom change.
-_last: WeakKeyDictionary[Plan, tuple[object, list[SetupGap]]] = WeakKeyDictionary()
 
-
-def card_gaps(ctx: ReadContext, plan: Plan, units: tuple[Unit, ...]) -> list[SetupGap]:
-    # A rule may depend on the time of day, which plans give in whole minutes.
-    inputs = units, active_modes(ctx, plan), ctx.now.replace(second=0, microsecond=0)
-    if (last := _last.get(plan)) is None or last[0] != inputs:
-        last = _last[plan] = inputs, list(_fill_every_card(ctx, plan, units))
-    return last[1]
+def card_gaps(ctx: ReportContext, plan: Plan, units: tuple[Unit, ...]) -> list[SetupGap]:
+    if not (responses := list(planned_responses(ctx, plan))):
+        return []
+    base = replace(situation_for_order(ctx, plan, responses[0].orders[0]), units=units)
+    signs = [list(likely_call_signs(ctx, plan, each.orders)) for each in responses]
+    # Every board asks, and rosters seldom change.
+    inputs = without_time(base), responses, signs
+    return ctx.reused(
+        plan, card_gaps, inputs, lambda: list(_fill_every_card(plan, base, responses, signs))
+    )
 
 
 def crew_gaps(plan: Plan, units: tuple[Unit, ...]) -> Iterator[SetupGap]:
@@ -45,15 +46,15 @@ def crew_gaps(plan: Plan, units: tuple[Unit, ...]) -> Iterator[SetupGap]:
         yield SetupGap("UNDER_CREWED", message, source=source)
 
 
-def _fill_every_card(ctx: ReadContext, plan: Plan, units: tuple[Unit, ...]) -> Iterator[SetupGap]:
+def _fill_every_card(
+    plan: Plan, base: Situation, responses: list[PlannedResponse], signs: list[list[str | None]]
+) -> Iterator[SetupGap]:
     """Responses that are short in the same way are reported together."""
-    base: Situation | None = None
     short: dict[tuple[str, bool], list[tuple[str, Source]]] = defaultdict(list)
-    for response in planned_responses(ctx, plan):
-        base = base or replace(situation_for_order(ctx, plan, response.orders[0]), units=units)
-        first, *others = response.orders
-        found = _shortfalls(ctx, plan, base, first)
-        if found and not all(_shortfalls(ctx, plan, base, order) for order in others):
+    for response, call_signs in zip(responses, signs, strict=True):
+        first, *others = zip(response.orders, call_signs, strict=True)
+        found = _shortfalls(plan, base, *first)
+        if found and not all(_shortfalls(plan, base, *other) for other in others):
             continue
         for index, text, is_empty in found:
             what = response.cells[index] if response.cells else response.what
@@ -65,10 +66,10 @@ def _fill_every_card(ctx: ReadContext, plan: Plan, units: tuple[Unit, ...]) -> I
 
 
 def _shortfalls(
-    ctx: ReadContext, plan: Plan, base: Situation, order: Order
+    plan: Plan, base: Situation, order: Order, call_sign: str | None
 ) -> list[tuple[int, str, bool]]:
     """Each short slot's index, what it lacks, and whether nobody at all can fill it."""
-    call_sign = likely_call_sign(ctx, plan, order)
+    give_way()
     situation = replace(base, need=order.need, slots=order.slots, team_call_sign=call_sign)
     decision = decide(plan, situation, [slot.count for slot in order.slots])
     found = []

@@ -1,6 +1,7 @@
 """Chooses a team's call sign, or the number of an order that is no team."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
 
 from sqlalchemy import String, bindparam
 from sqlmodel import col, select
@@ -49,6 +50,12 @@ def name_team(
 ) -> tuple[str, int]:
     """Returns the next call sign and serial number. It differs from those of the teams `among`,
     which by default are all that are active."""
+    return _take_name(plan, replace(_load_naming(ctx, plan, need, among), given=given))
+
+
+def _load_naming(
+    ctx: ReadContext, plan: Plan, need: Need, among: Collection[TeamRow] | None
+) -> TeamNaming:
     reads = _NAMES[bool(plan.jurisdiction.numbers_every_order)]
     teams, active, *orders = ctx.session.read(reads, key=plan.key)
     recent = {team["request_id"]: team["call_sign"] for team in teams}
@@ -56,13 +63,17 @@ def name_team(
     if orders:
         recent |= {row["id"]: row["order_number"] for row in orders[0]}
         in_use |= {row["order_number"] for row in orders[1]}
-    naming = TeamNaming(
+    return TeamNaming(
         need=need,
-        given=given,
+        given=None,
         in_use=frozenset(in_use),
         recent=tuple(recent[key] for key in sorted(recent, reverse=True)[:_RECENT]),
         serial=max((team["serial"] for team in teams), default=0) + 1,
     )
+
+
+def _take_name(plan: Plan, naming: TeamNaming) -> tuple[str, int]:
+    need, given = naming.need, naming.given
     name = plan.name_team(naming)
     if isinstance(name, Refusal):
         raise refuse(Code.PLAN_FORBIDS, name.message, "input.teamNumber", source=name.source)
@@ -85,13 +96,29 @@ def may_be_renamed(plan: Plan, team: TeamRow) -> bool:
 
 def call_sign_to_take(ctx: ReadContext, plan: Plan, need: Need) -> str:
     """The call sign that a team would have if it came to hold units now."""
-    holders = [team for team in active_teams(ctx, plan) if not may_be_renamed(plan, team)]
-    return name_team(ctx, plan, need, None, holders)[0]
+    return name_team(ctx, plan, need, None, _holders(ctx, plan))[0]
+
+
+def _holders(ctx: ReadContext, plan: Plan) -> list[TeamRow]:
+    return [team for team in active_teams(ctx, plan) if not may_be_renamed(plan, team)]
 
 
 def likely_call_sign(ctx: ReadContext, plan: Plan, order: Order) -> str | None:
     """The call sign to show in a preview, which never has a team number."""
-    try:
-        return call_sign_to_take(ctx, plan, order.need) if order.team else None
-    except Refused:
-        return order.need.name
+    return next(likely_call_signs(ctx, plan, [order]))
+
+
+def likely_call_signs(
+    ctx: ReadContext, plan: Plan, orders: Iterable[Order]
+) -> Iterator[str | None]:
+    """For each order, as if it were the only one."""
+    naming = None
+    for order in orders:
+        if not order.team:
+            yield None
+            continue
+        naming = naming or _load_naming(ctx, plan, order.need, _holders(ctx, plan))
+        try:
+            yield _take_name(plan, replace(naming, need=order.need))[0]
+        except Refused:
+            yield order.need.name

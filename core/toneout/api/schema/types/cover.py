@@ -8,6 +8,7 @@ import strawberry
 from toneout.api.schema.declarations import Derived, Node, described, graphql_type, id_field
 from toneout.api.schema.types.catalog import Note, Slot, Source
 from toneout.api.schema.types.roster import Agency, Resource
+from toneout.operations.reports.coverage import CoverageReport
 from toneout.planning.cover import coverage, neighbors, preview
 from toneout.planning.locations import stations
 from toneout.store.documents import load_source
@@ -78,7 +79,7 @@ class RecommendedMoveUp:
     note: Note | None = described("Set if the search for the best moves ran out of time.")
 
 
-_coverage = Derived[coverage.Coverage]()
+_coverage = Derived[CoverageReport]()
 
 
 @graphql_type
@@ -93,7 +94,7 @@ class Coverage:
         "Where the plan sets a time for this kind.",
         lambda row, _: row.standard and row.standard.source,
     )
-    stations: list[StationCover] = _coverage("Every station.", lambda row, _: row.stations())
+    stations: list[StationCover] = described("Every station.")
     move_ups: list[RecommendedMoveUp] = _coverage(
         "The fewest that close as many gaps as can be closed. Nobody is moved by asking.",
         lambda row, _: row.recommended_moves(),

@@ -133,7 +133,7 @@ def _box_cards(plan: Plan, load: Loader) -> list[BoxCardRow]:
 
 
 def _stations(plan: Plan, load: Loader) -> list[Station]:
-    stations = load_stations(load.ctx, plan.key).values()
+    stations = load_stations(load.stored_in(plan.key), plan.key).values()
     return [each for each in stations if load.actor.sees_agency(plan.key, each.agency_id)]
 
 

@@ -1,6 +1,7 @@
 """The view across jurisdictions, and the token that is looking."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -24,7 +25,7 @@ from toneout.api.schema.types.request import Request
 from toneout.api.schema.types.roster import Agency, Resource, jurisdiction_field
 from toneout.context.actor import Actor
 from toneout.context.public_ids import public_id
-from toneout.operations.reports.attention import Concern, Item
+from toneout.operations.reports.attention import Concern, Item, attention
 from toneout.operations.reports.fieldable_teams import fieldable
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import IS_COMMITTED
@@ -83,7 +84,7 @@ def _counts(plan: Plan, load: Loader) -> dict[str | None, _Count]:
                 counts.setdefault(kind, _Count(kind, Counter())).statuses[status] += number
         return counts
 
-    return load.once(("counts", plan.key), read)
+    return load.reports.shared(plan, _counts, read)
 
 
 @graphql_type
@@ -124,8 +125,16 @@ class JurisdictionSummary:
     )
     fieldable: list[Fieldable] | None = cached_per_plan(
         "The teams that it could field. Null, with an error, if its plugin fails.",
-        lambda plan, load: list(fieldable(load.ctx, plan)),
+        lambda plan, load: fieldable(load.reports, plan),
     )
+
+
+def attention_items(load: Loader, keys: Sequence[str], only: str | None = None) -> list[Item]:
+    items = attention(load.reports, keys, only)
+    load.requests.expect(item.request_id for item in items)
+    load.assignments.expect(item.assignment_id for item in items)
+    load.resources.expect(item.resource_id for item in items)
+    return items
 
 
 _item = Derived[Item]()
@@ -136,6 +145,7 @@ class AttentionItem:
     """Something that waits on a person."""
 
     concern: Concern = described("Its sort.")
+    rank: int = described("Lower is more dangerous. The list is in order of this, then `since`.")
     jurisdiction: Jurisdiction = jurisdiction_field("Whose it is.")
     summary: str = described("In words.")
     since: datetime = described("When it began.")

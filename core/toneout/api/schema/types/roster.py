@@ -209,6 +209,13 @@ def _positions(key: str, load: Loader) -> unit_positions.UnitPositions:
     return load.once(("positions", key), lambda: unit_positions.UnitPositions(load.ctx, key))
 
 
+def _not_reached(key: str, load: Loader) -> set[int]:
+    def read() -> set[int]:
+        return unit_positions.UnitPositions(load.stored_in(key), key).not_reached
+
+    return load.once(("not reached", key), read)
+
+
 _move_up = Derived[MoveUpRow]()
 
 
@@ -224,7 +231,7 @@ class MoveUp:
     since: datetime = described("When it was ordered.")
     not_reached: bool = _move_up(
         "Its page has failed, so it counts as at home until that arrives or is dismissed.",
-        lambda row, load: row.resource_id in _positions(row.jurisdiction, load).not_reached,
+        lambda row, load: row.resource_id in _not_reached(row.jurisdiction, load),
     )
 
 
