@@ -139,6 +139,8 @@ class BatchSession(Session):
         super().add(row)
 
     def get(self, entity: type[Row], ident: Any, **options: Any) -> Row | None:  # type: ignore[override]
+        if ident is None:
+            return None
         if any(options.values()) or not isinstance(ident, int) or "id" not in entity.model_fields:
             if entity is t.IdempotencyKeyRow and self._unsaved:
                 self.flush()
