@@ -84,6 +84,10 @@ def test_a_deployment_is_priced_by_unit_and_person_from_page_to_quarters(api, br
     api.upsert("franklin", [unit("E1", "engine", agency="Elm", nimsType=1, crew=promoted)])
     set_rates(api, "Elm", rate("99", "2026-06-05", everyone=True))
     assert sheet(client, f"jurisdiction=franklin&{JUNE}") == expected
+    assert (
+        "From 06/01/2026 through 06/30/2026"
+        in Form(client(f"costs?incident=incident-1&{JUNE}").text).text
+    )
     assert sheet(client, "incident=incident-1&from=2026-06-04", "hours") == ["3.33"] * 4
 
 
