@@ -114,13 +114,14 @@ def test_labels_inside_the_remarks_stay_remarks():
         (f"{PLAIN}\nCALL: Fall\nADDR: 5 Elm St\nID: F26-2", "two calls"),
         ("CALL: Fire\nADDR: 1\x002 Oak St", "not text"),
         (PLAIN + "x" * 20_000, "the most is 20,000"),
+        ("UNIT: E1 " * 101, "more than 100 labels"),
         (from_http(bytes(range(256)), ""), "encoding"),
         (
             from_mail(b"Content-Type: multipart/mixed; boundary=x\r\n\r\n--x\r\n\r\nADDR: 12 Oa"),
             "cut short",
         ),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_what_cannot_be_read_says_why(text, why):
     with pytest.raises(Unreadable, match=why):

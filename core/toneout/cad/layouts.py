@@ -13,6 +13,7 @@ _AT_START = re.compile(rf" *{_LABEL}")
 _AFTER_SEMICOLON = re.compile(rf"[;|] ?{_LABEL}")
 #: With only a space before it, a label must be in capitals, and one that is known.
 _AFTER_SPACE = re.compile(r" (?=([A-Z][A-Z_#]{0,19}(?: [A-Z#]{1,12})?):)")
+_MAX_LABELS_A_LINE = 100
 
 
 @dataclass
@@ -112,7 +113,7 @@ def _pieces(
     """Remarks run to the end of their line. In a message of one line, a semicolon can end them."""
     first = _AT_START.match(line)
     label, start = (first[1], first.end()) if first else ("", 0)
-    while True:
+    for _ in range(_MAX_LABELS_A_LINE):
         in_remarks = labels.get(label_key(label)) is Part.INFO
         nexts: list[tuple[int, str, int]] = []
         if (is_only_line or not in_remarks) and (found := _AFTER_SEMICOLON.search(line, start)):
@@ -130,3 +131,4 @@ def _pieces(
         end, following, after = min(nexts)
         yield label, line[start:end].rstrip(";|")
         label, start = following, after
+    raise Unreadable(f"One of its lines has more than {_MAX_LABELS_A_LINE} labels.")

@@ -31,7 +31,11 @@ const readOffers = coalesced(async () => {
   }
 });
 
-addEventListener("refresh", () => document.querySelector(".offer") && readOffers());
+addEventListener("refresh", () => {
+  // An offer that is off the screen goes stale, so it is read again when it is next drawn.
+  if (!document.querySelector(".offer")) wanted = [];
+  readOffers();
+});
 
 /** Call it with the whole list, before its cards are drawn. */
 export function followCalls(items) {
