@@ -3,7 +3,7 @@
 import asyncio
 import time
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, closing
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,26 +16,45 @@ class Target:
     token: str = ""
 
 
+#: A server closes a connection that has been idle for five seconds.
+_IDLE_SECONDS = 3
+
+
 class Connection:
-    def __init__(self, target: Target, reader: asyncio.StreamReader, writer: asyncio.StreamWriter):
-        self._reader, self._writer = reader, writer
+    _reader: asyncio.StreamReader
+    _writer: asyncio.StreamWriter | None = None
+
+    def __init__(self, target: Target):
+        self._port, self._used_at = target.port, 0.0
         self._head = (
             "POST /graphql HTTP/1.1\r\nhost: localhost\r\ncontent-type: application/json\r\n"
             f"authorization: Bearer {target.token}\r\ncontent-length: "
         ).encode()
 
+    async def _open(self) -> asyncio.StreamWriter:
+        if self._writer is None or time.monotonic() - self._used_at > _IDLE_SECONDS:
+            self.close()
+            opening = asyncio.open_connection("127.0.0.1", self._port, limit=1 << 20)
+            (self._reader, self._writer), self._used_at = await opening, time.monotonic()
+        return self._writer
+
+    def close(self) -> None:
+        if self._writer:
+            self._writer.close()
+
     async def send(self, query: str, **variables: Any) -> bytes:
         body = orjson.dumps({"query": query, "variables": variables})
-        self._writer.write(b"%b%d\r\n\r\n%b" % (self._head, len(body), body))
+        (await self._open()).write(b"%b%d\r\n\r\n%b" % (self._head, len(body), body))
         head = (await self._reader.readuntil(b"\r\n\r\n")).lower()
         length = int(head.partition(b"content-length:")[2].partition(b"\r")[0])
-        answer = await self._reader.readexactly(length)
+        answer, self._used_at = await self._reader.readexactly(length), time.monotonic()
         if not answer.startswith(b'{"data":{') or b'"errors":[{' in answer:
             raise RuntimeError(f"The server answered {answer[:500]!r}")
         return answer
 
     async def timed(self, query: str, **variables: Any) -> tuple[float, Any]:
         """Seconds, and the data."""
+        await self._open()
         started = time.perf_counter()
         answer = await self.send(query, **variables)
         return time.perf_counter() - started, orjson.loads(answer)["data"]
@@ -43,11 +62,8 @@ class Connection:
 
 @asynccontextmanager
 async def connected(target: Target) -> AsyncIterator[Connection]:
-    reader, writer = await asyncio.open_connection("127.0.0.1", target.port, limit=1 << 20)
-    try:
-        yield Connection(target, reader, writer)
-    finally:
-        writer.close()
+    with closing(Connection(target)) as connection:
+        yield connection
 
 
 async def throughput(target: Target, query: str, clients: int, seconds: float) -> float:

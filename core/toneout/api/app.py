@@ -86,4 +86,6 @@ def app_from_environment() -> Starlette:
     gc.freeze()
     # A dispatch waits this long for a busy thread after each statement. The default is 5 ms.
     sys.setswitchinterval(0.0005)
+    # By default it would collect several times in each read, and find nothing to free.
+    gc.set_threshold(20_000)
     return app

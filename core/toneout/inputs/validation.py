@@ -73,6 +73,7 @@ def validate(annotation: Any, value: object, path: str = "", context: object = N
         raise refusal_for(error, path) from None
 
 
+@cache
 def client_parameters(function: Callable[..., object]) -> list[inspect.Parameter]:
     """The parameters that a client fills in, as opposed to those that the server supplies."""
     supplied = ("uow", "ctx", "region", "actor", "idempotency_key", "self", "info")

@@ -12,11 +12,10 @@ from typing import Any, TypeVar
 from sqlalchemy import (
     ColumnElement,
     Connection,
-    select,
 )
 from sqlmodel import SQLModel, col
 
-from toneout.api.schema.lookups import LOOKUPS, Lookup, by_id
+from toneout.api.schema.lookups import LOOKUPS, Lookup, by_id, whole_rows
 from toneout.context.actor import Actor
 from toneout.context.report_context import ReportContext
 from toneout.context.unit_of_work import ReadContext
@@ -212,6 +211,10 @@ class Loader:
         until = self.reports.until if "reports" in vars(self) else None
         return until and until - self.ledger.clock_offset
 
+    def close(self) -> None:
+        """Frees the rows now. Its batches refer back to it, which would leave them to `gc`."""
+        vars(self).clear()
+
     def plan(self, key: str) -> Plan:
         return self.region.plans.get(key) or _absent_plan(key)
 
@@ -232,21 +235,23 @@ class Loader:
         """Rows of one table, which later relations then load for together."""
         keys = table.__table__.primary_key  # type: ignore[attr-defined]
         clauses = keys if order is None else order if isinstance(order, list) else [order]
-        query = select(table).where(*where).order_by(*clauses).limit(limit)
-        rows: list[Any] = list(self.connection.execute(query))
+        query, shape = whole_rows(table)
+        found = self.connection.execute(query.where(*where).order_by(*clauses).limit(limit))
+        rows = shape.records(self.connection.dialect, found.all())
         if table in self._by_id:
             self._by_id[table].update((row.id, row) for row in rows)
         return rows
 
     def _fetch(self, lookup: Lookup | str, keys: list[int]) -> list[Any]:
         lookup = LOOKUPS[lookup] if isinstance(lookup, str) else lookup
-        query = lookup.sqlite if self.region.database.is_sqlite else lookup.postgresql
         rows: list[Any] = []
         for start in range(0, len(keys), _KEYS_A_STATEMENT):
-            rows += self.connection.execute(
-                query, {"keys": keys[start : start + _KEYS_A_STATEMENT]}
-            ).all()
-        return rows
+            rows += lookup.rows(self.connection, keys[start : start + _KEYS_A_STATEMENT])
+        if lookup.along:
+            table, shape = lookup.along
+            others = shape.records(self.connection.dialect, rows)
+            self._by_id[table].update((row.id, row) for row in others)
+        return lookup.shape.records(self.connection.dialect, rows)
 
     def _rows(self, table: type[R], wanted: Callable[[], Iterable[int | None]]) -> Batch[R]:
         def fetch(keys: list[int]) -> dict[int, R]:

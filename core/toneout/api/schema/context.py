@@ -94,6 +94,8 @@ class Context:
         return Outcome(value)
 
     def close(self) -> None:
+        if self._loader is not None:
+            self._loader.close()
         self._loader = None
         self._snapshot.close()
 

@@ -5,9 +5,8 @@ from functools import cache
 from typing import Any
 
 from sqlalchemy import (
-    ARRAY,
-    Integer,
-    any_,
+    Connection,
+    Select,
     bindparam,
     func,
     select,
@@ -15,6 +14,7 @@ from sqlalchemy import (
 )
 from sqlmodel import col
 
+from toneout.api.schema.records import Shape
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.missing_people import is_missing
 from toneout.store import tables as t
@@ -25,18 +25,42 @@ class Lookup:
     """A statement that takes a list of keys, built once. Its first column is the key."""
 
     def __init__(
-        self, key: Any, *columns: Any, where: Any = True, order: Sequence[Any] = ()
+        self,
+        key: Any,
+        *columns: Any,
+        where: Any = True,
+        order: Sequence[Any] = (),
+        along: Any = None,
     ) -> None:
-        query = (
-            select(col(key).label("batch_key"), *columns).where(where).order_by(*map(col, order))
-        )
-        self.sqlite = query.where(col(key).in_(bindparam("keys", expanding=True)))
-        self.postgresql = query.where(col(key) == any_(bindparam("keys", type_=ARRAY(Integer))))
+        """`along` is a table that `where` joins, and that nearly every query goes on to read."""
+        self.shape = Shape(col(key).label("batch_key"), *columns)
+        selected = self.shape.selected
+        self.along = along and (along, Shape(along, start=len(selected)))
+        selected = [*selected, *(self.along[1].selected if along else ())]
+        query = select(*selected).where(where).order_by(*map(col, order))
+        self._sqlite = query.where(col(key).in_(bindparam("keys", expanding=True)))
+        self._postgresql = query.where(col(key) == func.any(bindparam("keys")))
+
+    def rows(self, connection: Connection, keys: Sequence[int]) -> Sequence[Any]:
+        if connection.dialect.name == "sqlite":
+            return connection.execute(self._sqlite, {"keys": keys}).all()
+        # The driver writes a list out item by item, in Python.
+        return connection.execute(
+            self._postgresql, {"keys": f"{{{','.join(map(str, keys))}}}"}
+        ).all()
 
 
 @cache
 def by_id(table: Any) -> Lookup:
+    if table is t.RequestRow:
+        of_request = col(t.IncidentRow.id) == table.incident_id
+        return Lookup(table.id, table, where=of_request, along=t.IncidentRow)
     return Lookup(table.id, table)
+
+
+@cache
+def whole_rows(table: Any) -> tuple[Select[Any], Shape]:
+    return select(*(shape := Shape(table)).selected), shape
 
 
 _A, _P = t.AssignmentRow, t.PersonRow
@@ -49,6 +73,7 @@ _LAST_TRIED = (
     .correlate(None)
 )
 _CURRENT = col(_A.ended_at).is_(None)
+_ITS_UNIT = col(t.ResourceRow.id) == _A.resource_id
 _ABOARD = (col(t.RiderRow.person_id) == _P.id) & ~col(t.RiderRow.relieved)
 _OUT_ON = (
     select(col(_A.resource_id))
@@ -59,7 +84,9 @@ _OUT_ON = (
 )
 LOOKUPS = {
     "team_of": Lookup(t.TeamRow.request_id, t.TeamRow),
-    "members": Lookup(_A.root_id, _A, where=_CURRENT, order=[_A.id]),
+    "members": Lookup(
+        _A.root_id, _A, where=_CURRENT & _ITS_UNIT, order=[_A.id], along=t.ResourceRow
+    ),
     "history": Lookup(_A.root_id, _A, order=[_A.id]),
     "holding": Lookup(_A.resource_id, _A, where=IS_COMMITTED),
     "aboard": Lookup(
