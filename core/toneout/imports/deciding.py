@@ -291,7 +291,9 @@ class Decider:
                 detail = _differences(change)
             result = self._result(entry, effect, detail)
             if effect is not Effect.UNCHANGED:
-                steps[change.row] = Step(writer, result, change, 1 + len(change.people))
+                # Changing a record takes twice as long as adding one.
+                records = (1 + len(change.people)) * (1 if change.added else 2)
+                steps[change.row] = Step(writer, result, change, records)
         for own in by_agency(step.change for step in steps.values()).values():
             for change in own:
                 self._steps.append(step := steps[change.row])

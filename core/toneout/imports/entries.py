@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
 
+from toneout.context.right_of_way import give_way
 from toneout.imports import values
 from toneout.imports.columns import LISTS, Table
 from toneout.imports.preview import Preview, Value
@@ -107,6 +108,7 @@ class RowReader(ABC):
         return values.text_of(cell, is_number=field in _NUMBERS)
 
     def _read(self, row: Row) -> list[Entry]:
+        give_way()
         if reason := self._sections.reason_to_skip(row):
             self._preview.skip(row.line, values.row_text(row), reason)
             return []

@@ -7,6 +7,7 @@ from zlib import crc32
 from toneout.context.actor import Actor
 from toneout.context.idempotency import IdempotencyKey
 from toneout.context.permissions import own_agencies
+from toneout.context.right_of_way import behind, give_way
 from toneout.context.unit_of_work import ReadContext
 from toneout.errors import Code, Refused, forbidden
 from toneout.imports.box_cards.reading import read_cards, refuse_run_cards
@@ -216,6 +217,7 @@ class Importer:
         """Refuses the rows of agencies that the token may not act for."""
         allowed, every_agency = [], self._actor.dispatches(self._plan.key)
         for entry in entries:
+            give_way()
             if every_agency or entry.key[0] in self._own_agencies:
                 allowed.append(entry)
             else:
@@ -251,7 +253,9 @@ class Importer:
         if options.dry_run or not report.accepted:
             return report
         turns = Turns(self._region, self._actor, self._plan.key, steps, self._file_id)
-        return save(turns, report, meanings, self._key)
+        # Giving way to a write while holding the lock would only hold that write up.
+        with behind():
+            return save(turns, report, meanings, self._key)
 
     def _new_meanings(self, ctx: ReadContext) -> dict[Meaning, str]:
         notes = self._report.notes

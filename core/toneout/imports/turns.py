@@ -22,7 +22,7 @@ from toneout.store.states import TimerKind
 T = TypeVar("T")
 
 #: A unit with a crew of three is four records.
-RECORDS_A_TURN = 400
+RECORDS_A_TURN = 200
 #: SQLite does not queue its writers. One that is waiting gets its turn in this pause.
 PAUSE_SECONDS = 0.03
 #: An import that has taken no turn for this long is reported as stopped.

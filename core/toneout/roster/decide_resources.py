@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from toneout.context.right_of_way import give_way
 from toneout.context.unit_of_work import ReadContext
 from toneout.errors import Code, Problem, Refused, invalid, refuse, unknown
 from toneout.inputs.fields import MAX_LIST_LENGTH, require_both_coordinates
@@ -48,6 +49,7 @@ def decide_resources(
     """Every bad entry is reported, under the field `resources.<index>.<name>`."""
     upsert = _Upsert(ctx, plan, agencies, [e for e in entries if isinstance(e, ResourceInput)])
     for index, entry in enumerate(entries):
+        give_way()
         with upsert.collecting():
             at = f"resources.{index}"
             upsert.add(require_valid(entry, at), at)

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any, TypeVar, cast
 
-from sqlalchemy import ColumnElement, insert, select
+from sqlalchemy import ColumnElement, func, select
 from sqlmodel import SQLModel, col
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.store.statements import Values, Verb, Write, write
 from toneout.store.tables import PersonRow, ResourceRow
 
 Row = TypeVar("Row", bound=SQLModel)
@@ -97,6 +98,12 @@ def write_rows(uow: UnitOfWork, table: type[Member], rows: list[Member]) -> None
     uow.session.flush()
     if new := {(row.agency_id, row.key): row for row in rows if is_new(row)}:
         values = [{k: v for k, v in vars(row).items() if k != "id"} for row in new.values()]
-        statement = insert(table).returning(col(table.agency_id), col(table.key), col(table.id))
-        for agency_id, key, number in uow.session.connection().execute(statement, values):
-            new[agency_id, key].id = number
+        ((newest,),) = uow.session.plain_rows(select(func.max(table.id)))
+        insert_rows(uow, table, values)
+        added = select(col(table.agency_id), col(table.key), col(table.id))
+        for row in uow.session.plain_rows(added.where(col(table.id) > (newest or 0))):
+            new[row.agency_id, row.key].id = row.id
+
+
+def insert_rows(uow: UnitOfWork, table: type[SQLModel], rows: list[Values]) -> None:
+    write(uow.session.connection(), [Write(Verb.INSERT, table.__table__, rows)])  # type: ignore[attr-defined]

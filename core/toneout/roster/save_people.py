@@ -6,6 +6,7 @@ from typing import Any
 
 from sqlmodel import col
 
+from toneout.context.right_of_way import give_way
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.errors import Code, Problem, Refused, invalid, refuse
 from toneout.inputs.roster import Crew, PersonInput
@@ -50,6 +51,7 @@ class Personnel:
 
     def upsert(self, entry: PersonInput, at: str) -> tuple[PersonRow, bool, Differences]:
         """Returns the person, whether they are new, and what changed."""
+        give_way()
         holder = self._directory.wearing(entry.badge)
         person, added, fields = self._upsert(entry, at)
         if holder and holder is not person:

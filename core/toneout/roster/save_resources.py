@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import bindparam, delete, insert, update
+from sqlalchemy import bindparam, delete, update
 from sqlmodel import col
 
 from toneout.context.unit_of_work import UnitOfWork
@@ -11,7 +11,7 @@ from toneout.inputs.validation import OrError
 from toneout.roster.agencies import Agencies, write_agencies
 from toneout.roster.changes import by_agency, log_changes
 from toneout.roster.decide_resources import UnitChange, decide_resources
-from toneout.roster.drafts import is_new, stored_rows, was, write_rows
+from toneout.roster.drafts import insert_rows, is_new, stored_rows, was, write_rows
 from toneout.roster.retiring import end_ties_of_units
 from toneout.roster.save_people import write_people_of
 from toneout.roster.units_in_doubt import note_crews_that_are_out, report_misfits
@@ -73,13 +73,12 @@ def _join_companions(uow: UnitOfWork, changes: Sequence[UnitChange]) -> None:
 
 
 def _seat_crews(uow: UnitOfWork, changes: Sequence[UnitChange]) -> None:
-    connection = uow.session.connection()
     if emptied := [{"unit": change.row.id} for change in changes if not is_new(change.row)]:
         each = delete(SeatRow).where(col(SeatRow.resource_id) == bindparam("unit"))
-        connection.execute(each, emptied)
+        uow.session.connection().execute(each, emptied)
     if seats := [
         {"resource_id": change.row.id, "person_id": person.id, "place": place}
         for change in changes
         for place, person in enumerate(change.crew or ())
     ]:
-        connection.execute(insert(SeatRow), seats)
+        insert_rows(uow, SeatRow, seats)

@@ -104,7 +104,7 @@ class ThreadPools:
 
     def import_file(self, work: Callable[[], T]) -> asyncio.Future[T]:
         """One at a time, because each takes seconds of the CPU that dispatches need."""
-        return asyncio.wrap_future(self._importer.submit(_giving_way, work))
+        return _submit(self._importer, lambda: _giving_way(work), self._writes)
 
     def write(self, work: Callable[[], T]) -> asyncio.Future[T]:
         future = _submit(self._writers, work)

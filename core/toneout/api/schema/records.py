@@ -5,7 +5,7 @@ longer than the rest of the query.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+from functools import partial
 from operator import itemgetter
 from typing import Any
 
@@ -44,19 +44,22 @@ class Shape:
         """`start` is how many columns come before these in a row."""
         self._columns = list(select(*selected).selected_columns)
         self.selected = [_undecoded(column) for column in self._columns]
-        self._start, self._maker = start, cache(self._make_class)
+        self._start = start
+        self._makers: dict[str, Callable[[Sequence[Any]], Any]] = {}
 
     def records(self, dialect: Dialect, rows: Iterable[Sequence[Any]]) -> list[Any]:
-        return list(map(self._maker(type(dialect)), rows))
+        if dialect.name not in self._makers:
+            self._makers[dialect.name] = self._make_class(dialect)
+        return list(map(self._makers[dialect.name], rows))
 
-    def _make_class(self, dialect: type[Dialect]) -> Callable[[Sequence[Any]], Any]:
+    def _make_class(self, dialect: Dialect) -> Callable[[Sequence[Any]], Any]:
         attributes: dict[str, Any] = {}
         for index, column in enumerate(self._columns, self._start):
             decode: Callable[[Any], Any] | None = None
             if isinstance(column.type, JSON):
                 decode = _from_json
             elif isinstance(column.type, TypeDecorator):
-                decode = column.type.dialect_impl(dialect()).result_processor(dialect(), None)
+                decode = column.type.dialect_impl(dialect).result_processor(dialect, None)
             name = str(column.key)
             attributes[name] = (
                 _Decoded(name, index, decode) if decode else property(itemgetter(index))
