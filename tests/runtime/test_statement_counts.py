@@ -58,3 +58,21 @@ def test_a_dispatch_and_a_status_change_send_few_statements(dispatcher, backend)
     if backend == "postgresql":
         assert for_four <= _DISPATCH_LIMIT
         assert max(changes) <= _STATUS_LIMIT
+
+
+@pytest.mark.parametrize("dispatcher", ["franklin"], indirect=True)
+def test_a_payload_is_read_in_few_statements(site, dispatcher):
+    key, api = dispatcher
+    need = {"jurisdiction": key, "slots": [{"kinds": ["engine"], "count": 4}]}
+    need["location"] = {"latitude": 40, "longitude": -77}
+    at_commit = []
+    with counting() as cost:
+        site.region.on_commit.append(lambda: at_commit.append(cost["statements"]))
+        request = api.do("requestResources", _ROSTER, input={"need": need})["request"]
+        for_roster = cost["statements"] - at_commit[-1]
+        given = {"assignmentId": request["assignments"][0]["id"], "status": "EN_ROUTE"}
+        api.do("setAssignmentStatus", "assignment { status }", **given)
+        for_status = cost["statements"] - at_commit[-1]
+    # SQLite's BEGIN is a statement too.
+    begin = site.region.database.is_sqlite
+    assert (for_roster - begin, for_status - begin) == (4, 1)

@@ -21,6 +21,12 @@ from toneout.store import tables as t
 from toneout.store.states import PagePurpose, PageState
 
 
+@cache
+def _shape(key: Any, *columns: Any) -> Shape:
+    """Some lookups are built anew for each token's scope."""
+    return Shape(col(key).label("batch_key"), *columns)
+
+
 class Lookup:
     """A statement that takes a list of keys, built once. Its first column is the key."""
 
@@ -33,7 +39,7 @@ class Lookup:
         along: Any = None,
     ) -> None:
         """`along` is a table that `where` joins, and that nearly every query goes on to read."""
-        self.shape = Shape(col(key).label("batch_key"), *columns)
+        self.shape = _shape(key, *columns)
         selected = self.shape.selected
         self.along = along and (along, Shape(along, start=len(selected)))
         selected = [*selected, *(self.along[1].selected if along else ())]
