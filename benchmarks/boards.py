@@ -13,18 +13,17 @@ from benchmarks.writes import FRANKLIN, dispatches
 
 BOARDS = 100
 #: Each board has a token of its own, with one of these scopes. All of them see the dispatches.
-_SCOPES = [
-    ("viewer",),
-    ("coordinator", ["franklin", "rogue_valley", "sonoma"]),
-    ("dispatcher", ["franklin"]),
-    ("viewer", ["franklin"]),
-]
+_SCOPES = [("viewer",), ("dispatcher", ["franklin"]), ("viewer", ["franklin"])]
+#: A coordinator's board also reads set-up gaps. Those of the two largest counties take 20 seconds,
+#: once, so the quick form leaves them out.
+_COORDINATED = ["franklin", "rogue_valley", "sonoma"]
 _BETWEEN_INCIDENTS = 0.25
 
 
 async def watched(servers: Servers) -> list[Row]:
     server, target = servers.large.server, servers.large.target
-    scopes = islice(cycle(_SCOPES), BOARDS)
+    coordinator = "coordinator", _COORDINATED if servers.quick else []
+    scopes = islice(cycle([*_SCOPES, coordinator]), BOARDS)
     tokens = [Target(server.port, server.token(*scope)) for scope in scopes]
 
     async def timed() -> list[float]:

@@ -1,5 +1,6 @@
 """The region's view: pushed a jurisdiction at a time, worked out once, and never out of date."""
 
+import asyncio
 from collections import Counter
 from datetime import timedelta
 
@@ -7,15 +8,21 @@ import pytest
 
 from benchmarks.work import REGION
 from tests.api.conftest import hosting
-from tests.operations.cover.line import Line, at
+from tests.operations.cover.line import ENGINE, Line, at
 from tests.operations.policies.conftest import from_hooks
 from tests.support.api import current
 from tests.support.maps import import_town
 from tests.support.rosters import person, unit, units
 from tests.support.sites import FIVE
 from tests.support.sockets import socket_to
+from toneout.api.execution.answer_cache import VersionCache
+from toneout.api.execution.run import Answer
 from toneout.api.routes import services
+from toneout.api.schema.context import Basis
+from toneout.context.actor import SYSTEM
 from toneout.operations.reports import attention, fieldable_teams
+from toneout.runtime.region import real_clock
+from toneout.store.version import Versions
 
 AVAILABLE = "subscription { overview { key summary { total { available } } } }"
 FIELDABLE = "{ summary { fieldable { count } } }"
@@ -157,3 +164,41 @@ def test_a_new_map_mends_its_gap(hosted, tmp_path):
     assert {"code": "NO_MAP"} in api.field("setupGaps", "code", jurisdiction="rogers")
     import_town(hosted.site, "rogers", tmp_path)
     assert {"code": "NO_MAP"} not in api.field("setupGaps", "code", jurisdiction="rogers")
+
+
+def test_older_undelivered_pages_about_ended_requests_share_one_item(hosted):
+    api = hosted.site.admin
+    api.upsert("franklin", [unit("E1", "engine")])
+    for _ in range(13):
+        request = api.request("franklin", slots=ENGINE)
+        api.move(current(request)["E1"], "EN_ROUTE")
+        api.do("closeIncident", incidentId=request["incident"]["id"])
+    api.request("franklin", slots=ENGINE)
+    fields = "concern summary pageIds request { id }"
+    whole = api.field("attention", fields)
+    with socket_to(hosted.address, hosted.api("viewer", ["franklin"]).token) as listener:
+        listener.subscribe(f"subscription {{ overview {{ attention {{ {fields} }} }} }}")
+        first, *others = listener.data()["overview"]["attention"]
+    assert others == whole[3:] and len(others) == 12
+    assert first["pageIds"] == [item["pageIds"][0] for item in whole[:3]]
+    assert first["summary"].startswith("3 earlier pages about requests that have ended did not")
+
+
+def test_a_query_that_still_waits_for_a_thread_answers_those_who_ask_after_a_write():
+    cache, runs = VersionCache(Versions(0, 0, {}), real_clock), []
+
+    async def ask():
+        def start(on_begin):
+            runs.append((on_begin, asyncio.get_running_loop().create_future()))
+            return runs[-1][1]
+
+        first = asyncio.create_task(cache.store(SYSTEM, b"query", start))
+        await asyncio.sleep(0)
+        ((begin, answer),) = runs
+        after_one = cache.after_write(Versions(1, 0, {"*": 1}))
+        begin()
+        assert await after_one.after_write(Versions(2, 0, {"*": 2})).get(SYSTEM, b"query") is None
+        answer.set_result(Answer({"data": {}}, Basis(frozenset({"*"}))))
+        assert await after_one.get(SYSTEM, b"query") is await first
+
+    asyncio.run(ask())

@@ -4,11 +4,14 @@ A report lasts until a commit that may bear on its jurisdiction, or until the ju
 deadline. If the plan has looked at the time of day, it lasts no longer than the minute.
 """
 
+import hashlib
+import pickle
 import threading
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future
 from dataclasses import dataclass, field, fields
 from datetime import datetime, timedelta
+from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 from sqlalchemy import bindparam, func, select
@@ -45,6 +48,16 @@ def earliest(*times: datetime | None) -> datetime | None:
 def without_time(situation: Situation) -> dict[str, object]:
     """A situation as an input of `ReportContext.reused`."""
     return {f.name: getattr(situation, f.name) for f in fields(situation) if f.name != "now"}
+
+
+def _digest(inputs: object) -> bytes:
+    """It is kept in their place, because a large roster takes tens of megabytes."""
+    digest = hashlib.blake2b()
+    pickler = pickle.Pickler(SimpleNamespace(write=digest.update))
+    # Otherwise equal values would differ by which of their parts are one object.
+    pickler.fast = True
+    pickler.dump(inputs)
+    return digest.digest()
 
 
 class _WatchedTime(datetime):
@@ -165,7 +178,7 @@ class ReportContext(ReadContext):
 
     def reused(self, plan: Plan, name: Hashable, inputs: object, work: Callable[[], T]) -> T:
         """For costly work that reads only `inputs` and `local_now`. It outlasts other changes."""
-        return self._get(plan, name, inputs, work, lambda: None)
+        return self._get(plan, name, _digest(inputs), work, lambda: None)
 
     def keep_nothing(self) -> None:
         """For a report of a fault, which may be gone at the next try."""

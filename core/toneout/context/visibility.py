@@ -1,5 +1,6 @@
 """Which requests, incidents and events a token may read, as SQL conditions."""
 
+from functools import lru_cache
 from typing import Any
 
 from sqlalchemy import ColumnElement, exists, or_, true
@@ -24,6 +25,12 @@ def shares(aid: RequestRow) -> bool:
 
 def visible_requests(actor: Actor) -> ColumnElement[bool]:
     """The token's own requests, those it has units on, and both sides of its aid."""
+    return _requests_in(Actor("", actor.role, actor.jurisdictions, actor.agency_ids, actor.offices))
+
+
+# Making the condition takes longer than running it.
+@lru_cache(maxsize=256)
+def _requests_in(actor: Actor) -> ColumnElement[bool]:
     if not actor.jurisdictions:
         return true()
     keys = sorted(actor.jurisdictions)

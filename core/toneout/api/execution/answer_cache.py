@@ -3,7 +3,6 @@
 import asyncio
 import time
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
 from datetime import datetime
 
 from toneout.api.execution.run import Answer
@@ -16,14 +15,26 @@ _MAX_BYTES, _MAX_ANSWERS = 16 << 20, 2000
 _IDLE_SECONDS = 60
 
 
-@dataclass
+#: Starts a query. It calls its argument, on any thread, before it takes its snapshot.
+Start = Callable[[Callable[[], None]], asyncio.Future[Answer]]
+
+
 class _Entry:
-    answer: asyncio.Future[Answer]
-    #: Its snapshot is of this version, or a later one.
-    read_at: int
-    #: 0 until it is known to be reusable.
-    size: int = 0
-    used_at: float = field(default_factory=time.monotonic)
+    def __init__(self, cache: "VersionCache", start: Start) -> None:
+        #: The newest that has it. Its snapshot is of the version `read_at`, or a later one.
+        self.cache, self.read_at = cache, cache.versions.latest
+        #: 0 until it is known to be reusable.
+        self.size = 0
+        self.used_at, self.has_begun = time.monotonic(), False
+        self.answer = start(self._begin)
+
+    def _begin(self) -> None:
+        self.has_begun = True
+
+    def holds(self, versions: Versions, now: datetime) -> bool:
+        is_wanted = self.size and self.used_at > time.monotonic() - _IDLE_SECONDS
+        basis = self.answer.result().basis if is_wanted else None
+        return basis is not None and basis.holds(self.read_at, versions, now)
 
 
 class VersionCache:
@@ -43,11 +54,11 @@ class VersionCache:
             return cache
         if versions.access == self.versions.access:
             cache.actors = self.actors
-        recent = time.monotonic() - _IDLE_SECONDS
         for key, entry in self._entries.items():
-            basis = entry.answer.result().basis if entry.size and entry.used_at > recent else None
-            if basis and basis.holds(entry.read_at, versions, now):
-                cache._entries[key] = entry
+            # One that still waits for a thread will see this write, so no second is queued.
+            if (waits := not entry.has_begun) or entry.holds(versions, now):
+                entry.cache, cache._entries[key] = cache, entry
+                entry.read_at = versions.latest if waits else entry.read_at
                 cache._size += entry.size
                 if 2 * cache._size >= _MAX_BYTES or 2 * len(cache._entries) >= _MAX_ANSWERS:
                     break
@@ -64,19 +75,19 @@ class VersionCache:
             self._forget(key, entry)
         return None
 
-    async def store(self, actor: Actor, body: bytes, future: asyncio.Future[Answer]) -> Answer:
+    async def store(self, actor: Actor, body: bytes, start: Start) -> Answer:
         """Awaits the answer, and keeps it if it is reusable and there is room."""
         key = actor.scope, body
         if key in self._entries or self._size >= _MAX_BYTES or len(self._entries) >= _MAX_ANSWERS:
-            return await future
-        entry = self._entries[key] = _Entry(future, self.versions.latest)
-        answer = await asyncio.shield(future)
-        size = len(body) + len(answer.content)
-        if answer.basis and self._size + size <= _MAX_BYTES and self._entries.get(key) is entry:
+            return await start(lambda: None)
+        entry = self._entries[key] = _Entry(self, start)
+        answer = await asyncio.shield(entry.answer)
+        cache, size = entry.cache, len(body) + len(answer.content)
+        if answer.basis and cache._size + size <= _MAX_BYTES and cache._entries.get(key) is entry:
             entry.size = size
-            self._size += size
+            cache._size += size
         else:
-            self._forget(key, entry)
+            cache._forget(key, entry)
         return answer
 
     def _forget(self, key: Hashable, entry: _Entry) -> None:

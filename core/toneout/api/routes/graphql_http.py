@@ -5,6 +5,7 @@ the `graphql-response+json` media type, and sends its own errors as plain text w
 """
 
 import time
+from functools import partial
 from typing import Any
 
 import orjson
@@ -72,10 +73,10 @@ async def _answer(services: Services, request: Request) -> Answer:
         return Answer.of(error)
     if operation.kind is OperationType.SUBSCRIPTION:
         raise invalid_request("Subscribe over WebSocket, with the protocol graphql-transport-ws.")
-    future = services.execute(caller.actor, operation, variables)
+    start = partial(services.execute, caller.actor, operation, variables)
     if cacheable and operation.kind is OperationType.QUERY:
-        return await caller.cache.store(caller.actor, body, future)
-    return await future
+        return await caller.cache.store(caller.actor, body, start)
+    return await start()
 
 
 def _introspect(operation: Operation, variables: dict[str, Any]) -> Answer:

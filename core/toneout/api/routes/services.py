@@ -4,7 +4,7 @@ import asyncio
 from collections import Counter
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
-from functools import partial, wraps
+from functools import wraps
 from math import ceil
 from typing import Any
 
@@ -92,9 +92,16 @@ class Services:
         return await self.threads.read(lambda: self._documents.operation(query, name, variables))
 
     def execute(
-        self, actor: Actor, operation: Operation, variables: Mapping[str, Any]
+        self,
+        actor: Actor,
+        operation: Operation,
+        variables: Mapping[str, Any],
+        on_begin: Callable[[], None] = lambda: None,
     ) -> asyncio.Future[Answer]:
-        work = partial(run, self.region, actor, operation, variables)
+        def work() -> Answer:
+            on_begin()
+            return run(self.region, actor, operation, variables)
+
         if operation.imports_a_file:
             return asyncio.shield(self.threads.import_file(work))
         if operation.takes_write_lock:

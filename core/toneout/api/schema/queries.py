@@ -38,7 +38,7 @@ from toneout.operations.admin.jurisdictions import jurisdiction_choice, may_choo
 from toneout.operations.reports import addresses, maps
 from toneout.operations.reports import coverage as coverage_report
 from toneout.operations.reports import recommend as previews
-from toneout.operations.reports.attention import Item
+from toneout.operations.reports.attention import Item, attention
 from toneout.operations.reports.recalls import waiting_recalls
 from toneout.operations.reports.setup_gaps import setup_gaps
 from toneout.plan.loaded import Plan, PluginError
@@ -325,4 +325,5 @@ class Query(AccountQueries):
     def attention(self, info: Info, jurisdictions: Jurisdictions = None) -> list[Item]:
         """What waits on a person, by danger and then by age. A token scoped to agencies gets only
         its own missing people and recalls."""
-        return region.attention_items(info.context.loader, _wanted(info, jurisdictions))
+        load = info.context.loader
+        return region.expecting(load, attention(load.reports, _wanted(info, jurisdictions)))

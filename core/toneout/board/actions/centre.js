@@ -42,6 +42,9 @@ export function nameHolder(key, office) {
   });
 }
 
+/** The most that one mutation takes. */
+const MOST_IDS = 1000;
+
 export function dismiss(items) {
   ask({
     title: "Take this off the list?",
@@ -54,7 +57,8 @@ export function dismiss(items) {
     ],
     confirm: "Dismiss",
     run: async () => {
-      await mutate(DISMISS, { pageIds: items.flatMap((item) => item.pageIds) });
+      const ids = items.flatMap((item) => item.pageIds);
+      while (ids.length) await mutate(DISMISS, { pageIds: ids.splice(0, MOST_IDS) });
       return "Dismissed.";
     },
   });

@@ -7,7 +7,9 @@ from enum import StrEnum
 from functools import partial
 from typing import Any
 
-from sqlalchemy import ColumnElement, exists
+import sqlalchemy
+from sqlalchemy import ColumnElement, case, exists
+from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
 from toneout.context.report_context import ReportContext
@@ -91,6 +93,8 @@ class Item:
     ranks_as: Concern | None = None
     #: For a borrowed unit, its lender. A reader of both gets the lender's item only.
     lender: str | None = None
+    #: For undelivered pages about a request that has ended, whom they were for.
+    left_untold: tuple[str, ...] = ()
 
     @property
     def rank(self) -> int:
@@ -113,6 +117,16 @@ _IS_OVERTAKEN = exists().where(
 )
 
 
+_PAGE_FACTS = "id request_id resource_id office recipient purpose state created_at jurisdiction"
+_about = aliased(RequestRow)
+_PAGES = sqlalchemy.select(
+    *(getattr(PageRow, name) for name in _PAGE_FACTS.split()),
+    case((col(PageRow.office) == DISPATCHER, col(PageRow.text))).label("text"),
+    col(_about.ended_at).is_not(None).label("has_ended"),
+).outerjoin(_about, col(_about.id) == PageRow.request_id)
+_MAX_UNFOLDED = 10
+
+
 def attention(ctx: ReportContext, keys: Sequence[str], only: str | None = None) -> list[Item]:
     """With `only`, just the items of that one of the jurisdictions."""
     items = [*_missing(ctx, keys), *_recalls(ctx, keys)]
@@ -122,6 +136,22 @@ def attention(ctx: ReportContext, keys: Sequence[str], only: str | None = None) 
         items += (item for item in shared if item.lender not in overseen)
     wanted = (item for item in items if only in (None, item.jurisdiction))
     return sorted(wanted, key=lambda item: (item.rank, item.since))
+
+
+def folded(items: list[Item]) -> list[Item]:
+    """Of one jurisdiction's undelivered pages about ended requests, makes the older ones one item.
+
+    Where nobody dismisses them, each call adds one for good.
+    """
+    older = [item for item in items if item.left_untold][:-_MAX_UNFOLDED]
+    if len(older) < 2:
+        return items
+    names = join_names(dict.fromkeys(name for item in older for name in item.left_untold))
+    ids = tuple(number for item in older for number in item.page_ids)
+    summary = f"{len(ids):,} earlier pages about requests that have ended did not reach {names}."
+    whole = replace(older[0], summary=summary, request_id=None, page_ids=ids)
+    others = set(map(id, older[1:]))
+    return [whole if item is older[0] else item for item in items if id(item) not in others]
 
 
 def _for_overseers(ctx: ReadContext, key: str) -> list[Item]:
@@ -254,7 +284,7 @@ def _damaged_map(ctx: ReadContext, key: str) -> Iterator[Item]:
 def _pages(ctx: ReadContext, key: str) -> Iterator[Item]:
     """Pages that reached nobody. A request's pages that failed the same way share one item."""
     groups: dict[tuple[object, ...], list[Any]] = {}
-    stuck = select(PageRow).where(
+    stuck = _PAGES.where(
         col(PageRow.jurisdiction) == key,
         IS_UNHANDLED,
         col(PageRow.state).in_([PageState.FAILED, PageState.NO_DESTINATION]),
@@ -280,8 +310,8 @@ def _pages(ctx: ReadContext, key: str) -> Iterator[Item]:
         first, ids = pages[0], tuple(page.id for page in pages)
         cause = "failed" if first.state is PageState.FAILED else "has no destination"
         what = first.purpose.lower().replace("_", "-")
-        names = join_names(dict.fromkeys(recipient_name(ctx, page) for page in pages))
-        summary = f"The {what} page to {names} {cause}."
+        names = tuple(dict.fromkeys(recipient_name(ctx, page) for page in pages))
+        summary = f"The {what} page to {join_names(names)} {cause}."
         yield Item(
             Concern.FAILED_PAGE,
             first.jurisdiction,
@@ -289,6 +319,7 @@ def _pages(ctx: ReadContext, key: str) -> Iterator[Item]:
             first.created_at,
             first.request_id,
             page_ids=ids,
+            left_untold=names if first.has_ended else (),
             # A page that is about no request, such as a weekly list, leaves no crew waiting.
             ranks_as=None if first.request_id or first.resource_id else Concern.NOTICE,
         )

@@ -12,9 +12,10 @@ from toneout.api.schema.declarations import Derived, graphql_type
 from toneout.api.schema.pagination import DEFAULT_FIRST, First
 from toneout.api.schema.types.assignment import Assignment
 from toneout.api.schema.types.jurisdiction import Jurisdiction
-from toneout.api.schema.types.region import AttentionItem, JurisdictionSummary, attention_items
+from toneout.api.schema.types.region import AttentionItem, JurisdictionSummary, expecting
 from toneout.api.schema.types.request import Request
 from toneout.context.visibility import visible_requests
+from toneout.operations.reports.attention import attention, folded
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.store.states import RequestStatus
 from toneout.store.tables import AssignmentRow, RequestRow
@@ -23,8 +24,8 @@ _part = Derived[str]()
 
 
 def _open_requests(key: str, load: Loader) -> list[ColumnElement[bool]]:
-    own = col(RequestRow.jurisdiction) == key
-    return [own, col(RequestRow.ended_at).is_(None), visible_requests(load.actor)]
+    where = [col(RequestRow.jurisdiction) == key, col(RequestRow.ended_at).is_(None)]
+    return where if load.actor.oversees(key) else [*where, visible_requests(load.actor)]
 
 
 def _count_requests(key: str, load: Loader) -> int:
@@ -52,8 +53,9 @@ class Overview:
         lambda key, load: load.plans.get(key) if load.actor.oversees(key) else None,
     )
     attention: list[AttentionItem] = _part(
-        "Its part of the query `attention`.",
-        lambda key, load: attention_items(load, list(load.plans), key),
+        "Its part of the query `attention`. Of the items for undelivered pages about requests that "
+        "have ended, all but the newest 10 are joined in one, which has no request.",
+        lambda key, load: expecting(load, folded(attention(load.reports, list(load.plans), key))),
     )
     open_request_count: int = _part("How many of its requests are open.", _count_requests)
     committed: list[Assignment] = _part(

@@ -1,7 +1,6 @@
 """The view across jurisdictions, and the token that is looking."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -25,7 +24,7 @@ from toneout.api.schema.types.request import Request
 from toneout.api.schema.types.roster import Agency, Resource, jurisdiction_field
 from toneout.context.actor import Actor
 from toneout.context.public_ids import public_id
-from toneout.operations.reports.attention import Concern, Item, attention
+from toneout.operations.reports.attention import Concern, Item
 from toneout.operations.reports.fieldable_teams import fieldable
 from toneout.plan.loaded import Plan
 from toneout.planning.load_units import IS_COMMITTED
@@ -129,8 +128,8 @@ class JurisdictionSummary:
     )
 
 
-def attention_items(load: Loader, keys: Sequence[str], only: str | None = None) -> list[Item]:
-    items = attention(load.reports, keys, only)
+def expecting(load: Loader, items: list[Item]) -> list[Item]:
+    """Has the rows that the items link to loaded together."""
     load.requests.expect(item.request_id for item in items)
     load.assignments.expect(item.assignment_id for item in items)
     load.resources.expect(item.resource_id for item in items)
