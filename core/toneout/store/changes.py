@@ -34,7 +34,7 @@ _SHARED = t.ResourceRow, t.AgencyRow, t.PersonRow, t.SeatRow, t.MoveUpRow, t.Mis
 def _loans() -> Any:
     """Each lender with its borrower, while the loan lasts or someone on it is missing."""
     root, row = t.RequestRow, t.AssignmentRow
-    ends = col(row.jurisdiction).label("lender"), col(root.jurisdiction).label("borrower")
+    ends: Any = col(row.jurisdiction).label("lender"), col(root.jurisdiction).label("borrower")
     lent: Any = select(*ends).where(col(root.id) == row.root_id, ends[0] != ends[1])
     missing = select(col(t.MissingRow.assignment_id)).where(
         col(t.MissingRow.accounted_at).is_(None)

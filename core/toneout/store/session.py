@@ -50,7 +50,7 @@ class BatchSession(Session):
         #: Whether a statement has been run that may have written rows behind the session's back.
         self.bypassed = False
         #: By table and key.
-        self._unsaved: dict[tuple[Hashable, ...], SQLModel] = {}
+        self._unsaved: dict[tuple[Any, ...], SQLModel] = {}
         self._inserted: list[SQLModel] = []
         # The ORM holds rows weakly, and a group is whole only while all of its rows are held.
         self._held: dict[int, SQLModel] = {}
