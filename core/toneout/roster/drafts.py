@@ -1,7 +1,4 @@
-"""Copies of rows, on which a change to the roster is decided without the write lock.
-
-New rows are inserted in one statement. Through the ORM, a large import takes 2.6 times as long.
-"""
+"""Copies of rows, on which a change to the roster is decided without the write lock."""
 
 from collections.abc import Iterable, Mapping
 from functools import cache
@@ -90,7 +87,7 @@ def stored_rows(uow: UnitOfWork, table: type[Member], rows: Iterable[Member]) ->
 
 
 def write_rows(uow: UnitOfWork, table: type[Member], rows: list[Member]) -> None:
-    """Saves the edits, and inserts the new rows and gives each its id."""
+    """Saves the edits, and inserts the new rows in one statement and gives each its id."""
     edited = [row for row in rows if draft(row).edited and not is_new(row)]
     stored = stored_rows(uow, table, edited)
     for row in edited:
