@@ -36,7 +36,8 @@ class Mutation(
     AdminMutations,
     AccountMutations,
 ):
-    """Changes. Each is one transaction: it is done whole, or its payload's `errors` say why not."""
+    """Changes. Each is one transaction: it is done whole, or its payload's `errors` say why not.
+    Only a large import is saved in several, once all of its rows have been checked."""
 
 
 class _ReturnSchema(SchemaExtension):
