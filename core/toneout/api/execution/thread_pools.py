@@ -35,8 +35,8 @@ class _LongWork:
                 self._interval, self._thresholds = sys.getswitchinterval(), gc.get_threshold()
                 # After each SQL statement, a dispatch would wait 5 ms for the interpreter's lock.
                 sys.setswitchinterval(_SWITCH_SECONDS)
-                # A full garbage collection stops every thread, and takes longer with each row read.
-                gc.set_threshold(*self._thresholds[:2], _NEVER)
+                # Collecting older objects stops every thread, for longer with each row read.
+                gc.set_threshold(self._thresholds[0], _NEVER, _NEVER)
             self._running += 1
         try:
             return work()
