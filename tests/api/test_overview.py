@@ -1,6 +1,7 @@
 """The region's view: pushed a jurisdiction at a time, worked out once, and never out of date."""
 
 import asyncio
+import threading
 from collections import Counter
 from datetime import timedelta
 
@@ -202,3 +203,23 @@ def test_a_query_that_still_waits_for_a_thread_answers_those_who_ask_after_a_wri
         assert await after_one.get(SYSTEM, b"query") is await first
 
     asyncio.run(ask())
+
+
+def test_the_solver_does_not_hold_up_what_needs_attention(hosted, monkeypatch):
+    api, solving, may_finish = hosted.site.admin, threading.Event(), threading.Event()
+    api.upsert("franklin", [unit("E1", "engine")])
+
+    def stuck(*_):
+        solving.set()
+        return int(may_finish.wait(60))
+
+    monkeypatch.setattr(fieldable_teams, "count_fieldable_teams", stuck)
+    with socket_to(hosted.address, hosted.api("viewer", ["franklin"]).token) as listener:
+        listener.subscribe("subscription { overview { summary { fieldable { count } } } }")
+        assert solving.wait(60)
+        listener.subscribe("subscription { overview { attention { concern } } }")
+        assert listener.data() == {"overview": {"attention": []}}
+        api.request("franklin", slots=ENGINE)
+        assert {"concern": "UNANSWERED_PAGE"} in listener.data()["overview"]["attention"]
+        may_finish.set()
+        assert "summary" in listener.data()["overview"]

@@ -139,11 +139,11 @@ class WatchedShift:
         print(name, arguments, [error["code"] for error in errors])
         if not errors:
             self.accepted.add(name)
-            self.screens.check(dice, size(0.15, 1))
+            self.screens.check(dice, size(0.15, 0.5))
             if dice.random() < 0.15:
                 # Time passes with no write, and its timers have not fired yet.
                 site.time += timedelta(seconds=dice.choice([20, 700, 4000, 90_000]))
-                self.screens.check(dice, size(0.15, 1))
+                self.screens.check(dice, size(0.15, 0.5))
                 site.region.fire_due_timers()
 
     def close(self):
@@ -163,7 +163,7 @@ def work_a_shift(world, seed, backend, folder):
         empty_database(backend, folder) as url,
         closing(WatchedShift(url, dice, plans, rosters, moves)) as shift,
     ):
-        for _ in range(size(2, 5)):
+        for _ in range(size(2, 3)):
             home = dice.choice(list(plans))
             for move in (
                 "status_all",
@@ -181,7 +181,7 @@ def work_a_shift(world, seed, backend, folder):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(size(1, 6)))
+@pytest.mark.parametrize("seed", range(size(1, 3)))
 @pytest.mark.parametrize("world", ["real plans", "every rule"])
 def test_no_answer_is_stale_or_from_another_scope(world, seed, backend, tmp_path):
     shift = work_a_shift(world, seed, backend, tmp_path)

@@ -11,6 +11,7 @@ from starlette.middleware.cors import CORSMiddleware
 from starlette.routing import BaseRoute, Route, WebSocketRoute
 
 from toneout import logs
+from toneout.api.execution.heap import share_one_heap
 from toneout.api.routes import answer_link, board, cad, exports, health, map_upload
 from toneout.api.routes.graphql_http import graphql_http
 from toneout.api.routes.graphql_ws import GraphQLWebSocket
@@ -80,6 +81,7 @@ def create_app(region: Region) -> Starlette:
 def app_from_environment() -> Starlette:
     """What each worker process of `toneout serve` runs."""
     logs.configure()
+    share_one_heap()
     app = create_app(Region.open(Settings.from_environment()))
     # A full collection now skips all that startup loaded, and stalls a dispatch 10 ms, not 100.
     gc.collect()

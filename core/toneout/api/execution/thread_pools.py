@@ -4,11 +4,13 @@ import asyncio
 import gc
 import sys
 import threading
+import time
 from collections.abc import Callable, Set
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import TypeVar
 
+from toneout.api.execution.heap import return_free_memory
 from toneout.context.right_of_way import Allowance, Traffic, behind
 
 T = TypeVar("T")
@@ -18,6 +20,8 @@ _SOLVED = {"fieldable", "rotation", "leavesUncovered", "closerNeighbors"}
 _POLLED = {"summary", "attention", "coverage"}
 #: After a write, for its answer to be sent.
 _SENDING_SECONDS = 0.002
+#: A read that takes this long has probably loaded a large roster.
+_LARGE_SECONDS = 0.4
 _SWITCH_SECONDS = 0.0002
 _NEVER = 1 << 30
 
@@ -122,16 +126,24 @@ class ThreadPools:
 
     async def take_turn(self) -> None:
         """Lets one caller go on in each pass of the event loop, and pauses them all for a write."""
-        async with self._turn:
-            await asyncio.sleep(0)
-            if not self._writes.is_clear.is_set() and self._allowance.seconds:
-                with self._allowance.pausing() as seconds, suppress(TimeoutError):
-                    await asyncio.wait_for(self._writes_done.wait(), seconds)
+        self._pushes.enter()
+        try:
+            async with self._turn:
+                await asyncio.sleep(0)
+                if not self._writes.is_clear.is_set() and self._allowance.seconds:
+                    with self._allowance.pausing() as seconds, suppress(TimeoutError):
+                        await asyncio.wait_for(self._writes_done.wait(), seconds)
+        finally:
+            self._pushes.leave()
 
 
 def _submit(pool: ThreadPoolExecutor, work: Callable[[], T], *ahead: Traffic) -> asyncio.Future[T]:
     def in_turn() -> T:
+        started = time.monotonic()
         with behind(*ahead):
-            return work()
+            result = work()
+        if time.monotonic() - started > _LARGE_SECONDS:
+            return_free_memory()
+        return result
 
     return asyncio.wrap_future(pool.submit(in_turn if ahead else work))
