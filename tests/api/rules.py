@@ -35,7 +35,7 @@ GUARDED = {
         """id resource request lent slots status nextStatuses history crew crewHistory headcount
         reason source responseCode radioPhrase pagedAt acknowledgeBy readyBy rendezvousBy
         committedUntil overdue endedAt endReason booked callOutState alertAcknowledgedAt missing
-        returnedAt""",
+        returnedAt crewChangedAt""",
         "bookingRisk",
     ),
     "Incident": (

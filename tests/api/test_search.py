@@ -52,7 +52,11 @@ def fill(site):
     )
     api.move(boat["assignments"][0], "EN_ROUTE", reason="Ödön's crew, via I-81.")
     api.do(
-        "addIncidentNote", input={"incidentId": boat["incident"]["id"], "text": "100% a_c banana"}
+        "addIncidentNote",
+        input={
+            "incidentId": boat["incident"]["id"],
+            "text": "100% a_c banana at O\u2019Brien\u2019s Café",
+        },
     )
     return first, boat
 
@@ -70,6 +74,11 @@ def check_what_is_found(api, first, boat):
         ("people", {"search": "made-u, ZOË"}, ["Zoë O'Made-Up"]),
         ("people", {"search": "aB12"}, ["Zoë O'Made-Up"]),
         ("people", {"search": "b12"}, []),
+        ("people", {"search": "zoe o\u2019made"}, ["Zoë O'Made-Up"]),
+        ("resources", {"search": "rio alto"}, ["Marine 12"]),
+        ("incidents", {"text": "o'brien's cafe"}, ["Flood"]),
+        ("events", {"text": "odon's"}, ["assignment.en_route"]),
+        ("events", {"text": "crêw via"}, ["assignment.en_route"]),
         ("people", {"search": "ampl ri"}, ["Sample Rider"]),
         ("incidents", {"text": "wMILL f"}, ["Sawmill fire"]),
         ("incidents", {"text": "0% a_"}, ["Flood"]),
@@ -162,9 +171,16 @@ def multiply(connection, table, **changed):
 def make_long(database):
     text, past = "'row' || n", "now() - interval '9 years' + n * interval '1 minute'"
     with database.transaction() as connection:
-        multiply(connection, "agencies", key=text)
-        multiply(connection, "resources", key=text, agency_id="n", last_deployed_at=past)
-        multiply(connection, "people", key=text, badge=text)
+        multiply(connection, "agencies", key=text, search_text=text)
+        multiply(
+            connection,
+            "resources",
+            key=text,
+            search_text=text,
+            agency_id="n",
+            last_deployed_at=past,
+        )
+        multiply(connection, "people", key=text, search_text=text, badge=text)
         multiply(connection, "incidents", search_text=text, opened_at=past)
         multiply(connection, "incident_notes", search_text=text, incident_id="n")
         multiply(

@@ -71,6 +71,7 @@ def test_a_unit_is_diverted_from_another_call(open_tab, admin):
 def test_a_crew_member_is_relieved(open_tab, admin):
     request, call_sign = one_engine(admin)
     relieved = current(request)[call_sign]["crew"][-1]["name"]
+    admin.advance(seconds=30)
     tab = open_tab(at_request(request))
     tab.button(f"More {call_sign}").click()
     tab.button("Change the crew…").click()
@@ -79,6 +80,20 @@ def test_a_crew_member_is_relieved(open_tab, admin):
     tab.check_and_confirm("Set crew")
     expect(tab.row(call_sign, "Roster")).to_contain_text("1 not named")
     expect(tab.row(call_sign, "Roster")).not_to_contain_text(relieved)
+
+    def changed_at():
+        number = current(request)[call_sign]["id"]
+        [at] = admin.field("assignment", "crewChangedAt", id=number)["crewChangedAt"]
+        return datetime.fromisoformat(at).replace(microsecond=0)
+
+    was, earlier = changed_at(), timedelta(seconds=10)
+    tab.button(f"More {call_sign}").click()
+    tab.button("Correct times…").click()
+    typed = tab.dialog.get_by_label("Crew change 1")
+    right = datetime.fromisoformat(typed.input_value()) - earlier
+    typed.fill(right.isoformat().removesuffix(":00"))
+    tab.check_and_confirm("Correct times")
+    assert changed_at() == was - earlier
 
 
 def test_a_person_goes_off_duty_and_comes_back(open_tab):

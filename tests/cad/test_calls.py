@@ -304,3 +304,19 @@ def test_the_plain_route_says_what_became_of_a_message_and_when_to_retry(desk, h
     assert post(b"ID: 1\nUNIT: E1").status_code == 200 and "E1" in desk.out()
     wrong = [post(call, password="x"), post(call, "sonoma"), post(call, "x"), post(b"x" * 2**21)]
     assert [answer.status_code for answer in wrong] == [401, 403, 404, 413]
+
+
+def test_the_calls_times_are_taken_unless_typed_or_out_of_order(desk):
+    def times():
+        found = desk.api.field("incident", "callArrivedAt callAnsweredAt callCreatedAt", id=id)
+        return [at and at[11:19] for at in found.values()]
+
+    id = desk.fire(**{"Call Answered": "11:58:05", "Received": "11:58"})["id"]
+    assert times() == [None, "16:58:05", None]
+    desk.api.do("recordCallTimes", input={"incidentId": id, "createdAt": "2026-06-03T16:59:00Z"})
+    desk.mean("LABEL", "Received", "call arrived")
+    desk.fire(**{"Call Answered": "11:58:09", "Received": "11:58", "Call Created": "11:59:30"})
+    assert times() == ["16:58:00", "16:58:09", "16:59:00"]
+    notes = desk.fire(**{"Call Answered": "11:50", "Call Created": "soon"})["notes"]
+    assert times() == ["16:58:00", "16:58:09", "16:59:00"]
+    assert "out of order" in str(notes) and "CALL CREATED: soon" in str(notes)

@@ -298,3 +298,50 @@ e-1,Engine,,,7/1/2026,"$1,250.5",0
         ("2026-07-01", "1250.50", "0.00"),
         *(("2026-07-01", hourly, None) for hourly in ("0.30", "41.2345", "20.00")),
     }
+
+
+def test_a_late_rotation_is_billed_at_its_time_and_no_correction_destroys_another(api, browser):
+    api.upsert("franklin", [unit("E1", "engine", crew=[person("José Ruiz")], staffing=4)])
+    row, start, client = send(api), api.now(), browser()
+    own, crew = {"assignmentId": row["id"]}, {"crew": [person("Jose Ruiz")], "staffing": 3}
+
+    def at(hour):
+        return (start + timedelta(hours=hour)).isoformat()
+
+    def refused(**given):
+        return api.refusal("correctAssignmentTime", input=own | given)["message"]
+
+    def hours():
+        return sheet(client, "incident=incident-1", "count hours")
+
+    def moved(was, to):
+        return [{"was": at(was), "at": at(to)}]
+
+    api.advance(hours=10)
+    for hour, cause in ((11, "future"), (-1, "first crew was called")):
+        assert cause in api.refusal("rotateCrew", **own, **crew, at=at(hour))["message"]
+    notes = api.do("rotateCrew", "notes { message }", **own, **crew, at=at(6))["notes"]
+    assert "Jose Ruiz (beside José Ruiz)" in notes[0]["message"]
+    assert "last crew change" in api.refusal("rotateCrew", **own, **crew, at=at(5))["message"]
+    early = api.refusal("setAssignmentStatus", **own, status="RELEASED", at=at(5))
+    assert "before its crew change" in early["message"]
+    api.move(row, "RELEASED")
+    api.advance(hours=3)
+    api.do("recordReturn", **own, at=at(11))
+    assert hours() == ["1 11.00", "1 6.00", "1 5.00", "3 6.00", "2 5.00"]
+
+    left = [{"status": "EN_ROUTE", "at": at(7)}]
+    assert "before its crew change" in refused(status="RELEASED", at=at(5))
+    assert "after its first crew was called" in refused(status="PAGED", at=at(6), also=left)
+    assert "after it was back in quarters" in refused(status="RELEASED", at=at(12))
+    assert "before its crew change" in refused(crewChanges=moved(6, 10.5))
+    assert "did not change at" in refused(crewChanges=moved(5, 4))
+    assert "is missing" in refused(status="RELEASED")
+    api.do("correctAssignmentTime", input=own | {"crewChanges": moved(6, 8)})
+    assert hours() == ["1 11.00", "1 8.00", "1 3.00", "3 8.00", "2 3.00"]
+    together = {"status": "RELEASED", "at": at(5), "crewChanges": moved(8, 2)}
+    api.do("correctAssignmentTime", input=own | together)
+    assert hours() == ["1 11.00", "1 2.00", "1 9.00", "3 2.00", "2 9.00"]
+    assert api.field("assignment", "crewChangedAt", id=row["id"])["crewChangedAt"] == [at(2)]
+    events = api.field("events", "nodes { summary }", filter={"text": "correction crew changed"})
+    assert len(events["nodes"]) == 2

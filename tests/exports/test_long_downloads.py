@@ -132,3 +132,13 @@ def test_clients_that_stop_reading_hold_no_thread_or_connection(site, monkeypatc
             eventually(lambda: site.region.database.engine.pool.checkedout() < 5)
             assert other.now() == site.time
         eventually(lambda: downloads.total() == 0)
+
+
+def test_a_client_that_stalls_is_cut_off_and_gives_back_its_download(site, monkeypatch):
+    monkeypatch.setattr(tables, "_times", lambda *_: [["x" * 100_000]] * 30)
+    monkeypatch.setattr(spool, "STALL_SECONDS", 0.2)
+    with hosting(site) as hosted, hosted.api().http.stream("GET", TIMES) as response:
+        assert response.status_code == 200
+        eventually(lambda: hosted.services.downloads.total() == 0)
+        with pytest.raises(httpx.RemoteProtocolError):
+            response.read()

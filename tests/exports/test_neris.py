@@ -134,6 +134,31 @@ def test_a_department_that_gave_aid_reports_its_own_units_within_its_scope(api, 
     assert browser("admin", ["sonoma"])("neris.json?incident=incident-1").status_code == 404
 
 
+def test_a_lenders_report_is_the_same_whoever_exports_it(api, sent, browser):
+    give_ids(api, sent)
+    api.upsert("franklin", [unit("B1", "boat", agency="Elm")])
+    boat = current(api.request("franklin", ON_IT, slots=[{"kinds": ["boat"], "count": 1}]))["B1"]
+    api.move(boat, "ON_SCENE")
+    earlier = {"assignmentId": boat["id"], "status": "PAGED", "at": "2026-06-03T16:30:00Z"}
+    api.do("correctAssignmentTime", input=earlier)
+    found = report(browser("viewer", ["rogers"]))
+    assert found == report(browser(), "&agency=Lender") and "B1" not in str(found)
+    assert [aid["aid_type"] for aid in found["incident"]["aids"]] == ["SUPPORT_AID"]
+    assert "call_create" not in found["incident"]["dispatch"]
+
+
+def test_a_shared_id_is_noted_when_it_is_set_and_in_both_reports(api, sent, browser):
+    give_ids(api, sent)
+    tanker, client = sent["W1"]["resource"], browser()
+    same = {"nerisId": ELM, "units": [{"resourceId": tanker["id"], "nerisId": f"{ELM}S000U001"}]}
+    done = api.do("setNerisIds", "notes { code }", agencyId=tanker["agency"]["id"], input=same)
+    assert [note["code"] for note in done["notes"]] == ["NERIS_ID_SHARED"] * 2
+    for name in ("Oak", "Elm"):
+        found = report(client, f"&agency={name}&aid_type=SUPPORT_AID")
+        assert f"shares the ID {ELM} with {name}" in reasons(found, "aids")
+    assert f"T1, W1 share the ID {ELM}S000U001" in " ".join(found["notes"])
+
+
 def test_a_merged_incident_has_the_earlier_call_and_each_time_a_unit_went(api, browser):
     api.upsert("franklin", [unit("E1", "engine", agency="Elm"), unit("B1", "boat", agency="Oak")])
     for number, kind in ((1, "engine"), (2, "engine"), (3, "boat")):
@@ -172,6 +197,16 @@ def test_an_address_is_split_only_where_it_is_plain():
         "12 N Oak Hill St, Sample, PA 17201-0001": "12 STREET North Oak Hill Sample PA 17201 0001",
         "5 E St NW, Apt 4, Town": "5 Northwest STREET E Town",
         "12 Oak St, NE": "12 STREET Oak",
+        "12 Main St, Rear, PA": "12 STREET Main PA",
+        "12 Main St, Kitchen, PA": "12 STREET Main PA",
+        "12 Main St, Apt PA": "12 STREET Main",
+        "12 West St, Franklin County, PA": "12 STREET West PA",
+        "12 West St, Sample, Franklin Co., PA": "12 STREET West Sample PA",
+        "12 West St, Sample, CA 17201": "12 STREET West Sample",
+        "12 West St, PA 17201": "12 STREET West PA 17201",
+        "12 N Oak Hill St Apt 4, Sample, PA 17201": "12 STREET North Oak Hill Sample PA 17201",
+        "12 Oak St Bldg B Apt. #4": "12 STREET Oak",
+        "12 Old Gate Rd": "",
         "12 B Oak St": "",
         "12 Oak St and Elm St": "",
         "100 block Main St": "",

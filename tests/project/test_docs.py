@@ -59,3 +59,23 @@ def test_every_link_leads_to_a_file_and_every_page_is_in_the_readme():
     }
     assert [link for link in links if not link.exists()] == []
     assert [page.name for page in PAGES[1:] if page.name not in text_of(PAGES[0])] == []
+
+
+def without_cache_key(query):
+    """The selections that the caches in docs/clients.md could not store by their key."""
+    types, found = graphql.TypeInfo(schema), []
+
+    class Finder(graphql.Visitor):
+        def enter_selection_set(self, node, *_):
+            names = {each.name.value for each in node.selections if hasattr(each, "name")}
+            if "cacheKey" in getattr(types.get_parent_type(), "fields", {}).keys() - names:
+                found.append(node)
+
+    graphql.visit(graphql.parse(query), graphql.TypeInfoVisitor(types, Finder()))
+    return found
+
+
+def test_every_example_suits_a_normalized_cache():
+    assert without_cache_key("{ resources { nodes { id } } }")
+    queries = [query for page in PAGES for query, _ in EXAMPLE.findall(text_of(page))]
+    assert [query for query in queries if without_cache_key(query)] == []

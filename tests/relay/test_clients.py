@@ -1,8 +1,10 @@
 """Relay, and the Apollo client in examples/, against a real server."""
 
 import json
+import os
 import re
 import shutil
+import signal
 import subprocess
 from contextlib import closing
 from pathlib import Path
@@ -110,3 +112,39 @@ def test_apollo_keeps_a_roster_live_with_no_refetch_and_no_warning(server, tmp_p
     assert warned.read_text() == ""
     counts = re.findall(r"^toneout_requests_total\S* (\S+)", api.http.get("/metrics").text, re.M)
     assert sum(map(float, counts)) == sent.count("/graphql") + 1
+
+
+WITHOUT_CACHE_KEY = """
+import { gql } from "@apollo/client";
+import { connect } from "./dist/client.js";
+const query = gql`{ resources { nodes { id callSign } } }`;
+const { data } = await connect(...process.argv.slice(1)).query({ query });
+console.log(data.resources.nodes.map((unit) => unit.callSign).join());
+"""
+
+
+def test_apollo_needs_no_cache_key_and_tells_of_a_silent_connection_and_its_end(server, tmp_path):
+    succeeds("npm", "run", "build", cwd=EXAMPLE)
+    api, said = server.api(), tmp_path / "said"
+    team = send_team(api)["team"]["id"]
+    script = "node", "--input-type=module", "-e", WITHOUT_CACHE_KEY
+    done = succeeds(*script, f"{server.address}/graphql", api.token, cwd=EXAMPLE)
+    assert done.stdout == "T1,T2,T3\n"
+    settings = environment(url=server.address, token=api.token)
+    with said.open("w") as output:
+        command = ["node", "dist/main.js", team]
+        client = subprocess.Popen(command, cwd=EXAMPLE, env=settings, stdout=output, stderr=output)
+    try:
+        eventually(lambda: "T1" in said.read_text())
+        api.upsert("franklin", [unit("E1", "engine")])
+        eventually(lambda: "E1" in said.read_text())
+        # A stopped server closes nothing, and answers nothing.
+        os.kill(server.process.pid, signal.SIGSTOP)
+        try:
+            eventually(lambda: "may be out of date" in said.read_text())
+        finally:
+            os.kill(server.process.pid, signal.SIGCONT)
+        eventually(lambda: said.read_text().endswith("The roster is up to date.\n"))
+    finally:
+        client.kill()
+        client.wait()

@@ -114,7 +114,11 @@ export const DIVERT = keyed(
   { requestId, resourceId, reason: "String!" },
   ASSIGNMENT,
 );
-export const ROTATE_CREW = keyed("rotateCrew", { assignmentId, ...CREW, approvedBy }, NOTES);
+export const ROTATE_CREW = keyed(
+  "rotateCrew",
+  { assignmentId, ...CREW, approvedBy, at: "DateTime" },
+  NOTES,
+);
 
 // Cover and recalls.
 const [coverId, recallId] = ["ID!", "ID!"];

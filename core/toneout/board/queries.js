@@ -114,7 +114,7 @@ export const REQUEST = `query Request($id: ID!, $events: Int!) {
       id nextStatuses lent bookingRisk headcount reason ${SOURCE} responseCode radioPhrase overdue
       acknowledgeBy readyBy rendezvousBy committedUntil endedAt endReason
       ${STANDING} ${MISSING} ${UNIT} request { jurisdiction { key } }
-      slots { label kinds } history { status at } crew { id name qualifications }
+      slots { label kinds } history { status at } crewChangedAt crew { id name qualifications }
     }
     ${SHORTFALLS} ${PASSED_OVER} ${APPROVALS}
     notes { message ${SOURCE} }

@@ -9,7 +9,7 @@ from datetime import datetime
 from pydantic import BaseModel
 
 from toneout.cad.message import Message
-from toneout.cad.words import Part, Status
+from toneout.cad.words import CALL_TIMES, Part, Status
 from toneout.dispatch.addresses import is_respelling
 from toneout.dispatch.places import Place
 
@@ -95,7 +95,7 @@ class CallFacts(BaseModel):
         return doubts
 
     def _add_parts(self, message: Message, stamp: Stamp) -> None:
-        kept = (Part.CALL, Part.PRI, Part.ADDR, *_WITH_ADDRESS)
+        kept = (Part.CALL, Part.PRI, Part.ADDR, *_WITH_ADDRESS, *CALL_TIMES)
         given = {part: message.parts[part] for part in kept if part in message.parts}
         given.pop(Part.GPS, None)
         if message.position:

@@ -9,7 +9,7 @@ from datetime import datetime, tzinfo
 from toneout.cad.incoming import DAMAGE
 from toneout.cad.layouts import Entry, split_message
 from toneout.cad.times import read_time
-from toneout.cad.words import MAX_CHARACTERS, Part, Status, Unreadable, label_key
+from toneout.cad.words import CALL_TIMES, MAX_CHARACTERS, Part, Status, Unreadable, label_key
 from toneout.imports.maps.degrees import parse_degrees
 
 _NOTHING = re.compile(r"n/?a|none|null|unknown|[\W_]*", re.IGNORECASE)
@@ -78,7 +78,22 @@ def read_message(text: str, dialect: Dialect, near: datetime) -> Message:
         message.at, message.is_dated = read_time(date, time, dialect.zone, near) or (None, False)
     except ValueError:
         message.doubts["time"] = f"CAD's time {f'{date} {time}'.strip()!r} could not be read."
+    _read_call_times(message, dialect, message.at or near)
     return message
+
+
+def _read_call_times(message: Message, dialect: Dialect, near: datetime) -> None:
+    """One that cannot be read is only a remark, since no dispatch depends on it."""
+    for part in CALL_TIMES:
+        if said := message.parts.pop(part, None):
+            try:
+                found = read_time("", said, dialect.zone, near)
+            except ValueError:
+                found = None
+            if found:
+                message.parts[part] = found[0].isoformat()
+            else:
+                message.remarks = f"{message.remarks} {part}: {said}".strip()
 
 
 def _gather(entries: list[Entry], order: list[str]) -> Message:

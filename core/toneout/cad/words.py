@@ -28,6 +28,9 @@ class Part(StrEnum):
     PRI = "PRI"
     DATE = "DATE"
     TIME = "TIME"
+    CALL_ARRIVED = "CALL ARRIVED"
+    CALL_ANSWERED = "CALL ANSWERED"
+    CALL_CREATED = "CALL CREATED"
     UNITS = "UNITS"
     STATUS = "STATUS"
     CLEARED = "CLEARED"
@@ -37,6 +40,14 @@ class Part(StrEnum):
     LNG = "LNG"
     INFO = "INFO"
     IGNORE = "ignore"
+
+
+#: In the order in which they happen, each with the incident's column for it.
+CALL_TIMES = {
+    Part.CALL_ARRIVED: "call_arrived_at",
+    Part.CALL_ANSWERED: "call_answered_at",
+    Part.CALL_CREATED: "call_created_at",
+}
 
 
 class Status(StrEnum):
@@ -77,6 +88,10 @@ LABELS = _table(
         Part.PRI: "pri priority",
         Part.DATE: "date",
         Part.TIME: "updated timestamp datetime time",
+        # `Received` is any of these three, by the CAD, so a jurisdiction must say which.
+        Part.CALL_ARRIVED: "callarrived callarrival",
+        Part.CALL_ANSWERED: "callanswered",
+        Part.CALL_CREATED: "callcreated callcreate",
         Part.UNITS: "units unit",
         Part.STATUS: "status",
         Part.CLEARED: "cleared clear",

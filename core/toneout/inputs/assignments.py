@@ -26,15 +26,27 @@ class StatusTimeInput(Input):
     at: fields.Time = required("When it really happened.")
 
 
+class CrewChangeTimeInput(Input):
+    """When a unit's crew changed."""
+
+    was: fields.Time = required("The time that is recorded, from `Assignment.crewChangedAt`.")
+    at: fields.Time = required("When it really happened.")
+
+
 class CorrectAssignmentTimeInput(Input):
-    """The right time for one of an assignment's statuses."""
+    """The right times for an assignment's statuses, its crew changes, or both."""
 
     assignment_id: fields.Id = required("The assignment, which may have ended.")
-    status: AssignmentStatus = required("A status that it has had, or a stage never entered.")
-    at: fields.Time = required("When it really happened.")
+    status: AssignmentStatus | None = optional(
+        "A status that it has had, or a stage never entered."
+    )
+    at: fields.Time | None = optional("When it really had that status.")
     reason: fields.OptionalProse = optional("Why, for the log.")
     also: Annotated[list[StatusTimeInput] | None, fields.at_most(len(AssignmentStatus))] = optional(
         "More of its times, which are checked together with this one."
+    )
+    crew_changes: Annotated[list[CrewChangeTimeInput] | None, fields.at_most(100)] = optional(
+        "Times of its crew changes, which are checked together with the rest."
     )
 
     @model_validator(mode="after")

@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement, func, select
 from sqlmodel import SQLModel, col
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.store.search_keys import search_key
 from toneout.store.statements import Values, Verb, Write, write
 from toneout.store.tables import PersonRow, ResourceRow
 
@@ -47,6 +48,8 @@ def _defaults(table: type[SQLModel]) -> dict[str, Any]:
 
 
 def new_row(table: type[Row], **values: Any) -> Row:
+    if "search_text" in table.model_fields:
+        values["search_text"] = search_key(values["key"])
     return cast(Row, Draft(_defaults(table) | values, None))
 
 

@@ -8,6 +8,7 @@ from toneout.context.public_ids import parse_public_id, public_id
 from toneout.errors import Code, Refused, refuse
 from toneout.inputs.roster import PersonInput
 from toneout.plan import name_key
+from toneout.store.search_keys import search_key
 from toneout.store.tables import PersonRow
 
 TELL_APART = "If they are two people, give each a badge."
@@ -48,6 +49,7 @@ class Directory:
         self._by_id: dict[int, PersonRow] = {}
         self._by_badge: dict[str | None, PersonRow] = {}
         self._by_name: dict[str, list[PersonRow]] = defaultdict(list)
+        self._by_plain_name: dict[str, list[PersonRow]] = defaultdict(list)
         self._by_former_name: dict[str, PersonRow] = {}
         #: By name, the badges that one call gives it. None is an entry that says it has none.
         self._stated: dict[str, set[str | None]] = defaultdict(set)
@@ -58,6 +60,7 @@ class Directory:
         self.people.append(person)
         self._by_id[person.id] = person
         self._by_name[name_key_of(person)].append(person)
+        self._by_plain_name[search_key(name_key_of(person))].append(person)
         if person.badge:
             self._by_badge[badge_key(person.badge)] = person
         if not person.retired:
@@ -73,6 +76,11 @@ class Directory:
         """Retired people count only if nobody else has the name."""
         every = self._by_name.get(name_key(name), [])
         return [person for person in every if not person.retired] or every
+
+    def spelled_like(self, name: str) -> list[PersonRow]:
+        """Their names differ from this one only in accents or apostrophes."""
+        alike = self._by_plain_name.get(search_key(key := name_key(name)), ())
+        return [person for person in alike if name_key_of(person) != key]
 
     def once_named(self, name: str) -> PersonRow | None:
         return self._by_former_name.get(name_key(name))

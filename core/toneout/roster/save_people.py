@@ -24,6 +24,7 @@ _DETAILS = ("qualifications", "tags", "phone")
 #: By a note's code, what was taken to be meant.
 _DOUBTS = {
     "NAMESAKE": "Added as another person of the same name: {}.",
+    "SIMILAR_NAME": "Added as someone new, though only an accent or apostrophe differs: {}.",
     "FORMER_NAME": "Added as someone new, under another member's former name: {}.",
     "OFF_DUTY": "On a crew, but off duty: {}.",
     "BADGE_GIVEN": "Taken to be the person of that name who had no badge: {}.",
@@ -84,6 +85,8 @@ class Personnel:
             self._doubts["NAMESAKE"][entry.name] = None
         elif renamed := directory.once_named(entry.name):
             self._doubts["FORMER_NAME"][f"{entry.name} (now {renamed.name})"] = None
+        for other in directory.spelled_like(entry.name):
+            self._doubts["SIMILAR_NAME"][f"{entry.name} (beside {other.name})"] = None
         self._said.update(((key, name), value) for name, value in values.items())
         directory.add(person)
         return person

@@ -14,6 +14,7 @@ from toneout.plan import Note
 from toneout.roster.identify_people import name_key_of, phone_key
 from toneout.store import tables as t
 from toneout.store.documents import dump_note
+from toneout.store.search_keys import search_key
 from toneout.store.statements import Reads
 
 _ABOARD_WITH_PHONES = Reads(
@@ -39,7 +40,7 @@ def note_lookalikes(uow: UnitOfWork) -> None:
     [riders] = uow.session.read(_ABOARD_WITH_PHONES)
     rider: Any
     for rider in (SimpleNamespace(**values) for values in riders):
-        alike[name_key_of(rider), phone_key(rider.phone)].append(rider)
+        alike[search_key(name_key_of(rider)), phone_key(rider.phone)].append(rider)
     for group in alike.values():
         for one, other in permutations(group, 2):
             # An agency that lists both has said that they are two.

@@ -23,7 +23,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from toneout.store.states import AssignmentStatus
-from toneout.store.tables import AssignmentRow
+from toneout.store.tables import AssignmentRow, RiderRow
 
 Step = dict[str, Any]
 
@@ -88,7 +88,7 @@ def reached_at(
 
 
 def returned_at(row: AssignmentRow) -> datetime | None:
-    """It no longer counts if the release has since been undone, or corrected past it."""
+    """It no longer counts if the release was undone, or then entered again with a later time."""
     if row.status is not AssignmentStatus.RELEASED or not (row.ended_at and row.returned_at):
         return None
     return (
@@ -114,3 +114,18 @@ def move_earlier_crews(row: AssignmentRow, was: datetime, at: datetime) -> None:
             {name: at.isoformat() if fact == was.isoformat() else fact for name, fact in c.items()}
             for c in row.earlier_crews
         ]
+
+
+def crewed_since(row: AssignmentRow) -> datetime:
+    """When it was last called, and so took its crew from the roster."""
+    calls = (time_of(s) for s in row.history if status_of(s).stage <= AssignmentStatus.PAGED.stage)
+    return max(filter(None, (time_of(row.history[0]), row.held_at, *calls)))
+
+
+def crew_changed_at(row: AssignmentRow, riders: Iterable[RiderRow]) -> list[datetime]:
+    """Each time since then that its crew changed, in order."""
+    times = {datetime.fromisoformat(crew["until"]) for crew in row.earlier_crews or ()}
+    for rider in riders:
+        times.update(filter(None, (rider.boarded_at, rider.left_at if rider.relieved else None)))
+    start = crewed_since(row)
+    return sorted(at for at in {*times, row.rotated_at} if at and at > start)

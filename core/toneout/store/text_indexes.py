@@ -53,7 +53,7 @@ def _quoted(term: str) -> str:
 
 @dataclass(frozen=True)
 class SubstringIndex:
-    """Of each run of three characters in a stored key, whose case is already folded."""
+    """Of each run of three characters in a stored key, as `search_key` gives it."""
 
     row: Any
     column: str
@@ -84,13 +84,14 @@ class WordIndex:
             return false()
         if is_sqlite:
             return _in_fts(self.row, " ".join(f"{_quoted(word)}*" for word in words))
-        query = func.to_tsquery(literal_column("'simple'"), " & ".join(f"{w}:*" for w in words))
+        plain = func.search_plain(" & ".join(f"{word}:*" for word in words))
+        query = func.to_tsquery(literal_column("'simple'"), plain)
         return func.search_words(literal_column(self.expression)).bool_op("@@")(query)
 
 
-AGENCIES = SubstringIndex(t.AgencyRow, "key")
-RESOURCES = SubstringIndex(t.ResourceRow, "key")
-PEOPLE = SubstringIndex(t.PersonRow, "key")
+AGENCIES = SubstringIndex(t.AgencyRow, "search_text")
+RESOURCES = SubstringIndex(t.ResourceRow, "search_text")
+PEOPLE = SubstringIndex(t.PersonRow, "search_text")
 INCIDENTS = SubstringIndex(t.IncidentRow, "search_text")
 NOTES = SubstringIndex(t.IncidentNoteRow, "search_text")
 TEAMS = WordIndex(t.TeamRow, "teams.call_sign")

@@ -125,7 +125,7 @@ _BY_FIELD = {
         "reach": "How far the lender's units would go.",
     },
     "Mutation.restaffResource": _CREW,
-    "Mutation.rotateCrew": _CREW,
+    "Mutation.rotateCrew": _CREW | {"at": "When the crew changed, if that was before now."},
     "Mutation.selfAssign": {
         "resourceId": "The closer company.",
         "replacingId": "The assignment whose place it takes.",

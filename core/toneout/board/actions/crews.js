@@ -51,14 +51,16 @@ export function askForCrew({ resource, crew, headcount, text, fields, mayBeEmpty
   });
 }
 
-export function changeCrew({ id, resource, crew, headcount }) {
+export function changeCrew({ id, resource, crew, headcount }, { jurisdiction: { timeZone } }) {
+  const hint = "Leave it empty if the crew changes now.";
   askForCrew({
     resource,
     crew,
     headcount,
     text: "Anyone whom you leave out is relieved.",
-    fields: approverField(),
-    save: (given, send) => send(ROTATE_CREW, { assignmentId: id, ...given }),
+    fields: [timeField("at", "Changed at", timeZone, { hint }), approverField()],
+    save: ({ at, ...given }, send) =>
+      send(ROTATE_CREW, { assignmentId: id, ...given, at: instantOf(at, timeZone) }),
   });
 }
 

@@ -1,4 +1,4 @@
-// The action that corrects when a unit had each status.
+// The action that corrects when a unit had each status, and when its crew changed.
 
 import { instantOf, typedOf } from "../clock.js";
 import { ask, textField } from "../dialogs.js";
@@ -25,26 +25,39 @@ export function correctTimes(assignment, { jurisdiction: { timeZone } }) {
   const { callSign } = assignment.resource;
   const steps = stepsOf(assignment).map(({ status, at }, index) => ({
     status,
+    label: words(status),
     name: `step${index}`,
     was: at ? typedOf(at, timeZone) : "",
   }));
-  const line = ({ status, name, was }) => {
+  const changes = assignment.crewChangedAt.map((stored, index) => ({
+    stored,
+    label: `Crew change ${index + 1}`,
+    name: `crew${index}`,
+    was: typedOf(stored, timeZone),
+  }));
+  const line = ({ label, name, was }) => {
     const attributes = { type: "datetime-local", step: 1, required: Boolean(was) };
-    return field(words(status), h("input", { name, defaultValue: was, ...attributes }));
+    return field(label, h("input", { name, defaultValue: was, ...attributes }));
   };
   // The browser leaves out seconds that are zero, so the texts cannot be compared.
   const differs = (typed, was) => typed && Date.parse(`${typed}Z`) !== Date.parse(`${was}Z`);
   ask({
     title: `Times of ${callSign}`,
     text: `Change a wrong time, or fill in a stage that was skipped. Times are in ${timeZone}.`,
-    fields: [h("div.pair.wide", steps.map(line)), textField("reason", "Reason")],
+    fields: [h("div.pair.wide", [...steps, ...changes].map(line)), textField("reason", "Reason")],
     confirm: "Correct times",
     run: async (given, send) => {
+      const changed = ({ name, was }) => differs(given[name], was);
+      const timeOf = ({ name }) => instantOf(given[name], timeZone);
       const [first, ...also] = steps
-        .filter(({ name, was }) => differs(given[name], was))
-        .map(({ status, name }) => ({ status, at: instantOf(given[name], timeZone) }));
-      if (!first) throw new Error("No time has been changed.");
-      const input = { assignmentId: assignment.id, ...first, also, reason: given.reason };
+        .filter(changed)
+        .map((step) => ({ status: step.status, at: timeOf(step) }));
+      const crewChanges = changes
+        .filter(changed)
+        .map((change) => ({ was: change.stored, at: timeOf(change) }));
+      if (!first && !crewChanges.length) throw new Error("No time has been changed.");
+      const { reason } = given;
+      const input = { assignmentId: assignment.id, ...first, also, crewChanges, reason };
       await send(CORRECT_TIMES, { input });
       return `The times of ${callSign} are corrected.`;
     },

@@ -136,7 +136,8 @@ function offerMore(assignment, request) {
   const own = actsFor(assignment.resource);
   menu(`More for ${assignment.resource.callSign}`, [
     own && ["Substitute another unit…", () => substitute(assignment)],
-    own && assignment.status !== "ALERTED" && ["Change the crew…", () => changeCrew(assignment)],
+    own &&
+      assignment.status !== "ALERTED" && ["Change the crew…", () => changeCrew(assignment, request)],
     own &&
       !isCalledOut(assignment.status) && [
         "Recall for its agency…",

@@ -5,10 +5,14 @@ from collections.abc import Collection
 from typing import Any
 
 from toneout.dispatch.addresses import vocabulary as v
+from toneout.dispatch.addresses.words import read
 from toneout.plan import name_key
 
 _HOUSE = re.compile(r"([0-9]{1,6}) ([\w .'\u2019-]{1,200})")
-_LOCALITY = re.compile(r"(?:([^\d,]+?),? )?([A-Z]{2})(?:,? ([0-9]{5})(?:-([0-9]{4}))?)?")
+_DOOR = re.compile(r"(.+) (#|[A-Za-z]+\.?) (?:[A-Za-z]?-?[0-9][\w-]*|[A-Za-z])")
+_ENDING = re.compile(r"(?:(.*?)(,? ))??([A-Z]{2})(?:,? ([0-9]{5})(?:-([0-9]{4}))?)?")
+#: Mail is addressed to none of these.
+_AREAS = frozenset({"county", "co", "parish", "township", "twp", "borough"})
 #: Each shows that the text is more than a house on a street.
 _NOT_A_NAME = v.CROSSING | v.LANDMARKS | v.NUMBERED | v.ROUTES | v.FINAL_TYPES | {"block", "of"}
 
@@ -19,6 +23,13 @@ def _spelled(word: str) -> str:
 
 
 def _street(text: str) -> dict[str, Any]:
+    # `Apt 4` and `Bldg 2 #4` are no part of the street.
+    text = re.sub(r" ?# ?", " # ", text)
+    while (door := _DOOR.fullmatch(text)) and _spelled(door[2]) in v.NUMBERED:
+        text = door[1]
+        # `Apt # 4` has both.
+        if door[2] == "#" and _spelled(text.rpartition(" ")[2]) in v.NUMBERED:
+            text = text.rpartition(" ")[0]
     if not (found := _HOUSE.fullmatch(text)):
         return {}
     words, parts = found[2].split(), dict[str, Any](number=int(found[1]))
@@ -36,17 +47,42 @@ def _street(text: str) -> dict[str, Any]:
     return parts | {"street": " ".join(words)}
 
 
-def _locality(text: str, towns: Collection[str]) -> dict[str, Any]:
-    if name_key(text) in map(name_key, towns):
-        return {"postal_community": text}
-    found = _LOCALITY.fullmatch(text)
-    if not found or found[2] not in v.STATES.values():
-        return {}
-    # Alone, `NE` may be a part of the street, and after `Apt`, `PA` is a door.
-    if not (found[1] or found[3]) or v.NUMBERED & {*map(_spelled, (found[1] or "").split())}:
-        return {}
+def _may_be_town(name: str) -> bool:
+    """For a name that the plan does not list. `Rear`, `Kitchen` and `Oak Ln` are not towns."""
+    words = read(name).words
+    if not words or not all(word.isalpha() for word in words) or len(name) < 3:
+        return False
+    if set(words) <= v.NOT_TOWNS | v.DIRECTIONS or words[-1] in v.STREET_TYPES:
+        return False
+    return (v.REMARKS | _AREAS).isdisjoint(words)
+
+
+def _is_area(part: str) -> bool:
+    return part.lower().rstrip(".").rpartition(" ")[2] in _AREAS
+
+
+def _locality(rest: list[str], towns: Collection[str]) -> dict[str, Any]:
+    """`rest` is what follows the street, split at its commas."""
+    found = _ENDING.fullmatch(", ".join(rest))
+    if found and found[3] not in v.STATES.values():
+        found = None
+    before = (found[1] or "").split(", ") if found else rest
+    known = set(map(name_key, towns))
+    town = next((part for part in reversed(before) if name_key(part) in known), None)
+    if not found:
+        return {"postal_community": town} if town else {}
+    last = next((part for part in reversed(before) if not _is_area(part)), "")
+    town = town or (last if _may_be_town(last) else None)
+    state, code, extension = found[3], found[4], found[5]
+    if code and v.STATE_OF_ZIP.get(code[:3], state) != state:
+        # One of the two is wrong.
+        state = code = extension = None
+    elif not (town or code or _is_area(before[-1])) and (found[2] != ", " or state == "NE"):
+        # `NE` may be a part of the street, and after `Apt`, `PA` is a door.
+        state = None
     names = "postal_community", "state", "postal_code", "postal_code_extension"
-    return {name: part for name, part in zip(names, found.groups(), strict=True) if part}
+    parts = zip(names, (town, state, code, extension), strict=True)
+    return {name: part for name, part in parts if part}
 
 
 def location(address: str | None, towns: Collection[str]) -> dict[str, Any]:
@@ -54,6 +90,5 @@ def location(address: str | None, towns: Collection[str]) -> dict[str, Any]:
     if not address:
         return {}
     first, *rest = (part.strip() for part in address.split(","))
-    endings = (_locality(", ".join(rest[start:]), towns) for start in range(len(rest)))
-    parts = _street(first) | next(filter(None, endings), {})
+    parts = _street(first) | _locality(rest, towns)
     return parts | {"additional_attributes": {"address_as_entered": address}}

@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Any
 
@@ -18,12 +19,13 @@ from toneout.exports.record import Member
 from toneout.plan import name_key
 from toneout.store.history import ever_left
 from toneout.store.states import AssignmentStatus, RequestStatus
-from toneout.store.tables import AgencyRow, IncidentRow
+from toneout.store.tables import AgencyRow, AssignmentRow, IncidentRow, RequestRow
 from toneout.text import join_names
 
 AID_TYPES = ("SUPPORT_AID", "IN_LIEU_AID", "ACTING_AS_AID")
 
 Json = dict[str, Any]
+_ADDRESS_PARTS = ("number", "street", "postal_community", "state")
 _ENTER_TIMES = "A dispatcher can enter it under Call times, or with recordCallTimes."
 _ENTER_ID = "Enter it under NERIS IDs in Set-up, or with setNerisIds."
 
@@ -46,6 +48,10 @@ def _known(**facts: object) -> Json:
     return {name: fact for name, fact in facts.items() if fact is not None}
 
 
+def _responded(row: AssignmentRow) -> bool:
+    return bool(row.paged_at) or ever_left(row.history)
+
+
 class _Report:
     def __init__(
         self, ctx: ReadContext, incident: IncidentRow, agency: str | None, aid_type: str | None
@@ -53,20 +59,25 @@ class _Report:
         self._ctx, self._incident, self._aid_type = ctx, incident, aid_type
         self._missing: list[Json] = []
         self._notes: list[str] = []
-        orders = record.orders_without_aid(ctx, incident.id)
+        requests = ctx.rows(RequestRow, col(RequestRow.incident_id) == incident.id)
         # A unit that was moved up to a station never responded, unless that is the whole incident.
-        calls = [order for order in orders if not order.request.need.get("covers")] or orders
-        self._requests = [order.request for order in calls]
+        ids = [each.id for each in [r for r in requests if not r.need.get("covers")] or requests]
+        #: Whatever the token may see. They only settle questions, and are never listed.
+        self._everyone = ctx.rows(AssignmentRow, col(AssignmentRow.root_id).in_(ids))
+        calls = [o for o in record.orders_without_aid(ctx, incident.id) if o.request.id in ids]
         members = sorted((m for o in calls for m in o.members), key=lambda m: m.assignment.id)
-        self._members = [
-            m for m in members if m.assignment.paged_at or ever_left(m.assignment.history)
-        ]
+        self._members = [m for m in members if _responded(m.assignment)]
         named = col(AgencyRow.key) == name_key(incident.agency or "")
         found = ctx.rows(AgencyRow, col(AgencyRow.jurisdiction) == incident.jurisdiction, named)
         #: The department whose incident it is.
         self._primary = next(iter(found), None)
         self._department = self._choose(agency)
         self._is_primary = bool(self._primary and self._primary.id == self._department.id)
+        self._requests = [
+            order.request
+            for order in calls
+            if self._is_primary or any(m.agency.id == self._department.id for m in order.members)
+        ]
 
     def _choose(self, given: str | None) -> AgencyRow:
         actor, primary = self._ctx.actor, self._primary
@@ -104,6 +115,9 @@ class _Report:
         counts = Counter((m.unit.id, m.unit.call_sign) for m in dispatched)
         if twice := [sign for (_, sign), count in counts.items() if count > 1]:
             self._notes.append(f"Listed once for each time sent: {join_names(twice, 50)}.")
+        self._note_shared_ids(
+            "unit", ((m.unit.neris_id, m.unit.id, m.unit.call_sign) for m in dispatched)
+        )
         if self._is_primary and not ctx.actor.oversees(incident.jurisdiction):
             self._notes.append(
                 "It holds only the requests that are shared with you, so other departments' units "
@@ -117,6 +131,18 @@ class _Report:
             "missing": self._missing,
             "notes": self._notes,
         }
+
+    def _note_shared_ids(self, what: str, holders: Iterable[tuple[str | None, int, str]]) -> None:
+        """Each holder is a NERIS ID, a row's id and a name."""
+        names: dict[str | None, dict[int, str]] = defaultdict(dict)
+        for neris_id, number, name in holders:
+            names[neris_id][number] = name
+        self._notes += (
+            f"{join_names(each.values())} share the ID {neris_id}, "
+            f"so NERIS takes them for one {what}."
+            for neris_id, each in names.items()
+            if neris_id and len(each) > 1
+        )
 
     def _department_id(self) -> str | None:
         name, given = self._department.name, self._department.neris_id
@@ -136,8 +162,8 @@ class _Report:
             coordinates = [incident.longitude, incident.latitude]
             point = {"crs": 4326, "geometry": {"type": "Point", "coordinates": coordinates}}
         for module in ("base", "dispatch"):
-            for name in (name for name in ("street", "state") if name not in parts):
-                why = f"The address gives no plain {name}."
+            for name in (name for name in _ADDRESS_PARTS if name not in parts):
+                why = f"The address gives no plain {name.replace('_', ' ')}."
                 self._lacks(f"{module}.location.{name}", why if parts else "It has no address.")
             if not point:
                 self._lacks(f"{module}.point", "It has no position.")
@@ -149,7 +175,7 @@ class _Report:
 
     def _call(self) -> Json:
         incident = self._incident
-        times = (at for m in self._members for at in unit_times(m.assignment) if at)
+        times = (at for row in self._everyone if _responded(row) for at in unit_times(row) if at)
         first_response, created_at = min(times, default=None), incident.call_created_at
         earlier = incident.call_answered_at or incident.call_arrived_at or incident.opened_at
         # An incident that was entered afterward was not opened when its call was created.
@@ -214,19 +240,29 @@ class _Report:
         else:
             direction, others = "GIVEN", [primary] if department.id in sent else []
         # With none of its units on record, the primary department may or may not have been there.
-        was_there = any(m.agency.id == primary.id and m.arrived_at for m in self._members)
+        home = (unit_times(row) for row in self._everyone if row.agency_id == primary.id)
+        was_there = any(times.staging or times.on_scene for times in home)
         aid_type = self._aid_type or ("SUPPORT_AID" if was_there else None)
         aids: dict[str, Json] = {}
         for other in others:
             what = f"Aid {'from' if self._is_primary else 'to'} {other.name} is left out"
+            # Two agencies on the roster can be one department in NERIS.
+            if other.neris_id and other.neris_id == department.neris_id:
+                self._lacks(
+                    "aids",
+                    f"{what}, because it shares the ID {other.neris_id} with {department.name}. "
+                    "If they are one department, file one report with the units of both. "
+                    "If not, correct the ID.",
+                )
+                continue
             if not other.neris_id:
                 self._lacks("aids", f"{what}, because it has no NERIS ID. {_ENTER_ID}")
             if not aid_type:
                 why = f"no unit of {primary.name} is known to have arrived"
                 self._lacks("aids", f"{what}, because {why}. Give the type of aid.")
-            # Two agencies on the roster can be one department in NERIS.
-            if other.neris_id and aid_type and other.neris_id != department.neris_id:
+            if other.neris_id and aid_type:
                 aids[other.neris_id] = _known(
                     department_neris_id=other.neris_id, aid_type=aid_type, aid_direction=direction
                 )
+        self._note_shared_ids("department", ((a.neris_id, a.id, a.name) for a in others))
         return list(aids.values())

@@ -9,8 +9,8 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.eligibility import has_crew_rule
 from toneout.lifecycle.assignments.assignment_state import end_assignment, record_status
 from toneout.lifecycle.assignments.par_entries import latest_par, leave_par
+from toneout.lifecycle.corrections.crew_changes import fit_crew_spells
 from toneout.lifecycle.corrections.time_checks import call_sign_of, require_next, require_no_overlap
-from toneout.lifecycle.corrections.times import fit_crew_spells
 from toneout.lifecycle.corrections.unasked_request import request_for_arrival
 from toneout.lifecycle.refill import refill
 from toneout.lifecycle.request_state import add_notes, close_if_done, recompute_request_status
@@ -151,7 +151,7 @@ def _take_off(uow: UnitOfWork, old: t.AssignmentRow, arrival: Arrival) -> list[t
         uow, old, Status.RELEASED, why, reopen=True, may_return=True, at=at, quiet=True
     )
     for each in ended:
-        fit_crew_spells(uow, each)
+        fit_crew_spells(uow, each, _AT)
     return ended
 
 

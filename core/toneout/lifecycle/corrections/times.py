@@ -9,6 +9,11 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, forbidden, invalid, refuse
 from toneout.lifecycle.assignments.assignment_state import next_statuses, record_status
 from toneout.lifecycle.assignments.rotation_turns import recover_turn, update_turn
+from toneout.lifecycle.corrections.crew_changes import (
+    find_crew_changes,
+    fit_crew_spells,
+    move_crew_changes,
+)
 from toneout.lifecycle.corrections.time_checks import (
     call_sign_of,
     overlaps,
@@ -20,7 +25,15 @@ from toneout.lifecycle.corrections.time_checks import (
 from toneout.lifecycle.request_state import LAST_RELEASED, recompute_request_status
 from toneout.planning.request_queries import all_assignments, belonging_to, team_of
 from toneout.store import tables as t
-from toneout.store.history import amend_step, ever_left, move_earlier_crews, status_of, time_of
+from toneout.store.history import (
+    LONGEST_RETURN,
+    amend_step,
+    ever_left,
+    move_earlier_crews,
+    returned_at,
+    status_of,
+    time_of,
+)
 from toneout.store.states import AssignmentStatus as Status
 
 
@@ -45,9 +58,11 @@ def correct_times(
     times: Sequence[tuple[Status, datetime]],
     reason: str | None,
     field: str,
+    crew_moves: Sequence[tuple[datetime, datetime]] = (),
 ) -> None:
     """The times are checked together, so that a whole call can move past another."""
-    before, last = overlaps(uow, row), row.history[-1]
+    before, last, back = overlaps(uow, row), row.history[-1], returned_at(row)
+    changes = find_crew_changes(uow, row, crew_moves)
     sides = row.jurisdiction, uow.row(t.RequestRow, row.root_id).jurisdiction
     recover_turn(uow, row)
     for status, at in sorted(times, key=lambda each: each[0].stage):
@@ -56,13 +71,29 @@ def correct_times(
             # The rotation dates from the page, so an agency could otherwise move itself up.
             raise forbidden(f"set when a unit was {status.words}: it takes a dispatcher", field)
         _correct(uow, row, status, at, reason, field)
+    move_crew_changes(uow, row, changes, reason, field)
     finish_correction(uow, row, before, field)
+    if back:
+        _require_before_return(uow, row, back, field)
     for number in last.get("ending", {}).get("took_along", ()):
         other = uow.row(t.AssignmentRow, number)
         if row.ended_at and other.history[-1].get("follows") == row.id:
             at = max(row.ended_at, time_of(other.history[-2]))
             if other.ended_at == time_of(last) != at:
                 correct_times(uow, other, [(other.status, at)], reason, field)
+
+
+def _require_before_return(
+    uow: UnitOfWork, row: t.AssignmentRow, back: datetime, field: str
+) -> None:
+    if row.ended_at and returned_at(row) is None:
+        how = "after" if row.ended_at > back else f"more than {LONGEST_RETURN.days} days before"
+        released, returned = (uow.local_time(row.jurisdiction, at) for at in (row.ended_at, back))
+        message = (
+            f"{call_sign_of(uow, row)} cannot have been released at {released}, {how} it was back "
+            f"in quarters at {returned}. If the other time is wrong, correct it first."
+        )
+        raise refuse(Code.INVALID, message, field)
 
 
 def _correct(
@@ -184,17 +215,11 @@ def _move_start(uow: UnitOfWork, row: t.AssignmentRow, was: datetime, at: dateti
     for rider in riders_of(uow, row):
         if rider.boarded_at == was:
             rider.boarded_at = at
-
-
-def fit_crew_spells(uow: UnitOfWork, row: t.AssignmentRow) -> None:
-    """A relief has no time of its own to correct, so it is kept within the assignment."""
-    for rider in riders_of(uow, row):
-        if row.ended_at:
-            relieved_at = rider.left_at if rider.relieved else None
-            rider.left_at = min(relieved_at or row.ended_at, row.ended_at)
-        start = row.held_at or rider.boarded_at
-        rider.left_at = rider.left_at and max(rider.left_at, start)
-        rider.boarded_at = min(max(rider.boarded_at, start), rider.left_at or uow.now)
+            # Whoever was replaced as the unit was called never had any time aboard.
+            if rider.relieved and rider.left_at == was:
+                rider.left_at = at
+    if row.rotated_at == was:
+        row.rotated_at = at
 
 
 def finish_correction(
@@ -207,9 +232,9 @@ def finish_correction(
     if closed_at and time_of(row.history[-1]) > closed_at:
         when = uow.local_time(row.jurisdiction, closed_at)
         raise invalid(field, f"is after the incident was closed, at {when}.")
-    fit_crew_spells(uow, row)
+    fit_crew_spells(uow, row, field)
     for number in row.history[-1].get("ending", {}).get("took_along", ()):
-        fit_crew_spells(uow, uow.row(t.AssignmentRow, number))
+        fit_crew_spells(uow, uow.row(t.AssignmentRow, number), field)
     require_no_overlap(uow, row, before, field)
     update_turn(uow, row)
     update_departure(uow, row)

@@ -1,6 +1,7 @@
 """Changing who is aboard: relief during a deployment, and re-staffing at the station."""
 
 from dataclasses import replace
+from datetime import datetime
 
 from sqlmodel import col
 
@@ -9,11 +10,13 @@ from toneout.context.permissions import agency_or_dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.eligibility import slot_rejection
 from toneout.errors import Code, invalid, refuse
-from toneout.inputs.fields import MAX_CREW, Id, OptionalName
+from toneout.inputs.fields import MAX_CREW, Id, OptionalName, Time
 from toneout.inputs.roster import Crew, ResourceInput
 from toneout.lifecycle.approval_state import approve_immediately
 from toneout.lifecycle.assignments.assignment_state import remove_riders
 from toneout.lifecycle.assignments.par_entries import count_unnamed, join_par_after_relief
+from toneout.lifecycle.corrections.crew_changes import require_latest
+from toneout.lifecycle.corrections.time_checks import overlaps, require_no_overlap
 from toneout.paging.crew_change_pages import page_crew_change, paged_crew
 from toneout.plan import Approval, Person, Pick, Situation, Unit
 from toneout.planning.booked_units import is_booked
@@ -38,11 +41,14 @@ def rotate_crew(
     crew: Crew = None,
     staffing: int | None = None,
     approved_by: OptionalName = None,
+    at: Time | None = None,
 ) -> int:
     """Sets the whole crew of a unit that is out: to relieve people, or to fill a seat."""
     row = get_current_assignment(uow, assignment_id)
     if row.status is AssignmentStatus.ALERTED:
         raise refuse(Code.CONFLICT, "An alerted unit has no crew aboard yet.", "assignmentId")
+    if at:
+        require_latest(uow, row, at, "at")
     personnel = Personnel(uow, row.agency_id, crew or ())
     people, _ = personnel.upsert_crew(crew, "crew")
     personnel.save(uow, people)
@@ -56,20 +62,24 @@ def rotate_crew(
     request = uow.row(t.RequestRow, row.request_id)
     call_sign = _check_crew(uow, request, row, people, count, approved_by)
     unnamed, before = count_unnamed(uow, row), paged_crew(uow, row)
-    keep_earlier_crew(row, uow.now)
+    overlapping = overlaps(uow, row) if at else {}
+    keep_earlier_crew(row, at or uow.now)
     if row.status is AssignmentStatus.STANDBY:
         # The page will take its crew from the roster, and those who only stood by never went.
         _seat(uow, uow.row(t.ResourceRow, row.resource_id), crew, staffing)
         remove_riders(uow, [row.id])
         row.headcount = None
     # Nobody boards a booked unit until it leaves.
-    _relieve(uow, row, [] if is_booked(row) else ids, count)
+    _relieve(uow, row, [] if is_booked(row) else ids, count, at or uow.now)
+    if at:
+        require_no_overlap(uow, row, overlapping, "at")
     join_par_after_relief(uow, row, unnamed)
     page_crew_change(uow, row, before)
     names = f": {join_names(person.name for person in people)}" if people else ""
+    since = f" It changed at {uow.local_time(row.jurisdiction, at)}." if at else ""
     uow.log(
         "crew.rotated",
-        f"{call_sign} now has a crew of {count}{names}.",
+        f"{call_sign} now has a crew of {count}{names}.{since}",
         request,
         shared=True,
         unit=row,
@@ -83,20 +93,22 @@ def _require_room(staffing: int | None, least: int) -> None:
         raise invalid("staffing", f"is {staffing}; it must be from {least} to {MAX_CREW}.")
 
 
-def _relieve(uow: UnitOfWork, row: t.AssignmentRow, person_ids: list[int], count: int) -> None:
+def _relieve(
+    uow: UnitOfWork, row: t.AssignmentRow, person_ids: list[int], count: int, at: datetime
+) -> None:
     riders = uow.rows(
         t.RiderRow, col(t.RiderRow.left_at).is_(None), col(t.RiderRow.assignment_id) == row.id
     )
     aboard = {rider.person_id for rider in riders}
     for rider in riders:
         if rider.person_id not in person_ids:
-            rider.left_at, rider.relieved = uow.now, True
+            rider.left_at, rider.relieved = at, True
     for person_id in (person_id for person_id in person_ids if person_id not in aboard):
-        uow.session.add(t.RiderRow(assignment_id=row.id, person_id=person_id, boarded_at=uow.now))
+        uow.session.add(t.RiderRow(assignment_id=row.id, person_id=person_id, boarded_at=at))
     # Adding a person, or naming the same crew, is no relief, so the reminder to rotate stays.
     before = row.headcount or 0
     if aboard - set(person_ids) or (before > len(aboard) and count <= before):
-        row.rotated_at = uow.now
+        row.rotated_at = at
     row.headcount = count
 
 

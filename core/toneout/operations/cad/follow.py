@@ -20,6 +20,7 @@ from toneout.inputs.incident_record import AddIncidentNoteInput, CorrectIncident
 from toneout.inputs.requests import LocationInput, NeedInput, RequestInput
 from toneout.lifecycle.corrections.unasked_request import record_call
 from toneout.operations.cad import offer as offers
+from toneout.operations.cad.call_times import take_call_times
 from toneout.operations.cad.matching import find_typed_incident
 from toneout.operations.cad.units import follow_units, name_units
 from toneout.operations.cad.vocabulary import IGNORE, Vocabulary, is_call_type
@@ -83,6 +84,10 @@ class Follower:
         moved = not is_new and self._move(incident, self.before.place)
         retyped = self._retype(incident, means, is_new)
         call.revision += moved or retyped
+        # A merged call's times are not those of the incident that it went into.
+        if incident.id == call.incident_id:
+            known = CallFacts() if is_new else self.before
+            self.remarks += filter(None, [take_call_times(self.uow, incident, known, facts)])
         self._take_notes(incident)
         self.doubts |= name_units(self.words, facts)
         others = self._other_live_calls(incident)

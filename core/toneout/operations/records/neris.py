@@ -37,6 +37,7 @@ def set_neris_ids(uow: UnitOfWork, agency_id: Id, input: NerisIdsInput) -> int:
             changes.append(f"{unit.call_sign}'s NERIS ID {unit.neris_id or 'none'}")
     if changes:
         _check_units(uow, agency)
+        _note_shared_ids(uow, agency)
         summary = f"{agency.name}: {join_names(changes)}."
         uow.log("agency.changed", summary, agency.jurisdiction, agency_ids=[agency.id])
     return agency.id
@@ -56,6 +57,34 @@ def _check_units(uow: UnitOfWork, agency: AgencyRow) -> None:
     if others := [sign for id, sign in units.items() if not id.startswith(agency.neris_id or "")]:
         text = f"Check {join_names(others)}: a unit's ID begins with its department's."
         uow.notes.append(Note("NERIS_ID_DIFFERS", text))
+
+
+def _note_shared_ids(uow: UnitOfWork, agency: AgencyRow) -> None:
+    """One department may be listed twice, or in two jurisdictions, so this is not refused."""
+
+    def name_of(other: AgencyRow) -> str:
+        is_seen = uow.actor.is_in(other.jurisdiction)
+        return other.name if is_seen else "an agency of another jurisdiction"
+
+    texts = []
+    if agency.neris_id:
+        same = col(AgencyRow.neris_id) == agency.neris_id, col(AgencyRow.removed_at).is_(None)
+        if others := uow.rows(AgencyRow, *same, AgencyRow.id != agency.id):
+            texts.append(
+                f"{agency.neris_id} is also the ID of {join_names(map(name_of, others))}. "
+                "NERIS takes them for one department, so their reports list no aid between them."
+            )
+    in_use = ~col(ResourceRow.retired)
+    own = uow.rows(ResourceRow, ResourceRow.agency_id == agency.id, in_use)
+    signs = {unit.neris_id: unit.call_sign for unit in own if unit.neris_id}
+    elsewhere = ResourceRow.agency_id != agency.id
+    for unit in uow.rows(ResourceRow, col(ResourceRow.neris_id).in_(signs), elsewhere, in_use):
+        owner = name_of(uow.row(AgencyRow, unit.agency_id))
+        texts.append(
+            f"{signs[unit.neris_id or '']} shares its ID with a unit of {owner}. "
+            "NERIS takes them for one unit."
+        )
+    uow.notes += (Note("NERIS_ID_SHARED", text) for text in texts)
 
 
 @requires(dispatcher, of="input.incidentId")

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Index, UniqueConstraint, text
+from sqlalchemy import Index, UniqueConstraint, event, text
 from sqlmodel import Field, SQLModel
 
 from toneout.store.columns import (
@@ -17,6 +17,7 @@ from toneout.store.columns import (
     row_id,
     words,
 )
+from toneout.store.search_keys import search_key
 from toneout.store.states import Availability
 
 
@@ -39,6 +40,7 @@ class AgencyRow(SQLModel, table=True):
     #: A removed agency's key gains a second line, which frees its name.
     removed_at: datetime | None = None
     neris_id: str | None = None
+    search_text: str = Field(default="", sa_column_kwargs={"server_default": text("''")})
 
 
 class StationRow(SQLModel, table=True):
@@ -93,6 +95,7 @@ class ResourceRow(SQLModel, table=True):
     statused_at: datetime | None = None
     neris_id: str | None = None
     former_keys: tuple[str, ...] = optional_words()
+    search_text: str = Field(default="", sa_column_kwargs={"server_default": text("''")})
 
 
 class PersonRow(SQLModel, table=True):
@@ -118,6 +121,18 @@ class PersonRow(SQLModel, table=True):
     link_id: int | None = None
     off_duty_since: datetime | None = None
     off_duty_until: datetime | None = None
+    search_text: str = Field(default="", sa_column_kwargs={"server_default": text("''")})
+
+
+def _set_search_text(
+    _mapper: object, _connection: object, row: AgencyRow | ResourceRow | PersonRow
+) -> None:
+    row.search_text = search_key(row.key)
+
+
+for _table in (AgencyRow, ResourceRow, PersonRow):
+    event.listen(_table, "before_insert", _set_search_text)
+    event.listen(_table, "before_update", _set_search_text)
 
 
 class SeatRow(SQLModel, table=True):

@@ -43,13 +43,13 @@ def has_words(load: Loader, words: index.WordIndex, text: str | None) -> list[Co
 
 def resources(load: Loader, text: str) -> ColumnElement[bool]:
     row = t.ResourceRow
-    agencies = _ids(t.AgencyRow.id, _holds(load, index.AGENCIES, name_key(text)))
-    by_call_sign = _ids(row.id, _holds(load, index.RESOURCES, sign_key(text)))
+    agencies = _ids(t.AgencyRow.id, _holds(load, index.AGENCIES, search_key(name_key(text))))
+    by_call_sign = _ids(row.id, _holds(load, index.RESOURCES, search_key(sign_key(text))))
     return col(row.id).in_(union(by_call_sign, _ids(row.id, col(row.agency_id).in_(agencies))))
 
 
 def people(load: Loader, text: str) -> ColumnElement[bool]:
-    named = _holds(load, index.PEOPLE, *name_key(text).replace(",", " ").split())
+    named = _holds(load, index.PEOPLE, *search_key(name_key(text)).replace(",", " ").split())
     badge = index.has_badge(text, is_sqlite=load.region.database.is_sqlite)
     return col(t.PersonRow.id).in_(union(*(_ids(t.PersonRow.id, way) for way in (named, badge))))
 

@@ -13,7 +13,7 @@ from toneout.lifecycle.assignments.assignment_state import next_statuses
 from toneout.planning.booked_units import is_booked
 from toneout.store.as_it_was import person_on, unit_on
 from toneout.store.documents import load_slots, load_source
-from toneout.store.history import alert_acknowledged_at, returned_at
+from toneout.store.history import alert_acknowledged_at, crew_changed_at, returned_at
 from toneout.store.states import AssignmentStatus, Deadline, PageState
 from toneout.store.tables import AssignmentRow, MissingRow, ParEntryRow, ParRow, PersonRow, RiderRow
 
@@ -145,6 +145,10 @@ class Assignment(Node):
     )
     ended_at: datetime | None = described("When it was released, declined or timed out.")
     end_reason: str | None = described("Why.")
+    crew_changed_at: list[datetime] = _assignment(
+        "Each time that its crew has changed since it was called, in order.",
+        lambda row, load: crew_changed_at(row, load.riders[row.id]),
+    )
     returned_at: datetime | None = Derived[AssignmentRow]()(
         "When it was back in quarters, if that was recorded.", lambda row, _: returned_at(row)
     )

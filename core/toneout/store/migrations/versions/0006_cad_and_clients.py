@@ -1,5 +1,8 @@
 """Calls from CAD, rates and NERIS IDs, what each commit changed, and what lists are searched by."""
 
+import re
+import unicodedata
+
 import sqlalchemy as sa
 from alembic import op
 
@@ -17,7 +20,7 @@ _ORDERS = {
     "ix_pages_created": ("pages", "created_at", "id"),
     "ix_events_at": ("events", "at", "position"),
 }
-#: By table, the key that is searched for any part.
+#: The tables whose `search_text` is searched for any part, and what it is first made from.
 _SUBSTRINGS = {
     "agencies": "key",
     "resources": "key",
@@ -25,6 +28,7 @@ _SUBSTRINGS = {
     "incidents": "search_text",
     "incident_notes": "search_text",
 }
+_QUOTES = str.maketrans("\u2018\u2019\u02bb\u02bc\u201c\u201d", "''''\"\"")
 #: By table, the columns that are searched by word, and their text on SQLite and on PostgreSQL.
 _WORDS = {
     "teams": ("call_sign", "{row}.call_sign", "call_sign"),
@@ -163,19 +167,42 @@ def _lists() -> None:
     op.add_column("events", sa.Column("resource_id", sa.Integer(), nullable=True))
     for name, (table, *columns) in _ORDERS.items():
         op.create_index(name, table, columns)
+    _fill_search_text()
     if op.get_bind().dialect.name == "sqlite":
         _index_text_on_sqlite()
     else:
         _index_text_on_postgresql()
 
 
+def _without_accents(text: str) -> str:
+    letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+    return unicodedata.normalize("NFC", letters).translate(_QUOTES)
+
+
+def _fill_search_text() -> None:
+    """Its sources have had their case folded."""
+    bind, empty = op.get_bind(), sa.text("''")
+    for table, source in _SUBSTRINGS.items():
+        if source == "key":
+            column = sa.Column("search_text", sa.String(), nullable=False, server_default=empty)
+            op.add_column(table, column)
+        rows = bind.execute(sa.text(f"SELECT id, {source}, search_text FROM {table}"))
+        changed = [
+            {"id": number, "text": plain}
+            for number, text, stored in rows
+            if (plain := _without_accents(text)) != stored
+        ]
+        if changed:
+            bind.execute(sa.text(f"UPDATE {table} SET search_text = :text WHERE id = :id"), changed)
+
+
 def _index_text_on_sqlite() -> None:
     op.execute("CREATE INDEX search_badges ON people (badge COLLATE NOCASE)")
-    for table, column in _SUBSTRINGS.items():
+    for table in _SUBSTRINGS:
         options = "detail=none, tokenize='trigram case_sensitive 1'"
-        _create_fts(table, column, f"{{row}}.{column}", options)
+        _create_fts(table, "search_text", "{row}.search_text", options)
     for table, (columns, text, _) in _WORDS.items():
-        _create_fts(table, columns, text, "tokenize='unicode61 remove_diacritics 0'")
+        _create_fts(table, columns, text, "tokenize='unicode61 remove_diacritics 2'")
 
 
 def _create_fts(table: str, columns: str, text: str, options: str) -> None:
@@ -206,14 +233,24 @@ def _index_text_on_postgresql() -> None:
             ) FROM string_to_array($1, NULL) AS letters
         $$"""
     )
-    # Without its punctuation, `E-12` is two words here as it is on SQLite, and not `e` and `-12`.
+    plain, marks = "$1", "[:punct:]"
+    # No other encoding can normalize.
+    if execute("SHOW server_encoding").scalar() == "UTF8":
+        plain = r"normalize(regexp_replace(normalize($1, NFD), '[\u0300-\u036f]', '', 'g'), NFC)"
+        marks += r"\u2010-\u201f"
     execute(
-        """CREATE OR REPLACE FUNCTION search_words(text) RETURNS tsvector
+        f"""CREATE OR REPLACE FUNCTION search_plain(text) RETURNS text
+        LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE AS $$ SELECT {plain} $$"""
+    )
+    # Without its punctuation, `E-12` is two words here as it is on SQLite, and not `e` and `-12`.
+    # It cannot call `search_plain`, because an index may be rebuilt with an empty search path.
+    execute(
+        f"""CREATE OR REPLACE FUNCTION search_words(text) RETURNS tsvector
         LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE AS $$
-            SELECT to_tsvector('simple', regexp_replace($1, '[[:punct:]]', ' ', 'g'))
+            SELECT to_tsvector('simple', regexp_replace({plain}, '[{marks}]', ' ', 'g'))
         $$"""
     )
-    terms = {table: f"search_trigrams({column})" for table, column in _SUBSTRINGS.items()}
+    terms = dict.fromkeys(_SUBSTRINGS, "search_trigrams(search_text)")
     terms |= {table: f"search_words({text})" for table, (_, _, text) in _WORDS.items()}
     for table, expression in terms.items():
         # New entries wait in a list. At its default of 4 MB, the write that merges it would stall.
