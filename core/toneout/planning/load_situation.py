@@ -49,7 +49,7 @@ def preload_jurisdiction(ctx: ReadContext, plan: Plan) -> None:
     own = [plan.key]
     ctx.preload(
         {
-            g.MAP_LAYERS_IN: own,
+            g.MAP_LAYERS_IN: ctx.loaded_plans,
             g.MOVE_UPS_IN: own,
             g.MODES_IN: own if plan.modes else [],
             g.OPEN_INCIDENTS_ON_TALK_GROUP: [each.name for each in plan.jurisdiction.talk_groups],

@@ -29,6 +29,7 @@ def load_map(ctx: ReadContext, key: str) -> CountyMap:
     # Not in `ctx.worked_out`, which outlasts the transaction.
     memo = ctx.session.info
     if ("map", key) not in memo:
+        ctx.preload({MAP_LAYERS_IN: [key, *ctx.loaded_plans]})
         rows = [row for row in ctx.find(MAP_LAYERS_IN, key) if is_complete(row)]
         memo["map", key] = _assemble(ctx, rows)
     county_map: CountyMap = memo["map", key]
