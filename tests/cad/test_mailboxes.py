@@ -1,10 +1,15 @@
 """Reading a real IMAP server."""
 
 import logging
+import socket
+import threading
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from email.message import EmailMessage
 
 import pytest
+from imapclient import IMAPClient
+from imapclient.exceptions import IMAPClientError
 
 from tests.cad.desk import Desk, lines
 from tests.faults.record import Record
@@ -122,6 +127,63 @@ def test_an_outage_is_shown_without_the_password_and_loses_nothing(desk, dovecot
     assert (
         PASSWORD not in f"{Record(desk.site.region.database).tables} {caplog.text} {vars(worker)}"
     )
+
+
+def test_a_mail_that_is_not_given_is_passed_and_tried_again(desk, dovecot, reader, monkeypatch):
+    monkeypatch.setattr("toneout.mailboxes.reader._RETRY_SECONDS", 0)
+    fetch, refused = IMAPClient.fetch, [[1]]
+
+    def refusing(client, uids, wanted):
+        if uids in refused:
+            raise IMAPClientError("NO")
+        return fetch(client, uids, wanted)
+
+    monkeypatch.setattr(IMAPClient, "fetch", refusing)
+    dovecot.deliver(mail(1), mail(2))
+    reader().step()
+    assert numbers(desk) == ["2"] and "does not give it" in desk.said("CAD_MESSAGE")
+    refused.clear()
+    for _ in range(2):
+        reader().step()
+    assert numbers(desk) == ["2", "1"] and desk.items("CAD_MESSAGE") == []
+
+
+def test_a_server_that_drips_a_mail_is_an_outage(desk, dovecot, reader, monkeypatch):
+    monkeypatch.setattr("toneout.mailboxes.reader._RETRY_SECONDS", 0)
+    dripping, over = threading.Event(), threading.Event()
+
+    def carry(source, sink):
+        with source, suppress(OSError):
+            while data := source.recv(65536):
+                if dripping.is_set() and b"BODY[]<0>" in data:
+                    while data and not over.wait(0.1):
+                        sink.sendall(data[:1])
+                        data = data[1:]
+                sink.sendall(data)
+            sink.shutdown(socket.SHUT_RDWR)
+
+    def relay(listener):
+        with suppress(OSError):
+            while True:
+                ends = listener.accept()[0], socket.create_connection(("127.0.0.1", dovecot.port))
+                for pair in (ends, ends[::-1]):
+                    threading.Thread(target=carry, args=pair, daemon=True).start()
+
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        threading.Thread(target=relay, args=[listener], daemon=True).start()
+        worker = reader(security="none", host="127.0.0.1", port=listener.getsockname()[1])
+        worker.step()
+        dovecot.deliver(mail(1))
+        dripping.set()
+        with monkeypatch.context() as patch:
+            patch.setattr("toneout.mailboxes.connection._DEADLINE_SECONDS", 2)
+            worker.step()
+        assert "too slow" in desk.said("MAILBOX_DOWN") and "too slow" in worker.problem
+        over.set()
+        worker.step()
+        listener.shutdown(socket.SHUT_RDWR)
+    assert numbers(desk) == ["1"]
+    assert desk.items("MAILBOX_DOWN") == desk.items("CAD_MESSAGE") == []
 
 
 @pytest.mark.parametrize(

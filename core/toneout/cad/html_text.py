@@ -35,7 +35,9 @@ class _Lines(HTMLParser):
         self._keeps_newlines = self._keeps_newlines or tag == "pre"
         if tag in _BREAKS:
             self.lines.append([])
-        if tag == "tr":
+        if tag == "blockquote":
+            self.lines += [[">"], []]
+        elif tag == "tr":
             self._cells = 0
         elif tag in ("td", "th"):
             # A row's cells are a label and its value in turn.

@@ -15,6 +15,7 @@ from email.message import Message
 from email.utils import parsedate_to_datetime
 from urllib.parse import parse_qsl
 
+from toneout.cad.asides import with_subject
 from toneout.cad.html_text import html_text, is_html
 from toneout.cad.words import Unreadable
 from toneout.errors import Refused
@@ -94,7 +95,8 @@ def from_mail(content: bytes) -> Incoming:
         parts = [part for part in mail.walk() if part.get_content_maintype() == "text"]
         parts.sort(key=lambda part: (part.is_attachment(), part.get_content_subtype() != "plain"))
         read = (from_text(_text_of(p), html=p.get_content_subtype() == "html").text for p in parts)
-        text = next(filter(None, read), "") or as_text(str(mail.get("subject", "")))
+        body, subject = next(filter(None, read), ""), as_text(str(mail.get("subject", "")))
+        text = with_subject(subject, body) if body else subject
         if any(isinstance(defect, _CUT_SHORT) for part in mail.walk() for defect in part.defects):
             return unreadable(content, "The e-mail is damaged or cut short.")
     except Unreadable as error:

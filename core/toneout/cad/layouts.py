@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from toneout.cad.asides import QUOTATION, SIGNATURE
 from toneout.cad.incoming import as_text
-from toneout.cad.words import Part, Unreadable, label_key
+from toneout.cad.words import PLACE_PARTS, Part, Unreadable, label_key
 
 _LABEL = r"([^\W\d_][\w #./()-]{0,39}?) ?[:=](?!//)"
 _AT_START = re.compile(rf" *{_LABEL}")
@@ -24,13 +25,19 @@ class Entry:
     part: Part | None
     #: It comes after the remarks began, so it may only be something that a caller said.
     follows_remarks: bool = False
+    #: It stands apart from the fields before it, as a signature with no mark does.
+    is_apart: bool = False
+    #: It is in a marked signature, or in a quotation under the message.
+    is_aside: bool = False
+    #: The whole message is a quotation.
+    is_forwarded: bool = False
 
 
 def split_message(text: str, labels: Mapping[str, Part]) -> list[Entry]:
     if text.startswith(("{", "[{")):
         return list(_from_json(text, labels))
-    lines = [re.sub(r"\s+", " ", line).rstrip() for line in text.splitlines()]
-    lines = [line for line in lines if line]
+    spaced = [re.sub(r"\s+", " ", line).rstrip() for line in text.splitlines()]
+    lines = [line for line in spaced if line]
     columns = {int(key): part for key, part in labels.items() if key.isdecimal()}
     if lines and ";" in lines[0] and not _label_at_start(lines[0], labels):
         if columns:
@@ -42,7 +49,7 @@ def split_message(text: str, labels: Mapping[str, Part]) -> list[Entry]:
             raise Unreadable(
                 "Its fields have no labels. An admin can say what each is, as labels 1, 2, 3."
             )
-    return _from_lines(lines, labels)
+    return _from_lines(spaced, labels)
 
 
 def _from_json(text: str, labels: Mapping[str, Part]) -> Iterator[Entry]:
@@ -85,19 +92,55 @@ def _label_at_start(line: str, labels: Mapping[str, Part]) -> bool:
 def _from_lines(lines: list[str], labels: Mapping[str, Part]) -> list[Entry]:
     entries: list[Entry] = []
     remarks: Entry | None = None
+    is_aside = is_forwarded = has_begun = False
+    last_block, is_only_line = 0, sum(map(bool, lines)) == 1
     for line in lines:
-        for label, value in _pieces(line, labels, is_only_line=len(lines) == 1):
+        if not line:
+            last_block = len(entries)
+            continue
+        if QUOTATION.match(line.strip()) and not has_begun:
+            # A gateway may put a bare "From:" above the CAD's own text.
+            is_forwarded = is_forwarded or not _AT_START.match(line) or line.endswith(":")
+        elif has_begun and (QUOTATION.match(line.strip()) or SIGNATURE.match(line.strip())):
+            is_aside = True
+        for label, value in _pieces(line, labels, is_only_line=is_only_line):
             part, last = labels.get(label_key(label)), entries[-1] if entries else None
             # The CAD writes its own labels alike, and does not indent them.
             if remarks and (line[0] == " " or label.isupper() != remarks.label.isupper()):
                 part = None
-            if not label and last and last.part and _goes_on(last):
+            if not (label or is_aside) and last and last.part and _goes_on(last):
+                # A blank address must not be filled by a signature further down.
+                last.is_apart = last_block == len(entries)
                 last.value += f" {value}"
                 continue
-            entries.append(Entry(label, value, part, follows_remarks=remarks is not None))
+            entry = Entry(label, value, part, remarks is not None)
+            entry.is_aside, entry.is_forwarded = is_aside, is_forwarded
+            entries.append(entry)
+            has_begun = has_begun or part not in (None, Part.DATE)
             if part is Part.INFO:
-                remarks = remarks or entries[-1]
+                remarks = remarks or entry
+    _mark_apart(entries, last_block)
     return entries
+
+
+def _mark_apart(entries: list[Entry], last_block: int) -> None:
+    """A signature shows by loose text above it, by its labels' case, or by a blank line."""
+    has_begun = follows_text = False
+    cases: set[bool] = set()
+    for entry in entries:
+        if not entry.label:
+            follows_text = follows_text or (has_begun and bool(label_key(entry.value)))
+        elif entry.part:
+            has_begun = has_begun or entry.part is not Part.DATE
+            is_unlike = cases == {True} and not entry.label.isupper()
+            entry.is_apart |= follows_text or (is_unlike and entry.part in PLACE_PARTS)
+            # Short labels, such as ID, are in capitals in any layout.
+            if len(label_key(entry.label)) > 3 and not entry.is_apart:
+                cases.add(entry.label.isupper())
+    above, block = entries[:last_block], [e for e in entries[last_block:] if e.part]
+    if any(e.part for e in above) and all(e.part in PLACE_PARTS for e in block):
+        for entry in block:
+            entry.is_apart = True
 
 
 def _goes_on(entry: Entry) -> bool:

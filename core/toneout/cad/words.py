@@ -50,12 +50,18 @@ CALL_TIMES = {
 }
 
 
+#: Those that can send a crew somewhere else.
+PLACE_PARTS = (Part.ADDR, Part.APT, Part.CITY, Part.PLACE, Part.BOX, Part.GPS, Part.LAT, Part.LNG)
+
+
 class Status(StrEnum):
     #: It says nothing of the units.
     OPEN = "OPEN"
     DISPATCHED = "DISPATCHED"
     EN_ROUTE = "EN_ROUTE"
     ON_SCENE = "ON_SCENE"
+    #: Only ever of units. A message that has it is read as their `CLEAR`.
+    AVAILABLE = "AVAILABLE"
     #: Of the units that the message lists, or of the call if it lists none.
     CLEAR = "CLEAR"
     #: Of the call, whatever units the message lists.
@@ -109,7 +115,8 @@ STATUSES = _table(
         Status.DISPATCHED: "dispatched dispatch disp assigned",
         Status.EN_ROUTE: "enroute enr responding",
         Status.ON_SCENE: "onscene arrived",
-        Status.CLEAR: "clear cleared clr available inservice cancel canceled cancelled",
+        Status.AVAILABLE: "available inservice",
+        Status.CLEAR: "clear cleared clr cancel canceled cancelled",
         Status.CLOSED: "closed close complete completed",
     }
 )

@@ -5,34 +5,35 @@ loses nothing, someone who reads the mail by hand hides nothing, and any number 
 """
 
 import ssl
+import time
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from email.parser import BytesHeaderParser
 from functools import partial
-from typing import Any
 
-from imapclient import IMAPClient
 from imapclient.exceptions import IMAPClientAbortError, IMAPClientError, LoginError
-from sqlmodel import col
+from sqlmodel import col, select
 
-from toneout.cad.incoming import Incoming, from_mail
+from toneout.cad.incoming import Incoming, from_mail, unreadable
 from toneout.context.actor import SYSTEM
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.delivery.loop import Loop
 from toneout.inputs.cad import MAX_MESSAGE_BYTES
 from toneout.logs import logger
 from toneout.mailboxes.config import Mailbox, read_mailboxes
+from toneout.mailboxes.connection import Connection, TooSlow
 from toneout.operations.cad.follow import alert_dispatcher
 from toneout.operations.cad.receive import receive
-from toneout.operations.cad.waiting import describe_outage
+from toneout.operations.cad.waiting import IS_HELD, describe_outage
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.runtime.region import Region
 from toneout.store.database import is_outage
-from toneout.store.tables import MailboxRow
+from toneout.store.states import MessageState
+from toneout.store.tables import CadMessageRow, MailboxRow
 
-_TIMEOUT_SECONDS = 20
+#: The first and the longest wait before a mail that could not be fetched is tried again.
+_RETRY_SECONDS, _LONGEST_RETRY_SECONDS = 5, 300
 #: How far back a mailbox is read when it is first listed, or when its server renumbers it.
 _LOOK_BACK = timedelta(hours=1)
 _BETWEEN_NOTICES = timedelta(hours=1)
@@ -40,10 +41,17 @@ _BETWEEN_NOTICES = timedelta(hours=1)
 _SECONDS_AFTER_REFUSAL = 60
 
 
+class _NotGiven(Exception):
+    pass
+
+
 class MailboxReader:
     def __init__(self, region: Region, box: Mailbox) -> None:
         self._region, self._box = region, box
-        self._client: IMAPClient | None = None
+        self._connection: Connection | None = None
+        #: By a passed mail's key, when it is next tried and the wait before that.
+        self._retries: dict[str, tuple[float, float]] = {}
+        self._is_slow = False
         self._validity = 0
         self.problem: str | None = None
         self.loop = Loop("mailbox", self.step, box.every_seconds)
@@ -83,59 +91,112 @@ class MailboxReader:
                     raise
                 if isinstance(failure := error, LoginError):
                     break
+        failure = failure or (TooSlow() if self._is_slow else None)
         self._report(_in_words(failure) if failure else None, failure)
         if isinstance(failure, LoginError):
             self.loop.stopping.wait(_SECONDS_AFTER_REFUSAL)
 
     def close(self) -> None:
-        client, self._client = self._client, None
-        if client:
-            with suppress(Exception):
-                client.shutdown()
+        connection, self._connection = self._connection, None
+        if connection:
+            connection.close()
 
-    def _connect(self) -> IMAPClient:
-        box, is_tls = self._box, self._box.security == "tls"
-        port, tls = box.port or (993 if is_tls else 143), box.tls()
-        self._client = client = IMAPClient(
-            box.host, port, ssl=is_tls, ssl_context=tls, timeout=_TIMEOUT_SECONDS
-        )
-        client.normalise_times = False
-        if box.security == "starttls":
-            client.starttls(tls)
-        client.login(box.username, box.password.get_secret_value())
-        self._validity = client.select_folder(box.folder, readonly=True)[b"UIDVALIDITY"]
-        return client
+    def _connected(self) -> Connection:
+        if self._connection is None:
+            self._connection = Connection(self._box)
+            self._validity = self._connection.validity
+        return self._connection
 
     def _read_new_mail(self) -> None:
-        client = self._client or self._connect()
-        client.noop()
+        self._connected()
         while (row := self._stored()) is None or row.uid_validity != self._validity:
             if row and row.uid_validity:
                 # Another worker may have the newer numbers, so only a new connection decides.
                 self.close()
-                client = self._connect()
             since = row.reads_from if row else self._region.clock() - _LOOK_BACK
-            self._write(partial(self._start_over, _last_before(client, since)))
-        # A range that is past the end still gives the last message.
-        for uid in sorted(client.search(["UID", f"{row.last_uid + 1}:*"])):
+            self._write(partial(self._start_over, self._connected().last_before(since)))
+        for uid in self._connected().after(row.last_uid):
             if self.loop.stopping.is_set():
                 return
-            if uid > row.last_uid and uid > (row := self._stored() or row).last_uid:
-                self._take(client, uid)
+            if uid > (self._stored() or row).last_uid:
+                self._take(uid)
                 self.loop.heartbeat()
+        self._retry_one()
+
+    def _key(self, uid: int | str) -> str:
+        """Marks the held message that stands for a mail. No CAD number's key is like it."""
+        return f"mail {self._box.name} {self._validity} {uid}"
+
+    def _passed(self, ctx: ReadContext) -> dict[str, CadMessageRow]:
+        row = CadMessageRow
+        is_ours = col(row.awaits_key).startswith(self._key(""), autoescape=True)
+        query = select(row).where(row.jurisdiction == self._box.jurisdiction, IS_HELD, is_ours)
+        return {each.awaits_key or "": each for each in ctx.session.exec(query)}
+
+    def _retry_one(self) -> None:
+        """Only one at a time, and ever more seldom, so that new calls are not kept waiting."""
+        with self._region.read(SYSTEM) as ctx:
+            keys = list(self._passed(ctx))
+        first = time.monotonic() + _RETRY_SECONDS, _RETRY_SECONDS
+        self._retries = {key: self._retries.get(key, first) for key in keys}
+        if not keys:
+            self._is_slow = False
+            return
+        key = min(keys, key=self._retries.__getitem__)
+        due, waited = self._retries[key]
+        if due <= time.monotonic():
+            try:
+                self._take(int(key.rpartition(" ")[2]))
+            finally:
+                longer = min(2 * waited, _LONGEST_RETRY_SECONDS)
+                self._retries[key] = time.monotonic() + longer, longer
+
+    def _fetch(self, uid: int) -> tuple[bytes, datetime] | None:
+        """Raises `_NotGiven` if the fault is in this mail, and not in the whole mailbox."""
+        validity = self._validity
+        for _ in range(2):
+            try:
+                found = self._connected().fetch(uid)
+            except Exception as error:
+                self.close()
+                self._is_slow = isinstance(error, TooSlow)
+                if self._is_slow:
+                    self._report(_in_words(error), error)
+                if self._connected().validity != validity:
+                    raise
+                if self._is_slow:
+                    break
+            else:
+                self._is_slow = False
+                return found
+        raise _NotGiven
+
+    def _pass_over(self, uid: int, uow: UnitOfWork, row: MailboxRow) -> None:
+        if row.uid_validity != self._validity or uid <= row.last_uid:
+            return
+        row.last_uid = uid
+        problem = (
+            "The mail server does not give it, and it may be a call. Look in the mailbox, or ask "
+            "CAD. Toneout tries again until this is dismissed."
+        )
+        incoming = unreadable(f"Mail {uid} in {row.name}".encode(), problem)
+        incoming = replace(incoming, original=self._key(uid).encode())
+        with uow.acting_as(replace(SYSTEM, name="the mailbox")):
+            receipt = receive(uow, row.jurisdiction, incoming, limited=False)
+        uow.row(CadMessageRow, receipt.message_id).awaits_key = self._key(uid)
 
     def _start_over(self, last_uid: int, _: UnitOfWork, row: MailboxRow) -> None:
         if row.uid_validity != self._validity:
             row.uid_validity, row.last_uid = self._validity, last_uid
 
-    def _take(self, client: IMAPClient, uid: int) -> None:
-        wanted = ["INTERNALDATE", f"BODY.PEEK[]<0.{MAX_MESSAGE_BYTES + 1}>"]
-        fetched: dict[bytes, Any] = client.fetch([uid], wanted).get(uid, {})
-        if (content := fetched.get(b"BODY[]<0>")) is None:
-            if client.search(["UID", str(uid)]):
-                raise IMAPClientError("The server lists a message, and does not give it.")
+    def _take(self, uid: int) -> None:
+        try:
+            if (fetched := self._fetch(uid)) is None:
+                return
+        except _NotGiven:
+            self._write(partial(self._pass_over, uid))
             return
-        arrived = fetched[b"INTERNALDATE"].astimezone(UTC)
+        content, arrived = fetched
         sender, is_listed = self._box.check_sender(BytesHeaderParser().parsebytes(content))
         incoming = from_mail(content[:MAX_MESSAGE_BYTES]) if is_listed else None
         if incoming:
@@ -145,9 +206,15 @@ class MailboxReader:
             incoming = replace(incoming, problem=problem)
 
         def save(incoming: Incoming | None, uow: UnitOfWork, row: MailboxRow) -> None:
-            if row.uid_validity != self._validity or uid <= row.last_uid:
+            if row.uid_validity != self._validity:
                 return
-            row.last_uid = uid
+            if uid > row.last_uid:
+                row.last_uid = uid
+            elif held := self._passed(uow).get(self._key(uid)):
+                held.state, held.awaits_key = MessageState.DISMISSED, None
+                uow.log("call.message_read", f"{held.text} has been fetched.", row.jurisdiction)
+            else:
+                return
             row.reads_from = max(row.reads_from, min(arrived, uow.real_now) - _LOOK_BACK)
             if incoming is None:
                 self._tell_of_stranger(uow, row, sender)
@@ -201,17 +268,9 @@ class MailboxReader:
         self._write(record)
 
 
-def _last_before(client: IMAPClient, since: datetime) -> int:
-    """The number to read on from, so as to get all mail that has arrived since then."""
-    last = max(client.search(["UID", "*"]), default=0)
-    # A server compares only days, and in its own time zone.
-    recent = client.search(["SINCE", (since - timedelta(days=1)).date()])
-    dates = client.fetch(recent, ["INTERNALDATE"]) if recent else {}
-    wanted = (uid for uid, about in dates.items() if about[b"INTERNALDATE"] >= since)
-    return int(min([last + 1, *wanted])) - 1
-
-
 def _in_words(error: Exception) -> str:
+    if isinstance(error, TooSlow):
+        return "Its server is too slow to answer."
     if isinstance(error, LoginError):
         return "Its server refused the user name or the password."
     if isinstance(error, ssl.SSLCertVerificationError):

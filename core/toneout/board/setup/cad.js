@@ -19,7 +19,7 @@ const TOPICS = [
 ];
 const LABELS = `CALL ADDR APT CITY PLACE CROSS ID PRI DATE TIME UNITS STATUS CLEARED BOX GPS LAT LNG
   INFO ignore`;
-const STATUSES = "OPEN DISPATCHED EN_ROUTE ON_SCENE CLEAR CLOSED";
+const STATUSES = "OPEN DISPATCHED EN_ROUTE ON_SCENE AVAILABLE CLEAR CLOSED";
 const pairsOf = (list) => list.split(/\s+/).map((word) => [word, word]);
 
 function meansField(plan, topic) {

@@ -13,16 +13,19 @@ from toneout.cad.facts import CallFacts, Named, Stamp
 from toneout.cad.incoming import Incoming, from_text
 from toneout.cad.message import Message, read_message
 from toneout.cad.words import Part, Unreadable
+from toneout.context.incident_parties import requests_of
 from toneout.context.permissions import call_reporter, requires
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, Problem, Refused
 from toneout.inputs.cad import ReportCallInput
 from toneout.logs import logger
+from toneout.operations.cad.evidence import drop_doubtful, undone_by_repeat
 from toneout.operations.cad.follow import FRESH, Follower, alert_dispatcher
 from toneout.operations.cad.matching import SAME_EMERGENCY, SHIFT, find_call, quiet_for
 from toneout.operations.cad.vocabulary import Vocabulary
 from toneout.operations.cad.waiting import IS_HELD, describe_held, incident_of, waiting_calls
+from toneout.operations.incidents.relocation import latest_request
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import sign_key
 from toneout.plan.loaded import PluginError
@@ -86,6 +89,7 @@ def receive(uow: UnitOfWork, key: str, incoming: Incoming, *, limited: bool = Tr
         damaged=incoming.problem is not None,
     )
     if twin := _earlier_copy(uow, words, row):
+        _tell_if_change_back(uow, words, twin)
         return replace(_receipt(uow, twin), is_repeat=True)
     if limited:
         _count(uow, key)
@@ -134,6 +138,20 @@ def _earlier_copy(uow: UnitOfWork, words: Vocabulary, row: CadMessageRow) -> Cad
         return None
     window = SHIFT if is_numbered or message.at else SAME_EMERGENCY
     return twin if message.is_dated or age <= window else None
+
+
+def _tell_if_change_back(uow: UnitOfWork, words: Vocabulary, twin: CadMessageRow) -> None:
+    if twin.call_id is None:
+        return
+    call, doubts = uow.row(CadCallRow, twin.call_id), {}
+    if (incident := incident_of(uow, call)) is None or incident.closed_at:
+        return
+    with suppress(Unreadable):
+        doubts = undone_by_repeat(CallFacts.model_validate(call.facts), *_read(words, twin))
+    if new := [text for subject, text in doubts.items() if text != call.doubts.get(subject)]:
+        call.doubts = call.doubts | doubts
+        request = latest_request(requests_of(uow, incident))
+        notify_dispatcher(uow, request, "call.in_doubt", " ".join([f"{incident.name}.", *new]))
 
 
 @contextmanager
@@ -221,11 +239,13 @@ def _early_updates(uow: UnitOfWork, call: CadCallRow) -> list[CadMessageRow]:
 
 def _add(follower: Follower, row: CadMessageRow, message: Message, stamp: Stamp) -> None:
     facts, call, words = follower.facts, follower.call, follower.words
+    drop_doubtful(words, facts, message, stamp, call.first_at)
     listed, cleared = (words.units_in(message.parts.get(p)) for p in (Part.UNITS, Part.CLEARED))
     if not message.clears_call:
         _weigh_news_after_end(follower, message, stamp, listed)
     follower.doubts |= message.doubts | facts.add(message, stamp, listed, cleared)
     follower.remarks.append(message.remarks)
+    follower.held_back = message.held_back or follower.held_back
     if message.has_unknown_status or message.is_progress:
         follower.held_back = "its status is not that of a new call"
     call.first_at = min(call.first_at, stamp.moment)

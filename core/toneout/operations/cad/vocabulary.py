@@ -52,7 +52,8 @@ class Vocabulary:
         labels = {row.key: Part(row.means) for row in rows if row.topic is CadTopic.LABEL}
         statuses = {row.key: Status(row.means) for row in rows if row.topic is CadTopic.STATUS}
         # Its own labels come first, so that they count where a message has two for one part.
-        return Dialect(labels | LABELS | labels, STATUSES | statuses, self.plan.zone)
+        every = labels | LABELS | labels
+        return Dialect(every, STATUSES | statuses, self.plan.zone, frozenset(labels))
 
     def response_to(self, call_type: str | None) -> tuple[str | None, bool]:
         """What the CAD's call type means, if that is known, and whether it goes by itself."""
@@ -109,6 +110,11 @@ class Vocabulary:
             raise Unreadable(f"It lists {len(names):,} units, and the most is {MAX_UNITS}.")
         units = ((name, self.unit_id(name)) for name in names if not self.is_ignored(name))
         return {unit_key(*unit): unit for unit in units}
+
+    def names_a_unit(self, text: str) -> bool:
+        words = re.findall(r"[\w-]+", text)
+        names = (" ".join(words[at : at + size]) for at in range(len(words)) for size in (1, 2))
+        return any(map(self._is_known, names))
 
     def _names_in(self, words: list[str]) -> list[str]:
         """Spaces may part units or be inside one's name, so the longest known name is taken."""
