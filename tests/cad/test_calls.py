@@ -121,11 +121,11 @@ def test_any_order_a_merge_a_close_or_a_dismissal_ends_the_wait(desk):
         desk.fire(ID=n, ADDR=f"{n} Oak St", CALL="Car Fire", INFO="Late")
     assert desk.waiting() == [] and len(desk.incidents()) == 4
 
-    # The duplicate's number moves nobody, and its clear ends only what is its own.
+    # The duplicate's number moves nobody, and its clear frees nobody.
     desk.report(ID=1, UNITS="L1")
     assert desk.report(ID=2, ADDR=ELM, UNITS="L1 L2")["address"] == "1 Oak St"
     assert desk.report(ID=2, STATUS="Closed")["closedAt"] is None
-    assert desk.out().keys() == {"E1", "L1"}
+    assert desk.out().keys() == {"E1", "L1", "L2"}
 
     # News of a closed incident needs a person.
     assert "which is closed" in desk.try_report(ID=3, UNITS="M1")["errors"][0]["message"]
@@ -277,6 +277,7 @@ def test_a_county_with_no_call_types_maps_to_a_team(desk):
     call = {"CALL": "WATER", "ADDR": OAK}
     desk.try_report(lines(**call, ID=1, UNITS="T1"), "franklin")
     assert "the team would double" in desk.said("CALL_WAITING")
+    assert "4 more besides the 1 sent, so 5 go in all" in str(desk.waiting()[0]["offer"]["notes"])
     team = desk.dispatch()
     assert team["team"] and len(current(team)) == 4 and "T1" not in current(team)
 

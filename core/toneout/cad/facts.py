@@ -9,7 +9,7 @@ from datetime import datetime
 from pydantic import BaseModel
 
 from toneout.cad.message import Message
-from toneout.cad.words import CALL_TIMES, Part, Status
+from toneout.cad.words import CALL_TIMES, Part, Status, label_key
 from toneout.dispatch.addresses import is_respelling
 from toneout.dispatch.places import Place
 
@@ -50,6 +50,25 @@ class UnitFact(BaseModel):
     resource_id: int | None = None
     #: The status that Toneout has acted on, so that a dispatcher's later change stands.
     followed: Status | None = None
+    #: When CAD last sent it to this call. A clear leaves this, to compare with its other calls.
+    sent: Stamp | None = None
+    #: A status said so. Otherwise `sent` is the first list that names it.
+    is_stated: bool = False
+    #: CAD has since sent it to another call.
+    moved: bool = False
+    #: Only the call's own clear has cleared it.
+    with_call: bool = False
+
+    def note_sending(self, stamp: Stamp, *, is_stated: bool) -> None:
+        """A list may name every unit that was ever on the call, so only the first one counts."""
+        if self.sent is None:
+            counts = True
+        elif is_stated:
+            counts = not (self.is_stated and stamp.is_before(self.sent))
+        else:
+            counts = not self.is_stated and stamp.is_before(self.sent)
+        if counts:
+            self.sent, self.is_stated = stamp, is_stated
 
 
 #: By a key that is the same for each spelling, a unit's name and its id on the roster.
@@ -61,6 +80,10 @@ class CallFacts(BaseModel):
     units: dict[str, UnitFact] = {}
     cleared: Stamp | None = None
     latest: Stamp | None = None
+    #: Its last clear, even if it has been reopened since.
+    ended: Stamp | None = None
+    #: The last message whose status says that the call is going on.
+    live: Stamp | None = None
 
     def __getitem__(self, part: Part) -> str | None:
         return self.parts[part].value if part in self.parts else None
@@ -86,13 +109,29 @@ class CallFacts(BaseModel):
         for key, unit in cleared.items():
             self._clear_unit(key, *unit, stamp)
         if message.clears_call:
-            if self.cleared is None or self.cleared.is_before(stamp):
-                self.cleared = stamp
-            for key, each in self.units.items():
-                self._clear_unit(key, each.name, each.resource_id, stamp)
+            doubts |= self._clear_call(stamp)
+        elif _says_live(message) and not (self.live and stamp.is_before(self.live)):
+            self.live = stamp
         if self.latest is None or not stamp.is_before(self.latest):
             self.latest = stamp
         return doubts
+
+    def is_reopened_by(self, message: Message, stamp: Stamp) -> bool:
+        """A unit's progress often trails the clear, so that needs a later time."""
+        if not (self.cleared and _says_live(message)) or stamp.is_before(self.cleared):
+            return False
+        return self.cleared.is_before(stamp) or not message.is_progress
+
+    def _clear_call(self, stamp: Stamp) -> dict[str, str]:
+        if self.ended is None or not stamp.is_before(self.ended):
+            self.ended = stamp
+        for unit in self.units.values():
+            _end_with_call(unit, stamp)
+        if self.cleared is None and self.live and stamp.is_before(self.live):
+            return {"old clear": "CAD's clear is older than its word that the call goes on."}
+        if self.cleared is None or self.cleared.is_before(stamp):
+            self.cleared = stamp
+        return {}
 
     def _add_parts(self, message: Message, stamp: Stamp) -> None:
         kept = (Part.CALL, Part.PRI, Part.ADDR, *_WITH_ADDRESS, *CALL_TIMES)
@@ -117,29 +156,32 @@ class CallFacts(BaseModel):
 
     def _add_units(self, message: Message, stamp: Stamp, listed: Named) -> dict[str, str]:
         said = message.status or Status.OPEN
-        out = {key for key, unit in self.units.items() if unit.status is not Status.CLEAR}
-        doubts = {}
+        out = {k for k, u in self.units.items() if u.status is not Status.CLEAR and not u.moved}
+        # A list may name every unit that was ever on the call, so it brings none back.
+        sends_again = said is not Status.OPEN and out.isdisjoint(listed)
+        status, doubts = Status.DISPATCHED if said is Status.OPEN else said, {}
         for key, (name, resource_id) in listed.items():
-            status = Status.DISPATCHED if said is Status.OPEN else said
             if said.stage >= Status.CLEAR.stage:
-                self._clear_unit(key, name, resource_id, stamp)
-            elif (old := self.units.get(key)) is None:
-                self.units[key] = UnitFact(
-                    name=name, status=status, stamp=stamp, resource_id=resource_id
-                )
-                if self.cleared:
-                    self._clear_unit(key, name, resource_id, self.cleared)
-            elif old.status is not Status.CLEAR:
-                old.status = max(old.status, status, key=lambda each: each.stage)
-            # A list may name every unit that was ever on the call, so it brings none back.
-            elif said is not Status.OPEN and out.isdisjoint(listed):
-                if old.stamp.is_before(stamp):
-                    old.status, old.stamp = status, stamp
-                elif not stamp.is_before(old.stamp):
-                    doubts[f"again {key}"] = (
-                        f"CAD cleared {name} and lists it again, with no later time. "
-                        "It stays free. If it is out, add it to the incident."
-                    )
+                self._clear_unit(key, name, resource_id, stamp, with_call=said is Status.CLOSED)
+                continue
+            new = UnitFact(name=name, status=status, stamp=stamp, resource_id=resource_id)
+            unit = self.units.setdefault(key, new)
+            if key in out:
+                unit.status = max(unit.status, status, key=lambda each: each.stage)
+                if (said is not Status.OPEN and not stamp.is_before(unit.stamp)) or (
+                    not unit.is_stated and stamp.is_before(unit.stamp)
+                ):
+                    unit.stamp = stamp
+            elif unit is not new and not stamp.is_before(unit.stamp):
+                by_arrival = unit.moved and unit.status is not Status.CLEAR and stamp.at is None
+                if not (sends_again and (by_arrival or unit.stamp.is_before(stamp))):
+                    if doubt := _doubt_of_return(unit, said):
+                        doubts[f"again {key}"] = doubt
+                    continue
+                unit = self.units[key] = new
+            unit.note_sending(stamp, is_stated=said is not Status.OPEN)
+            if self.ended and (self.cleared or unit.stamp.is_before(self.ended)):
+                _end_with_call(unit, self.ended)
         is_newest = self.latest is None or not stamp.is_before(self.latest)
         if said is Status.OPEN and is_newest and not out.isdisjoint(listed):
             for key in sorted(out - listed.keys()):
@@ -149,8 +191,38 @@ class CallFacts(BaseModel):
                 )
         return doubts
 
-    def _clear_unit(self, key: str, name: str, resource_id: int | None, stamp: Stamp) -> None:
-        new = UnitFact(name=name, status=Status.CLEAR, stamp=stamp, resource_id=resource_id)
+    def _clear_unit(
+        self, key: str, name: str, resource_id: int | None, stamp: Stamp, *, with_call: bool = False
+    ) -> None:
+        new = UnitFact(name=name, status=Status.OPEN, stamp=stamp, resource_id=resource_id)
         unit = self.units.setdefault(key, new)
-        if not stamp.is_before(unit.stamp):
-            unit.status, unit.stamp = Status.CLEAR, stamp
+        if with_call:
+            _end_with_call(unit, stamp)
+        elif not stamp.is_before(unit.stamp):
+            unit.status, unit.stamp, unit.with_call = Status.CLEAR, stamp, False
+
+
+def _end_with_call(unit: UnitFact, stamp: Stamp) -> None:
+    if not stamp.is_before(unit.stamp):
+        unit.with_call |= unit.status is not Status.CLEAR
+        unit.status, unit.stamp = Status.CLEAR, stamp
+
+
+def _says_live(message: Message) -> bool:
+    """`UPDATE` says what the message is, and not that the call goes on."""
+    is_update = label_key(message.parts.get(Part.STATUS, "")).startswith("update")
+    return bool(message.status and message.status.stage < Status.CLEAR.stage and not is_update)
+
+
+def _doubt_of_return(unit: UnitFact, said: Status) -> str | None:
+    if unit.status is not Status.CLEAR:
+        return (
+            f"CAD lists {unit.name} here, but has sent it to another call and not clearly back. "
+            "If it is here, add it to the incident."
+        )
+    if said is Status.OPEN:
+        return None
+    return (
+        f"CAD cleared {unit.name} and lists it again, with other units or no later time. "
+        "It stays free. If it is out, add it to the incident."
+    )

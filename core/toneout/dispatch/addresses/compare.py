@@ -12,6 +12,22 @@ def house_number(text: str) -> str | None:
     return str(found[0].number) if found and str(found[0].number) in text else None
 
 
+def reads_the_same(one: str | None, other: str | None) -> bool:
+    """Whether they differ only in case, punctuation and short forms, and so tell a crew no more."""
+    if not (one and other):
+        return one == other
+    first, second = read(one), read(other)
+    if first.words != second.words or not first.words:
+        return one == other
+    # `E St` and `East St` may be two streets, and so may `Avenue N` and `Avenue North`.
+    return not any(
+        word in v.DIRECTIONS
+        and first.typed[at] != second.typed[at]
+        and (first.after(at + 1) in v.STREET_TYPES or first.before(at) == "avenue")
+        for at, word in enumerate(first.words)
+    )
+
+
 def is_respelling(one: str, other: str) -> bool:
     """Whether the two are surely one building: they differ only in spelling, or in a suite."""
     first, second = read(one), read(other)

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from datetime import timedelta
 from typing import Any
 
 from sqlmodel import col, select
@@ -12,38 +11,38 @@ from toneout.cad.words import Part
 from toneout.context.incident_parties import log_to_parties, requests_of
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.dispatch.addresses import may_be_same_address
-from toneout.dispatch.places import NEAR_MILES, Place
+from toneout.dispatch.addresses import may_be_same_address, reads_the_same
+from toneout.dispatch.places import Place
 from toneout.errors import Refused
-from toneout.inputs.fields import MAX_PROSE_LENGTH
-from toneout.inputs.incident_record import AddIncidentNoteInput, CorrectIncidentInput
+from toneout.inputs.incident_record import (
+    CorrectIncidentInput,
+    ReopenIncidentInput,
+)
 from toneout.inputs.requests import LocationInput, NeedInput, RequestInput
 from toneout.lifecycle.corrections.unasked_request import record_call
 from toneout.operations.cad import offer as offers
+from toneout.operations.cad.automatic import has_response_elsewhere, why_not_automatic
 from toneout.operations.cad.call_times import take_call_times
-from toneout.operations.cad.matching import find_typed_incident
-from toneout.operations.cad.units import follow_units, name_units
+from toneout.operations.cad.matching import SHIFT, find_typed_incident, has_number
+from toneout.operations.cad.notes import take_notes
+from toneout.operations.cad.units import UnitFollower, name_units
 from toneout.operations.cad.vocabulary import IGNORE, Vocabulary, is_call_type
 from toneout.operations.cad.waiting import describe_call, incident_of, is_answered, ordered
 from toneout.operations.incidents.close import close_incident
 from toneout.operations.incidents.correct import correct_incident, record_cad_number
-from toneout.operations.incidents.notes import add_incident_note
 from toneout.operations.incidents.relocation import latest_request
+from toneout.operations.incidents.reopen import reopen_incident
 from toneout.operations.requests.create_and_end import create_incident
 from toneout.paging.queue_pages import notify_dispatcher, page_office
 from toneout.plan import DISPATCHER
 from toneout.plan.loaded import PluginError
-from toneout.planning.incident_card import current_call_type, incident_requests
 from toneout.planning.missing_people import reports_at
 from toneout.planning.parse_need import locate_need
 from toneout.planning.request_queries import members_of
 from toneout.planning.reviews.duplicates import duplicate_notes
 from toneout.store.states import PageState
-from toneout.store.tables import CadCallRow, IncidentNoteRow, IncidentRow, RequestRow, ResourceRow
+from toneout.store.tables import CadCallRow, IncidentRow, RequestRow, ResourceRow
 from toneout.text import join_names
-
-#: A call that is older than this when it is read, as after an outage, is never sent unasked.
-FRESH = timedelta(minutes=15)
 
 
 def alert_dispatcher(
@@ -68,6 +67,8 @@ class Follower:
         self.remarks: list[str] = []
         #: Why it must not be dispatched without a dispatcher, if it must not.
         self.held_back: str | None = None
+        #: The message is no older than the end of its incident, which stays closed.
+        self.is_after_end = False
         self._meant_before = call.means
 
     def run(self) -> None:
@@ -81,6 +82,8 @@ class Follower:
             self._open(means, typed)
         incident = incident_of(self.uow, call)
         assert incident
+        if reopened := bool(self.before.cleared and not (facts.cleared or is_new)):
+            self._reopen(incident)
         moved = not is_new and self._move(incident, self.before.place)
         retyped = self._retype(incident, means, is_new)
         call.revision += moved or retyped
@@ -88,27 +91,65 @@ class Follower:
         if incident.id == call.incident_id:
             known = CallFacts() if is_new else self.before
             self.remarks += filter(None, [take_call_times(self.uow, incident, known, facts)])
-        self._take_notes(incident)
+        noted = take_notes(self.uow, incident, self.before, facts, self.remarks)
+        if self.is_after_end and (noted or moved):
+            news = " ".join(noted) or f"It has the call at {facts.place}."
+            self.doubts["late"] = f"It is closed, and CAD has more. {news} Reopen it if it goes on."
         self.doubts |= name_units(self.words, facts)
-        others = self._other_live_calls(incident)
-        if not incident.closed_at:
-            kept = {unit.resource_id for each in others for unit in each.units_out}
-            self.doubts |= follow_units(self.uow, incident, facts, kept)
-        call.facts = facts.model_dump(mode="json", exclude_none=True)
+        goes_on = self._follow_units(incident)
         if facts.cleared or incident.closed_at:
             offers.end_wait(self.uow, call)
-        elif is_new or moved or retyped or call.waits_since:
-            self._offer(incident, automatic, is_news=is_new or retyped)
+        elif is_new or moved or retyped or reopened or call.waits_since:
+            self._offer(incident, automatic, is_news=is_new or retyped or reopened)
         if facts.cleared and (is_new or facts.cleared != self.before.cleared):
-            self._clear(incident, has_other_calls=bool(others))
+            self._clear(incident, has_other_calls=goes_on)
         self._report_doubts(incident)
+
+    def _reopen(self, incident: IncidentRow) -> None:
+        uow, call = self.uow, self.call
+        if incident.closed_at:
+            number = public_id(IncidentRow, incident.id)
+            reopen_incident(uow, ReopenIncidentInput(incident_id=number, reason="From CAD."))
+        sent = ordered(requests_of(uow, incident))
+        call.answered, call.offered_after = False, max((r.id for r in sent), default=0)
+        call.revision += 1
+        call.doubts = {subject: text for subject, text in call.doubts.items() if subject != "again"}
+        self.doubts["again"] = "CAD had cleared this call, and has it open again."
+        self.held_back = "CAD had cleared it"
+
+    def _follow_units(self, incident: IncidentRow) -> bool:
+        """Saves the facts too. Returns whether the incident goes on without this call."""
+        uow, call, facts = self.uow, self.call, self.facts
+        merged = select(IncidentRow.id).where(IncidentRow.merged_into_id == incident.id)
+        on_it = col(CadCallRow.incident_id).in_([incident.id, *uow.session.exec(merged)])
+        others = uow.rows(CadCallRow, on_it, CadCallRow.id != call.id)
+        live = [f for f in (CallFacts.model_validate(o.facts) for o in others) if not f.cleared]
+        goes_on = bool(live) or (self._is_joined(incident) and not others)
+        units = UnitFollower(uow, call, incident, self.before)
+        if not incident.closed_at:
+            kept = {unit.resource_id for each in live for unit in each.units_out}
+            units.follow(facts, kept, goes_on=goes_on)
+        self.doubts |= units.doubts
+        call.facts = facts.model_dump(mode="json", exclude_none=True)
+        due = units.settle(facts)
+        if facts.cleared and not (goes_on or self.before.cleared):
+            # The last clear also frees the units of the calls that were cleared before it.
+            due += others
+        for other in {each.id: each for each in due}.values():
+            follower = Follower(uow, self.words, other, CallFacts.model_validate(other.facts))
+            follower.run()
+        return goes_on
+
+    def _is_joined(self, incident: IncidentRow) -> bool:
+        """Its incident was merged into one that has another number."""
+        return incident.id != self.call.incident_id and not has_number(incident, self.call)
 
     def _open(self, means: str | None, typed: IncidentRow | None) -> None:
         uow, call, plan, place = self.uow, self.call, self.words.plan, self.facts.place
         if typed:
             call.incident_id, call.typed_first = typed.id, True
             incident = incident_of(uow, call) or typed
-            if typed.cad_key != call.cad_key or not call.cad_key:
+            if not (call.cad_key and has_number(typed, call)):
                 record_cad_number(uow, typed, call.cad_number)
                 self.doubts["typed"] = "It was taken for this incident, by its address and type."
             self._move(incident, Place())
@@ -119,6 +160,9 @@ class Follower:
             input = RequestInput(need=need, cad_number=call.cad_number)
             incident = create_incident(uow, plan, input, named)
             call.incident_id = incident.id
+            # After an outage, its units' times would otherwise come before it.
+            if uow.now - SHIFT <= call.first_at < uow.now:
+                incident.opened_at = call.first_at
             record_call(uow, plan, incident)
             alike = duplicate_notes(uow, plan.key, Place.of(incident), call.cad_number, incident.id)
             for subject, notes in (("address", order.notes), ("duplicate", alike)):
@@ -138,7 +182,7 @@ class Follower:
             return False
         differs = not _is_same(now.address, here.address)
         is_first = was == Place()
-        is_joined = incident.id != self.call.incident_id and incident.cad_key != self.call.cad_key
+        is_joined = self._is_joined(incident)
         if is_joined or (differs and (is_first or _is_same(now.address, was.address))):
             # A dispatcher chose this place, and CAD has not moved the call since.
             if differs:
@@ -149,7 +193,8 @@ class Follower:
         elif now.address != was.address:
             self.doubts["address"] = None
         given: dict[str, Any] = {}
-        if now.address != was.address and not (is_first and here.address):
+        adds_nothing = reads_the_same(now.address, was.address) and here.address != was.address
+        if now.address != was.address and not (adds_nothing or (is_first and here.address)):
             given["address"] = now.address
         if now.position and (differs or now.position != was.position):
             given |= {"latitude": now.latitude, "longitude": now.longitude}
@@ -187,40 +232,18 @@ class Follower:
         call.answered, call.offered_after = False, max((r.id for r in sent), default=0)
         return True
 
-    def _take_notes(self, incident: IncidentRow) -> None:
-        """Many CADs send all the remarks so far with each update, and only the rest is new."""
-        parts = Part.PLACE, Part.CROSS, Part.PRI
-        news = [
-            f"{p}: {self.facts[p]}." for p in parts if self.facts[p] not in (None, self.before[p])
-        ]
-        if not (news or self.remarks):
-            return
-        noted = select(IncidentNoteRow.text).where(IncidentNoteRow.incident_id == incident.id)
-        known = list(self.uow.session.exec(noted.order_by(col(IncidentNoteRow.id))))
-        for text in [" ".join(news), *self.remarks]:
-            for earlier in (each.removeprefix("CAD: ").removesuffix("…") for each in known):
-                text = "" if text in earlier else text.removeprefix(f"{earlier} ")
-            if text := text.strip():
-                text = f"CAD: {text}"
-                if len(text) > MAX_PROSE_LENGTH:
-                    text = f"{text[: MAX_PROSE_LENGTH - 1]}…"
-                known.append(text)
-                number = public_id(IncidentRow, incident.id)
-                add_incident_note(self.uow, AddIncidentNoteInput(incident_id=number, text=text))
-
-    def _other_live_calls(self, incident: IncidentRow) -> list[CallFacts]:
-        merged = select(IncidentRow.id).where(IncidentRow.merged_into_id == incident.id)
-        on_it = col(CadCallRow.incident_id).in_([incident.id, *self.uow.session.exec(merged)])
-        rows = self.uow.rows(CadCallRow, on_it, CadCallRow.id != self.call.id)
-        every = (CallFacts.model_validate(row.facts) for row in rows)
-        return [facts for facts in every if not facts.cleared]
-
     def _offer(self, incident: IncidentRow, automatic: bool, *, is_news: bool) -> None:
         uow, call = self.uow, self.call
         if call.means == IGNORE or is_answered(call, requests_of(uow, incident)):
             offers.end_wait(uow, call)
             return
-        self.doubts["automatic"] = None
+        self.doubts["automatic"] = self.doubts["response"] = None
+        if has_response_elsewhere(uow, call, incident):
+            self.doubts["response"] = (
+                "Toneout has sent a response there already, so no second one is offered."
+            )
+            offers.end_wait(uow, call)
+            return
         try:
             with uow.savepoint():
                 if self._needs_nobody(incident, automatic, is_news):
@@ -246,7 +269,9 @@ class Follower:
             return True
         if not automatic:
             return False
-        why = self._why_not_automatic(incident, offer)
+        why = self.held_back or why_not_automatic(
+            self.uow, self.call, incident, offer, self._meant_before
+        )
         # A call that a dispatcher may be looking at is left to them.
         if why or not is_news:
             told = f"It was not sent automatically: {why}." if why else None
@@ -256,38 +281,6 @@ class Follower:
         log_to_parties(self.uow, incident, "call.dispatched", summary)
         offers.send_offer(self.uow, self.call, incident, offer)
         return True
-
-    def _why_not_automatic(self, incident: IncidentRow, offer: offers.Offer) -> str | None:
-        stamp = self.facts.parts[Part.CALL].stamp
-        if self.held_back:
-            return self.held_back
-        if stamp.is_ahead or self.uow.now - min(stamp.moment, stamp.received_at) > FRESH:
-            return f"its time is {self.uow.local_time(incident.jurisdiction, stamp.moment)}"
-        if not (incident.address or incident.latitude is not None):
-            return "it has no address or position"
-        if offer.upgrade and not offer.order.slots:
-            return "the new type calls for no more units"
-        if current_call_type(incident_requests(self.uow, incident.id)) not in (
-            None,
-            self._meant_before,
-        ):
-            return "a dispatcher chose its present type"
-        if offer.doubles_up:
-            return "CAD has sent units that the team would double"
-        if self.doubts.get("duplicate") and self._may_be_typed_already(incident):
-            return "it may be a duplicate"
-        return None
-
-    def _may_be_typed_already(self, incident: IncidentRow) -> bool:
-        """Where both have numbers and they differ, CAD has said that these are two calls."""
-        row, place = IncidentRow, Place.of(incident)
-        own = (col(row.jurisdiction) == incident.jurisdiction) & col(row.closed_at).is_(None)
-        recent = col(row.opened_at) >= self.uow.now - 4 * FRESH
-        return any(
-            (not (other.cad_key and incident.cad_key) or other.cad_key == incident.cad_key)
-            and _is_nearby(place, Place.of(other))
-            for other in self.uow.rows(row, own, recent, row.id != incident.id)
-        )
 
     def _clear(self, incident: IncidentRow, *, has_other_calls: bool) -> None:
         """CAD does not know of what Toneout sent, so that is never ended on its word."""
@@ -317,7 +310,11 @@ class Follower:
         if new:
             request = latest_request(requests_of(self.uow, incident))
             text = " ".join([f"{incident.name}.", *new])
-            if call.waits_since or incident.closed_at:
+            left = any(doubt for subject, doubt in self.doubts.items() if "left " in subject)
+            if incident.closed_at and (self.is_after_end or left):
+                # Work may be going on, and a closed incident's notices are not in attention.
+                notify_dispatcher(self.uow, call.jurisdiction, "call.in_doubt", text)
+            elif call.waits_since or incident.closed_at:
                 self.uow.log("call.in_doubt", text, request)
             else:
                 notify_dispatcher(self.uow, request, "call.in_doubt", text)
@@ -326,9 +323,3 @@ class Follower:
 def _is_same(one: str | None, other: str | None) -> bool:
     """An address that is not known contradicts none."""
     return not (one and other) or may_be_same_address(one, other)
-
-
-def _is_nearby(one: Place, other: Place) -> bool:
-    miles = one.miles_to(other)
-    same_address = bool(one.address and other.address) and _is_same(one.address, other.address)
-    return same_address or (miles is not None and miles <= NEAR_MILES)

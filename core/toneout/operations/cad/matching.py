@@ -3,6 +3,7 @@
 import re
 from datetime import timedelta
 
+from sqlalchemy import func
 from sqlmodel import col, select
 
 from toneout.cad.facts import CallFacts, Stamp
@@ -10,6 +11,7 @@ from toneout.cad.message import Message
 from toneout.cad.words import Part
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.addresses import is_respelling, may_be_same_address
+from toneout.dispatch.places import NEAR_MILES, Place
 from toneout.operations.cad.waiting import incident_of
 from toneout.plan import sign_key
 from toneout.planning.incident_card import current_call_type, incident_requests
@@ -21,6 +23,17 @@ from toneout.store.tables import CadCallRow, IncidentRow
 SAME_EMERGENCY = timedelta(minutes=15)
 #: Some CADs start their numbers again each day, and most do each year.
 SHIFT, _LONGEST_CALL = timedelta(hours=12), timedelta(days=30)
+
+
+def has_number(incident: IncidentRow, call: CadCallRow) -> bool:
+    """People type `F26-0417` for a CAD's `F260417`. The stored keys keep a gap between digits."""
+    return (incident.cad_key or "").replace("-", "") == (call.cad_key or "").replace("-", "")
+
+
+def is_nearby(one: Place, other: Place) -> bool:
+    if one.address and other.address and may_be_same_address(one.address, other.address):
+        return True
+    return (miles := one.miles_to(other)) is not None and miles <= NEAR_MILES
 
 
 def quiet_for(call: CadCallRow, facts: CallFacts, stamp: Stamp) -> timedelta:
@@ -39,8 +52,8 @@ def find_call(ctx: ReadContext, key: str, message: Message, stamp: Stamp) -> Cad
         gap, address = quiet_for(call, facts, stamp), message.parts.get(Part.ADDR)
         is_elsewhere = address and not may_be_same_address(address, facts[Part.ADDR] or "")
         # The dispatcher typed this number on the incident, and has since taken it back.
-        disowned = call.typed_first and call.incident_id
-        disowned = disowned and ctx.row(IncidentRow, call.incident_id or 0).cad_key != call.cad_key
+        typed = call.typed_first and ctx.row(IncidentRow, call.incident_id or 0)
+        disowned = typed and not has_number(typed, call)
         if gap <= (SHIFT if is_elsewhere else _LONGEST_CALL) and not disowned:
             found.append((gap, call))
     return min(found, key=lambda each: each[0])[1] if found else None
@@ -94,8 +107,13 @@ def find_typed_incident(
     unclaimed = ~select(CadCallRow.id).where(CadCallRow.incident_id == row.id).exists()
     own = (col(row.jurisdiction) == call.jurisdiction) & unclaimed
     if call.cad_key:
-        for incident in reversed(ctx.rows(row, own, row.cad_key == call.cad_key)):
+        numbered = func.replace(row.cad_key, "-", "") == call.cad_key.replace("-", "")
+        near = col(row.opened_at).between(at - SHIFT * 2, at + SHIFT * 2)
+        for incident in reversed(ctx.rows(row, own, near, numbered)):
             same = not address or may_be_same_address(address, incident.address or address)
+            # `1-11` and `11-1` may be two numbers, so the place must agree too.
+            if incident.cad_key != call.cad_key and not same:
+                continue
             is_near = abs(incident.opened_at - at) <= (SHIFT * 2 if same else SHIFT)
             if is_near and not is_move_up(ctx, incident.merged_into_id or incident.id):
                 return incident

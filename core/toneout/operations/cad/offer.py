@@ -15,6 +15,7 @@ from toneout.lifecycle.alarms.next_alarm import action_of
 from toneout.lifecycle.create_request import create_request
 from toneout.lifecycle.upgrade import adopt_card
 from toneout.operations.cad.vocabulary import is_call_type
+from toneout.operations.cad.waiting import ordered
 from toneout.operations.incidents.relocation import latest_request
 from toneout.operations.requests.alarms import upgrade_incident, weigh_upgrade
 from toneout.paging.withdraw_pages import withdraw_queued_pages
@@ -51,7 +52,11 @@ def offer_for(ctx: ReadContext, incident: IncidentRow, means: str) -> Offer:
     """`means` is a call type's name or a template's key."""
     plan, number = ctx.plan(incident.jurisdiction), public_id(IncidentRow, incident.id)
     is_call, upgrade = is_call_type(plan, means), None
-    if is_call and current_call_type(incident_requests(ctx, incident.id)):
+    requests = incident_requests(ctx, incident.id)
+    current = current_call_type(requests)
+    # A call that is reopened needs its card again, and that is no upgrade.
+    is_again = current == means and all(request.ended_at for request in ordered(requests))
+    if is_call and current and not is_again:
         upgrade = UpgradeIncidentInput(incident_id=number, call_type=means)
         *_, order, balance = weigh_upgrade(ctx, incident, upgrade)
         order.slots = balance.due
@@ -79,10 +84,15 @@ def offer_for(ctx: ReadContext, incident: IncidentRow, means: str) -> Offer:
 
 
 def preview_offer(ctx: ReadContext, incident: IncidentRow, means: str) -> Proposal:
-    order = offer_for(ctx, incident, means).order
-    place, key = Place.of(incident), incident.jurisdiction
+    offer = offer_for(ctx, incident, means)
+    order, place, key = offer.order, Place.of(incident), incident.jurisdiction
     order.notes += duplicate_notes(ctx, key, place, incident.cad_number, incident.id)
-    return preview_order(ctx, ctx.plan(key), order, incident)
+    proposal = preview_order(ctx, ctx.plan(key), order, incident)
+    if offer.doubles_up:
+        there, more = len(offer.balance.members), len(proposal.decision.choices)
+        message = f"This sends {more} more besides the {there} sent, so {there + more} go in all."
+        proposal.rulings.append(Note("TEAM_FORMED_WHOLE", message, order.source))
+    return proposal
 
 
 def send_offer(uow: UnitOfWork, call: CadCallRow, incident: IncidentRow, offer: Offer) -> int:

@@ -20,8 +20,9 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, Problem, Refused
 from toneout.inputs.cad import ReportCallInput
 from toneout.logs import logger
+from toneout.operations.cad.automatic import FRESH
 from toneout.operations.cad.evidence import drop_doubtful, undone_by_repeat
-from toneout.operations.cad.follow import FRESH, Follower, alert_dispatcher
+from toneout.operations.cad.follow import Follower, alert_dispatcher
 from toneout.operations.cad.matching import SAME_EMERGENCY, SHIFT, find_call, quiet_for
 from toneout.operations.cad.vocabulary import Vocabulary
 from toneout.operations.cad.waiting import IS_HELD, describe_held, incident_of, waiting_calls
@@ -270,6 +271,10 @@ def _weigh_news_after_end(
             )
             notify_dispatcher(uow, call.jurisdiction, "call.in_doubt", text)
         return
+    if facts.is_reopened_by(message, stamp) and quiet_for(call, facts, stamp) <= SHIFT:
+        facts.cleared = None
+        return
+    follower.is_after_end = bool(incident.closed_at)
     trial = facts.model_copy(deep=True, update={"cleared": None})
     trial.add(message, stamp, listed, {})
     has_sent_more = len(trial.units_out) > len(facts.units_out)

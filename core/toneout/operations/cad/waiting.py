@@ -40,12 +40,12 @@ def ordered(requests: Sequence[RequestRow]) -> list[RequestRow]:
 def is_answered(call: CadCallRow, requests: Sequence[RequestRow]) -> bool:
     return call.answered or any(
         request.id > call.offered_after
-        or (call.means and not request.ended_at and call.means in _asked_for(request))
+        or (call.means and not request.ended_at and call.means in asked_for(request))
         for request in ordered(requests)
     )
 
 
-def _asked_for(request: RequestRow) -> tuple[str | None, ...]:
+def asked_for(request: RequestRow) -> tuple[str | None, ...]:
     return request.need.get("call_type"), request.need.get("template")
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.dispatch.addresses import may_be_same_address
+from toneout.dispatch.addresses import may_be_same_address, reads_the_same
 from toneout.dispatch.places import Place, address_pattern, default_incident_name
 from toneout.lifecycle.incident_facts import drop_old_orders, pass_to_requests
 from toneout.lifecycle.request_state import add_notes
@@ -72,6 +72,8 @@ def update_requests(
             correct_queued_notices(uow, request, was, now)
             request.notes = [note for note in request.notes if note["code"] not in _OF_PLACE]
         drop_old_orders(uow, request, before[request.id])
+        if reads_the_same(was.address, now.address):
+            was = replace(was, address=now.address)
         if not request.ended_at and (now != was or news):
             where = f"Location: {now}." if now == was else f"{NEW_LOCATION} {now}."
             page_correction(

@@ -56,7 +56,7 @@ class Incident(Node):
         "Its counts, such as of patients.", lambda row, _: list(row.numbers.items())
     )
     talk_group: str | None = described("Its tactical talk group.")
-    opened_at: datetime = described("When its first request was made.")
+    opened_at: datetime = described("When its first request was made, or CAD reported it.")
     closed_at: datetime | None = described("When it was closed, or merged into another.")
     call_arrived_at: datetime | None = described("When the call reached the dispatch center.")
     call_answered_at: datetime | None = described("When the call was answered.")
