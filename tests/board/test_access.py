@@ -57,8 +57,8 @@ def test_a_viewer_is_offered_no_change(open_tab, demo, admin):
     expect(tab.page.get_by_role("link", name="New request")).to_have_count(0)
     for at, seen, buttons in [
         ("#/", "Approval", []),
-        (at_request(team), "Paged", ["Unit times (CSV)"]),
-        (at_request(phantom), "Waits for the Duty Chief", ["Unit times (CSV)"]),
+        (at_request(team), "Paged", ["Unit times (CSV)", "NERIS report…"]),
+        (at_request(phantom), "Waits for the Duty Chief", ["Unit times (CSV)", "NERIS report…"]),
         ("#/units", "Available", ["Roster (CSV)"]),
         ("#/new", "Only a dispatcher can", []),
     ]:

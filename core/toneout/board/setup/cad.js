@@ -18,7 +18,7 @@ const TOPICS = [
   ["STATUS", "Status"],
 ];
 const LABELS = `CALL ADDR APT CITY PLACE CROSS ID PRI DATE TIME UNITS STATUS CLEARED BOX GPS LAT LNG
-  INFO ignore`;
+  INFO CALL_ARRIVED CALL_ANSWERED CALL_CREATED ignore`;
 const STATUSES = "OPEN DISPATCHED EN_ROUTE ON_SCENE AVAILABLE CLEAR CLOSED";
 const pairsOf = (list) => list.split(/\s+/).map((word) => [word, word]);
 
@@ -29,7 +29,7 @@ function meansField(plan, topic) {
   }
   const choices = {
     CALL_TYPE: [...responsesOf(plan), ["ignore", "Only record it"]],
-    LABEL: pairsOf(LABELS),
+    LABEL: pairsOf(LABELS).map((pair) => pair.map((word) => word.replace("_", " "))),
     STATUS: pairsOf(STATUSES),
   }[topic];
   return chosenField("means", "Means", [["", "Choose…"], ...choices], "", { required: true });
