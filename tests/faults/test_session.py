@@ -13,9 +13,9 @@ from tests.faults.all_rules.test_together import RuleShift
 from tests.faults.record import Record
 from tests.support.rosters import water_supply
 from toneout.context.actor import COMMAND_LINE
-from toneout.store.groups import ASSIGNMENTS_OF_ROOT, TIMERS_OF_SUBJECT
-from toneout.store.pending import key_of, values_of
-from toneout.store.session import BatchSession
+from toneout.store.batching.groups import ASSIGNMENTS_OF_ROOT, TIMERS_OF_SUBJECT
+from toneout.store.batching.pending import key_of, values_of
+from toneout.store.batching.session import BatchSession
 from toneout.store.states import TimerKind
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from toneout.context.actor import agency_audience, jurisdiction_audience, office_audience
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.context.visibility import shares
-from toneout.store.groups import AID_TO_REQUEST, APPROVALS_OF_REQUEST, ASSIGNMENTS_OF_ROOT
+from toneout.store.batching.groups import AID_TO_REQUEST, APPROVALS_OF_REQUEST, ASSIGNMENTS_OF_ROOT
 from toneout.store.tables import AssignmentRow, EventRow, RequestRow, ResourceRow
 
 

@@ -7,7 +7,7 @@ from sqlmodel import col, select
 from toneout.context.actor import agency_audience, jurisdiction_audience
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.context.visibility import is_sharing
-from toneout.store.groups import REQUESTS_OF_INCIDENT
+from toneout.store.batching.groups import REQUESTS_OF_INCIDENT
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
 
 

@@ -4,10 +4,10 @@ from typing import Any
 
 from sqlalchemy import bindparam, select
 
-from toneout.store import groups as g
 from toneout.store import tables as t
-from toneout.store.session import BatchSession
-from toneout.store.statements import Reads
+from toneout.store.batching import groups as g
+from toneout.store.batching.session import BatchSession
+from toneout.store.batching.statements import Reads
 
 _OWN = g.by_id(t.AssignmentRow)
 #: An earlier group, and those of its rows' columns that hold the keys of this one.

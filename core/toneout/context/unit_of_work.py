@@ -26,9 +26,9 @@ from toneout.inputs.fields import Name
 from toneout.inputs.validation import validate
 from toneout.plan import Note
 from toneout.plan.loaded import Plan
-from toneout.store.groups import TIMERS_OF_SUBJECT, Group, by_id
+from toneout.store.batching.groups import TIMERS_OF_SUBJECT, Group, by_id
+from toneout.store.batching.session import BatchSession
 from toneout.store.positions import Positions
-from toneout.store.session import BatchSession
 from toneout.store.states import TimerKind
 from toneout.store.tables import (
     AssignmentRow,

@@ -18,8 +18,8 @@ from toneout.planning.request_queries import (
     pending_approvals,
     require_open,
 )
+from toneout.store.batching.groups import APPROVALS_OF_REQUEST
 from toneout.store.documents import dump_source, load_source
-from toneout.store.groups import APPROVALS_OF_REQUEST
 from toneout.store.states import ApprovalStatus, PagePurpose
 from toneout.store.tables import ApprovalRow, RequestRow
 from toneout.text import join_names

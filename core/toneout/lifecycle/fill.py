@@ -30,8 +30,8 @@ from toneout.planning.propose_fill import FillProposal, propose_fill
 from toneout.planning.propose_moves import propose_moves
 from toneout.planning.request_queries import members_of, open_places
 from toneout.planning.teams.team_progress import why_not_forming
+from toneout.store.batching.groups import OPEN_INCIDENTS_ON_TALK_GROUP
 from toneout.store.documents import dump_note, dump_source
-from toneout.store.groups import OPEN_INCIDENTS_ON_TALK_GROUP
 from toneout.store.states import AssignmentStatus, RequestStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
 from toneout.text import join_names

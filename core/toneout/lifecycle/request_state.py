@@ -22,8 +22,8 @@ from toneout.planning.request_queries import (
     unanswered,
 )
 from toneout.planning.teams.team_standing import has_standing, standing_notes, standing_of
+from toneout.store.batching.groups import APPROVALS_OF_REQUEST, REPEATS_OF_REQUEST
 from toneout.store.documents import dump_note, load_slots, load_source
-from toneout.store.groups import APPROVALS_OF_REQUEST, REPEATS_OF_REQUEST
 from toneout.store.states import (
     ApprovalStatus,
     AssignmentStatus,

@@ -8,8 +8,8 @@ from toneout.paging.correction_pages import CORRECTION, page_orders
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import page_unit
 from toneout.paging.withdraw_pages import IS_QUEUED, withdraw_queued_pages, withdraw_replaced
+from toneout.store.batching.groups import PAGES_OF_ASSIGNMENT, QUEUED_FOR_PAGE
 from toneout.store.documents import load_need
-from toneout.store.groups import PAGES_OF_ASSIGNMENT, QUEUED_FOR_PAGE
 from toneout.store.states import PagePurpose, PageState
 from toneout.store.tables import AssignmentRow, DeliveryRow, PageRow, RequestRow, ResourceRow
 

@@ -15,8 +15,8 @@ from toneout.paging.page_text import NEW_LOCATION, request_title
 from toneout.paging.withdraw_pages import IS_QUEUED
 from toneout.planning.booked_units import was_booked
 from toneout.store import tables as t
+from toneout.store.batching.groups import QUEUED_FOR_DESTINATION
 from toneout.store.documents import load_need
-from toneout.store.groups import QUEUED_FOR_DESTINATION
 from toneout.store.states import PagePurpose, PageState
 
 #: A call-out that has been due this long stops waiting for older pages once one of them fails.

@@ -19,7 +19,7 @@ from toneout.paging.withdraw_pages import (
 )
 from toneout.plan import DISPATCHER
 from toneout.store import tables as t
-from toneout.store.groups import DESTINATIONS_BY
+from toneout.store.batching.groups import DESTINATIONS_BY
 from toneout.store.states import AssignmentStatus, DestinationKind, PagePurpose, PageState
 from toneout.text import join_names
 

@@ -7,7 +7,7 @@ from typing import Any
 from toneout.context.unit_of_work import ReadContext
 from toneout.plan import DISPATCHER
 from toneout.store import tables as t
-from toneout.store.groups import (
+from toneout.store.batching.groups import (
     DESTINATIONS_BY,
     LINKED_PEOPLE,
     QUEUED_FOR_DESTINATION,

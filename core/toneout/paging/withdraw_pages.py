@@ -7,7 +7,7 @@ from sqlmodel import col, select
 
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.paging.subjects import LASTING
-from toneout.store.groups import PAGES_OF_ASSIGNMENT, QUEUED_FOR_PAGE
+from toneout.store.batching.groups import PAGES_OF_ASSIGNMENT, QUEUED_FOR_PAGE
 from toneout.store.states import PagePurpose, PageState
 from toneout.store.tables import DeliveryRow, PageRow
 

@@ -10,7 +10,7 @@ from toneout.plan.loaded import Plan
 from toneout.planning.booked_units import sharing_booked_crew, was_booked
 from toneout.planning.request_queries import all_assignments, assignments_at, members_of
 from toneout.planning.teams.team_standing import has_standing, standing_of
-from toneout.store.groups import APPROVALS_OF_REQUEST, by_id
+from toneout.store.batching.groups import APPROVALS_OF_REQUEST, by_id
 from toneout.store.states import STATUS_FOR_ACTION, ApprovalStatus, AssignmentStatus
 from toneout.store.tables import RequestRow, ResourceRow
 

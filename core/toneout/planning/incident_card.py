@@ -26,8 +26,8 @@ from toneout.planning.locations.box_cards import without_doubt_of_known_box
 from toneout.planning.locations.listed_buildings import listed_at
 from toneout.planning.parse_need import Order, moment_now, opening_alarm, plan_silent
 from toneout.planning.request_queries import open_aid, open_places
+from toneout.store.batching.groups import REQUESTS_OF_INCIDENT
 from toneout.store.documents import load_slots
-from toneout.store.groups import REQUESTS_OF_INCIDENT
 from toneout.store.states import STATUS_FOR_ACTION, RequestStatus
 from toneout.store.tables import AssignmentRow, IncidentRow, RequestRow
 

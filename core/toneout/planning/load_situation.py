@@ -22,10 +22,10 @@ from toneout.planning.parse_need import Order, active_modes
 from toneout.planning.request_queries import all_assignments, assignments_at, team_of
 from toneout.planning.teams.team_names import call_sign_to_take, may_be_renamed
 from toneout.planning.teams.team_progress import rendezvous_is_past
-from toneout.store import groups as g
 from toneout.store import tables as t
+from toneout.store.batching import groups as g
+from toneout.store.batching.statements import Reads
 from toneout.store.documents import load_need, load_slots
-from toneout.store.statements import Reads
 from toneout.store.states import AssignmentStatus, RequestStatus
 
 _LIST_IN_EFFECT = Reads(

@@ -19,8 +19,8 @@ from toneout.planning.locations.travel_times import road_seconds
 from toneout.planning.locations.unit_positions import UnitPositions
 from toneout.planning.roster_rows import IS_COMMITTED as IS_COMMITTED
 from toneout.planning.roster_rows import RosterRows, read_agencies, read_roster
-from toneout.store.groups import COMMITMENT_OF_UNIT
-from toneout.store.statements import Values
+from toneout.store.batching.groups import COMMITMENT_OF_UNIT
+from toneout.store.batching.statements import Values
 from toneout.store.states import Availability
 from toneout.store.tables import (
     AssignmentRow,

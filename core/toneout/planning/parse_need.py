@@ -23,8 +23,8 @@ from toneout.planning.locations.districts import District, find_district, parse_
 from toneout.planning.locations.listed_buildings import listed_at
 from toneout.planning.locations.locate_call import locate_call
 from toneout.planning.locations.stations import find_station, load_stations, station_at
+from toneout.store.batching.groups import MODES_IN
 from toneout.store.documents import load_need
-from toneout.store.groups import MODES_IN
 from toneout.store.tables import IncidentRow, RequestRow
 
 #: Such as `Sta 4` or `Staton 4`. With no position, a mistyped one would leave its unit nowhere.

@@ -12,14 +12,14 @@ from toneout.errors import Code, refuse
 from toneout.plan import Action
 from toneout.plan.loaded import Plan
 from toneout.planning.teams.team_standing import has_totals, standing_of
-from toneout.store.documents import load_slots
-from toneout.store.groups import (
+from toneout.store.batching.groups import (
     AID_TO_REQUEST,
     APPROVALS_OF_REQUEST,
     ASSIGNMENTS_OF_ROOT,
     REQUESTS_OF_INCIDENT,
     TEAM_OF_REQUEST,
 )
+from toneout.store.documents import load_slots
 from toneout.store.states import ApprovalStatus, AssignmentStatus
 from toneout.store.states import AssignmentStatus as Status
 from toneout.store.tables import (

@@ -7,8 +7,8 @@ from sqlmodel import col
 
 from toneout.context.unit_of_work import ReadContext
 from toneout.planning.missing_people import has_missing, is_missing
+from toneout.store.batching.statements import Reads, Values
 from toneout.store.columns import has_word
-from toneout.store.statements import Reads, Values
 from toneout.store.states import AssignmentStatus
 from toneout.store.tables import (
     IDENTITY,

@@ -8,8 +8,8 @@ from sqlalchemy import ColumnElement, func, select
 from sqlmodel import SQLModel, col
 
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.store.batching.statements import Values, Verb, Write, write
 from toneout.store.search_keys import search_key
-from toneout.store.statements import Values, Verb, Write, write
 from toneout.store.tables import PersonRow, ResourceRow
 
 Row = TypeVar("Row", bound=SQLModel)

@@ -13,9 +13,9 @@ from toneout.lifecycle.request_state import add_notes
 from toneout.plan import Note
 from toneout.roster.identify_people import name_key_of, phone_key
 from toneout.store import tables as t
+from toneout.store.batching.statements import Reads
 from toneout.store.documents import dump_note
 from toneout.store.search_keys import search_key
-from toneout.store.statements import Reads
 
 _ABOARD_WITH_PHONES = Reads(
     select(

@@ -28,11 +28,11 @@ from toneout.runtime.take_lock import read_ledger, read_start
 from toneout.runtime.timers import fire, next_due
 from toneout.runtime.weekly_schedule import ensure_schedules
 from toneout.settings import Settings
+from toneout.store.batching.session import BatchSession
 from toneout.store.changes import record_versions
 from toneout.store.database import CHANNEL, Database
 from toneout.store.migrate import migrate
 from toneout.store.positions import Positions
-from toneout.store.session import BatchSession
 from toneout.store.tables import LedgerRow, TokenRow
 
 T = TypeVar("T")

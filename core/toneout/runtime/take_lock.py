@@ -9,8 +9,8 @@ from toneout.context.unit_of_work import AtStart
 from toneout.lifecycle.second_look import IS_WAITING
 from toneout.planning.booked_units import IS_BOOKED
 from toneout.store import tables as t
-from toneout.store.session import LAST_IDS, BatchSession
-from toneout.store.statements import Reads
+from toneout.store.batching.session import LAST_IDS, BatchSession
+from toneout.store.batching.statements import Reads
 
 _TABLES = SQLModel.metadata.tables
 _LEDGER = {

@@ -11,10 +11,10 @@ from sqlalchemy.orm import aliased
 from sqlmodel import SQLModel, col
 
 from toneout.store import tables as t
-from toneout.store.groups import AID_TO_REQUEST, REQUESTS_OF_INCIDENT
-from toneout.store.pending import Change, values_of
-from toneout.store.session import BatchSession
-from toneout.store.statements import Reads
+from toneout.store.batching.groups import AID_TO_REQUEST, REQUESTS_OF_INCIDENT
+from toneout.store.batching.pending import Change, values_of
+from toneout.store.batching.session import BatchSession
+from toneout.store.batching.statements import Reads
 from toneout.store.tables.record import EVERY_JURISDICTION
 
 #: No answer about a jurisdiction reads these. Events are counted by the caller.

@@ -16,9 +16,9 @@ from sqlalchemy.schema import CreateTable
 from sqlmodel import SQLModel
 
 from toneout.logs import logger
+from toneout.store.batching.session import BatchSession
+from toneout.store.batching.statements import Reads, Values
 from toneout.store.database import Database
-from toneout.store.session import BatchSession
-from toneout.store.statements import Reads, Values
 from toneout.store.tables import PositionRow
 
 _TABLE = SQLModel.metadata.tables["positions"]

@@ -32,8 +32,7 @@ from toneout.plan import Action, Pick, Situation, Unit
 from toneout.planning.booked_units import IS_BOOKED, was_booked
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.request_queries import all_assignments
-from toneout.store.documents import dump_slot, dump_source, load_slots
-from toneout.store.groups import (
+from toneout.store.batching.groups import (
     COMMITMENT_OF_UNIT,
     PAGES_OF_ASSIGNMENT,
     RIDERS_OF_ASSIGNMENT,
@@ -41,6 +40,7 @@ from toneout.store.groups import (
     TIMERS_OF_SUBJECT,
     Group,
 )
+from toneout.store.documents import dump_slot, dump_source, load_slots
 from toneout.store.history import Step, amend_step, ever_left, keep_earlier_crew, time_of
 from toneout.store.states import (
     STATUS_FOR_ACTION,

@@ -6,7 +6,7 @@ from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.planning.load_units import IS_COMMITTED
 from toneout.planning.missing_people import reports_at, reports_on
 from toneout.store import tables as t
-from toneout.store.groups import PARS_OF_INCIDENT
+from toneout.store.batching.groups import PARS_OF_INCIDENT
 from toneout.store.history import amend_step
 from toneout.store.states import AssignmentStatus
 

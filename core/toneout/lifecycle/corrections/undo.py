@@ -36,7 +36,7 @@ from toneout.planning.person_queries import riding
 from toneout.planning.request_queries import open_aid, open_places, pending_approvals
 from toneout.planning.reviews.broken_rules import rules_broken_by_return
 from toneout.store import tables as t
-from toneout.store.groups import RIDERS_OF_ASSIGNMENT
+from toneout.store.batching.groups import RIDERS_OF_ASSIGNMENT
 from toneout.store.history import Step, amend_step, is_accepted, status_of
 from toneout.store.states import STATUS_FOR_ACTION
 from toneout.store.states import AssignmentStatus as Status

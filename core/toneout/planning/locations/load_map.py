@@ -11,7 +11,7 @@ from toneout.context.unit_of_work import ReadContext
 from toneout.geography.arrays import unpack
 from toneout.geography.county_map import CountyMap, Layer, LayerKind
 from toneout.logs import logger
-from toneout.store.groups import MAP_LAYERS_IN
+from toneout.store.batching.groups import MAP_LAYERS_IN
 from toneout.store.map_layers import complete_layers, is_complete, read_content
 from toneout.store.tables import MapLayerRow
 

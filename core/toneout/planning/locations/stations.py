@@ -12,7 +12,7 @@ from toneout.dispatch.ranking import miles_between
 from toneout.errors import Code, refuse, unknown
 from toneout.geography.points import Position
 from toneout.plan import name_key, natural_key, station_key
-from toneout.store.statements import Reads
+from toneout.store.batching.statements import Reads
 from toneout.store.tables import AgencyRow, ResourceRow, StationRow
 
 #: An agency's id, and the key of its station's name.

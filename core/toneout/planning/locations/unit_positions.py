@@ -15,7 +15,7 @@ from toneout.planning.locations.stations import (
     load_stations,
     station_id,
 )
-from toneout.store.groups import MOVE_UPS_IN
+from toneout.store.batching.groups import MOVE_UPS_IN
 from toneout.store.states import PagePurpose, PageState
 from toneout.store.tables import MoveUpRow, PageRow, ResourceRow
 

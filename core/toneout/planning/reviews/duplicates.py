@@ -13,8 +13,8 @@ from toneout.dispatch.addresses import house_number, may_be_same_address
 from toneout.dispatch.places import NEAR_MILES, Place
 from toneout.plan import Note
 from toneout.planning.request_queries import is_move_up
+from toneout.store.batching.statements import Reads
 from toneout.store.search_keys import cad_key
-from toneout.store.statements import Reads
 from toneout.store.states import Role
 from toneout.store.tables import IncidentRow
 

@@ -12,7 +12,7 @@ from toneout.plan import Need, Refusal, TeamNaming, name_key
 from toneout.plan.loaded import Plan
 from toneout.planning.parse_need import Order
 from toneout.planning.request_queries import IS_OPEN
-from toneout.store.statements import Reads
+from toneout.store.batching.statements import Reads
 from toneout.store.tables import RequestRow, TeamRow
 
 _RECENT = 200

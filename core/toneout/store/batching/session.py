@@ -17,9 +17,9 @@ from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import Session, SQLModel
 
 from toneout.store import tables as t
-from toneout.store.groups import CHILDREN, LINKED_PEOPLE, Group, by_id
-from toneout.store.pending import Change, Pending, changed_columns, key_of, table_of
-from toneout.store.statements import Reads, Values, among, write
+from toneout.store.batching.groups import CHILDREN, LINKED_PEOPLE, Group, by_id
+from toneout.store.batching.pending import Change, Pending, changed_columns, key_of, table_of
+from toneout.store.batching.statements import Reads, Values, among, write
 from toneout.store.tables.stamps import stamp_ended, stamp_rider
 
 Row = TypeVar("Row", bound=SQLModel)

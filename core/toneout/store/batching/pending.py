@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Table, UniqueConstraint, inspect
 from sqlmodel import SQLModel
 
-from toneout.store.statements import Values, Verb, Write
+from toneout.store.batching.statements import Values, Verb, Write
 from toneout.store.tables import TimerRow
 
 

@@ -1,0 +1,1 @@
+"""How a write reads and saves many rows in few statements."""
