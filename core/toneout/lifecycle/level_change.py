@@ -8,9 +8,9 @@ from toneout.lifecycle.assignments.assignment_state import (
     end_assignment,
     give_orders,
     record_status,
-    remove_riders,
 )
 from toneout.lifecycle.assignments.crew_rules import broken_rule, describe_broken_rule
+from toneout.lifecycle.assignments.riders import remove_riders
 from toneout.lifecycle.fill import fill_request
 from toneout.lifecycle.refill import contain_plugin_faults, refill, require_plan
 from toneout.lifecycle.request_state import add_notes

@@ -1,7 +1,7 @@
 """Creates assignments, moves them through their statuses, and ends them."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -19,6 +19,7 @@ from toneout.lifecycle.assignments.move_up_state import (
     start_move_up_for,
 )
 from toneout.lifecycle.assignments.par_entries import join_par_on_arrival
+from toneout.lifecycle.assignments.riders import add_riders, remove_riders, riders_aboard
 from toneout.lifecycle.assignments.rotation_turns import count_turn
 from toneout.lifecycle.assignments.slot_counts import end_doubling
 from toneout.lifecycle.assignments.stand_downs import page_ending
@@ -55,7 +56,6 @@ from toneout.store.tables import (
     AssignmentRow,
     RequestRow,
     ResourceRow,
-    RiderRow,
 )
 
 _TIMERS = TimerKind.ACKNOWLEDGE, TimerKind.DEADLINE, TimerKind.REMINDER, TimerKind.CREW_RULE
@@ -157,34 +157,6 @@ def _radio_phrase(
     return None
 
 
-def add_riders(uow: UnitOfWork, going: list[tuple[AssignmentRow, Choice]]) -> None:
-    aboard: set[int] = set()
-    # Someone on both a company and the unit that it escorts drives that unit.
-    for row, choice in sorted(going, key=lambda pair: pair[1].escort_id is None):
-        crew = [person.id for person in choice.unit.crew if person.id not in aboard]
-        if row.headcount is not None:
-            row.headcount -= len(choice.unit.crew) - len(crew)
-        aboard.update(crew)
-        uow.session.add_all(
-            RiderRow(assignment_id=row.id, person_id=person_id, boarded_at=uow.now)
-            for person_id in crew
-        )
-
-
-def remove_riders(uow: UnitOfWork, assignment_ids: Iterable[int]) -> None:
-    """For a unit that never left. Its crew must not be recorded as having gone."""
-    aboard = [rider for number in assignment_ids for rider in _aboard(uow, number)]
-    for rider in aboard:
-        uow.session.delete(rider)
-    if aboard:
-        # The same people may board again at once.
-        uow.session.flush()
-
-
-def _aboard(uow: UnitOfWork, assignment_id: int) -> list[RiderRow]:
-    return [rider for rider in uow.find(RIDERS_OF_ASSIGNMENT, assignment_id) if not rider.left_at]
-
-
 def give_orders(
     uow: UnitOfWork,
     request: RequestRow,
@@ -271,7 +243,7 @@ def end_assignment(
     record_status(uow, row, status, why, at=at)
     uow.clear_timers(row.id, *_TIMERS)
     withdraw_queued_pages(uow, [PagePurpose.CALL_OUT, PagePurpose.NOTICE], assignment_id=row.id)
-    for rider in _aboard(uow, row.id):
+    for rider in riders_aboard(uow, row.id):
         rider.left_at = at
     # The unique indexes must see it leave before they see it go elsewhere.
     uow.session.flush()

@@ -9,7 +9,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.choices import Directions
 from toneout.errors import Code, refuse
 from toneout.lifecycle.approval_state import unmet_approvals
-from toneout.lifecycle.assignments.assignment_state import add_riders, remove_riders
+from toneout.lifecycle.assignments.riders import add_riders, remove_riders
 from toneout.lifecycle.refill import contain_plugin_faults
 from toneout.lifecycle.request_state import add_notes
 from toneout.paging.page_text import request_title

@@ -13,8 +13,8 @@ from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import MAX_CREW, Id, OptionalName, Time
 from toneout.inputs.roster import Crew, ResourceInput
 from toneout.lifecycle.approval_state import approve_immediately
-from toneout.lifecycle.assignments.assignment_state import remove_riders
 from toneout.lifecycle.assignments.par_entries import count_unnamed, join_par_after_relief
+from toneout.lifecycle.assignments.riders import remove_riders
 from toneout.lifecycle.corrections.crew_changes import require_latest
 from toneout.lifecycle.corrections.time_checks import overlaps, require_no_overlap
 from toneout.paging.crew_change_pages import page_crew_change, paged_crew
