@@ -86,6 +86,16 @@ def test_the_date_orders_updates_that_all_give_the_calls_time(desk, dovecot, rea
         assert [incident["address"] for incident in desk.incidents()] == [expected]
 
 
+def test_a_backlog_sends_a_call_only_after_its_newest_mail(desk, dovecot, reader):
+    desk.mean("CALL_TYPE", "Car Fire", "Car Fire", automatic=True)
+    second = {"ADDR": "40 Elm St"}
+    dovecot.deliver(mail(1), mail(2, **second), mail(1, STATUS="CANCELED"))
+    dovecot.deliver(*[mail(2, **second, INFO="Second caller")] * 2)
+    reader().step()
+    assert desk.paged() and all("40 Elm St" in text for text in desk.paged())
+    assert desk.waiting() == [] and desk.paged("STAND_DOWN") == []
+
+
 def test_a_server_can_be_made_to_vouch_for_the_sender(desk, dovecot, reader):
     def results(*verdicts):
         return [("Authentication-Results", verdict) for verdict in verdicts]

@@ -115,13 +115,29 @@ class MailboxReader:
                 self.close()
             since = row.reads_from if row else self._region.clock() - _LOOK_BACK
             self._write(partial(self._start_over, self._connected().last_before(since)))
-        for uid in self._connected().after(row.last_uid):
+        uid, ahead = row.last_uid, dict[int, str]()
+        # Mail is listed again each time, because more may come while a backlog is read.
+        while waiting := self._connected().after(max(uid, (self._stored() or row).last_uid)):
+            uid, *later = waiting
+            for each in later:
+                if each not in ahead and not self.loop.stopping.is_set():
+                    ahead[each] = self._peek(each)
+                    self.loop.heartbeat()
             if self.loop.stopping.is_set():
                 return
-            if uid > (self._stored() or row).last_uid:
-                self._take(uid)
-                self.loop.heartbeat()
+            self._take(uid, [ahead[each] for each in later if ahead[each]])
+            self.loop.heartbeat()
         self._retry_one()
+
+    def _peek(self, uid: int) -> str:
+        """The text of a mail whose turn has not come. It may cancel a call that is before it."""
+        try:
+            fetched = self._fetch(uid)
+        except _NotGiven:
+            return ""
+        content = fetched[0] if fetched else b""
+        _, is_listed = self._box.check_sender(BytesHeaderParser().parsebytes(content))
+        return from_mail(content[:MAX_MESSAGE_BYTES]).text if is_listed else ""
 
     def _key(self, uid: int | str) -> str:
         """Marks the held message that stands for a mail. No CAD number's key is like it."""
@@ -189,7 +205,7 @@ class MailboxReader:
         if row.uid_validity != self._validity:
             row.uid_validity, row.last_uid = self._validity, last_uid
 
-    def _take(self, uid: int) -> None:
+    def _take(self, uid: int, newer: Sequence[str] = ()) -> None:
         try:
             if (fetched := self._fetch(uid)) is None:
                 return
@@ -220,7 +236,7 @@ class MailboxReader:
                 self._tell_of_stranger(uow, row, sender)
                 return
             with uow.acting_as(replace(SYSTEM, name=f"CAD mail ({sender})")):
-                receive(uow, row.jurisdiction, incoming, limited=False)
+                receive(uow, row.jurisdiction, incoming, limited=False, newer=newer)
 
         try:
             self._write(partial(save, incoming))

@@ -10,3 +10,8 @@ LASTING = RELIEVED, MISSING
 
 def unanswered_move_up(unit_id: int) -> str:
     return f"unanswered move-up of {unit_id}"
+
+
+def still_open(incident_id: int) -> str:
+    """The notice that CAD has cleared an incident which stays open."""
+    return f"still open {incident_id}"

@@ -6,10 +6,10 @@ from datetime import timedelta
 from sqlmodel import col, select
 
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.paging.subjects import LASTING
+from toneout.paging.subjects import LASTING, still_open
 from toneout.store.batching.groups import PAGES_OF_ASSIGNMENT, QUEUED_FOR_PAGE
 from toneout.store.states import PagePurpose, PageState
-from toneout.store.tables import DeliveryRow, PageRow
+from toneout.store.tables import DeliveryRow, IncidentRow, PageRow
 
 IS_QUEUED = col(DeliveryRow.next_attempt_at).is_not(None)
 #: How the reason for a failure begins when the receiver itself turned the page down.
@@ -38,6 +38,12 @@ def withdraw_queued_pages(
             page.handled_at = page.handled_at or uow.now
         elif page.subject not in LASTING:
             withdraw_page(uow, page)
+
+
+def withdraw_still_open(uow: UnitOfWork, incident: IncidentRow) -> None:
+    """What an incident had when CAD cleared it is stale once the call is reopened."""
+    key, subject = incident.jurisdiction, still_open(incident.id)
+    withdraw_queued_pages(uow, [PagePurpose.NOTICE], jurisdiction=key, subject=subject)
 
 
 def withdraw_last_weeks_announcements(uow: UnitOfWork, key: str) -> None:

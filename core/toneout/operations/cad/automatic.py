@@ -11,7 +11,7 @@ from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.places import Place
 from toneout.operations.cad.matching import has_number, is_nearby
 from toneout.operations.cad.offer import Offer
-from toneout.operations.cad.waiting import asked_for, ordered
+from toneout.operations.cad.waiting import asked_for, is_only_booked, ordered
 from toneout.planning.incident_card import current_call_type, incident_requests
 from toneout.planning.load_units import committed_assignment
 from toneout.planning.request_queries import IS_OPEN, is_move_up
@@ -54,7 +54,7 @@ def _may_be_duplicate(uow: UnitOfWork, call: CadCallRow, incident: IncidentRow) 
         (is_nearby(place, Place.of(other)) or (call.cad_key and has_number(other, call)))
         # A later report that only waits does not hold up the first.
         and (other.id < incident.id or ordered(requests_of(uow, other)))
-        and not is_move_up(uow, other.id)
+        and not (is_move_up(uow, other.id) or is_only_booked(requests_of(uow, other)))
         for other in uow.rows(row, own, recent, row.id != incident.id)
     )
 

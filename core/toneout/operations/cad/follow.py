@@ -1,8 +1,7 @@
 """Brings an incident into line with what CAD has said about its call."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any
 
 from sqlmodel import col, select
 
@@ -11,11 +10,9 @@ from toneout.cad.words import Part
 from toneout.context.incident_parties import log_to_parties, requests_of
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
-from toneout.dispatch.addresses import may_be_same_address, reads_the_same
 from toneout.dispatch.places import Place
 from toneout.errors import Refused
 from toneout.inputs.incident_record import (
-    CorrectIncidentInput,
     ReopenIncidentInput,
 )
 from toneout.inputs.requests import LocationInput, NeedInput, RequestInput
@@ -23,17 +20,30 @@ from toneout.lifecycle.corrections.unasked_request import record_call
 from toneout.operations.cad import offer as offers
 from toneout.operations.cad.automatic import has_response_elsewhere, why_not_automatic
 from toneout.operations.cad.call_times import take_call_times
-from toneout.operations.cad.matching import SHIFT, find_typed_incident, has_number
+from toneout.operations.cad.location import take_location
+from toneout.operations.cad.matching import SHIFT, find_typed_incident, has_number, is_merged_away
 from toneout.operations.cad.notes import take_notes
+from toneout.operations.cad.unit_moves import assignments_at
 from toneout.operations.cad.units import UnitFollower, name_units
 from toneout.operations.cad.vocabulary import IGNORE, Vocabulary, is_call_type
-from toneout.operations.cad.waiting import describe_call, incident_of, is_answered, ordered
+from toneout.operations.cad.waiting import (
+    SHORT,
+    asked_for,
+    describe_call,
+    incident_of,
+    is_answered,
+    offer_anew,
+    ordered,
+    sent_now,
+)
 from toneout.operations.incidents.close import close_incident
-from toneout.operations.incidents.correct import correct_incident, record_cad_number
+from toneout.operations.incidents.correct import record_cad_number
 from toneout.operations.incidents.relocation import latest_request
 from toneout.operations.incidents.reopen import reopen_incident
 from toneout.operations.requests.create_and_end import create_incident
 from toneout.paging.queue_pages import notify_dispatcher, page_office
+from toneout.paging.subjects import still_open
+from toneout.paging.withdraw_pages import withdraw_still_open
 from toneout.plan import DISPATCHER
 from toneout.plan.loaded import PluginError
 from toneout.planning.missing_people import reports_at
@@ -43,6 +53,8 @@ from toneout.planning.reviews.duplicates import duplicate_notes
 from toneout.store.states import PageState
 from toneout.store.tables import CadCallRow, IncidentRow, RequestRow, ResourceRow
 from toneout.text import join_names
+
+_AWAITS_MAIL = "It was not sent automatically: newer mail about it was waiting."
 
 
 def alert_dispatcher(
@@ -69,7 +81,12 @@ class Follower:
         self.held_back: str | None = None
         #: The message is no older than the end of its incident, which stays closed.
         self.is_after_end = False
+        #: The call signs of the units that its incident has just lost.
+        self.lost: list[str] = []
+        #: It is slow, so it is asked only of a call that would go by itself.
+        self.has_newer_mail: Callable[[], bool] = lambda: False
         self._meant_before = call.means
+        self._is_retyped = False
 
     def run(self) -> None:
         call, facts, is_new = self.call, self.facts, self.call.incident_id is None
@@ -84,8 +101,10 @@ class Follower:
         assert incident
         if reopened := bool(self.before.cleared and not (facts.cleared or is_new)):
             self._reopen(incident)
-        moved = not is_new and self._move(incident, self.before.place)
-        retyped = self._retype(incident, means, is_new)
+        moved = not is_new and take_location(
+            self.uow, call, incident, self.before, facts, self.doubts
+        )
+        retyped = self._is_retyped = self._retype(incident, means, is_new)
         call.revision += moved or retyped
         # A merged call's times are not those of the incident that it went into.
         if incident.id == call.incident_id:
@@ -99,8 +118,9 @@ class Follower:
         goes_on = self._follow_units(incident)
         if facts.cleared or incident.closed_at:
             offers.end_wait(self.uow, call)
-        elif is_new or moved or retyped or reopened or call.waits_since:
-            self._offer(incident, automatic, is_news=is_new or retyped or reopened)
+        elif is_new or moved or retyped or reopened or call.waits_since or self.lost:
+            is_put_off = call.doubts.get("automatic") == _AWAITS_MAIL
+            self._offer(incident, automatic, is_news=is_new or retyped or reopened or is_put_off)
         if facts.cleared and (is_new or facts.cleared != self.before.cleared):
             self._clear(incident, has_other_calls=goes_on)
         self._report_doubts(incident)
@@ -110,8 +130,8 @@ class Follower:
         if incident.closed_at:
             number = public_id(IncidentRow, incident.id)
             reopen_incident(uow, ReopenIncidentInput(incident_id=number, reason="From CAD."))
-        sent = ordered(requests_of(uow, incident))
-        call.answered, call.offered_after = False, max((r.id for r in sent), default=0)
+        withdraw_still_open(uow, incident)
+        offer_anew(call, requests_of(uow, incident))
         call.revision += 1
         call.doubts = {subject: text for subject, text in call.doubts.items() if subject != "again"}
         self.doubts["again"] = "CAD had cleared this call, and has it open again."
@@ -120,11 +140,9 @@ class Follower:
     def _follow_units(self, incident: IncidentRow) -> bool:
         """Saves the facts too. Returns whether the incident goes on without this call."""
         uow, call, facts = self.uow, self.call, self.facts
-        merged = select(IncidentRow.id).where(IncidentRow.merged_into_id == incident.id)
-        on_it = col(CadCallRow.incident_id).in_([incident.id, *uow.session.exec(merged)])
-        others = uow.rows(CadCallRow, on_it, CadCallRow.id != call.id)
+        others = self._calls_on(incident.id)
         live = [f for f in (CallFacts.model_validate(o.facts) for o in others) if not f.cleared]
-        goes_on = bool(live) or (self._is_joined(incident) and not others)
+        goes_on = bool(live) or (is_merged_away(incident, call) and not others)
         units = UnitFollower(uow, call, incident, self.before)
         if not incident.closed_at:
             kept = {unit.resource_id for each in live for unit in each.units_out}
@@ -135,14 +153,21 @@ class Follower:
         if facts.cleared and not (goes_on or self.before.cleared):
             # The last clear also frees the units of the calls that were cleared before it.
             due += others
+        self.lost += units.lost.pop(incident.id, [])
+        lost: dict[int, list[str]] = {}
+        for number, signs in units.lost.items():
+            due += (calls := self._calls_on(number))
+            lost |= {each.id: signs for each in calls}
         for other in {each.id: each for each in due}.values():
             follower = Follower(uow, self.words, other, CallFacts.model_validate(other.facts))
+            follower.lost += lost.get(other.id, [])
             follower.run()
         return goes_on
 
-    def _is_joined(self, incident: IncidentRow) -> bool:
-        """Its incident was merged into one that has another number."""
-        return incident.id != self.call.incident_id and not has_number(incident, self.call)
+    def _calls_on(self, incident_id: int) -> list[CadCallRow]:
+        merged = select(IncidentRow.id).where(IncidentRow.merged_into_id == incident_id)
+        on_it = col(CadCallRow.incident_id).in_([incident_id, *self.uow.session.exec(merged)])
+        return self.uow.rows(CadCallRow, on_it, CadCallRow.id != self.call.id)
 
     def _open(self, means: str | None, typed: IncidentRow | None) -> None:
         uow, call, plan, place = self.uow, self.call, self.words.plan, self.facts.place
@@ -152,7 +177,10 @@ class Follower:
             if not (call.cad_key and has_number(typed, call)):
                 record_cad_number(uow, typed, call.cad_number)
                 self.doubts["typed"] = "It was taken for this incident, by its address and type."
-            self._move(incident, Place())
+            take_location(uow, call, incident, CallFacts(), self.facts, self.doubts)
+            if means and sent_now(requests := requests_of(uow, incident)):
+                offer_anew(call, requests)
+                self.held_back = self.held_back or "a dispatcher had entered it already"
         else:
             need = NeedInput(jurisdiction=plan.key, location=LocationInput(**vars(place)))
             order = locate_need(uow, plan, need, "text", None)
@@ -175,39 +203,6 @@ class Follower:
         is_plans = means and is_call_type(self.words.plan, means)
         return means if means and is_plans else offers.type_name(facts)
 
-    def _move(self, incident: IncidentRow, was: Place) -> bool:
-        """Returns whether the incident's location changed."""
-        now, here = self.facts.place, Place.of(incident)
-        if now == was:
-            return False
-        differs = not _is_same(now.address, here.address)
-        is_first = was == Place()
-        is_joined = self._is_joined(incident)
-        if is_joined or (differs and (is_first or _is_same(now.address, was.address))):
-            # A dispatcher chose this place, and CAD has not moved the call since.
-            if differs:
-                self.doubts["address"] = f"CAD has the call at {now}. The incident stays at {here}."
-            return False
-        if differs and not _is_same(was.address, here.address):
-            self.doubts["address"] = f"CAD moved the call to {now}. A dispatcher had it at {here}."
-        elif now.address != was.address:
-            self.doubts["address"] = None
-        given: dict[str, Any] = {}
-        adds_nothing = reads_the_same(now.address, was.address) and here.address != was.address
-        if now.address != was.address and not (adds_nothing or (is_first and here.address)):
-            given["address"] = now.address
-        if now.position and (differs or now.position != was.position):
-            given |= {"latitude": now.latitude, "longitude": now.longitude}
-        if now.box and (differs or now.box != was.box):
-            given["box"] = now.box
-        if is_first:
-            given = {name: value for name, value in given.items() if getattr(here, name) is None}
-        if given:
-            number, location = public_id(IncidentRow, incident.id), LocationInput(**given)
-            input = CorrectIncidentInput(incident_id=number, location=location, reason="From CAD.")
-            correct_incident(self.uow, input)
-        return Place.of(incident) != here
-
     def _retype(self, incident: IncidentRow, means: str | None, is_new: bool) -> bool:
         call, said = self.call, self.facts[Part.CALL]
         unknown = f"CAD's call type {said!r} is not known." if said else "CAD gave no call type."
@@ -229,12 +224,13 @@ class Follower:
             return False
         log_to_parties(self.uow, incident, "call.retyped", f"CAD now has {new}, and had {old}.")
         offers.end_wait(self.uow, call)
-        call.answered, call.offered_after = False, max((r.id for r in sent), default=0)
+        offer_anew(call, sent)
         return True
 
     def _offer(self, incident: IncidentRow, automatic: bool, *, is_news: bool) -> None:
         uow, call = self.uow, self.call
-        if call.means == IGNORE or is_answered(call, requests_of(uow, incident)):
+        short = self._weigh_loss(incident) if self.lost and call.means != IGNORE else None
+        if call.means == IGNORE or (not short and is_answered(call, requests_of(uow, incident))):
             offers.end_wait(uow, call)
             return
         self.doubts["automatic"] = self.doubts["response"] = None
@@ -250,21 +246,51 @@ class Follower:
                     return
         except (Refused, PluginError) as error:
             self.doubts["automatic"] = f"The plan's response cannot be sent as it is. {error}"
+        if short:
+            call.doubts = call.doubts | {SHORT: short}
+            uow.log(
+                "call.in_doubt",
+                f"{incident.name}. {short}",
+                latest_request(requests_of(uow, incident)),
+            )
         if call.waits_since is None:
             call.waits_since = uow.now
             request, text = (
                 latest_request(requests_of(uow, incident)),
-                describe_call(call, incident),
+                " ".join(filter(None, [describe_call(call, incident), short])),
             )
             uow.log("call.waiting", text, request)
             alert_dispatcher(uow, request, text, offers.page_subject(call))
+
+    def _weigh_loss(self, incident: IncidentRow) -> str | None:
+        """Returns what to say, if the call must be weighed against its card again."""
+        call, requests = self.call, requests_of(self.uow, incident)
+        is_empty = all(row.ended_at for row in assignments_at(self.uow, incident.id))
+        text = f"CAD took {join_names(self.lost)} off it{', and it has nobody' * is_empty}."
+        is_less = any(
+            r.id > call.offered_after and not (call.means and call.means in asked_for(r))
+            for r in sent_now(requests)
+        )
+        if call.answered or (is_less and not is_empty):
+            self.doubts["lost"] = text if is_empty else None
+            return None
+        if not is_answered(call, requests) and call.waits_since and SHORT not in call.doubts:
+            # It waits already, and what would answer it is unchanged.
+            self.doubts["lost"] = text
+            return None
+        offer_anew(call, requests)
+        call.revision += 1
+        self.held_back = self.held_back or "it has lost units"
+        return text
 
     def _needs_nobody(self, incident: IncidentRow, automatic: bool, is_news: bool) -> bool:
         """True if CAD has sent all that is due, or if the rest goes now by itself."""
         if self.call.means is None:
             return False
         offer = offers.offer_for(self.uow, incident, self.call.means)
-        if not (offer.order.slots or offer.upgrade):
+        # A new type is offered even if it adds no unit, because the crews must be told of it.
+        is_new_type = self._is_retyped or (self.call.waits_since and SHORT not in self.call.doubts)
+        if not (offer.order.slots or (offer.upgrade and is_new_type)):
             offers.end_wait(self.uow, self.call)
             return True
         if not automatic:
@@ -276,6 +302,9 @@ class Follower:
         if why or not is_news:
             told = f"It was not sent automatically: {why}." if why else None
             self.doubts["automatic"] = told or self.call.doubts.get("automatic")
+            return False
+        if self.has_newer_mail():
+            self.doubts["automatic"] = _AWAITS_MAIL
             return False
         summary = f"{incident.name} is dispatched automatically, as is set for its call type."
         log_to_parties(self.uow, incident, "call.dispatched", summary)
@@ -300,7 +329,8 @@ class Follower:
             f"CAD cleared {incident.name}, which stays open: "
             f"{'someone is missing' if missing else why}. Close it when its work is over."
         )
-        notify_dispatcher(uow, latest_request(requests), "call.still_open", text)
+        uow.log("call.still_open", text, request := latest_request(requests))
+        page_office(uow, request, DISPATCHER, text, subject=still_open(incident.id))
 
     def _report_doubts(self, incident: IncidentRow) -> None:
         call, told = self.call, self.call.doubts
@@ -318,8 +348,3 @@ class Follower:
                 self.uow.log("call.in_doubt", text, request)
             else:
                 notify_dispatcher(self.uow, request, "call.in_doubt", text)
-
-
-def _is_same(one: str | None, other: str | None) -> bool:
-    """An address that is not known contradicts none."""
-    return not (one and other) or may_be_same_address(one, other)

@@ -12,7 +12,7 @@ from toneout.cad.words import Part
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.addresses import is_respelling, may_be_same_address
 from toneout.dispatch.places import NEAR_MILES, Place
-from toneout.operations.cad.waiting import incident_of
+from toneout.operations.cad.waiting import incident_of, is_only_booked
 from toneout.plan import sign_key
 from toneout.planning.incident_card import current_call_type, incident_requests
 from toneout.planning.request_queries import is_move_up
@@ -28,6 +28,11 @@ SHIFT, _LONGEST_CALL = timedelta(hours=12), timedelta(days=30)
 def has_number(incident: IncidentRow, call: CadCallRow) -> bool:
     """People type `F26-0417` for a CAD's `F260417`. The stored keys keep a gap between digits."""
     return (incident.cad_key or "").replace("-", "") == (call.cad_key or "").replace("-", "")
+
+
+def is_merged_away(incident: IncidentRow, call: CadCallRow) -> bool:
+    """The call's own incident was merged into this one, which has another number."""
+    return incident.id != call.incident_id and not has_number(incident, call)
 
 
 def is_nearby(one: Place, other: Place) -> bool:
@@ -57,6 +62,13 @@ def find_call(ctx: ReadContext, key: str, message: Message, stamp: Stamp) -> Cad
         if gap <= (SHIFT if is_elsewhere else _LONGEST_CALL) and not disowned:
             found.append((gap, call))
     return min(found, key=lambda each: each[0])[1] if found else None
+
+
+def may_be_about(call: CadCallRow, facts: CallFacts, message: Message) -> bool:
+    if call.cad_key and (number := message.parts.get(Part.ID)):
+        return cad_key(number) == call.cad_key
+    said, known = (message.parts.get(Part.ADDR) or message.parts.get(Part.PLACE)), facts.place
+    return bool(said and known.address and may_be_same_address(said, known.address))
 
 
 def _is_same_door(one: str, other: str | None) -> bool:
@@ -122,7 +134,8 @@ def find_typed_incident(
     recent = col(row.opened_at).between(at - SAME_EMERGENCY, at + SAME_EMERGENCY)
     unnumbered = col(row.cad_key).is_(None) & col(row.closed_at).is_(None)
     for incident in reversed(ctx.rows(row, own, recent, unnumbered)):
-        same_type = current_call_type(incident_requests(ctx, incident.id)) == means
+        requests = incident_requests(ctx, incident.id)
+        same_type = current_call_type(requests) == means and not is_only_booked(requests)
         if same_type and _is_same_door(address, incident.address):
             return incident
     return None

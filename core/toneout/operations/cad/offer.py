@@ -15,18 +15,18 @@ from toneout.lifecycle.alarms.next_alarm import action_of
 from toneout.lifecycle.create_request import create_request
 from toneout.lifecycle.upgrade import adopt_card
 from toneout.operations.cad.vocabulary import is_call_type
-from toneout.operations.cad.waiting import ordered
+from toneout.operations.cad.waiting import SHORT, ordered
 from toneout.operations.incidents.relocation import latest_request
 from toneout.operations.requests.alarms import upgrade_incident, weigh_upgrade
 from toneout.paging.withdraw_pages import withdraw_queued_pages
-from toneout.plan import Note
+from toneout.plan import Action, Note
 from toneout.planning.incident_card import (
     Balance,
     compare_with_card,
     current_call_type,
     incident_requests,
 )
-from toneout.planning.parse_need import Order
+from toneout.planning.parse_need import Order, get_level
 from toneout.planning.propose import Proposal, parse_order, preview_order
 from toneout.planning.reviews.duplicates import duplicate_notes
 from toneout.store.states import PagePurpose
@@ -56,7 +56,10 @@ def offer_for(ctx: ReadContext, incident: IncidentRow, means: str) -> Offer:
     current = current_call_type(requests)
     # A call that is reopened needs its card again, and that is no upgrade.
     is_again = current == means and all(request.ended_at for request in ordered(requests))
-    if is_call and current and not is_again:
+    # An upgrade goes at the first order's level, which for a booking or an alert sends nobody.
+    first = next((request for request in requests if request.need.get("call_type")), None)
+    usual = level.action if (level := get_level(plan, None, "level")) else Action.SEND
+    if is_call and first and first.action in (Action.SEND, usual) and not is_again:
         upgrade = UpgradeIncidentInput(incident_id=number, call_type=means)
         *_, order, balance = weigh_upgrade(ctx, incident, upgrade)
         order.slots = balance.due
@@ -98,7 +101,9 @@ def preview_offer(ctx: ReadContext, incident: IncidentRow, means: str) -> Propos
 def send_offer(uow: UnitOfWork, call: CadCallRow, incident: IncidentRow, offer: Offer) -> int:
     """Returns the new request, or the incident's latest if nothing is due."""
     end_wait(uow, call)
-    call.answered = True
+    # The call's own card is no choice to send less, so it is weighed again if units are lost.
+    is_own_card = call.means in (offer.order.need.call_type, offer.order.need.template)
+    call.answered = not (call.means and is_own_card and action_of(offer.order) is Action.SEND)
     if offer.upgrade:
         return upgrade_incident(uow, offer.upgrade)
     order, facts = offer.order, CallFacts.model_validate(call.facts)
@@ -135,6 +140,8 @@ def page_subject(call: CadCallRow) -> str:
 
 
 def end_wait(uow: UnitOfWork, call: CadCallRow) -> None:
+    if SHORT in call.doubts:
+        call.doubts = {subject: text for subject, text in call.doubts.items() if subject != SHORT}
     if call.waits_since:
         call.waits_since = None
         about = {"jurisdiction": call.jurisdiction, "subject": page_subject(call)}

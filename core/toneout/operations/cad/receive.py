@@ -1,7 +1,7 @@
 """Takes in a CAD's message. It is acted on or held for a dispatcher, and never dropped."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import timedelta
@@ -23,7 +23,13 @@ from toneout.logs import logger
 from toneout.operations.cad.automatic import FRESH
 from toneout.operations.cad.evidence import drop_doubtful, undone_by_repeat
 from toneout.operations.cad.follow import Follower, alert_dispatcher
-from toneout.operations.cad.matching import SAME_EMERGENCY, SHIFT, find_call, quiet_for
+from toneout.operations.cad.matching import (
+    SAME_EMERGENCY,
+    SHIFT,
+    find_call,
+    may_be_about,
+    quiet_for,
+)
 from toneout.operations.cad.vocabulary import Vocabulary
 from toneout.operations.cad.waiting import IS_HELD, describe_held, incident_of, waiting_calls
 from toneout.operations.incidents.relocation import latest_request
@@ -74,8 +80,16 @@ def report_call(uow: UnitOfWork, input: ReportCallInput) -> Receipt:
     return receive(uow, input.jurisdiction, incoming)
 
 
-def receive(uow: UnitOfWork, key: str, incoming: Incoming, *, limited: bool = True) -> Receipt:
-    """Mail is not `limited`, because it is read one message at a time, and waits its turn."""
+def receive(
+    uow: UnitOfWork,
+    key: str,
+    incoming: Incoming,
+    *,
+    limited: bool = True,
+    newer: Sequence[str] = (),
+) -> Receipt:
+    """Mail is not `limited`, because it is read one message at a time, and waits its turn.
+    `newer` has the text of each mail that waits behind it."""
     words = Vocabulary(uow, uow.plan(key))
     content = incoming.original if incoming.problem else " ".join(incoming.text.split()).encode()
     row = CadMessageRow(
@@ -97,7 +111,7 @@ def receive(uow: UnitOfWork, key: str, incoming: Incoming, *, limited: bool = Tr
     uow.add(row)
     if not row.damaged:
         with _held_if_failing(uow, row):
-            act_on(uow, words, row)
+            act_on(uow, words, row, newer)
     if row.problem:
         row.state, row.original = MessageState.HELD, incoming.original
         _announce_held(uow, row)
@@ -201,7 +215,9 @@ def as_dispatcher(uow: UnitOfWork, key: str) -> AbstractContextManager[None]:
     return uow.acting_as(replace(actor, offices=frozenset()))
 
 
-def act_on(uow: UnitOfWork, words: Vocabulary, row: CadMessageRow) -> None:
+def act_on(
+    uow: UnitOfWork, words: Vocabulary, row: CadMessageRow, newer: Sequence[str] = ()
+) -> None:
     """Raises `Unreadable` if the message must be held."""
     key, (message, stamp) = row.jurisdiction, _read(words, row)
     number = message.parts.get(Part.ID)
@@ -214,6 +230,7 @@ def act_on(uow: UnitOfWork, words: Vocabulary, row: CadMessageRow) -> None:
         )
     )
     follower = Follower(uow, words, call, CallFacts.model_validate(call.facts))
+    follower.has_newer_mail = lambda: any(_is_news_of(follower, row, text) for text in newer)
     _add(follower, row, message, stamp)
     if call.incident_id is None:
         for early in _early_updates(uow, call):
@@ -229,6 +246,16 @@ def act_on(uow: UnitOfWork, words: Vocabulary, row: CadMessageRow) -> None:
         uow.log("call.cleared", f"CAD cleared {number}, a call that has not come yet.", key)
     if message.is_progress and not number and follower.before.latest is None:
         raise Unreadable("It has no number, and no open call from CAD is at its address.")
+
+
+def _is_news_of(follower: Follower, row: CadMessageRow, text: str) -> bool:
+    if text.split() == row.text.split():
+        return False
+    try:
+        message = read_message(text, follower.words.dialect, row.received_at)
+    except Unreadable:
+        return bool(follower.call.cad_number and follower.call.cad_number in text)
+    return may_be_about(follower.call, follower.facts, message)
 
 
 def _early_updates(uow: UnitOfWork, call: CadCallRow) -> list[CadMessageRow]:

@@ -9,14 +9,17 @@ from sqlmodel import col
 
 from toneout.cad.facts import CallFacts, Stamp, UnitFact
 from toneout.context.unit_of_work import UnitOfWork
+from toneout.dispatch.eligibility import needs_escort
 from toneout.dispatch.places import Place
 from toneout.operations.cad.matching import is_nearby
 from toneout.operations.cad.waiting import incident_of
 from toneout.paging.page_text import request_title
+from toneout.plan import Slot
 from toneout.planning.cover.recall_rules import hold_on_call, waiting_recall
-from toneout.planning.load_units import committed_assignment
+from toneout.planning.load_units import committed_assignment, load_units
 from toneout.planning.request_queries import team_of
-from toneout.store.tables import AssignmentRow, CadCallRow, IncidentRow, RequestRow
+from toneout.store.states import AssignmentStatus, Availability
+from toneout.store.tables import AssignmentRow, CadCallRow, IncidentRow, RequestRow, ResourceRow
 
 #: Many CADs give only the minute, and no two clocks agree.
 CLOCK_SLACK = timedelta(minutes=2)
@@ -79,3 +82,38 @@ def why_kept(uow: UnitOfWork, row: AssignmentRow, incident: IncidentRow) -> str 
     if hold_on_call(uow, row) or waiting_recall(uow, row.resource_id):
         return f"It is on {title}, and the plan has a rule for its recall. Recall it there."
     return None
+
+
+def why_unfit(uow: UnitOfWork, resource: ResourceRow) -> str | None:
+    """Why Toneout would not send the unit itself, apart from its being on another incident."""
+    plan = uow.plan(resource.jurisdiction)
+    unit = next(each for each in load_units(uow, plan) if each.id == resource.id)
+    if resource.availability is Availability.OUT_OF_SERVICE:
+        return "out of service"
+    if unit.out_at:
+        return None
+    if unit.has_missing:
+        return "someone is missing"
+    is_crewless = unit.headcount == 0 and not needs_escort(plan, unit, Slot("", unit.kinds))
+    return unit.busy or ("no crew" if is_crewless else None)
+
+
+def assignments_at(uow: UnitOfWork, incident_id: int) -> list[AssignmentRow]:
+    """All that have held a unit for the incident, ended or not."""
+    on_it = col(AssignmentRow.root_id) == RequestRow.id, RequestRow.incident_id == incident_id
+    return [row for row in uow.rows(AssignmentRow, *on_it) if row.held_at and not row.covers]
+
+
+def has_arrived(row: AssignmentRow) -> bool:
+    return any(step["status"] == AssignmentStatus.ON_SCENE for step in row.history)
+
+
+def leaves_a_gap(uow: UnitOfWork, row: AssignmentRow, *, is_diverted: bool) -> bool:
+    """For an assignment that CAD has just ended. Units that clear after an arrival are done."""
+    request = uow.row(RequestRow, row.root_id)
+    every = assignments_at(uow, request.incident_id)
+    if not is_diverted:
+        return not any(map(has_arrived, every))
+    # A place that was ordered is refilled.
+    is_needed = not has_arrived(row) or all(each.ended_at for each in every)
+    return is_needed and bool(request.need.get("unasked"))

@@ -68,6 +68,8 @@ class UnitFollower:
     ) -> None:
         self.uow, self.call, self.incident, self.before = uow, call, incident, before
         self.doubts: dict[str, str | None] = {}
+        #: By incident, the call signs of the units that it has lost and may still need.
+        self.lost: dict[int, list[str]] = {}
 
     def follow(self, facts: CallFacts, kept: Collection[int | None], *, goes_on: bool) -> None:
         """If calls were merged, `kept` are out on another, and the incident may outlast this."""
@@ -81,6 +83,13 @@ class UnitFollower:
                 with uow.savepoint(), needs_reason_if_missing(uow, None):
                     row = _assignment_on(uow, self.incident, resource)
                     if unit.status is not Status.CLEAR:
+                        if not row and self._only_names_past_unit(key, facts):
+                            unit.status, unit.followed, unit.sent = Status.CLEAR, Status.CLEAR, None
+                            doubts[f"again {key}"] = (
+                                f"CAD lists {resource.call_sign}, which has left this incident and "
+                                "is not brought back. If it is here, add it to the incident."
+                            )
+                            continue
                         if not self._send(key, unit, resource, row):
                             continue
                     elif row and goes_on and (unit.with_call or resource.id in kept):
@@ -89,6 +98,7 @@ class UnitFollower:
                     elif row:
                         at, is_over = self._time(unit.stamp), facts.cleared is not None
                         doubts[f"left {key}"] = _release(uow, row, resource, is_over, at)
+                        self._note_loss(row, resource, is_diverted=False)
                     else:
                         self._note_clear_elsewhere(key, unit, resource)
             except Refused as refusal:
@@ -102,6 +112,23 @@ class UnitFollower:
                 doubts[f"unit {key}"] = None
                 if unit.status is Status.CLEAR:
                     doubts[f"dropped {key}"] = None
+
+    def _only_names_past_unit(self, key: str, facts: CallFacts) -> bool:
+        """CAD's first listing of a unit is no new sending if the unit has been here and left."""
+        if key in self.before.units:
+            return False
+        unit, every = facts.units[key], moves.assignments_at(self.uow, self.incident.id)
+        past = [row for row in every if row.resource_id == unit.resource_id]
+        if not any(row.status is AssignmentStatus.RELEASED for row in past):
+            return False
+        here = {row.resource_id for row in every if not row.ended_at}
+        beside = (each for each in facts.units_out if each.stamp == unit.stamp)
+        return not unit.is_stated or any(each.resource_id in here for each in beside)
+
+    def _note_loss(self, row: AssignmentRow, resource: ResourceRow, *, is_diverted: bool) -> None:
+        if row.held_at and moves.leaves_a_gap(self.uow, row, is_diverted=is_diverted):
+            incident_id = self.uow.row(RequestRow, row.root_id).incident_id
+            self.lost.setdefault(incident_id, []).append(resource.call_sign)
 
     def _time(self, stamp: Stamp) -> datetime:
         """Many CADs give the call's time in every update, which does not say when this happened."""
@@ -137,11 +164,19 @@ class UnitFollower:
             agency = uow.row(AgencyRow, resource.agency_id).name
             message = f"It has gone on another incident since. Ask {agency} where it is."
             raise refuse(Code.CONFLICT, message)
+        if why := moves.why_unfit(uow, resource):
+            message = (
+                f"By Toneout's record it cannot run ({why}), so it does not count toward the "
+                "response. Ask CAD. If it is going, add it to the incident."
+            )
+            raise refuse(Code.CONFLICT, message)
         ends = select(func.max(AssignmentRow.ended_at)).where(
             AssignmentRow.agency_id == resource.agency_id, AssignmentRow.resource_id == resource.id
         )
         at = max(at, self.incident.opened_at, uow.session.exec(ends).one() or at)
         self._arrive(resource, row, status, _in_order(uow, at, row, other), sent)
+        if other:
+            self._note_loss(other, resource, is_diverted=True)
         for each in rivals:
             if each.unit.status is not Status.CLEAR:
                 moves.mark_moved(each.call, key)
@@ -212,6 +247,7 @@ class UnitFollower:
         except Refused:
             text += " It stays as it was, because someone is missing."
         else:
+            self._note_loss(row, resource, is_diverted=True)
             for each in held:
                 moves.mark_moved(each.call, key)
         notify_dispatcher(uow, request, "call.in_doubt", f"{held[0].incident.name}. {text}")

@@ -1,6 +1,6 @@
 """What CAD has left for a dispatcher: calls, held messages, and mailboxes that cannot be read.
 
-A call stops waiting when its incident is closed or gets an order, by whatever means. That is worked
+A call stops waiting when its incident is closed or is sent units, by whatever means. That is worked
 out here, so that an ordinary dispatch need not know about CAD.
 """
 
@@ -16,11 +16,14 @@ from sqlmodel import col, select
 
 from toneout.context.merged_incidents import survivor_id
 from toneout.context.unit_of_work import ReadContext
+from toneout.plan import Action
 from toneout.store.tables import CadCallRow, CadMessageRow, IncidentRow, MailboxRow, RequestRow
 
 #: In full, because SQLite uses a partial index only for a condition with no parameter.
 IS_HELD = sa.text("cad_messages.state = 'HELD'")
 _EXCERPT = 120
+#: The subject of the doubt that a call has while it waits because it has lost units.
+SHORT = "short"
 
 
 def incident_of(ctx: ReadContext, call: CadCallRow) -> IncidentRow | None:
@@ -37,12 +40,28 @@ def ordered(requests: Sequence[RequestRow]) -> list[RequestRow]:
     return [r for r in own if not (r.need.get("unasked") or r.need.get("covers"))]
 
 
+def sent_now(requests: Sequence[RequestRow]) -> list[RequestRow]:
+    """A booking, an alert or a standby sends nobody."""
+    return [request for request in ordered(requests) if request.action is Action.SEND]
+
+
+def is_only_booked(requests: Sequence[RequestRow]) -> bool:
+    is_booked = any(r.start_at and r.action is not Action.SEND for r in ordered(requests))
+    return is_booked and all(r.ended_at or r.action is not Action.SEND for r in requests)
+
+
 def is_answered(call: CadCallRow, requests: Sequence[RequestRow]) -> bool:
+    """An order from before the offer counts only if it is for this type, and is still going."""
+    means = None if SHORT in call.doubts else call.means
     return call.answered or any(
         request.id > call.offered_after
-        or (call.means and not request.ended_at and call.means in asked_for(request))
-        for request in ordered(requests)
+        or (means and not request.ended_at and means in asked_for(request))
+        for request in sent_now(requests)
     )
+
+
+def offer_anew(call: CadCallRow, requests: Sequence[RequestRow]) -> None:
+    call.answered, call.offered_after = False, max((r.id for r in sent_now(requests)), default=0)
 
 
 def asked_for(request: RequestRow) -> tuple[str | None, ...]:
@@ -75,7 +94,7 @@ def waiting_calls(ctx: ReadContext, keys: Sequence[str]) -> list[Waiting]:
 
 def describe_call(call: CadCallRow, incident: IncidentRow) -> str:
     named = f"{incident.name} (CAD {call.cad_number})" if call.cad_number else incident.name
-    if not call.offered_after:
+    if not call.offered_after or SHORT in call.doubts:
         return f"{named} waits for a dispatcher."
     now = call.means or "a type that is not known"
     return f"CAD now has {named} as {now}. That waits for a dispatcher."

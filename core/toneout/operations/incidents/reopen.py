@@ -8,6 +8,7 @@ from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.inputs.incident_record import ReopenIncidentInput
+from toneout.paging.withdraw_pages import withdraw_still_open
 from toneout.planning.request_queries import get_incident
 from toneout.store.tables import IncidentRow
 
@@ -33,4 +34,5 @@ def reopen_incident(uow: UnitOfWork, input: ReopenIncidentInput) -> int:
         incident.talk_group = None
     # Whoever was reported on scene left when it closed.
     incident.closed_at, incident.unit_on_scene = None, False
+    withdraw_still_open(uow, incident)
     return incident.id

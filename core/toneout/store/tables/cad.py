@@ -35,9 +35,9 @@ class CadCallRow(SQLModel, table=True):
     revision: int = 0
     #: When it was offered to the dispatcher. See `operations.cad.waiting` for what else ends that.
     waits_since: datetime | None = None
-    #: The incident's newest request when the call was retyped. Only a later one answers that.
+    #: The incident's newest order when the call was offered anew. A later one answers that.
     offered_after: int = 0
-    #: It has been dispatched or dismissed as its present type.
+    #: A dispatcher chose to send nobody, or something else, for its present type.
     answered: bool = False
     first_at: datetime
 
