@@ -5,6 +5,7 @@ import pytest
 from tests.runtime.test_reminder_cost import counting
 from tests.support.receivers import SECRET
 from tests.support.rosters import status_in_sonoma, unit
+from toneout.planning.locations.load_map import forget_layers
 
 #: A server also reads the database's version, once for each request.
 _DISPATCH_LIMIT, _STATUS_LIMIT = 20 - 1, 8 - 1
@@ -14,6 +15,8 @@ _ROSTER = "request { status assignments { id resource { callSign } crew { name }
 @pytest.fixture
 def dispatcher(site, api, request):
     """Everyone has a phone. Each unit but the first has destinations, and no courier runs."""
+    # A process that has loaded any map sends two more, to search its roads before the lock.
+    forget_layers()
     key = request.param
     engines = [
         unit(f"E{n}", "engine", agency=f"Agency {n}", nimsType=1, latitude=40, longitude=-77)
