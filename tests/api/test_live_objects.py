@@ -114,6 +114,13 @@ def test_it_ends_when_the_object_is_out_of_sight_and_a_wrong_id_is_an_error(host
         listener.data()
         lender.do("denyRequest", requestId=aid["id"], reason="Too busy")
         assert ending(listener)[0] == "NOT_FOUND"
+    aid = api.change_request("requestAid", requestId=request["id"], lender="scotts_valley")
+    with socket_to(hosted.address, lender.token) as listener:
+        query = "subscription($id: ID!) { incident(id: $id) { name } }"
+        listener.subscribe(query, id=request["incident"]["id"])
+        listener.data()
+        lender.do("denyRequest", requestId=aid["id"], reason="Still too busy")
+        assert ending(listener)[0] == "NOT_FOUND"
 
 
 def test_an_outage_is_told_and_the_subscription_goes_on_after_it(hosted, monkeypatch):

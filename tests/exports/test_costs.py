@@ -345,3 +345,55 @@ def test_a_late_rotation_is_billed_at_its_time_and_no_correction_destroys_anothe
     assert api.field("assignment", "crewChangedAt", id=row["id"])["crewChangedAt"] == [at(2)]
     events = api.field("events", "nodes { summary }", filter={"text": "correction crew changed"})
     assert len(events["nodes"]) == 2
+
+
+def two_records(api):
+    engine = unit("E1", "engine", agency="Elm", crew=[person("Ann Lee")])
+    api.upsert("franklin", [engine, unit("B1", "boat", agency="Oak", crew=[person("A. Lee")])])
+    return [each["id"] for each in api.field("people", "nodes { id }")["nodes"]]
+
+
+def test_a_linked_person_is_not_corrected_into_two_places_and_a_late_link_is_remarked(
+    site, api, browser
+):
+    ids = two_records(api)
+    api.do("linkPeople", personIds=ids)
+    first = send(api)
+    api.advance(hours=10)
+    api.move(first, "RELEASED")
+    api.advance(hours=2)
+    second = send(api, slots=[{"kinds": ["boat"], "count": 1}])
+    api.advance(hours=1)
+    late = {"assignmentId": first["id"], "status": "RELEASED", "at": api.now().isoformat()}
+    error = site.api("agency", ["franklin"], ["Elm"]).refusal("correctAssignmentTime", input=late)
+    assert error["code"] == "CONFLICT"
+    assert "another assignment of Ann Lee, with another agency. " in error["message"]
+    api.do("unlinkPerson", personId=ids[0])
+    api.do("correctAssignmentTime", input=late)
+    api.move(second, "RELEASED")
+    assert "also recorded" not in str(sheet(browser(), "incident=incident-1", "remarks"))
+    api.do("linkPeople", personIds=ids)
+    for number, name in enumerate(["Ann Lee", "A. Lee"], 1):
+        remarks = sheet(browser(), f"incident=incident-{number}", "remarks")
+        assert f"{name} is also recorded on another unit" in str(remarks)
+
+
+def test_unlinking_says_which_past_hours_change_to_the_agency_whose_they_are(site, api, browser):
+    ids = two_records(api)
+    api.do("linkPeople", personIds=ids)
+    first = send(api)
+    api.advance(hours=10)
+    api.move(first, "RELEASED")
+    api.advance(hours=2)
+    send(api, slots=[{"kinds": ["boat"], "count": 1}])
+    api.advance(hours=4)
+    api.do("recordReturn", assignmentId=first["id"], at=api.now().isoformat())
+    assert "Ann Lee 12.00" in sheet(browser(), "incident=incident-1", "name hours")
+    elm, oak = (site.api("agency", ["franklin"], [name]) for name in ("Elm", "Oak"))
+    [other] = oak.field("people", "nodes { id }")["nodes"]
+    [note] = oak.do("unlinkPerson", "notes { code message }", personId=other["id"])["notes"]
+    assert note["code"] == "PAST_HOURS_CHANGED" and "E1" not in note["message"]
+    assert "Ann Lee 16.00" in sheet(browser(), "incident=incident-1", "name hours")
+    told = str(elm.events())
+    assert "Ann Lee's hours now run on past" in told and "on E1 (incident-1)" in told
+    assert "run on past" not in str(oak.events())

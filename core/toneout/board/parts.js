@@ -78,7 +78,7 @@ export const lacking = ({ slot: { label }, missing, missingGallons, missingPeopl
   slotInWords({ label, count: missing, totalGallons: missingGallons, totalPeople: missingPeople });
 
 export const shortfallList = (shortfalls) =>
-  shortfalls.map((each) => h("p", h("strong", `Short ${lacking(each)}. `), each.reason));
+  shortfalls.map((each) => h("p", h("strong", `Short ${lacking(each)}. `), each.explanation));
 
 export const noteList = (notes) =>
   h(

@@ -2,7 +2,7 @@
 
 const SOURCE = "source { document section reading url }";
 const COUNTS = "kind available committed unavailable outOfService";
-const SHORTFALLS = `shortfalls { missing missingGallons missingPeople reason
+const SHORTFALLS = `shortfalls { missing missingGallons missingPeople reason explanation
   slot { label kinds nimsTypes minTankGallons qualifications equipment } }`;
 const PASSED_OVER = `passedOver { reason ${SOURCE} resource { id callSign agency { name } } }`;
 const APPROVALS = `approvals { id office reason status acceptsAid namesPhantom phantomId askedAt

@@ -62,6 +62,16 @@ def visible_assignments(actor: Actor) -> ColumnElement[bool]:
 
 
 def visible_incidents(actor: Actor) -> ColumnElement[bool]:
+    """Those that the token may follow as they change."""
+    if not actor.jurisdictions:
+        return true()
+    takes_part = col(RequestRow.parent_id).is_(None) | is_sharing(RequestRow)
+    on_it = col(RequestRow.incident_id) == survivor_id()
+    return exists().where(on_it, takes_part, visible_requests(actor))
+
+
+def known_incidents(actor: Actor) -> ColumnElement[bool]:
+    """Also those that it was asked to and lent nothing. Show such a one through `incident_on`."""
     if not actor.jurisdictions:
         return true()
     return exists().where(col(RequestRow.incident_id) == survivor_id(), visible_requests(actor))

@@ -6,17 +6,19 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
+from sqlmodel import col
 
 from toneout.context.merged_incidents import in_log_of
 from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import ReadContext
-from toneout.context.visibility import visible_events
+from toneout.context.visibility import visible_events, visible_incidents
 from toneout.exports import record
 from toneout.exports.activity_log import activities
 from toneout.exports.periods import zone_of
 from toneout.exports.record import Member, Order
 from toneout.plan import Action, Slot
 from toneout.planning.request_queries import leader_among
+from toneout.store.as_it_was import incident_on
 from toneout.store.documents import load_note, load_slots, load_source
 from toneout.store.states import AssignmentStatus
 from toneout.store.tables import ApprovalRow, EventRow, IncidentRow, PersonRow, RequestRow
@@ -55,6 +57,14 @@ def generate(ctx: ReadContext, form: str, local: tzinfo, **facts: Any) -> Iterat
         name_of=ctx.jurisdiction_name,
         **facts,
     )
+
+
+def _incident_of(ctx: ReadContext, request: RequestRow) -> IncidentRow:
+    incident = ctx.row(IncidentRow, request.incident_id)
+    follows = ctx.rows(
+        IncidentRow, col(IncidentRow.id) == incident.id, visible_incidents(ctx.actor)
+    )
+    return incident if follows else incident_on(request, incident)
 
 
 def _render(ctx: ReadContext, form: str, incident: IncidentRow, **facts: Any) -> str:
@@ -160,7 +170,7 @@ def ics213rr(ctx: ReadContext, request_id: str) -> str:
     return _render(
         ctx,
         "ics213rr",
-        ctx.row(IncidentRow, request.incident_id),
+        _incident_of(ctx, request),
         request=request,
         team=order.team,
         members=order.members,

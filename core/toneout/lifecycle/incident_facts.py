@@ -12,7 +12,13 @@ from toneout.plan import Need
 from toneout.plan.loaded import Plan
 from toneout.planning.locations.districts import District, find_district
 from toneout.planning.request_queries import members_of
-from toneout.store.documents import Document, dump_need, dump_slot, load_need, load_slots
+from toneout.store.documents import (
+    Document,
+    dump_slot,
+    load_need,
+    load_slots,
+    revise_need,
+)
 from toneout.store.tables import IncidentRow, RequestRow
 
 DISTRICT_FIELDS = ("agency", "zone")
@@ -64,7 +70,7 @@ def pass_to_requests(incident: IncidentRow, requests: Sequence[RequestRow]) -> N
         need = replace(load_need(request.need), numbers=incident.numbers)
         if request.parent_id is None:
             need = replace(need, agency=incident.agency, zone=incident.zone)
-        request.need = dump_need(need)
+        request.need = revise_need(request.need, need)
 
 
 def drop_old_orders(uow: UnitOfWork, request: RequestRow, before: Need) -> None:

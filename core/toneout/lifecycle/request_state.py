@@ -22,6 +22,7 @@ from toneout.planning.request_queries import (
     unanswered,
 )
 from toneout.planning.teams.team_standing import has_standing, standing_notes, standing_of
+from toneout.store.as_it_was import keep_incident
 from toneout.store.batching.groups import APPROVALS_OF_REQUEST, REPEATS_OF_REQUEST
 from toneout.store.documents import dump_note, load_slots, load_source
 from toneout.store.states import (
@@ -31,7 +32,7 @@ from toneout.store.states import (
     RequestStatus,
     TimerKind,
 )
-from toneout.store.tables import ApprovalRow, RequestRow, ResourceRow
+from toneout.store.tables import ApprovalRow, IncidentRow, RequestRow, ResourceRow
 from toneout.text import join_names
 
 #: Why a request ends by itself. These are stored, and an undo reads them to reopen it.
@@ -69,7 +70,7 @@ def _recompute(uow: UnitOfWork, request: RequestRow, shortfall_reasons: Mapping[
         return
     waits = bool(pending_approvals(uow, request))
     before = {shortfall["index"]: shortfall for shortfall in request.shortfalls}
-    shortfalls = [
+    shortfalls: list[dict[str, Any]] = [
         {
             "index": index,
             "missing": missing,
@@ -79,6 +80,12 @@ def _recompute(uow: UnitOfWork, request: RequestRow, shortfall_reasons: Mapping[
         for index, missing in enumerate(places)
         if missing and not slots[index].optional and request.filled_at
     ]
+    # One that keeps filling is tried at every release, which would then always have to save it.
+    for shortfall in () if request.keeps_filling else shortfalls:
+        if shortfall_reasons.get(index := shortfall["index"]):
+            shortfall["tried_at"] = uow.now.isoformat()
+        elif tried_at := before.get(index, {}).get("tried_at"):
+            shortfall["tried_at"] = tried_at
     if has_standing(request):
         _apply_standing(uow, request, standing_of(uow, request, team), shortfalls)
     grew = any(
@@ -195,6 +202,8 @@ def end_request(
     withdraw_queued_pages(uow, [PagePurpose.APPROVAL, PagePurpose.REPEAT], request_id=request.id)
     uow.clear_timers(request.id, TimerKind.RAISE, TimerKind.START)
     request.status, request.ended_at, request.end_reason = status, uow.now, why
+    if request.parent_id and not request.filled_at:
+        keep_incident(request, uow.row(IncidentRow, request.incident_id))
     summary = f"{request_title(uow, request)}: {status.lower()}. {why or ''}".strip()
     uow.log(f"request.{status.lower()}", summary, request, **_shown_to_borrower(uow, request))
 

@@ -1,10 +1,25 @@
-"""Shows a unit, its agency and its people as they were when an assignment ended."""
+"""Shows a unit, its agency and its people as they were when an assignment ended, and an
+incident as it was when a lender left it."""
 
 from typing import Any, TypeVar, cast
 
-from toneout.store.tables import AgencyRow, AssignmentRow, PersonRow, ResourceRow
+from toneout.store.documents import INCIDENT_THEN
+from toneout.store.tables import (
+    AgencyRow,
+    AssignmentRow,
+    IncidentRow,
+    PersonRow,
+    RequestRow,
+    ResourceRow,
+)
 
 Row = TypeVar("Row")
+
+_KEPT = (
+    *("name", "address", "latitude", "longitude", "box", "district", "agency", "zone"),
+    *("numbers", "talk_group", "cad_number"),
+)
+_WITHHELD = ("call_arrived_at", "call_answered_at", "call_created_at")
 
 
 class _Overlay:
@@ -44,3 +59,13 @@ def agency_of(member: ResourceRow | PersonRow, agency: AgencyRow) -> AgencyRow:
 def as_on(row: object) -> int | None:
     """The id of the ended assignment that this is the record of. None for a row of today."""
     return row.record.id if isinstance(row, _Overlay) else None
+
+
+def keep_incident(aid: RequestRow, incident: IncidentRow) -> None:
+    aid.need = aid.need | {INCIDENT_THEN: {name: getattr(incident, name) for name in _KEPT}}
+
+
+def incident_on(aid: RequestRow, incident: IncidentRow) -> IncidentRow:
+    """For aid that ended with nothing lent. An older release kept only what was asked for."""
+    kept = aid.need.get(INCIDENT_THEN) or {"name": aid.need["name"], "numbers": {}}
+    return _overlaid(incident, **dict.fromkeys(_KEPT + _WITHHELD) | kept)

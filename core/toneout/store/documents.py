@@ -7,6 +7,9 @@ from toneout.plan import Need, Note, Reach, Slot, Source
 
 Document = dict[str, Any]
 
+#: In the need of aid that ended with nothing lent: the incident as the lender last saw it.
+INCIDENT_THEN = "incident_then"
+
 
 def _dump(value: Slot | Need | Source) -> Document:
     pairs = ((field, getattr(value, field.name)) for field in fields(value))
@@ -43,7 +46,13 @@ def dump_need(need: Need) -> Document:
 
 
 def load_need(document: Document) -> Need:
-    return Need(**_tuples(document | {"reach": Reach[document["reach"]]}))
+    own = {name: value for name, value in document.items() if name != INCIDENT_THEN}
+    return Need(**_tuples(own | {"reach": Reach[document["reach"]]}))
+
+
+def revise_need(document: Document, need: Need) -> Document:
+    """`dump_need`, for a request that may have ended."""
+    return dump_need(need) | {name: document[name] for name in document.keys() & {INCIDENT_THEN}}
 
 
 def dump_note(note: Note) -> Document:

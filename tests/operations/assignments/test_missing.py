@@ -141,3 +141,26 @@ def test_leaving_them_takes_a_reason(api):
     assert api.refusal("closeIncident", **fire.incident)["code"] == "CONFLICT"
     api.do("closeIncident", **fire.incident, reason="Police are searching.")
     assert told(api, "Police are searching.") == ["dispatcher", "E1"] and is_alarmed(api)
+
+
+@pytest.mark.parametrize(
+    ("stays", "cause"),
+    [("Bo Diaz", "Ann Lee was reported missing from E1"), ("Ann Lee", "Bo Diaz was counted in")],
+)
+def test_a_crew_change_cannot_be_dated_before_a_par_that_had_them_aboard(api, stays, cause):
+    crew = [person("Ann Lee"), person("Bo Diaz")]
+    api.upsert("rogers", [unit("E1", "engine", crew=crew, staffing=4)])
+    request = api.request("rogers", slots=ENGINE)
+    api.move(row := request["assignments"][0], "ON_SCENE")
+    own, people = {"assignmentId": row["id"]}, api.field("people", "nodes { id name }")["nodes"]
+    api.advance(hours=1)
+    early = api.now().isoformat()
+    api.advance(hours=5)
+    ann = [each["id"] for each in people if each["name"] == "Ann Lee"]
+    api.do("answerPar", **own, parId=call_par(api, request)["id"], missingPersonIds=ann)
+    api.advance(hours=1)
+    relief, now = own | {"crew": [person(stays)], "staffing": 4}, api.now().isoformat()
+    assert cause in api.refusal("rotateCrew", **relief, at=early)["message"]
+    api.do("rotateCrew", **relief, at=now)
+    moved = own | {"crewChanges": [{"was": now, "at": early}]}
+    assert cause in api.refusal("correctAssignmentTime", input=moved)["message"]

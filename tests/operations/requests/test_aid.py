@@ -1,5 +1,7 @@
 """Aid across jurisdictions."""
 
+from datetime import datetime
+
 import pytest
 
 from tests.support.api import current
@@ -140,3 +142,48 @@ def test_a_lent_unit_is_due_at_the_borrowers_rendezvous(both):
     aid = both.scotts.change_request("approveRequest", requestId=both.ask()["id"])
     lent = both.sonoma.field("assignment", "rendezvousBy", id=current(aid)["E3110"]["id"])
     assert lent == {"rendezvousBy": "2026-06-03T19:00:00+00:00"}
+
+
+def test_a_lender_that_declined_keeps_the_incident_as_it_was_until_it_is_asked_again(both):
+    own, lender = {"incidentId": both.request["incident"]["id"]}, both.scotts
+    fields = "name address cadNumber notes { text } pars { id }"
+
+    def correct(name, address, number):
+        given = {"name": name, "location": {"address": address}, "cadNumber": number}
+        both.sonoma.do("correctIncident", input=own | given)
+
+    def found(text):
+        given = {"filter": {"text": text}}
+        return [
+            lender.field(n, "totalCount", **given)["totalCount"] for n in ("incidents", "requests")
+        ]
+
+    correct("Barn fire", "1 Elm St", "C-1")
+    aid = both.ask()
+    lender.do("denyRequest", requestId=aid["id"], reason="None to spare.")
+    correct("Homicide scene", "9 Secret Ln", "C-777")
+    both.sonoma.do("addIncidentNote", input=own | {"text": "Victim Smith", "shared": True})
+    both.sonoma.do("callPar", **own)
+    then = {"name": "Barn fire", "address": "1 Elm St", "cadNumber": "C-1", "notes": [], "pars": []}
+    assert lender.field("request", f"incident {{ {fields} }}", id=aid["id"])["incident"] == then
+    assert lender.field("incident", fields, id=own["incidentId"]) == then
+    assert found("homicide") == found("victim") == [0, 0]
+    assert lender.field("incidents", "nodes { id }", filter={"cadNumber": "C-777"})["nodes"] == []
+    both.ask()
+    live = lender.field("incident", fields, id=own["incidentId"])
+    assert (live["name"], len(live["notes"]), len(live["pars"])) == ("Homicide scene", 1, 1)
+    assert found("homicide")[0] == 1
+
+
+def test_a_shortfall_says_when_it_was_last_tried(api):
+    api.upsert("franklin", [unit("E1", "engine", staffing=4)])
+    slots = [{"kinds": ["engine"], "count": 1}]
+    first, short = (api.request("franklin", slots=slots) for _ in range(2))
+    tried = api.now()
+    api.advance(hours=2)
+    api.move(current(first)["E1"], "RELEASED")
+    fields = "shortfalls { reason explanation triedAt }"
+    [each] = api.field("request", fields, id=short["id"])["shortfalls"]
+    assert datetime.fromisoformat(each["triedAt"]) == tried
+    assert each["explanation"].startswith(f"{each['reason']} That was at ")
+    assert "13:00" in each["explanation"] and "trying again may help" in each["explanation"]

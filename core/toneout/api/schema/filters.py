@@ -15,7 +15,7 @@ from toneout.context import public_ids
 from toneout.context.actor import jurisdiction_audience
 from toneout.context.event_types import EVENT_TYPES
 from toneout.context.merged_incidents import in_log_of
-from toneout.context.visibility import visible_events, visible_incidents, visible_requests
+from toneout.context.visibility import known_incidents, visible_events, visible_requests
 from toneout.errors import Code, refuse, unknown
 from toneout.inputs import filters as inputs
 from toneout.inputs.fields import Name
@@ -157,7 +157,7 @@ def requests(load: Loader, given: inputs.RequestFilter) -> Conditions:
 
 def incidents(load: Loader, given: inputs.IncidentFilter) -> Conditions:
     return [
-        visible_incidents(load.actor),
+        known_incidents(load.actor),
         *_within(load, t.IncidentRow.jurisdiction, given.jurisdictions),
         *_active(t.IncidentRow.closed_at, given.active),
         *search.incidents(load, given),

@@ -98,6 +98,8 @@ class Deployment:
     order: str | None
     #: Each with the person, and when they next boarded a unit, if that was on the way home.
     riders: list[tuple[RiderRow, PersonRow, datetime]]
+    #: Who is on record aboard another unit too, from when and until when.
+    overlaps: list[tuple[str, datetime, datetime]]
     lines: list[Line] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     still_out: bool = False
@@ -145,6 +147,9 @@ class Deployment:
         stood_by = any(span.activity is Activity.STANDBY for span in spans)
         if not row.earlier_crews and (row.rotated_at or (stood_by and row.paged_at)):
             yield "Its crew changed before headcounts were kept, so check its earlier hours."
+        twice = (name for name, start, end in self.overlaps if hours.within(spans, start, end))
+        for name in dict.fromkeys(twice):
+            yield f"{name} is also recorded on another unit for some of these hours."
         if spans != worked:
             yield "Its hours outside these dates are left out."
 

@@ -89,6 +89,7 @@ def _load(ctx: ReadContext, rows: list[t.AssignmentRow]) -> Iterator[Deployment]
         riders[rider.assignment_id].append(rider)
     people = _by(ctx, t.PersonRow, "id", (r.person_id for each in riders.values() for r in each))
     boarded = _next_boarded(ctx, [r for row in rows if returned_at(row) for r in riders[row.id]])
+    shared = _overlaps(ctx, [rider for each in riders.values() for rider in each])
     for row in rows:
         request, team = requests[row.root_id], teams.get(row.root_id)
         crew = [
@@ -97,7 +98,33 @@ def _load(ctx: ReadContext, rows: list[t.AssignmentRow]) -> Iterator[Deployment]
         ]
         order = team.call_sign if team else request.order_number
         unit = unit_on(row, units[row.resource_id])
-        yield Deployment(row, unit, incidents[request.incident_id], order, crew)
+        overlaps = [(person.name, *span) for r, person, _ in crew for span in shared[r.id]]
+        yield Deployment(row, unit, incidents[request.incident_id], order, crew, overlaps)
+
+
+def _overlaps(
+    ctx: ReadContext, riders: list[t.RiderRow]
+) -> dict[int, list[tuple[datetime, datetime]]]:
+    """By rider, when they were on another unit too. Linking people later can bring that about."""
+    if not riders:
+        return {}
+    table, rides = t.RiderRow, defaultdict(list)
+    for other in _rows(
+        ctx,
+        table,
+        col(table.identity_id).in_({rider.identity_id for rider in riders}),
+        col(table.boarded_at) < max(rider.left_at or ctx.now for rider in riders),
+        or_(col(table.left_at).is_(None), col(table.left_at) > min(r.boarded_at for r in riders)),
+    ):
+        rides[other.identity_id].append(other)
+    found: dict[int, list[tuple[datetime, datetime]]] = {rider.id: [] for rider in riders}
+    for rider in riders:
+        for other in rides[rider.identity_id]:
+            start = max(rider.boarded_at, other.boarded_at)
+            end = min(rider.left_at or LATEST, other.left_at or LATEST)
+            if start < end and other.assignment_id != rider.assignment_id:
+                found[rider.id].append((start, end))
+    return found
 
 
 def _next_boarded(ctx: ReadContext, riders: list[t.RiderRow]) -> dict[int, datetime]:

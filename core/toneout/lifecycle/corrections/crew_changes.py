@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import pairwise
 
+from sqlmodel import col
+
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, invalid, refuse
 from toneout.lifecycle.corrections.time_checks import call_sign_of, require_past, riders_of
+from toneout.planning.missing_people import person_name
 from toneout.store import tables as t
 from toneout.store.history import crew_changed_at, crewed_since
 
@@ -83,6 +86,9 @@ def move_crew_changes(
             message = f"{sign}'s crew change at {one} must come after the one before, at {other}."
             raise refuse(Code.INVALID, message, _FIELD)
     for change in (change for change in changes if change.at != change.was):
+        moved = change.relieved if change.at < change.was else change.boarded
+        start, end = sorted((change.at, change.was))
+        require_not_counted(uow, row, [rider.person_id for rider in moved], start, end, _FIELD)
         _move(row, change)
         at, was = uow.local_time(key, change.at), uow.local_time(key, change.was)
         summary = f"Correction: {sign}'s crew changed at {at}, not {was}. {reason or ''}".strip()
@@ -112,6 +118,40 @@ def require_latest(uow: UnitOfWork, row: t.AssignmentRow, at: datetime, field: s
         what = "last crew change" if changes else "first crew was called"
         when = uow.local_time(row.jurisdiction, least)
         raise invalid(field, f"is before {call_sign_of(uow, row)}'s {what}, at {when}.")
+
+
+def require_not_counted(
+    uow: UnitOfWork,
+    row: t.AssignmentRow,
+    person_ids: Sequence[int],
+    start: datetime,
+    end: datetime,
+    field: str,
+) -> None:
+    """For people whom a crew change would take off the unit from `start` to `end`."""
+    report, entry = t.MissingRow, t.ParEntryRow
+    reports = uow.rows(
+        report, col(report.assignment_id) == row.id, col(report.person_id).in_(person_ids)
+    )
+    entries = uow.rows(
+        entry,
+        col(entry.assignment_id) == row.id,
+        col(entry.person_id).in_(person_ids),
+        col(entry.answered_at).is_not(None),
+    )
+    facts = [(each.person_id, each.reported_at, "reported missing from") for each in reports]
+    facts += [
+        (each.person_id, uow.row(t.ParRow, each.par_id).called_at, "counted in a PAR on")
+        for each in entries
+    ]
+    for person_id, at, what in facts:
+        if person_id and start < at <= end:
+            message = (
+                f"{person_name(uow, person_id)} was {what} {call_sign_of(uow, row)} at "
+                f"{uow.local_time(row.jurisdiction, at)}, so was on its crew then. "
+                "Give the crew change a time that agrees with that."
+            )
+            raise refuse(Code.CONFLICT, message, field)
 
 
 def fit_crew_spells(uow: UnitOfWork, row: t.AssignmentRow, field: str) -> None:

@@ -73,13 +73,15 @@ def overlaps(uow: UnitOfWork, row: t.AssignmentRow) -> dict[tuple[int, int], str
     riders = riders_of(uow, row)
     for spell in uow.rows(
         t.RiderRow,
-        col(t.RiderRow.person_id).in_([rider.person_id for rider in riders]),
+        col(t.RiderRow.identity_id).in_([rider.identity_id for rider in riders]),
         col(t.RiderRow.assignment_id) != row.id,
         or_(col(t.RiderRow.left_at).is_(None), col(t.RiderRow.left_at) > row.held_at),
     ):
-        own = ((r.boarded_at, r.left_at) for r in riders if r.person_id == spell.person_id)
-        if any(_overlap(span, (spell.boarded_at, spell.left_at)) for span in own):
-            found[spell.assignment_id, spell.person_id] = uow.row(t.PersonRow, spell.person_id).name
+        for own in (rider for rider in riders if rider.identity_id == spell.identity_id):
+            if _overlap((own.boarded_at, own.left_at), (spell.boarded_at, spell.left_at)):
+                # A linked person goes by this agency's name for them, never by the other's.
+                name = uow.row(t.PersonRow, own.person_id).name
+                found[spell.assignment_id, own.person_id] = name
     return found
 
 
@@ -94,6 +96,8 @@ def require_no_overlap(
                 when = f", which began at {uow.local_time(other.jurisdiction, other.held_at)}"
                 if other.ended_at:
                     when += f" and ended at {uow.local_time(other.jurisdiction, other.ended_at)}"
+            elif other.agency_id != row.agency_id:
+                when = ", with another agency"
             message = (
                 f"That would overlap another assignment of {who}{when}. Correct that one first, "
                 "or correct all of this one's times together."

@@ -13,9 +13,13 @@ from toneout.errors import Code, invalid, refuse
 from toneout.inputs.fields import MAX_CREW, Id, OptionalName, Time
 from toneout.inputs.roster import Crew, ResourceInput
 from toneout.lifecycle.approval_state import approve_immediately
-from toneout.lifecycle.assignments.par_entries import count_unnamed, join_par_after_relief
+from toneout.lifecycle.assignments.par_entries import (
+    count_unnamed,
+    join_par_after_relief,
+    named_crew,
+)
 from toneout.lifecycle.assignments.riders import remove_riders
-from toneout.lifecycle.corrections.crew_changes import require_latest
+from toneout.lifecycle.corrections.crew_changes import require_latest, require_not_counted
 from toneout.lifecycle.corrections.time_checks import overlaps, require_no_overlap
 from toneout.paging.crew_change_pages import page_crew_change, paged_crew
 from toneout.plan import Approval, Person, Pick, Situation, Unit
@@ -58,6 +62,9 @@ def rotate_crew(
     ids = [person.id for person in people]
     if not is_booked(row):
         require_free_to_board(uow, row.id, people, "crew")
+    if at:
+        leaving = [number for number in named_crew(uow, row) if number not in ids]
+        require_not_counted(uow, row, leaving, at, uow.now, "at")
 
     request = uow.row(t.RequestRow, row.request_id)
     call_sign = _check_crew(uow, request, row, people, count, approved_by)

@@ -18,7 +18,7 @@ from toneout.plan import Need, Note
 from toneout.plan.loaded import PluginError
 from toneout.planning.locations.locate_call import district_at
 from toneout.planning.reviews.place_review import card_notes, closer_unit_notes, location_notes
-from toneout.store.documents import dump_need, load_need, load_note
+from toneout.store.documents import load_need, load_note, revise_need
 from toneout.store.tables import IncidentRow, RequestRow
 
 #: Notes that would be taken to describe the new place. The log keeps what the dispatcher was told.
@@ -68,7 +68,7 @@ def update_requests(
         if new != old and not _has_own_address(was, old, new):
             # A lender does not know the borrower's boxes.
             now = replace(new, box=None) if request.parent_id else new
-            request.need = dump_need(replace(load_need(request.need), **vars(now)))
+            request.need = revise_need(request.need, replace(load_need(request.need), **vars(now)))
             correct_queued_notices(uow, request, was, now)
             request.notes = [note for note in request.notes if note["code"] not in _OF_PLACE]
         drop_old_orders(uow, request, before[request.id])

@@ -12,7 +12,7 @@ from sqlalchemy import ColumnElement, Select, select, union
 from sqlmodel import col
 
 from toneout.api.schema.batch_loader import Loader
-from toneout.context.visibility import visible_notes
+from toneout.context.visibility import visible_incidents, visible_notes
 from toneout.inputs.filters import IncidentFilter
 from toneout.plan import name_key, sign_key
 from toneout.store import tables as t
@@ -57,16 +57,23 @@ def people(load: Loader, text: str) -> ColumnElement[bool]:
 def request_ids(load: Loader, text: str) -> Any:
     row = t.RequestRow
     incidents = union(*_with_survivors(_holds(load, index.INCIDENTS, search_key(text))))
+    followed: Any = incidents
+    if load.actor.jurisdictions:
+        found = col(t.IncidentRow.id).in_(incidents)
+        followed = _ids(t.IncidentRow.id, found, visible_incidents(load.actor))
     return union(
         _ids(row.id, *has_words(load, index.REQUESTS, text)),
         _ids(t.TeamRow.request_id, *has_words(load, index.TEAMS, text)),
-        _ids(row.id, col(row.incident_id).in_(incidents)),
+        _ids(row.id, col(row.incident_id).in_(followed)),
     )
 
 
 def incidents(load: Loader, given: IncidentFilter) -> Iterator[ColumnElement[bool]]:
     row = t.IncidentRow
     yield from during(row.opened_at, given.opened_from, given.opened_before)
+    if given.cad_number or given.text:
+        # A match would tell a lender that has left what the incident says now.
+        yield visible_incidents(load.actor)
     if given.cad_number:
         numbered = col(row.cad_key) == cad_key(given.cad_number)
         yield col(row.id).in_(union(*_with_survivors(numbered)))

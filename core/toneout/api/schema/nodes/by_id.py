@@ -13,7 +13,12 @@ from toneout.api.schema.batch_loader import Loader
 from toneout.api.schema.nodes.event_objects import sees_unit_today
 from toneout.api.schema.shared_work import shared_work
 from toneout.context.public_ids import id_prefix, parse_public_id
-from toneout.context.visibility import visible_assignments, visible_incidents, visible_requests
+from toneout.context.visibility import (
+    known_incidents,
+    visible_assignments,
+    visible_incidents,
+    visible_requests,
+)
 from toneout.inputs.filters import PageFilter, TeamFilter
 from toneout.operations.reports.recalls import waiting_recalls
 from toneout.plan.loaded import Plan
@@ -133,7 +138,7 @@ def _jurisdiction(load: Loader, key: str) -> Plan | None:
     # The token's rows can lead to another party's plan, or to one that no longer runs.
     ways = (
         (t.RequestRow, visible_requests(load.actor)),
-        (t.IncidentRow, visible_incidents(load.actor)),
+        (t.IncidentRow, known_incidents(load.actor)),
         (_A, visible_assignments(load.actor)),
         (t.ResourceRow, filters.visible_resources(load)),
     )
@@ -158,7 +163,7 @@ _VISIBLE: dict[Any, Callable[[Loader], filters.Conditions]] = {
     t.AssignmentRow: lambda load: [visible_assignments(load.actor)],
     t.CadCallRow: lambda load: filters.overseen(load, t.CadCallRow.jurisdiction),
     t.CadMessageRow: lambda load: filters.overseen(load, t.CadMessageRow.jurisdiction),
-    t.IncidentRow: lambda load: [visible_incidents(load.actor)],
+    t.IncidentRow: lambda load: [known_incidents(load.actor)],
     t.PageRow: lambda load: filters.pages(load, PageFilter()),
     t.RequestRow: lambda load: [visible_requests(load.actor)],
     t.TeamRow: lambda load: filters.teams(load, TeamFilter()),

@@ -9,11 +9,11 @@ from toneout.api.schema.batch_loader import Batch, Loader
 from toneout.api.schema.shared_work import shared_work
 from toneout.api.schema.types.roster import may_see_details
 from toneout.context.actor import Actor
-from toneout.context.visibility import visible_assignments, visible_incidents, visible_requests
+from toneout.context.visibility import known_incidents, visible_assignments, visible_requests
 from toneout.store import tables as t
 
 _LINKS: dict[str, tuple[Any, Callable[[Actor], ColumnElement[bool]]]] = {
-    "incident_id": (t.IncidentRow, visible_incidents),
+    "incident_id": (t.IncidentRow, known_incidents),
     "request_id": (t.RequestRow, visible_requests),
     "assignment_id": (t.AssignmentRow, visible_assignments),
     "resource_id": (t.ResourceRow, lambda _: true()),

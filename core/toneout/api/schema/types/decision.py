@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 
 from toneout import plan
 from toneout.api.schema.batch_loader import Loader
@@ -25,6 +26,9 @@ class Short:
     missing: int
     reason: str
     lacking: Mapping[str, int]
+    tried_at: datetime | None = None
+    #: What follows a reason that may be out of date.
+    caveat: str = ""
 
 
 @dataclass(frozen=True)
@@ -124,8 +128,18 @@ class Shortfall:
     slot: Slot = described("What is lacking.")
     missing: int = described("How many. At least 1 while a total is not reached.")
     reason: str = _short(
-        "What keeps the other units of that kind from going.",
+        "What keeps the other units of that kind from going. On a request, it is as of the last "
+        "try, so show people `explanation`.",
         lambda row, _: describe_lack(row.slot, row.lacking) + row.reason,
+    )
+    explanation: str = _short(
+        "`reason`. If that may be out of date, also when it was tried and that trying again may "
+        "help.",
+        lambda row, _: describe_lack(row.slot, row.lacking) + row.reason + row.caveat,
+    )
+    tried_at: datetime | None = described(
+        "When `reason` was found. Null in a preview, on a request that keeps filling by itself, "
+        "for another party, and if it was not recorded."
     )
     missing_gallons: int | None = _short(
         "What the slot's `totalGallons` lacks, if anything.",

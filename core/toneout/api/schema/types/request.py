@@ -1,6 +1,7 @@
 """Incidents, requests and teams. Other parties to a request do not see its reasoning."""
 
 from datetime import datetime
+from typing import Any
 
 import strawberry
 
@@ -12,6 +13,8 @@ from toneout.api.schema.types.cover import CloserUnit, StationCover
 from toneout.api.schema.types.decision import Passed, PassedOver, Short, Shortfall
 from toneout.api.schema.types.pages import Page
 from toneout.api.schema.types.roster import JurisdictionRef, jurisdiction_field
+from toneout.context.visibility import shares
+from toneout.dispatch.calendar import format_local_time
 from toneout.operations.reports.recommend import left_uncovered_if_approved
 from toneout.plan import Action, Reach
 from toneout.planning.cover.neighbors import closer_units_for
@@ -19,6 +22,7 @@ from toneout.planning.propose import ACCEPT_AID
 from toneout.planning.request_queries import leader_among
 from toneout.planning.teams.phantom_places import names_phantom, phantom_of_place
 from toneout.store import tables as t
+from toneout.store.as_it_was import incident_on
 from toneout.store.documents import load_note, load_slots, load_source
 from toneout.store.states import ApprovalStatus, RequestStatus
 
@@ -38,42 +42,77 @@ class IncidentNote:
     written_at: datetime = described("When it was written.")
 
 
+def _left_with(row: t.IncidentRow, load: Loader) -> t.RequestRow | None:
+    """The token's last request for aid, if it lent nothing and has no other part in it."""
+    actor = load.actor
+    # An agency with no office sees only the requests that it has had units on.
+    if actor.oversees(row.jurisdiction) or (actor.agency_ids and not actor.offices):
+        return None
+    requests = load.requests_of[row.merged_into_id or row.id]
+    if any(each.parent_id is None or shares(each) for each in requests):
+        return None
+    return max(requests, key=lambda each: (each.ended_at, each.id), default=None)
+
+
+def _known(row: t.IncidentRow, load: Loader) -> t.IncidentRow:
+    aid = _left_with(row, load)
+    return incident_on(aid, row) if aid else row
+
+
+def _as_known(column: str, description: str) -> Any:
+    return _incident(description, lambda row, load: getattr(_known(row, load), column))
+
+
+def _notes(row: t.IncidentRow, load: Loader) -> list[t.IncidentNoteRow]:
+    notes = load.notes_of[row.id]
+    if notes and _left_with(row, load):
+        return [note for note in notes if set(note.audience) & set(load.actor.audiences or ())]
+    return notes
+
+
 @graphql_type
 class Incident(Node):
-    """An emergency, and everything that was asked for it."""
+    """An emergency, and everything that was asked for it. A lender whose aid ended with nothing
+    lent reads it as it was then, without its PARs or shared notes."""
 
     id: strawberry.ID = id_field(t.IncidentRow)
-    name: str = described("As given, else the first need and its address.")
+    name: str = _as_known("name", "As given, else the first need and its address.")
     jurisdiction: JurisdictionRef = jurisdiction_field("Who runs it.")
-    address: str | None = described("As it was typed.")
-    latitude: float | None = described("Degrees north.")
-    longitude: float | None = described("Degrees east.")
-    box: str | None = described("The box that it is in.")
-    district: str | None = described("The agency in whose district the map puts it.")
-    agency: str | None = described("Whose it is: as stated, else by the map or the box's card.")
-    zone: str | None = described("Its zone: as stated, else the box's or the agency's.")
-    numbers: list[StatedNumber] = _incident(
-        "Its counts, such as of patients.", lambda row, _: list(row.numbers.items())
+    address: str | None = _as_known("address", "As it was typed.")
+    latitude: float | None = _as_known("latitude", "Degrees north.")
+    longitude: float | None = _as_known("longitude", "Degrees east.")
+    box: str | None = _as_known("box", "The box that it is in.")
+    district: str | None = _as_known("district", "The agency in whose district the map puts it.")
+    agency: str | None = _as_known(
+        "agency", "Whose it is: as stated, else by the map or the box's card."
     )
-    talk_group: str | None = described("Its tactical talk group.")
+    zone: str | None = _as_known("zone", "Its zone: as stated, else the box's or the agency's.")
+    numbers: list[StatedNumber] = _incident(
+        "Its counts, such as of patients.",
+        lambda row, load: list(_known(row, load).numbers.items()),
+    )
+    talk_group: str | None = _as_known("talk_group", "Its tactical talk group.")
     opened_at: datetime = described("When its first request was made, or CAD reported it.")
     closed_at: datetime | None = described("When it was closed, or merged into another.")
-    call_arrived_at: datetime | None = described("When the call reached the dispatch center.")
-    call_answered_at: datetime | None = described("When the call was answered.")
-    call_created_at: datetime | None = described("When the center began to process the call.")
-    cad_number: str | None = described("Its number in the CAD system.")
+    call_arrived_at: datetime | None = _as_known(
+        "call_arrived_at", "When the call reached the dispatch center."
+    )
+    call_answered_at: datetime | None = _as_known("call_answered_at", "When the call was answered.")
+    call_created_at: datetime | None = _as_known(
+        "call_created_at", "When the center began to process the call."
+    )
+    cad_number: str | None = _as_known("cad_number", "Its number in the CAD system.")
     merged_into: "Incident | None" = _incident(
         "If it was merged, the incident that now has its requests, PARs and notes.",
         lambda row, load: row.merged_into_id and load.incidents[row.merged_into_id],
     )
-    notes: list[IncidentNote] = _incident(
-        "Those that the token may read, oldest first.", lambda row, load: load.notes_of[row.id]
-    )
+    notes: list[IncidentNote] = _incident("Those that the token may read, oldest first.", _notes)
     requests: list["Request"] = _incident(
         "Oldest first, requests for aid included.", lambda row, load: load.requests_of[row.id]
     )
     pars: list[Par] = _incident(
-        "Its accountability reports.", lambda row, load: load.pars_of[row.id]
+        "Its accountability reports.",
+        lambda row, load: () if _left_with(row, load) else load.pars_of[row.id],
     )
 
 
@@ -127,16 +166,24 @@ def _assignments(row: t.RequestRow, load: Loader) -> list[t.AssignmentRow]:
 
 
 def _shortfalls(row: t.RequestRow, load: Loader) -> list[Short]:
-    slots = load_slots(row.slots) if row.shortfalls else ()
-    return [
-        Short(
-            slots[each["index"]],
-            each["missing"],
-            each["reason"] if _inside(row, load) else "It is open.",
-            each.get("lacking", {}),
+    slots, found = load_slots(row.slots) if row.shortfalls else (), []
+    for each in row.shortfalls:
+        reason, tried_at, caveat = "It is open.", None, ""
+        if _inside(row, load):
+            reason = each["reason"]
+            tried_at = datetime.fromisoformat(each["tried_at"]) if "tried_at" in each else None
+            if not (row.keeps_filling or row.ended_at):
+                zone = load.plan(row.jurisdiction).zone
+                when = f"at {format_local_time(tried_at, zone)}, " if tried_at else ""
+                caveat = (
+                    f" That was {when}when it was last tried. If units have become free since, "
+                    "trying again may help."
+                )
+        lacking = each.get("lacking", {})
+        found.append(
+            Short(slots[each["index"]], each["missing"], reason, lacking, tried_at, caveat)
         )
-        for each in row.shortfalls
-    ]
+    return found
 
 
 def _passed_over(row: t.RequestRow, load: Loader) -> list[Passed]:
