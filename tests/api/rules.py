@@ -51,7 +51,7 @@ GUARDED = {
     "MissingReport": ("person headcount reportedAt", ""),
     "CrewSpell": ("person boardedAt leftAt relieved", ""),
     "StatusChange": ("status at", ""),
-    "Shortfall": ("slot missing reason missingGallons missingPeople", ""),
+    "Shortfall": ("slot missing reason explanation triedAt missingGallons missingPeople", ""),
     "Office": ("key name", "holder"),
     "Neighbour": ("key name", ""),
 }
