@@ -20,12 +20,11 @@ from toneout.context.actor import SYSTEM
 from toneout.context.unit_of_work import ReadContext, UnitOfWork
 from toneout.delivery.loop import Loop
 from toneout.inputs.cad import MAX_MESSAGE_BYTES
+from toneout.lifecycle.cad.waiting import IS_HELD, alert_dispatcher, describe_outage
 from toneout.logs import logger
 from toneout.mailboxes.config import Mailbox, read_mailboxes
 from toneout.mailboxes.connection import Connection, TooSlow
-from toneout.operations.cad.follow import alert_dispatcher
 from toneout.operations.cad.receive import receive
-from toneout.operations.cad.waiting import IS_HELD, describe_outage
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.runtime.region import Region
 from toneout.store.database import is_outage

@@ -19,6 +19,7 @@ from toneout.store.tables import AssignmentRow, IncidentRow, PageRow, RequestRow
 
 NO_PLACE = "No location given: ask dispatch"
 NEW_LOCATION = "New location:"
+SENT_BY_CAD = "Sent by CAD"
 _ORDERS = {
     Action.ALERT: "alert only, no action needed",
     Action.HOLD: "stand by, do not respond yet",
@@ -32,6 +33,9 @@ def request_title(ctx: ReadContext, request: RequestRow) -> str:
     if team := team_of(ctx, request):
         name = team.call_sign if name in team.call_sign else f"{team.call_sign} ({name})"
     incident = ctx.row(IncidentRow, request.incident_id).name
+    if name == SENT_BY_CAD and request.need.get("unasked"):
+        # That says how its units came, and a crew needs to read what the call is.
+        return incident
     asked = request.need["name"].partition(", alarm ")[0]
     if incident.startswith(f"{asked}, alarm "):
         # An earlier release put the opening alarm in the incident's name.

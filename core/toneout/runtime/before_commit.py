@@ -4,6 +4,7 @@ from toneout.context.event_log import append_events
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignments.bookings import watch_bookings
 from toneout.lifecycle.assignments.kept_units import watch_kept_units
+from toneout.lifecycle.cad.lost_units import watch_cad_units
 from toneout.lifecycle.card_watch import watch_cards
 from toneout.lifecycle.cover.keep_cover import keep_cover
 from toneout.lifecycle.recalls.recall_state import watch_recalls
@@ -27,6 +28,7 @@ def before_commit(uow: UnitOfWork) -> None:
             settle_waiting_requests(uow)
             keep_cover(uow)
         watch_cards(uow)
+        watch_cad_units(uow)
         watch_bookings(uow)
         watch_timers(uow)
         note_lookalikes(uow)

@@ -65,9 +65,12 @@ def toneout_word_page(draft: PageDraft) -> str:
     """Adds whether it is an emergency, who drives what, and who else is assigned."""
     unit, situation = draft.unit, draft.situation
     sentences = [draft.text]
-    if call_type := situation.need.call_type:
-        urgent = situation.need.emergency
-        urgent = is_emergency(call_type) if urgent is None else urgent
+    need = situation.need
+    # Units that CAD sent have their call's urgency, and no call type.
+    urgent = need.emergency if need.call_type or (need.unasked and not need.borrower) else None
+    if urgent is None and need.call_type:
+        urgent = is_emergency(need.call_type)
+    if urgent is not None:
         sentences.append(f"{'Emergency' if urgent else 'Non-emergency'} response.")
     for pick in draft.roster:
         if pick.unit.companion_id == unit.id:

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from sqlmodel import col
 
+from toneout.context.incident_parties import requests_of
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.lifecycle.assignments.places import add_place
-from toneout.paging.page_text import request_title
+from toneout.paging.page_text import SENT_BY_CAD, request_title
 from toneout.plan import Action, Need, Reach, Slot, Unit
 from toneout.plan.loaded import Plan
 from toneout.planning.lending import lenders_level, order_for_lender
@@ -16,8 +17,6 @@ from toneout.planning.request_queries import open_aid, open_places
 from toneout.store.documents import dump_need, dump_slot, load_need, load_slots
 from toneout.store.states import RequestStatus
 from toneout.store.tables import IncidentRow, RequestRow
-
-_SENT_BY_CAD = "Sent by CAD"
 
 
 def request_for_arrival(
@@ -50,15 +49,24 @@ def _own(
     own = col(RequestRow.incident_id) == incident.id
     first, *later = uow.rows(RequestRow, own, col(RequestRow.parent_id).is_(None))
     # The slot is optional, so that the request is never short, and closes when the unit leaves.
-    slot = Slot(_SENT_BY_CAD if by_cad else "Came unasked", unit.kinds, optional=True)
+    slot = Slot(SENT_BY_CAD if by_cad else "Came unasked", unit.kinds, optional=True)
     for request in later if by_cad else ():
-        is_shared = request.need.get("unasked") and request.need["name"] == _SENT_BY_CAD
+        is_shared = request.need.get("unasked") and request.need["name"] == SENT_BY_CAD
         if is_shared and request.action is Action.SEND and not request.ended_at:
             return request, [add_place(uow, request, slot)]
-    name = _SENT_BY_CAD if by_cad else f"{unit.call_sign} (came unasked)"
+    name = SENT_BY_CAD if by_cad else f"{unit.call_sign} (came unasked)"
     need = _need(incident, name, load_need(first.need).reach)
     level = first.level if first.action is Action.SEND else None
     return _save(uow, incident, incident.jurisdiction, need, (slot,), level, None), [0]
+
+
+def set_cad_urgency(uow: UnitOfWork, incident: IncidentRow, means: str | None) -> None:
+    """A page to CAD's units gives the call's urgency, as it would to units that were ordered."""
+    call_types = uow.plan(incident.jurisdiction).call_types
+    emergency = next((each.emergency for each in call_types if each.name == means), None)
+    for request in requests_of(uow, incident) if emergency is not None else ():
+        if request.need["name"] == SENT_BY_CAD and request.need.get("unasked"):
+            request.need = dump_need(replace(load_need(request.need), emergency=emergency))
 
 
 def record_call(uow: UnitOfWork, plan: Plan, incident: IncidentRow) -> None:

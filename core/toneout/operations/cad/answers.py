@@ -7,10 +7,10 @@ from toneout.context.permissions import dispatcher, requires
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, refuse
 from toneout.inputs.fields import Id, Ids, Name, OptionalProse
-from toneout.operations.cad.offer import end_wait, offer_for, send_offer
+from toneout.lifecycle.cad.waiting import end_wait, incident_of, waiting_calls
+from toneout.operations.cad.offer import offer_for, send_offer
 from toneout.operations.cad.receive import act_on
 from toneout.operations.cad.vocabulary import Vocabulary, find_response
-from toneout.operations.cad.waiting import incident_of, waiting_calls
 from toneout.store.states import MessageState
 from toneout.store.tables import CadCallRow, CadMessageRow, IncidentRow
 

@@ -9,9 +9,9 @@ from toneout.cad.words import Part
 from toneout.context.incident_parties import requests_of
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.places import Place
+from toneout.lifecycle.cad.waiting import asked_for, is_only_booked, ordered
 from toneout.operations.cad.matching import has_number, is_nearby
 from toneout.operations.cad.offer import Offer
-from toneout.operations.cad.waiting import asked_for, is_only_booked, ordered
 from toneout.planning.incident_card import current_call_type, incident_requests
 from toneout.planning.load_units import committed_assignment
 from toneout.planning.request_queries import IS_OPEN, is_move_up

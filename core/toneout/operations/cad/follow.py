@@ -16,26 +16,31 @@ from toneout.inputs.incident_record import (
     ReopenIncidentInput,
 )
 from toneout.inputs.requests import LocationInput, NeedInput, RequestInput
-from toneout.lifecycle.corrections.unasked_request import record_call
+from toneout.lifecycle.cad.lost_units import assignments_at
+from toneout.lifecycle.cad.waiting import (
+    IGNORE,
+    SHORT,
+    alert_dispatcher,
+    describe_call,
+    end_wait,
+    incident_of,
+    is_answered,
+    offer_anew,
+    ordered,
+    page_subject,
+    sent_now,
+    sent_other,
+)
+from toneout.lifecycle.corrections.unasked_request import record_call, set_cad_urgency
 from toneout.operations.cad import offer as offers
 from toneout.operations.cad.automatic import has_response_elsewhere, why_not_automatic
 from toneout.operations.cad.call_times import take_call_times
 from toneout.operations.cad.location import take_location
 from toneout.operations.cad.matching import SHIFT, find_typed_incident, has_number, is_merged_away
 from toneout.operations.cad.notes import take_notes
-from toneout.operations.cad.unit_moves import assignments_at
-from toneout.operations.cad.units import UnitFollower, name_units
-from toneout.operations.cad.vocabulary import IGNORE, Vocabulary, is_call_type
-from toneout.operations.cad.waiting import (
-    SHORT,
-    asked_for,
-    describe_call,
-    incident_of,
-    is_answered,
-    offer_anew,
-    ordered,
-    sent_now,
-)
+from toneout.operations.cad.unit_names import name_units
+from toneout.operations.cad.units import UnitFollower
+from toneout.operations.cad.vocabulary import Vocabulary, is_call_type
 from toneout.operations.incidents.close import close_incident
 from toneout.operations.incidents.correct import record_cad_number
 from toneout.operations.incidents.relocation import latest_request
@@ -50,20 +55,10 @@ from toneout.planning.missing_people import reports_at
 from toneout.planning.parse_need import locate_need
 from toneout.planning.request_queries import members_of
 from toneout.planning.reviews.duplicates import duplicate_notes
-from toneout.store.states import PageState
-from toneout.store.tables import CadCallRow, IncidentRow, RequestRow, ResourceRow
+from toneout.store.tables import CadCallRow, IncidentRow, ResourceRow
 from toneout.text import join_names
 
 _AWAITS_MAIL = "It was not sent automatically: newer mail about it was waiting."
-
-
-def alert_dispatcher(
-    uow: UnitOfWork, about: RequestRow | str, text: str, subject: str | None = None
-) -> None:
-    """For what has an item of its own in attention, where a notice would only repeat it."""
-    page = page_office(uow, about, DISPATCHER, text, subject=subject)
-    if page.state is PageState.NO_DESTINATION:
-        page.handled_at = uow.now
 
 
 class Follower:
@@ -114,10 +109,10 @@ class Follower:
         if self.is_after_end and (noted or moved):
             news = " ".join(noted) or f"It has the call at {facts.place}."
             self.doubts["late"] = f"It is closed, and CAD has more. {news} Reopen it if it goes on."
-        self.doubts |= name_units(self.words, facts)
+        self.doubts |= name_units(self.uow, self.words, incident, facts)
         goes_on = self._follow_units(incident)
         if facts.cleared or incident.closed_at:
-            offers.end_wait(self.uow, call)
+            end_wait(self.uow, call)
         elif is_new or moved or retyped or reopened or call.waits_since or self.lost:
             is_put_off = call.doubts.get("automatic") == _AWAITS_MAIL
             self._offer(incident, automatic, is_news=is_new or retyped or reopened or is_put_off)
@@ -147,6 +142,7 @@ class Follower:
         if not incident.closed_at:
             kept = {unit.resource_id for each in live for unit in each.units_out}
             units.follow(facts, kept, goes_on=goes_on)
+            set_cad_urgency(uow, incident, call.means)
         self.doubts |= units.doubts
         call.facts = facts.model_dump(mode="json", exclude_none=True)
         due = units.settle(facts)
@@ -176,7 +172,11 @@ class Follower:
             incident = incident_of(uow, call) or typed
             if not (call.cad_key and has_number(typed, call)):
                 record_cad_number(uow, typed, call.cad_number)
-                self.doubts["typed"] = "It was taken for this incident, by its address and type."
+                which = f"call {call.cad_number}" if call.cad_number else "call with no number"
+                self.doubts["typed"] = (
+                    f"CAD's {which}, at {place}, was joined to this incident, because the address "
+                    "and call type match."
+                )
             take_location(uow, call, incident, CallFacts(), self.facts, self.doubts)
             if means and sent_now(requests := requests_of(uow, incident)):
                 offer_anew(call, requests)
@@ -223,7 +223,7 @@ class Follower:
             # Only its meaning is new, and the dispatcher has already decided on this call.
             return False
         log_to_parties(self.uow, incident, "call.retyped", f"CAD now has {new}, and had {old}.")
-        offers.end_wait(self.uow, call)
+        end_wait(self.uow, call)
         offer_anew(call, sent)
         return True
 
@@ -231,14 +231,14 @@ class Follower:
         uow, call = self.uow, self.call
         short = self._weigh_loss(incident) if self.lost and call.means != IGNORE else None
         if call.means == IGNORE or (not short and is_answered(call, requests_of(uow, incident))):
-            offers.end_wait(uow, call)
+            end_wait(uow, call)
             return
         self.doubts["automatic"] = self.doubts["response"] = None
         if has_response_elsewhere(uow, call, incident):
             self.doubts["response"] = (
                 "Toneout has sent a response there already, so no second one is offered."
             )
-            offers.end_wait(uow, call)
+            end_wait(uow, call)
             return
         try:
             with uow.savepoint():
@@ -260,18 +260,14 @@ class Follower:
                 " ".join(filter(None, [describe_call(call, incident), short])),
             )
             uow.log("call.waiting", text, request)
-            alert_dispatcher(uow, request, text, offers.page_subject(call))
+            alert_dispatcher(uow, request, text, page_subject(call))
 
     def _weigh_loss(self, incident: IncidentRow) -> str | None:
         """Returns what to say, if the call must be weighed against its card again."""
         call, requests = self.call, requests_of(self.uow, incident)
         is_empty = all(row.ended_at for row in assignments_at(self.uow, incident.id))
         text = f"CAD took {join_names(self.lost)} off it{', and it has nobody' * is_empty}."
-        is_less = any(
-            r.id > call.offered_after and not (call.means and call.means in asked_for(r))
-            for r in sent_now(requests)
-        )
-        if call.answered or (is_less and not is_empty):
+        if call.answered or (sent_other(call, requests) and not is_empty):
             self.doubts["lost"] = text if is_empty else None
             return None
         if not is_answered(call, requests) and call.waits_since and SHORT not in call.doubts:
@@ -291,7 +287,7 @@ class Follower:
         # A new type is offered even if it adds no unit, because the crews must be told of it.
         is_new_type = self._is_retyped or (self.call.waits_since and SHORT not in self.call.doubts)
         if not (offer.order.slots or (offer.upgrade and is_new_type)):
-            offers.end_wait(self.uow, self.call)
+            end_wait(self.uow, self.call)
             return True
         if not automatic:
             return False

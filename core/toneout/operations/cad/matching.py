@@ -12,7 +12,7 @@ from toneout.cad.words import Part
 from toneout.context.unit_of_work import ReadContext
 from toneout.dispatch.addresses import is_respelling, may_be_same_address
 from toneout.dispatch.places import NEAR_MILES, Place
-from toneout.operations.cad.waiting import incident_of, is_only_booked
+from toneout.lifecycle.cad.waiting import incident_of, is_only_booked
 from toneout.plan import sign_key
 from toneout.planning.incident_card import current_call_type, incident_requests
 from toneout.planning.request_queries import is_move_up

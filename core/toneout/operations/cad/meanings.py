@@ -9,10 +9,11 @@ from toneout.context.public_ids import parse_public_id
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, find, invalid, refuse, unknown
 from toneout.inputs.cad import CadMeaningInput, CadMeanings, CadWords
+from toneout.lifecycle.cad.waiting import IGNORE
 from toneout.operations.cad.follow import Follower
 from toneout.operations.cad.matching import SHIFT
 from toneout.operations.cad.receive import as_dispatcher
-from toneout.operations.cad.vocabulary import IGNORE, Vocabulary, find_response, key_of
+from toneout.operations.cad.vocabulary import Vocabulary, find_response, key_of
 from toneout.store.states import CadTopic
 from toneout.store.tables import CadCallRow, CadMeaningRow, IncidentRow, ResourceRow
 from toneout.text import join_names

@@ -12,13 +12,12 @@ from toneout.dispatch.run_cards import describe_slots
 from toneout.dispatch.teams.standing import totals_of
 from toneout.inputs.requests import NeedInput, RequestInput, UpgradeIncidentInput
 from toneout.lifecycle.alarms.next_alarm import action_of
+from toneout.lifecycle.cad.waiting import end_wait, ordered
 from toneout.lifecycle.create_request import create_request
 from toneout.lifecycle.upgrade import adopt_card
 from toneout.operations.cad.vocabulary import is_call_type
-from toneout.operations.cad.waiting import SHORT, ordered
 from toneout.operations.incidents.relocation import latest_request
 from toneout.operations.requests.alarms import upgrade_incident, weigh_upgrade
-from toneout.paging.withdraw_pages import withdraw_queued_pages
 from toneout.plan import Action, Note
 from toneout.planning.incident_card import (
     Balance,
@@ -29,7 +28,6 @@ from toneout.planning.incident_card import (
 from toneout.planning.parse_need import Order, get_level
 from toneout.planning.propose import Proposal, parse_order, preview_order
 from toneout.planning.reviews.duplicates import duplicate_notes
-from toneout.store.states import PagePurpose
 from toneout.store.tables import CadCallRow, IncidentRow
 from toneout.text import join_names
 
@@ -133,16 +131,3 @@ def rename_for_type(uow: UnitOfWork, incident: IncidentRow, old: str, new: str) 
         if incident.name != was:
             summary = f"Corrected: The name is now {incident.name} (was {was})."
             log_to_parties(uow, incident, "incident.corrected", summary)
-
-
-def page_subject(call: CadCallRow) -> str:
-    return f"call {call.id}"
-
-
-def end_wait(uow: UnitOfWork, call: CadCallRow) -> None:
-    if SHORT in call.doubts:
-        call.doubts = {subject: text for subject, text in call.doubts.items() if subject != SHORT}
-    if call.waits_since:
-        call.waits_since = None
-        about = {"jurisdiction": call.jurisdiction, "subject": page_subject(call)}
-        withdraw_queued_pages(uow, [PagePurpose.NOTICE], answered=False, **about)

@@ -19,10 +19,17 @@ from toneout.context.public_ids import public_id
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.errors import Code, Problem, Refused
 from toneout.inputs.cad import ReportCallInput
+from toneout.lifecycle.cad.waiting import (
+    IS_HELD,
+    alert_dispatcher,
+    describe_held,
+    incident_of,
+    waiting_calls,
+)
 from toneout.logs import logger
 from toneout.operations.cad.automatic import FRESH
 from toneout.operations.cad.evidence import drop_doubtful, undone_by_repeat
-from toneout.operations.cad.follow import Follower, alert_dispatcher
+from toneout.operations.cad.follow import Follower
 from toneout.operations.cad.matching import (
     SAME_EMERGENCY,
     SHIFT,
@@ -31,7 +38,6 @@ from toneout.operations.cad.matching import (
     quiet_for,
 )
 from toneout.operations.cad.vocabulary import Vocabulary
-from toneout.operations.cad.waiting import IS_HELD, describe_held, incident_of, waiting_calls
 from toneout.operations.incidents.relocation import latest_request
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.plan import sign_key

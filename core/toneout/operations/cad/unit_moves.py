@@ -11,15 +11,24 @@ from toneout.cad.facts import CallFacts, Stamp, UnitFact
 from toneout.context.unit_of_work import UnitOfWork
 from toneout.dispatch.eligibility import needs_escort
 from toneout.dispatch.places import Place
+from toneout.lifecycle.cad.lost_units import assignments_at, has_arrived
+from toneout.lifecycle.cad.waiting import incident_of
 from toneout.operations.cad.matching import is_nearby
-from toneout.operations.cad.waiting import incident_of
-from toneout.paging.page_text import request_title
+from toneout.paging.page_text import call_in_brief, request_title
+from toneout.paging.queue_pages import page_unit
 from toneout.plan import Slot
 from toneout.planning.cover.recall_rules import hold_on_call, waiting_recall
 from toneout.planning.load_units import committed_assignment, load_units
 from toneout.planning.request_queries import team_of
-from toneout.store.states import AssignmentStatus, Availability
-from toneout.store.tables import AssignmentRow, CadCallRow, IncidentRow, RequestRow, ResourceRow
+from toneout.store.states import Availability, PagePurpose
+from toneout.store.tables import (
+    AssignmentRow,
+    CadCallRow,
+    IncidentRow,
+    PageRow,
+    RequestRow,
+    ResourceRow,
+)
 
 #: Many CADs give only the minute, and no two clocks agree.
 CLOCK_SLACK = timedelta(minutes=2)
@@ -98,16 +107,6 @@ def why_unfit(uow: UnitOfWork, resource: ResourceRow) -> str | None:
     return unit.busy or ("no crew" if is_crewless else None)
 
 
-def assignments_at(uow: UnitOfWork, incident_id: int) -> list[AssignmentRow]:
-    """All that have held a unit for the incident, ended or not."""
-    on_it = col(AssignmentRow.root_id) == RequestRow.id, RequestRow.incident_id == incident_id
-    return [row for row in uow.rows(AssignmentRow, *on_it) if row.held_at and not row.covers]
-
-
-def has_arrived(row: AssignmentRow) -> bool:
-    return any(step["status"] == AssignmentStatus.ON_SCENE for step in row.history)
-
-
 def leaves_a_gap(uow: UnitOfWork, row: AssignmentRow, *, is_diverted: bool) -> bool:
     """For an assignment that CAD has just ended. Units that clear after an arrival are done."""
     request = uow.row(RequestRow, row.root_id)
@@ -117,3 +116,25 @@ def leaves_a_gap(uow: UnitOfWork, row: AssignmentRow, *, is_diverted: bool) -> b
     # A place that was ordered is refilled.
     is_needed = not has_arrived(row) or all(each.ended_at for each in every)
     return is_needed and bool(request.need.get("unasked"))
+
+
+def was_called_out(uow: UnitOfWork, row: AssignmentRow) -> bool:
+    """Toneout has paged the crew to this call, and they have not got there."""
+    pages = PageRow.assignment_id == row.id, PageRow.purpose == PagePurpose.CALL_OUT
+    return not has_arrived(row) and bool(uow.rows(PageRow, *pages))
+
+
+def page_new_call(uow: UnitOfWork, old: AssignmentRow, resource: ResourceRow) -> None:
+    """It names both calls, because a bare stand-down could be taken for the new one."""
+    if was_called_out(uow, old) and (new := committed_assignment(uow, resource.id)):
+        text = (
+            f"{resource.call_sign}, change of call: CAD has sent you to {call_in_brief(uow, new)} "
+            f"You are no longer on {call_in_brief(uow, old)}"
+        )
+        page_unit(uow, old, PagePurpose.STAND_DOWN, text)
+
+
+def borrowed_units(uow: UnitOfWork, incident: IncidentRow) -> list[ResourceRow]:
+    rows = (row for row in assignments_at(uow, incident.id) if not row.ended_at)
+    lent = (row for row in rows if row.jurisdiction != incident.jurisdiction)
+    return [uow.row(ResourceRow, row.resource_id) for row in lent]

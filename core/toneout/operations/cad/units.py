@@ -14,11 +14,11 @@ from toneout.errors import Code, Refused, refuse
 from toneout.lifecycle.assignments.assignment_state import end_assignment, record_status
 from toneout.lifecycle.assignments.missing import needs_reason_if_missing
 from toneout.lifecycle.assignments.move_up_state import remind_of_cover
+from toneout.lifecycle.cad.lost_units import assignments_at, mark_ended_by_cad
 from toneout.lifecycle.corrections.arrival import Arrival, record_arrival
 from toneout.lifecycle.corrections.time_checks import riders_of
 from toneout.lifecycle.request_state import close_if_done, recompute_request_status
 from toneout.operations.cad import unit_moves as moves
-from toneout.operations.cad.vocabulary import Vocabulary, unit_key
 from toneout.paging.queue_pages import notify_dispatcher
 from toneout.planning.load_units import committed_assignment, require_on_roster
 from toneout.planning.request_queries import has_served
@@ -41,25 +41,6 @@ _AS_ASSIGNMENT = {
 }
 
 
-def name_units(words: Vocabulary, facts: CallFacts) -> dict[str, str | None]:
-    """Looks again for the units that were not known. Returns doubts, and None for those settled."""
-    doubts: dict[str, str | None] = {}
-    for key, unit in list(facts.units.items()):
-        if unit.resource_id:
-            continue
-        unit.resource_id, doubts[f"unit {key}"] = words.unit_id(unit.name), None
-        if unit.resource_id:
-            facts.units.setdefault(unit_key(unit.name, unit.resource_id), facts.units.pop(key))
-        elif words.is_ignored(unit.name):
-            del facts.units[key]
-        else:
-            why = (
-                "fits more than one unit" if words.on_roster(unit.name) else "is not on the roster"
-            )
-            doubts[f"unit {key}"] = f"CAD's unit {unit.name} {why}, so its status was not changed."
-    return doubts
-
-
 class UnitFollower:
     """One pass over a call's units. What cannot be done now is tried again at the next pass."""
 
@@ -76,9 +57,13 @@ class UnitFollower:
         uow, doubts = self.uow, self.doubts
         # Releasing the last unit closes its request, so those that stay come first.
         for key, unit in sorted(facts.units.items(), key=lambda item: item[1].status.stage):
-            if unit.resource_id is None or (unit.followed is unit.status and not unit.moved):
+            if unit.resource_id is None:
                 continue
             resource = uow.row(ResourceRow, unit.resource_id)
+            if unit.followed is unit.status and not unit.moved:
+                if not facts.cleared:
+                    self._note_if_said_again(key, unit, resource)
+                continue
             try:
                 with uow.savepoint(), needs_reason_if_missing(uow, None):
                     row = _assignment_on(uow, self.incident, resource)
@@ -99,7 +84,7 @@ class UnitFollower:
                         at, is_over = self._time(unit.stamp), facts.cleared is not None
                         doubts[f"left {key}"] = _release(uow, row, resource, is_over, at)
                         self._note_loss(row, resource, is_diverted=False)
-                    else:
+                    elif resource.jurisdiction == self.call.jurisdiction:
                         self._note_clear_elsewhere(key, unit, resource)
             except Refused as refusal:
                 did = "cleared" if unit.status is Status.CLEAR else "sent"
@@ -113,11 +98,32 @@ class UnitFollower:
                 if unit.status is Status.CLEAR:
                     doubts[f"dropped {key}"] = None
 
+    def _note_if_said_again(self, key: str, unit: UnitFact, resource: ResourceRow) -> None:
+        """What a dispatcher changed stands, but they must know that CAD still says otherwise."""
+        old = self.before.units.get(key)
+        if not old or old.stamp == unit.stamp or unit.stamp.is_before(old.stamp):
+            return
+        row = _assignment_on(self.uow, self.incident, resource)
+        if unit.status is Status.CLEAR:
+            differs, advice = bool(row and row.held_at), "Release it if it is free."
+        else:
+            wanted = _AS_ASSIGNMENT[unit.status]
+            differs = not row or (wanted.has_left and row.status.stage < wanted.stage)
+            advice = "Change that if CAD is right."
+        if differs:
+            at = self.uow.local_time(self.call.jurisdiction, unit.stamp.moment)
+            said = "free" if unit.status is Status.CLEAR else unit.status.replace("_", " ").lower()
+            stays = row.status.words if row else "off this incident"
+            self.doubts[f"again {key}"] = (
+                f"CAD says again, at {at}, that {resource.call_sign} is {said}. "
+                f"It stays {stays}, as was set here. {advice}"
+            )
+
     def _only_names_past_unit(self, key: str, facts: CallFacts) -> bool:
         """CAD's first listing of a unit is no new sending if the unit has been here and left."""
         if key in self.before.units:
             return False
-        unit, every = facts.units[key], moves.assignments_at(self.uow, self.incident.id)
+        unit, every = facts.units[key], assignments_at(self.uow, self.incident.id)
         past = [row for row in every if row.resource_id == unit.resource_id]
         if not any(row.status is AssignmentStatus.RELEASED for row in past):
             return False
@@ -126,6 +132,8 @@ class UnitFollower:
         return not unit.is_stated or any(each.resource_id in here for each in beside)
 
     def _note_loss(self, row: AssignmentRow, resource: ResourceRow, *, is_diverted: bool) -> None:
+        if row.ended_at:
+            mark_ended_by_cad(row)
         if row.held_at and moves.leaves_a_gap(self.uow, row, is_diverted=is_diverted):
             incident_id = self.uow.row(RequestRow, row.root_id).incident_id
             self.lost.setdefault(incident_id, []).append(resource.call_sign)
@@ -151,6 +159,8 @@ class UnitFollower:
                 record_status(uow, row, status, "CAD says so.", at=_in_order(uow, at, row))
                 recompute_request_status(uow, uow.row(RequestRow, row.request_id))
             return True
+        if resource.jurisdiction != self.call.jurisdiction:
+            raise refuse(Code.CONFLICT, "It is no longer on loan here. Ask for it again.")
         require_on_roster(resource, "text")
         sent, every = unit.sent or unit.stamp, moves.sendings(uow, self.call, key, resource.id)
         rivals = [each for each in every if each.incident.id != self.incident.id]
@@ -177,6 +187,7 @@ class UnitFollower:
         self._arrive(resource, row, status, _in_order(uow, at, row, other), sent)
         if other:
             self._note_loss(other, resource, is_diverted=True)
+            moves.page_new_call(uow, other, resource)
         for each in rivals:
             if each.unit.status is not Status.CLEAR:
                 moves.mark_moved(each.call, key)
@@ -296,6 +307,7 @@ def _release(
         return None
     request, quiet = uow.row(RequestRow, row.request_id), bool(_sent_by_cad(row))
     is_lacked = not (call_is_over or has_served(request, row) or quiet)
+    quiet = quiet and not moves.was_called_out(uow, row)
     why, at = "CAD cleared it.", _in_order(uow, at, row)
     ended = end_assignment(
         uow, row, AssignmentStatus.RELEASED, why, reopen=False, at=at, quiet=quiet

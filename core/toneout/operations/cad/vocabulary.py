@@ -12,13 +12,13 @@ from toneout.cad.message import Dialect
 from toneout.cad.words import LABELS, MAX_UNITS, STATUSES, Part, Status, Unreadable, label_key
 from toneout.context.unit_of_work import ReadContext
 from toneout.errors import Refused, find
+from toneout.lifecycle.cad.waiting import IGNORE
 from toneout.plan import sign_key
 from toneout.plan.loaded import Plan
 from toneout.roster.spellings import CallSigns
 from toneout.store.states import CadTopic
 from toneout.store.tables import AgencyRow, CadMeaningRow, ResourceRow
 
-IGNORE = "ignore"
 #: The most words in a unit's name, with its agency's.
 _LONGEST_NAME = 6
 

@@ -15,7 +15,7 @@ from sqlmodel import col, select
 from toneout.context.report_context import ReportContext
 from toneout.context.unit_of_work import ReadContext
 from toneout.lifecycle.assignments.par_answers import describe_silence, silent_units
-from toneout.operations.cad.waiting import cad_items
+from toneout.lifecycle.cad.waiting import cad_items
 from toneout.operations.reports.recalls import waiting_recalls
 from toneout.paging.page_text import request_title
 from toneout.paging.queue_pages import recipient_name

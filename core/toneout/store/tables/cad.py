@@ -33,7 +33,7 @@ class CadCallRow(SQLModel, table=True):
     doubts: dict[str, Any] = document(dict)
     #: Rises when its type or place changes, so that a dispatcher sends what they saw.
     revision: int = 0
-    #: When it was offered to the dispatcher. See `operations.cad.waiting` for what else ends that.
+    #: When it was offered to the dispatcher. See `lifecycle.cad.waiting` for what else ends that.
     waits_since: datetime | None = None
     #: The incident's newest order when the call was offered anew. A later one answers that.
     offered_after: int = 0

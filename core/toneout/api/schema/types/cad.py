@@ -15,8 +15,8 @@ from toneout.api.schema.types.roster import JurisdictionRef, jurisdiction_field
 from toneout.cad.facts import CallFacts
 from toneout.cad.words import Part
 from toneout.errors import Refused
+from toneout.lifecycle.cad.waiting import Waiting, waiting_calls
 from toneout.operations.cad.offer import preview_offer
-from toneout.operations.cad.waiting import Waiting, waiting_calls
 from toneout.plan.loaded import PluginError
 from toneout.store.states import CadTopic, MessageState
 from toneout.store.tables import CadCallRow, CadMeaningRow, CadMessageRow

@@ -15,8 +15,11 @@ from sqlalchemy.orm import aliased
 from sqlmodel import col, select
 
 from toneout.context.merged_incidents import survivor_id
-from toneout.context.unit_of_work import ReadContext
-from toneout.plan import Action
+from toneout.context.unit_of_work import ReadContext, UnitOfWork
+from toneout.paging.queue_pages import page_office
+from toneout.paging.withdraw_pages import withdraw_queued_pages
+from toneout.plan import DISPATCHER, Action
+from toneout.store.states import PagePurpose, PageState
 from toneout.store.tables import CadCallRow, CadMessageRow, IncidentRow, MailboxRow, RequestRow
 
 #: In full, because SQLite uses a partial index only for a condition with no parameter.
@@ -24,6 +27,8 @@ IS_HELD = sa.text("cad_messages.state = 'HELD'")
 _EXCERPT = 120
 #: The subject of the doubt that a call has while it waits because it has lost units.
 SHORT = "short"
+#: The meaning of a word that is to be passed over. A call of such a type never waits.
+IGNORE = "ignore"
 
 
 def incident_of(ctx: ReadContext, call: CadCallRow) -> IncidentRow | None:
@@ -57,6 +62,18 @@ def is_answered(call: CadCallRow, requests: Sequence[RequestRow]) -> bool:
         request.id > call.offered_after
         or (means and not request.ended_at and means in asked_for(request))
         for request in sent_now(requests)
+    )
+
+
+def chose_less(call: CadCallRow, requests: Sequence[RequestRow]) -> bool:
+    """A dispatcher answered the call with nobody, or with something other than its card."""
+    return call.answered or sent_other(call, requests)
+
+
+def sent_other(call: CadCallRow, requests: Sequence[RequestRow]) -> bool:
+    return any(
+        r.id > call.offered_after and not (call.means and call.means in asked_for(r))
+        for r in sent_now(requests)
     )
 
 
@@ -140,3 +157,25 @@ def cad_items(ctx: ReadContext, keys: Sequence[str]) -> Iterator[CadItem]:
 
 def describe_outage(box: MailboxRow) -> str:
     return f"Calls are not coming in from the mailbox {box.name}. {box.problem}"
+
+
+def alert_dispatcher(
+    uow: UnitOfWork, about: RequestRow | str, text: str, subject: str | None = None
+) -> None:
+    """For what has an item of its own in attention, where a notice would only repeat it."""
+    page = page_office(uow, about, DISPATCHER, text, subject=subject)
+    if page.state is PageState.NO_DESTINATION:
+        page.handled_at = uow.now
+
+
+def page_subject(call: CadCallRow) -> str:
+    return f"call {call.id}"
+
+
+def end_wait(uow: UnitOfWork, call: CadCallRow) -> None:
+    if SHORT in call.doubts:
+        call.doubts = {subject: text for subject, text in call.doubts.items() if subject != SHORT}
+    if call.waits_since:
+        call.waits_since = None
+        about = {"jurisdiction": call.jurisdiction, "subject": page_subject(call)}
+        withdraw_queued_pages(uow, [PagePurpose.NOTICE], answered=False, **about)

@@ -1,0 +1,1 @@
+"""Calls from CAD that wait for a dispatcher."""
