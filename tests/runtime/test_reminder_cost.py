@@ -16,11 +16,13 @@ def counting():
     """`read` is the rows that PostgreSQL returns, or the steps that SQLite takes to find them."""
     cost, watched = Counter(), set()
 
-    def before(connection, cursor, *_):
+    def before(connection, cursor, statement, *_):
         cost["statements"] += 1
         if connection.dialect.name == "sqlite":
             watched.add(cursor.connection)
-            cursor.connection.set_progress_handler(lambda: cost.update(["read"]), 1)
+            # An insert finds nothing. Its steps vary, as the text indexes merge now and then.
+            step = None if statement.startswith("INSERT") else lambda: cost.update(["read"])
+            cursor.connection.set_progress_handler(step, 1)
 
     def after(connection, cursor, *_):
         if connection.dialect.name != "sqlite":
