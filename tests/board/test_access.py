@@ -59,7 +59,7 @@ def test_a_viewer_is_offered_no_change(open_tab, demo, admin):
         ("#/", "Approval", []),
         (at_request(team), "Paged", ["Unit times (CSV)", "NERIS report…"]),
         (at_request(phantom), "Waits for the Duty Chief", ["Unit times (CSV)", "NERIS report…"]),
-        ("#/units", "Available", ["Roster (CSV)"]),
+        ("#/units", "Available", ["Roster (CSV)", "Unit times…"]),
         ("#/new", "Only a dispatcher can", []),
     ]:
         tab.page.goto(f"{tab.address}/{at}")
